@@ -50,6 +50,7 @@ libinternal_la_SOURCES = \
 	src/exact/bump.c src/exact/bump.h \
 	src/exact/converged.c src/exact/converged.h \
 	src/exact/dam_break.c src/exact/dam_break.h \
+	src/exact/diode.c src/exact/diode.h \
 	src/exact/macdonald.c src/exact/macdonald.h \
 	src/exact/profile.c src/exact/profile.h \
 	src/exact/root.c src/exact/root.h \
@@ -66,18 +67,23 @@ libinternal_la_SOURCES = \
 	src/flux/rusanov.h \
 	src/flux/suliciu.h \
 	src/flux/two_wave.h \
+	src/forcing/approach.c src/forcing/approach.h \
 	src/forcing/boundary.c src/forcing/boundary.h \
 	src/forcing/boundary_place.c \
+	src/forcing/bracket.c src/forcing/bracket.h \
 	src/forcing/budget.c src/forcing/budget.h \
 	src/forcing/conduit.c src/forcing/conduit.h \
 	src/forcing/conveyance.c src/forcing/conveyance.h \
 	src/forcing/edge.c src/forcing/edge.h \
 	src/forcing/forcing.c src/forcing/forcing.h \
+	src/forcing/lake.c src/forcing/lake.h \
+	src/forcing/open.c src/forcing/open.h \
 	src/forcing/opening.c src/forcing/opening.h \
 	src/forcing/patch.c src/forcing/patch.h \
 	src/forcing/rain.c src/forcing/rain.h \
 	src/forcing/section.c src/forcing/section.h \
 	src/forcing/series.c src/forcing/series.h \
+	src/forcing/transect.c src/forcing/transect.h \
 	src/forcing/weir.c src/forcing/weir.h \
 	src/gis/gis.h \
 	src/grid/grid.c src/grid/grid.h \

@@ -34,9 +34,12 @@ tests_unit_SOURCES = \
 	tests/exact/profile.c \
 	tests/flux/flux.c \
 	tests/forcing/boundary.c \
+	tests/forcing/edge.c \
 	tests/forcing/inflow.c \
+	tests/forcing/outlet.c \
 	tests/forcing/rain.c \
 	tests/forcing/river.c \
+	tests/forcing/rough_edge.c \
 	tests/forcing/section.c \
 	tests/forcing/soil.c \
 	tests/forcing/structure.c \

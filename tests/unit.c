@@ -32,6 +32,9 @@ void add_tests(Suite *suite)
     add_soil_tests(suite);
     add_rain_tests(suite);
     add_river_tests(suite);
+    add_edge_tests(suite);
+    add_outlet_tests(suite);
+    add_rough_edge_tests(suite);
     add_embed_tests(suite);
     add_bmi_tests(suite);
 }

@@ -34,6 +34,9 @@ void add_structure_tests(Suite *suite);
 void add_soil_tests(Suite *suite);
 void add_rain_tests(Suite *suite);
 void add_river_tests(Suite *suite);
+void add_edge_tests(Suite *suite);
+void add_outlet_tests(Suite *suite);
+void add_rough_edge_tests(Suite *suite);
 void add_embed_tests(Suite *suite);
 void add_bmi_tests(Suite *suite);
 

@@ -27,8 +27,10 @@ static void print_values(void)
     cli_print("    *:--scheme) words='");
     for (size_t i = 0; thalweg_scheme_at(i); i++)
         cli_print(" %s", thalweg_scheme_at(i)->name);
-    cli_print("' ;;\n    *:--flux) words='%s' ;;\n    example:example) words='",
-              thalweg_scheme_at(0)->fluxes);
+    cli_print("' ;;\n    *:--flux) words='");
+    for (size_t i = 0; thalweg_scheme_at(i); i++)
+        cli_print(" %s", thalweg_scheme_at(i)->fluxes);
+    cli_print("' ;;\n    example:example) words='");
     for (size_t i = 0; thalweg_example_at(i); i++)
         cli_print(" %s", thalweg_example_at(i)->name);
     cli_print("' ;;\n    verify:[!-]*) words='");
@@ -52,6 +54,6 @@ void cli_print_completion(void)
     cli_print("    esac\n    [ \"$COMP_CWORD\" -gt 1 ] || words='--help --version");
     for (const cli_command *const *each = cli_commands; *each; each++)
         cli_print(" %s", (*each)->name);
-    cli_print("'\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$2\")\n}\n"
+    cli_print("'\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$2\" | sort -u)\n}\n"
               "complete -o default -F _thalweg thalweg\n");
 }

@@ -11,6 +11,7 @@ const char *const tw_flux_names[TW_FLUXES] = {
     [TW_ROE] = "roe",
     [TW_LAX_FRIEDRICHS] = "lax-friedrichs",
     [TW_OWN_SOLVER] = "own",
+    [TW_HLL_CELL] = "hll-cell",
 };
 
 thalweg_status tw_flux_find(const char *name, tw_flux_id *flux, thalweg_error *error)

@@ -15,6 +15,7 @@ typedef enum {
     TW_ROE,
     TW_LAX_FRIEDRICHS, /* Rusanov's, at the fastest speed in the whole grid */
     TW_OWN_SOLVER,     /* for a scheme that takes no flux */
+    TW_HLL_CELL,       /* HLL, at the speeds of the two cells and not of the lifted states */
     TW_FLUXES
 } tw_flux_id;
 

@@ -4,18 +4,16 @@
 #include "flux/barrier.h"
 #include "flux/energy.h"
 #include "flux/suliciu.h"
+#include "forcing/approach.h"
 #include "forcing/conveyance.h"
 #include "forcing/edge.h"
+#include "forcing/open.h"
 #include "grid/strip.h"
 
 #include <string.h>
 
-/* Beyond an open edge, the surface falls at most this many times as steeply as friction explains.
- */
-static const double MOST_OPEN_FALL = 4;
-
-/* Ground is flat if its slope, or its fall in metres over half a cell, is less than this. */
-static const double LEAST_SLOPE = 1e-6, LEAST_FALL = 1e-9;
+/* Ground is flat if its slope is less than this. */
+static const double LEAST_SLOPE = 1e-6;
 
 static double critical_depth(double q, double g)
 {
@@ -86,6 +84,7 @@ double tw_boundaries_wave_speed(const tw_boundaries *boundaries, double time)
 
 void tw_boundaries_open_step(tw_boundaries *boundaries, double time, double dt)
 {
+    boundaries->time = time;
     for (int k = 0; k < boundaries->count; k++) {
         tw_boundary *boundary = &boundaries->all[k];
         if (boundary->discharges.count > 0)
@@ -121,7 +120,8 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
             face->inner = (tw_inner_cell){face->inner.bed,
                                           tw_parameter_at(&stage->roughness, cell),
                                           stage->from.h[cell],
-                                          {stage->from.q[TW_X][cell], stage->from.q[TW_Y][cell]}};
+                                          {stage->from.q[TW_X][cell], stage->from.q[TW_Y][cell]},
+                                          0};
     }
     merge_faces(boundaries, boundary, stage->grid->team, offsetof(tw_boundary_face, inner),
                 sizeof(tw_inner_cell));
@@ -129,38 +129,27 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
 
 void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage)
 {
+    boundaries->roughness = stage->roughness;
+    boundaries->in_single = stage->in_single;
+    bool has_height = false;
+    for (int k = 0; k < boundaries->count; k++)
+        has_height |= tw_holds_height(&boundaries->all[k]);
     for (int k = 0; k < boundaries->count; k++) {
         tw_boundary *boundary = &boundaries->all[k];
         const tw_boundary_kind kind = boundary->rule.kind;
-        if (kind != TW_AT_DISCHARGE && kind != TW_NORMAL_DEPTH && kind != TW_RATING)
-            continue;
-        copy_inner_cells(boundaries, boundary, stage);
+        const bool is_shared =
+            kind == TW_AT_DISCHARGE || kind == TW_NORMAL_DEPTH || kind == TW_RATING;
+        if (is_shared || (has_height && kind != TW_WALL))
+            copy_inner_cells(boundaries, boundary, stage);
         if (kind == TW_AT_DISCHARGE)
             tw_spread_discharge(boundaries, boundary, stage);
         else if (kind == TW_NORMAL_DEPTH)
             tw_drain_at_normal_depth(boundaries, boundary, stage);
-        else
+        else if (kind == TW_RATING)
             tw_drain_by_rating(boundaries, boundary, stage);
     }
-}
-
-/* The inside's own discharge would let any backwater stand, since friction is balanced whatever
- * the depth. So the surface beyond is taken to fall with the bed, which leads to normal flow. That
- * fall is bounded by friction's, so still water stays.
- *
- * Without a limit on inflow, a hollow at the edge would feed itself: the deeper it got, the more it
- * would draw. What entered at the start may go on, so a river keeps flowing. */
-static tw_flux open_flux(const tw_boundary_face *face, tw_face_state inside, double g)
-{
-    const tw_fluid water = tw_water((tw_flow){inside.h, inside.u}, g);
-    const double q = inside.h * inside.u, fall = inside.bed + inside.loss - face->bed;
-    if (inside.loss <= 0 || fall <= LEAST_FALL) {
-        const double outflow = tw_max(q, -face->allowance);
-        return (tw_flux){outflow, tw_barrier_momentum(water, outflow)};
-    }
-    const double drawdown = fmin(fall, MOST_OPEN_FALL * inside.loss) - inside.loss;
-    return (tw_flux){q + tw_clamp(tw_max(0, water.c - water.u) * drawdown, -q / 2, q / 2),
-                     q * water.u + water.p - g * water.h * drawdown};
+    if (has_height)
+        tw_approach_prepare(boundaries, stage->grid);
 }
 
 /* A face that lies askew gets only a part of the jet, and so is shallower for the same head. */
@@ -180,12 +169,15 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     const tw_side_rule *rule = &boundary->rule;
     const tw_flow flow = {inside.h, inside.u}, barrier = {-1, 0};
     const double g = all->gravity, rise = face->bed - inside.bed;
-    const tw_head_loss loss = {inside.loss, 2 * tw_depth_power(all->friction)};
     switch (rule->kind) {
     case TW_AT_LEVEL:
-        return tw_edge_at_depth(flow, rule->height - face->bed, rise, loss, g);
-    case TW_AT_DEPTH:
-        return tw_edge_at_depth(flow, rule->height, rise, loss, g);
+    case TW_AT_DEPTH: {
+        const tw_outside outside = {rule->height - (rule->kind == TW_AT_LEVEL ? face->bed : 0),
+                                    rise,
+                                    {inside.loss, 2 * tw_depth_power(all->friction)},
+                                    face->cosine * tw_approach_speed_at(boundary, face, g)};
+        return tw_edge_at_depth(flow, &outside, g);
+    }
     case TW_JET:
         return rule->discharge > 0 ? jet_edge(boundary, face, flow, rise, g) : barrier;
     case TW_FAR_FIELD: {
@@ -195,11 +187,7 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     case TW_NORMAL_DEPTH:
     case TW_RATING:
     case TW_AT_DISCHARGE:
-        if (face->inflow == 0)
-            return barrier;
-        if (rule->kind != TW_AT_DISCHARGE && flow.u > sqrt(g * flow.h))
-            return flow;
-        return tw_edge_at_discharge(flow, -face->inflow, rise, g);
+        return face->inflow == 0 ? barrier : tw_edge_at_discharge(flow, -face->inflow, rise, g);
     default:
         return barrier;
     }
@@ -214,7 +202,10 @@ static double entering_velocity(const tw_boundary *boundary, const tw_boundary_f
     const double q = -edge.h * edge.u / face->cosine, critical = critical_depth(q, g);
     const double least =
         boundary->rule.kind == TW_JET ? fmin(boundary->rule.height, critical) : critical;
-    return face->sine * q / fmax(edge.h, least);
+    const double speed = q / fmax(edge.h, least);
+    return face->sine * (tw_holds_height(boundary)
+                             ? fmin(speed, tw_approach_speed_at(boundary, face, g))
+                             : speed);
 }
 
 static tw_transport water_flux(const tw_boundaries *all, const tw_boundary *boundary,
@@ -222,7 +213,7 @@ static tw_transport water_flux(const tw_boundaries *all, const tw_boundary *boun
 {
     const double g = all->gravity;
     if (boundary->rule.kind == TW_OPEN) {
-        const tw_flux flux = open_flux(face, inside, g);
+        const tw_flux flux = tw_open_flux(all, face, inside);
         return (tw_transport){flux.mass, flux.momentum, flux.mass * inside.v};
     }
     const tw_flow edge = edge_flow(boundary, face, inside, all);
@@ -243,6 +234,17 @@ static double most_outflow(tw_fluid inside, double gamma)
     return c > 0 ? c * inside.h * pow(c / inside.c, 2 / (gamma - 1)) : 0;
 }
 
+/* The state beyond an imposed density. A supersonic outflow ignores it, unless it has the greater
+ * momentum flux at that discharge and so drives a shock in. */
+static tw_fluid fluid_beyond(tw_fluid inside, double rho, tw_pressure_law law)
+{
+    const double q = inside.h * inside.u;
+    if (inside.u <= inside.c)
+        return tw_fluid_of(law, (tw_flow){rho, tw_clamp(q / rho, -inside.c, inside.c)});
+    const tw_fluid shocked = tw_fluid_of(law, (tw_flow){rho, q / rho});
+    return rho > inside.h && q * shocked.u + shocked.p > q * inside.u + inside.p ? shocked : inside;
+}
+
 /* For another pressure law. An imposed density holds at the last cell's potential, as in Bouchut
  * and Morales de Luna (2010). */
 static tw_flux fluid_flux(const tw_side_rule *rule, const tw_boundary_face *face,
@@ -254,9 +256,7 @@ static tw_flux fluid_flux(const tw_side_rule *rule, const tw_boundary_face *face
     if (kind == TW_AT_LEVEL || kind == TW_AT_DEPTH) {
         const double rho =
             fmax(TW_DRY_DEPTH, rule->height - (kind == TW_AT_LEVEL ? inside.bed : 0));
-        const double u = inside.u > fluid.c ? inside.u : tw_clamp(q / rho, -fluid.c, fluid.c);
-        return tw_suliciu_of_fluids(
-            fluid, inside.u > fluid.c ? fluid : tw_fluid_of(law, (tw_flow){rho, u}), law.gamma);
+        return tw_suliciu_of_fluids(fluid, fluid_beyond(fluid, rho, law), law.gamma);
     }
     const double outflow = kind == TW_AT_DISCHARGE
                                ? fmin(-face->inflow, most_outflow(fluid, law.gamma))
@@ -281,7 +281,7 @@ tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face 
         transport = water_flux(boundaries, boundary, face, inside);
     }
     if (counts)
-        face->outflow = transport.mass;
+        face->outflow = boundaries->in_single ? (float)transport.mass : transport.mass;
     return transport;
 }
 

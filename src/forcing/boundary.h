@@ -36,13 +36,26 @@ typedef struct {
     int term;  /* in the budget; -1 if no water can pass */
     int first; /* of its faces; -1 if it has none */
     double width, lowest_bed;
+    double approach;      /* see approach.h */
     double highest_level; /* that a rating was asked for */
+
+    /* If it is open; see lake.h. */
+    double still_discharge; /* the most that leaves its lake as good as still */
+    double river_from;      /* the time at which more comes */
 } tw_boundary;
+
+/* Beyond an open face; see lake.h. */
+typedef struct {
+    double level;     /* at the start */
+    int sea;          /* the boundary whose level it follows, or -1 */
+    double most_rise; /* that sea's depth at the start: a film is no sea */
+} tw_lake;
 
 /* A copy of what a cell holds, which every rank has. */
 typedef struct {
     double bed; /* from the start; the rest only for boundaries that are prepared for each stage */
     double roughness, h, q[2];
+    double loss; /* for a rating: the head that friction takes from here to the edge */
 } tw_inner_cell;
 
 typedef struct {
@@ -52,12 +65,15 @@ typedef struct {
     tw_side side;    /* of that cell */
     int owner, next; /* the boundary, or -1 for a plain wall; and its next face, or -1 */
     double bed;      /* at the edge */
+    double slope;    /* at which the ground falls towards the edge */
+    double reach;    /* from the cell's centre to the edge */
     /* Water enters square to a boundary, which may run askew to its faces. These are the parts of
      * that direction into the cell and along the face. */
     double cosine, sine;
     double allowance; /* in m2/s: the most that may enter if the face is open */
-    double inflow;    /* in m2/s: its share of a discharge */
-    double outflow;   /* in m2/s: what passed in the last stage */
+    tw_lake lake;
+    double inflow;  /* in m2/s: its share of a discharge */
+    double outflow; /* in m2/s: what passed in the last stage */
 } tw_boundary_face;
 
 typedef struct {
@@ -66,7 +82,10 @@ typedef struct {
     tw_boundary_face *faces; /* those of the sides, and then those inside the grid */
     int face_count, first_face[TW_SIDES + 1];
     double gravity;
+    double time; /* at the start of the step in hand */
     tw_friction_law friction;
+    tw_parameter roughness;      /* of the stage in hand */
+    bool in_single;              /* whether that stage rounds its fluxes */
     tw_pressure_law other_fluid; /* zeros for water */
 } tw_boundaries;
 
@@ -101,6 +120,11 @@ static inline tw_boundary_face *tw_side_face(const tw_boundaries *boundaries, tw
                                              int index)
 {
     return &boundaries->faces[boundaries->first_face[side] + index];
+}
+
+static inline bool tw_holds_height(const tw_boundary *boundary)
+{
+    return boundary->rule.kind == TW_AT_LEVEL || boundary->rule.kind == TW_AT_DEPTH;
 }
 
 static inline double tw_face_width(const tw_boundary_face *face, const tw_grid *grid)

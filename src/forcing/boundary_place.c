@@ -1,6 +1,7 @@
 /* Which faces belong to which boundary, and the ground that they stand on. */
 #include "base/memory.h"
 #include "forcing/boundary.h"
+#include "forcing/transect.h"
 #include "grid/strip.h"
 
 #include <stdint.h>
@@ -11,9 +12,6 @@ static const double LINE_REACH = 1.5;
 
 /* A face that is nearly square to a boundary's line is a bank, and no part of the boundary. */
 static const double LEAST_COSINE = 0.02;
-
-/* The cells over which the slope for a normal depth is taken. */
-enum { SLOPE_CELLS = 10 };
 
 const char *const tw_side_names[TW_SIDES] = {"west", "east", "south", "north"};
 
@@ -202,64 +200,20 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid
     return THALWEG_OK;
 }
 
-/* The beds of the valid cells that follow each other inwards from a face. */
-typedef struct {
-    int count;
-    double z[SLOPE_CELLS + 1], distance[SLOPE_CELLS + 1]; /* from the first centre, in metres */
-} transect;
-
-static transect look_inwards(const tw_boundary_face *face, const tw_grid *grid, const double *bed)
-{
-    const int axis = tw_side_axis(face->side), inward = -(int)tw_side_outward(face->side);
-    const tw_axis *along = &grid->axis[axis];
-    const int first = axis == TW_X ? face->i : face->j;
-    transect line = {0};
-    int reach = 0;
-    for (int k = first; k >= 0 && k < along->cells && reach <= SLOPE_CELLS; k += inward)
-        line.z[reach++] = tw_field_own(
-            grid, bed, axis == TW_X ? tw_cell(grid, k, face->j) : tw_cell(grid, face->i, k));
-    tw_team_merge(grid->team, line.z, (size_t)reach, sizeof *line.z);
-    for (int k = first; line.count < reach && line.z[line.count] != TW_MISSING_BED; k += inward) {
-        line.distance[line.count] = along->widths
-                                        ? fabs(tw_centre(along, k) - tw_centre(along, first)) *
-                                              along->spacing / along->map_step
-                                        : line.count * along->spacing;
-        line.count++;
-    }
-    return line;
-}
-
-/* The slope between the last two cells goes on to the edge. So does the curvature, as far as two
- * estimates of it agree, which on rough ground is seldom. */
-static double edge_bed(const tw_boundary_face *face, const tw_grid *grid, const double *bed)
-{
-    const transect line = look_inwards(face, grid, bed);
-    const double *z = line.z;
-    if (line.count < 2)
-        return line.count > 0 ? z[0] : TW_MISSING_BED;
-    const tw_axis *along = &grid->axis[tw_side_axis(face->side)];
-    const double straight =
-        z[0] + (z[0] - z[1]) * (tw_width(along, face->i) / 2 / line.distance[1]);
-    if (line.count < 4 || along->widths)
-        return straight;
-    const double outer = z[0] - 2 * z[1] + z[2], inner = z[1] - 2 * z[2] + z[3];
-    return straight + 0.375 * tw_clamp(outer, tw_min(0, inner), tw_max(0, inner));
-}
-
 /* From the lowest bed some cells inside the boundary to the lowest on it. */
 static double thalweg_slope(const tw_boundaries *boundaries, const tw_boundary *boundary,
                             const tw_grid *grid, const double *bed)
 {
-    transect lowest = {.z = {INFINITY}};
+    tw_transect lowest = {.z = {INFINITY}};
     TW_FOR_EACH_FACE (face, boundaries, boundary)
         if (face->inner.bed < lowest.z[0])
-            lowest = look_inwards(face, grid, bed);
+            lowest = tw_transect_of(face, grid, bed);
     const int last = lowest.count - 1;
     if (last < 1)
         return 0;
     double upstream = INFINITY;
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
-        const transect line = look_inwards(face, grid, bed);
+        const tw_transect line = tw_transect_of(face, grid, bed);
         if (line.count > last)
             upstream = fmin(upstream, line.z[last]);
     }
@@ -277,7 +231,11 @@ void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const d
     copy_inner_beds(boundaries, grid, bed);
     for (int k = boundaries->face_count - 1; k >= 0; k--) {
         tw_boundary_face *face = &boundaries->faces[k];
-        face->bed = edge_bed(face, grid, bed);
+        const tw_axis *along = &grid->axis[tw_side_axis(face->side)];
+        const tw_transect ground = tw_transect_of(face, grid, bed);
+        face->reach = tw_width(along, face->i) / 2;
+        face->bed = tw_transect_edge_bed(&ground, face->reach, !along->widths);
+        face->slope = tw_transect_slope(&ground);
         const double q = tw_field_peek(grid, state->q[tw_side_axis(face->side)], face->cell);
         face->allowance = tw_max(0, -tw_side_outward(face->side) * q);
         if (face->owner < 0 || face->bed == TW_MISSING_BED)

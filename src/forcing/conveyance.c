@@ -1,6 +1,10 @@
 #include "forcing/conveyance.h"
 
+#include "forcing/bracket.h"
+#include "forcing/edge.h"
 #include "scheme/kernel/friction.h"
+
+#include <float.h>
 
 /* Enough to exhaust a double. */
 enum { BISECTIONS = 64 };
@@ -21,6 +25,13 @@ static double depth_under(const tw_boundary_face *face, double level)
     return fmax(0, level - face->inner.bed);
 }
 
+/* The velocity counts outwards. */
+static tw_flow inner_flow(const tw_boundary_face *face)
+{
+    const double h = face->inner.h, q = face->inner.q[tw_side_axis(face->side)];
+    return h > TW_DRY_DEPTH ? (tw_flow){h, tw_side_outward(face->side) * q / h} : (tw_flow){0, 0};
+}
+
 /* The head that friction takes between a cell's centre and the face. */
 static double loss_to_edge(const tw_stage *stage, const tw_boundary_face *face)
 {
@@ -39,10 +50,8 @@ static double mean_level(const section *cut)
     double areas = 0, moments = 0;
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
         const double h = face->inner.h, area = h * width_of(cut, face);
-        const double loss =
-            cut->boundary->rule.kind == TW_RATING && h > 0 ? loss_to_edge(cut->stage, face) : 0;
         areas += area;
-        moments += area * (face->inner.bed + h - loss);
+        moments += area * (face->inner.bed + h);
     }
     return areas > 0 ? moments / areas : -INFINITY;
 }
@@ -108,7 +117,8 @@ void tw_spread_discharge(const tw_boundaries *boundaries, const tw_boundary *bou
     share(&cut, discharge, is_shallow ? critical_level(&cut, discharge) : level);
 }
 
-/* The water keeps its direction, so a river may leave at any angle. */
+/* The water keeps its direction, so a river may leave at any angle. Supercritical water passes
+ * unless its normal depth lies above its sequent depth, and then a jump moves in. */
 void tw_drain_at_normal_depth(const tw_boundaries *boundaries, const tw_boundary *boundary,
                               const tw_stage *stage)
 {
@@ -116,21 +126,58 @@ void tw_drain_at_normal_depth(const tw_boundaries *boundaries, const tw_boundary
         const int axis = tw_side_axis(face->side);
         const double across = fabs(face->inner.q[axis]);
         const double whole = hypot(across, face->inner.q[1 - axis]);
+        const double h = tw_sequent_depth(inner_flow(face), boundaries->gravity);
         face->inflow = -(whole > 0 ? across / whole : face->cosine) * sqrt(boundary->slope) *
-                       pow(face->inner.h, tw_depth_power(stage->friction)) / face->inner.roughness;
+                       pow(h, tw_depth_power(stage->friction)) / face->inner.roughness;
     }
 }
 
 /* Beyond its ends, the curve goes on straight. */
+static double rated_discharge(const tw_series *rating, double level)
+{
+    const int k = tw_series_row(rating, level);
+    const tw_row *row = &rating->rows[k + 1 < rating->count ? k : k - 1];
+    return row->value + (level - row->at) / (row[1].at - row->at) * (row[1].value - row->value);
+}
+
+static double outflow_under(const section *cut, const tw_boundary_face *face, double level)
+{
+    return tw_discharge_at_depth(inner_flow(face), level - face->inner.bed + face->inner.loss,
+                                 cut->all->gravity);
+}
+
+/* What the curve gives for a level at the edge, less what leaves under that level. */
+static double spare_capacity(double level, const void *context)
+{
+    const section *cut = context;
+    double outflow = 0;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary)
+        outflow += tw_face_width(face, cut->stage->grid) * outflow_under(cut, face, level);
+    return rated_discharge(&cut->boundary->rating, level) - outflow;
+}
+
+/* The level is the one that the outflow itself leaves at the edge, so a steep curve is stable. */
 void tw_drain_by_rating(const tw_boundaries *boundaries, tw_boundary *boundary,
                         const tw_stage *stage)
 {
     const section cut = {boundaries, boundary, stage};
-    const double level = mean_level(&cut);
-    const int k = tw_series_row(&boundary->rating, level);
-    const tw_row *row = &boundary->rating.rows[k + 1 < boundary->rating.count ? k : k - 1];
-    const double discharge =
-        row->value + (level - row->at) / (row[1].at - row->at) * (row[1].value - row->value);
+    double low = INFINITY, high = -INFINITY; /* all that can leave does, and nothing does */
+    TW_FOR_EACH_FACE (face, boundaries, boundary) {
+        const tw_flow water = inner_flow(face);
+        face->inflow = 0;
+        face->inner.loss = water.h > 0 ? loss_to_edge(stage, face) : 0;
+        if (water.h == 0)
+            continue;
+        const double bed = face->inner.bed - face->inner.loss;
+        low = fmin(low, bed);
+        high =
+            fmax(high, bed + water.h + 2 * fmax(0, water.u) * sqrt(water.h / boundaries->gravity));
+    }
+    if (low > high)
+        return;
+    const double level =
+        tw_bracketed_root(spare_capacity, &cut, low, high, DBL_EPSILON * (high - low));
+    TW_FOR_EACH_FACE (face, boundaries, boundary)
+        face->inflow = -outflow_under(&cut, face, level);
     boundary->highest_level = fmax(boundary->highest_level, level);
-    share(&cut, discharge > 0 ? -discharge : 0, NAN);
 }

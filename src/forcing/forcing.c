@@ -1,6 +1,7 @@
 #include "forcing/forcing.h"
 
 #include "base/memory.h"
+#include "forcing/lake.h"
 
 #include <stdlib.h>
 
@@ -31,12 +32,29 @@ thalweg_status tw_forcing_add_conduit(tw_forcing *forcing, tw_conduit_kind kind,
                          kind == TW_SOURCE ? TW_TWO_WAY : TW_TRANSFER, &(*added)->term, error);
 }
 
+static void start_lakes(tw_forcing *forcing, const tw_grid *grid, const double *bed,
+                        const tw_state *state)
+{
+    tw_boundaries *boundaries = &forcing->boundaries;
+    tw_lakes_find(boundaries, grid, bed, state);
+    for (int k = 0; k < boundaries->count; k++) {
+        const tw_boundary *inlet = &boundaries->all[k];
+        const tw_series constant = {.rows = &(tw_row){0, inlet->rule.discharge}, .count = 1};
+        tw_lakes_meet_river(boundaries,
+                            inlet->discharges.count > 0 ? &inlet->discharges : &constant);
+    }
+    for (int k = 0; k < forcing->conduit_count; k++)
+        if (forcing->conduits[k].kind == TW_SOURCE)
+            tw_lakes_meet_river(boundaries, &forcing->conduits[k].discharges);
+}
+
 void tw_forcing_start(tw_forcing *forcing, const tw_grid *grid, const double *bed,
                       const tw_state *state)
 {
     tw_marks_sort(&forcing->marks);
     tw_weirs_start(&forcing->weirs, &forcing->marks);
     tw_boundaries_start(&forcing->boundaries, grid, bed, state);
+    start_lakes(forcing, grid, bed, state);
     forcing->rain.row = -1;
 }
 

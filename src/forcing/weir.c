@@ -89,7 +89,7 @@ static double overflow(const tw_weir_face *weir, tw_face_state left, tw_face_sta
     const double flow = tw_opening_flow(&opening, pool_beside(weir, left, 1, depth, g),
                                         pool_beside(weir, right, -1, depth, g), g);
     const tw_flow donor = flow > 0 ? (tw_flow){left.h, left.u} : (tw_flow){right.h, -right.u};
-    const tw_flow most = tw_edge_at_depth(donor, 0, 0, (tw_head_loss){0, 0}, g);
+    const tw_flow most = tw_free_overfall(donor, g);
     return copysign(tw_min(fabs(flow), most.h * most.u), flow);
 }
 

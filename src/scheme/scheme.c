@@ -24,18 +24,17 @@ static const tw_scheme schemes[] = {
               .weirs = true},
      .flux = TW_HLL,
      .cfl = {0.45, 0.9}},
-    {.info =
-         {.name = "hdr",
-          .description =
-              "Hydrodynamic reconstruction as published by Berthon and Michel-Dansac (2024)",
-          .limits =
-              "Stops at moving shores and at thin films beside steps; at most second order in 2D",
-          .lowest_order = 1,
-          .highest_order = 3,
-          .most_dimensions = 2,
-          .dry_cells = true,
-          .friction = true,
-          .fluxes = LOCAL_FLUXES},
+    {.info = {.name = "hdr",
+              .description =
+                  "Hydrodynamic reconstruction as published by Berthon and Michel-Dansac (2024)",
+              .limits = "Stops at moving shores and at thin films beside steps, and with hll-cell "
+                        "also at some jumps; at most second order in 2D",
+              .lowest_order = 1,
+              .highest_order = 3,
+              .most_dimensions = 2,
+              .dry_cells = true,
+              .friction = true,
+              .fluxes = LOCAL_FLUXES " hll-cell"},
      .rule = tw_hdr_rule,
      .halo = 2,
      .flux = TW_HLL,
@@ -55,7 +54,7 @@ static const tw_scheme schemes[] = {
               .most_dimensions = 2,
               .dry_cells = true,
               .friction = true,
-              .fluxes = LOCAL_FLUXES},
+              .fluxes = LOCAL_FLUXES " hll-cell"},
      .rule = tw_hsr_rule,
      .halo = 1,
      .flux = TW_HLL,

@@ -18,8 +18,9 @@ typedef struct {
     double published; /* NaN if there is none */
     double least, most;
     unsigned fluxes; /* for which it holds: bit i is tw_flux_id i */
-    double
-        known_miss; /* a miss is "not reproduced" up to this figure, and a failure beyond; or NaN */
+    /* Of a figure that misses the paper's: what we get, and the share by which that may move. */
+    double miss, leeway;
+    bool is_fault; /* the scheme is known to be wrong here, and the bound only caps by how much */
 } tw_expectation;
 
 #define TW_ONLY(flux) (1U << (flux))
@@ -27,17 +28,23 @@ typedef struct {
 #define TW_EVERY_FLUX (~0U)
 
 /* The members of an expectation from `published` on. */
-#define TW_BETWEEN(least, most, published) published, least, most, TW_DEFAULT_FLUX, NAN
+#define TW_WITH_FLUXES(set, least, most, published) published, least, most, .fluxes = (set)
+#define TW_BETWEEN(least, most, published) TW_WITH_FLUXES(TW_DEFAULT_FLUX, least, most, published)
 #define TW_WITHIN(share, published) \
     TW_BETWEEN((1 - (share)) * (published), (1 + (share)) * (published), published)
 #define TW_AT_MOST(most, published) TW_BETWEEN(-INFINITY, most, published)
 #define TW_AT_LEAST(least, published) TW_BETWEEN(least, INFINITY, published)
 #define TW_UNBOUNDED(published) TW_BETWEEN(-INFINITY, INFINITY, published)
-#define TW_ROUND_OFF(most, published) published, -INFINITY, most, TW_EVERY_FLUX, NAN
-#define TW_KNOWN_MISS(fluxes, least, most, published, worst) published, least, most, fluxes, worst
+#define TW_ROUND_OFF(most, published) TW_WITH_FLUXES(TW_EVERY_FLUX, -INFINITY, most, published)
+#define TW_KNOWN_FAULT(set, most) TW_WITH_FLUXES(set, -INFINITY, most, NAN), .is_fault = true
+
+/* Follows a bound that rests on a paper's figure, and that we miss. */
+#define TW_MISSED_WITH(ours, share) .miss = (ours), .leeway = (share)
 
 #define TW_EXPECT(...) ((const tw_expectation[]){__VA_ARGS__, {0}})
 
+/* Outside its bound a value fails, unless it is within the leeway of a known miss of a published
+ * figure. */
 thalweg_verdict tw_verdict(double value, const tw_expectation *row);
 
 /* SETUP is the experiment's own: a tw_problem, unless it says otherwise. */

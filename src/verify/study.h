@@ -18,6 +18,11 @@ enum { TW_H_L1, TW_H_L2, TW_H_MAX, TW_Q_L1, TW_Q_L2, TW_Q_MAX };
     "L1 error in h", "L2 error in h", "largest error in h", "L1 error in q", "L2 error in q", \
         "largest error in q"
 
+/* The bound on an L1 error in the flow with a jump behind the bump: a share of the depth of 0.33 m
+ * or of the discharge of 0.18 m2/s, over the channel's 25 m. */
+#define TW_JUMP_IN_H(share) TW_H_L1, TW_AT_MOST((share)*0.33 * 25, NAN)
+#define TW_JUMP_IN_Q(share) TW_Q_L1, TW_AT_MOST((share)*0.18 * 25, NAN)
+
 /* Leaves the outcome as the reference. */
 thalweg_status tw_study_run(tw_trial *trial, const tw_study *study, int cells,
                             thalweg_error *error);

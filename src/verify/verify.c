@@ -72,7 +72,8 @@ thalweg_verdict tw_verdict(double value, const tw_expectation *row)
         return THALWEG_MEASURED;
     if (value >= row->least && value <= row->most)
         return THALWEG_PASSED;
-    return value <= row->known_miss ? THALWEG_NOT_REPRODUCED : THALWEG_MISSED;
+    const bool is_known = fabs(value - row->miss) < row->leeway * row->miss;
+    return is_known && !isnan(row->published) ? THALWEG_NOT_REPRODUCED : THALWEG_MISSED;
 }
 
 static void judge(const campaign *job, const char *name, double value, tw_expectation row)
@@ -91,6 +92,11 @@ static void judge(const campaign *job, const char *name, double value, tw_expect
         .verdict = tw_verdict(value, &row),
     };
     job->report(job->observer ? job->observer->context : NULL, &figure);
+    if (row.is_fault)
+        tw_note(job->observer, "a known fault: the bound above only keeps it from growing");
+    if (row.leeway > 0 && figure.verdict == THALWEG_MISSED)
+        tw_note(job->observer, "this known miss has moved: it was %.3g, give or take %g%%",
+                row.miss, 100 * row.leeway);
 }
 
 static thalweg_status write_profile(const campaign *job, thalweg_error *error)
@@ -161,7 +167,7 @@ static bool is_wanted(const campaign *job, const thalweg_verification *choice)
     if (choice->scheme && (choice->flux || is_own))
         return true;
     for (const tw_expectation *row = job->experiment->expected; row->scheme; row++) {
-        const bool is_singled_out = row->fluxes != TW_EVERY_FLUX && isnan(row->known_miss);
+        const bool is_singled_out = row->fluxes != TW_EVERY_FLUX && !row->is_fault;
         if (concerns(row, method) &&
             (is_named ||
              (covers_flux(row, method) && (is_own || is_singled_out || job->tries_every_flux))))

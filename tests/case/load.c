@@ -138,6 +138,7 @@ static const struct {
     {"in/uneven.nc", {NULL}, "not evenly spaced; use --scheme subsonic, or resample"},
     {"in/channel.nc", {"scheme", "godunov", "flux", "roe"}, "solver of its own"},
     {"in/channel.nc", {"flux", "lax-friedrichs"}, "choose from hll rusanov"},
+    {"in/channel.nc", {"flux", "hll-cell"}, "hdr-stable has no flux 'hll-cell'"},
     {"in/channel.nc", {"voltage", "1"}, "set doping too"},
     {"in/case.ini", {"doping", "1"}, "takes the place of a terrain"},
     {"in/channel.nc", {"doping", "in/channel.nc", "east", "level:1"}, "no level; use density"},

@@ -8,7 +8,7 @@ static const char *const selections[] = {
     "lake-submerged lake-emerged --flux all",
     "subcritical transcritical transcritical-late --flux all",
     "supercritical steady-kept rough-bed --flux all",
-    "shock shock-position",
+    "shock shock-kept shock-position",
     "dam-wet dam-dry contact",
     "ritter stoker dam-step thacker thacker-2d cliff",
     "macdonald rain-plane",

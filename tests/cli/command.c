@@ -80,6 +80,7 @@ static const struct {
                    {"plot --fr", "--frames\n"},
                    {"run --precision s", "single\n"},
                    {"run a.nc --scheme hdr-", "hdr-stable\n"},
+                   {"run a.nc --flux hll-", "hll-cell\n"},
                    {"example st", "storm\n"},
                    {"run de", "\n"}};
 

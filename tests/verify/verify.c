@@ -1,5 +1,6 @@
 /* Verification and comparison through the library. tests/cli/analysis.c runs the longer cases. */
 #include "base/text.h"
+#include "exact/diode.h"
 #include "support/cases.h"
 #include "unit.h"
 #include "verify/experiment.h"
@@ -23,6 +24,9 @@ START_TEST(short_cases_pass)
 }
 END_TEST
 
+#define TOO_HIGH TW_WITHIN(0.15, 1), TW_MISSED_WITH(5, 0.05)
+#define TOO_LOW TW_WITHIN(0.15, 1), TW_MISSED_WITH(0.3, 0.05)
+
 static const struct {
     double value;
     tw_expectation row;
@@ -32,14 +36,71 @@ static const struct {
     {1.2, {"", 0, 0, TW_WITHIN(0.15, 1)}, THALWEG_MISSED},
     {0.8, {"", 0, 0, TW_WITHIN(0.15, 1)}, THALWEG_MISSED},
     {NAN, {"", 0, 0, TW_AT_MOST(1, NAN)}, THALWEG_MISSED},
-    {5, {"", 0, 0, TW_KNOWN_MISS(TW_DEFAULT_FLUX, 0, 2, 1, 6)}, THALWEG_NOT_REPRODUCED},
-    {7, {"", 0, 0, TW_KNOWN_MISS(TW_DEFAULT_FLUX, 0, 2, 1, 6)}, THALWEG_MISSED},
+    {5.2, {"", 0, 0, TOO_HIGH}, THALWEG_NOT_REPRODUCED},
+    {4.8, {"", 0, 0, TOO_HIGH}, THALWEG_NOT_REPRODUCED},
+    {5.3, {"", 0, 0, TOO_HIGH}, THALWEG_MISSED},
+    {4.7, {"", 0, 0, TOO_HIGH}, THALWEG_MISSED},
+    {0.5, {"", 0, 0, TOO_HIGH}, THALWEG_MISSED},
+    {1.1, {"", 0, 0, TOO_HIGH}, THALWEG_PASSED},
+    {NAN, {"", 0, 0, TOO_HIGH}, THALWEG_MISSED},
+    {0.3, {"", 0, 0, TOO_LOW}, THALWEG_NOT_REPRODUCED},
+    {0.2, {"", 0, 0, TOO_LOW}, THALWEG_MISSED},
+    {0, {"", 0, 0, TOO_LOW}, THALWEG_MISSED},
+    {0, {"", 0, 0, TW_WITHIN(0.15, 1)}, THALWEG_MISSED},
+    {5, {"", 0, 0, TW_AT_MOST(1, NAN), TW_MISSED_WITH(5, 0.05)}, THALWEG_MISSED}, /* no paper */
+    {0.9, {"", 0, 0, TW_KNOWN_FAULT(TW_EVERY_FLUX, 1)}, THALWEG_PASSED},
+    {1.1, {"", 0, 0, TW_KNOWN_FAULT(TW_EVERY_FLUX, 1)}, THALWEG_MISSED},
     {7, {"", 0, 0, TW_UNBOUNDED(1)}, THALWEG_MEASURED},
 };
 
 START_TEST(figures_beyond_their_bounds_fail)
 {
     ck_assert_int_eq(tw_verdict(verdicts[_i].value, &verdicts[_i].row), verdicts[_i].verdict);
+}
+END_TEST
+
+static const tw_experiment *const collections[] = {
+    tw_smooth_experiments,  tw_lake_experiments,       tw_bump_experiments,
+    tw_riemann_experiments, tw_exact_wave_experiments, tw_friction_experiments,
+    tw_oblique_experiments, tw_bouchut_experiments,    tw_mbaye_experiments,
+    tw_noelle_experiments,  tw_morales_experiments,
+};
+
+START_TEST(every_known_miss_is_of_a_paper_and_narrowly_held)
+{
+    for (const tw_experiment *each = collections[_i]; each->info.name; each++) {
+        for (const tw_expectation *row = each->expected; row->scheme; row++) {
+            if (row->leeway == 0)
+                continue;
+            ck_assert_msg(tw_verdict(row->miss, row) == THALWEG_NOT_REPRODUCED &&
+                              tw_verdict(1.06 * row->miss, row) != THALWEG_NOT_REPRODUCED &&
+                              tw_verdict(0.94 * row->miss, row) != THALWEG_NOT_REPRODUCED,
+                          "%s, %s: %s", each->info.name, row->scheme, each->figures[row->figure]);
+        }
+    }
+}
+END_TEST
+
+/* The figures of Table 8 come from a steady state of the scheme, which the flux decides. */
+START_TEST(the_speeds_of_the_cells_give_table_8)
+{
+    int counts[THALWEG_NOT_REPRODUCED + 1] = {0};
+    const thalweg_observer observer = {.context = counts};
+    const thalweg_verification choice = {.order = "1", .flux = "hll-cell"};
+    thalweg_error error;
+    ASSERT_OK(thalweg_verify("shock", &choice, count_verdict, &observer, &error));
+    ck_assert_int_eq(counts[THALWEG_PASSED], 4);
+    ck_assert_int_eq(counts[THALWEG_MISSED] + counts[THALWEG_NOT_REPRODUCED], 0);
+}
+END_TEST
+
+/* Both figures agree with SciPy's solve_bvp and brentq. */
+START_TEST(the_diode_is_subsonic_or_has_a_shock)
+{
+    ck_assert_double_eq_tol(tw_diode_least_density(10), 32.89296, 1e-3);
+    ck_assert_double_nan(tw_diode_least_density(40));
+    ck_assert_double_eq_tol(tw_diode_shock_loss(40, 20), 0.2350391, 1e-6);
+    ck_assert_double_nan(tw_diode_shock_loss(10, 20));
 }
 END_TEST
 
@@ -89,6 +150,9 @@ void add_verify_tests(Suite *suite)
     TCase *group = add_group(suite, "verify");
     ADD_FOR_EACH(group, short_cases_pass, short_cases);
     ADD_FOR_EACH(group, figures_beyond_their_bounds_fail, verdicts);
+    ADD_FOR_EACH(group, every_known_miss_is_of_a_paper_and_narrowly_held, collections);
+    tcase_add_test(group, the_speeds_of_the_cells_give_table_8);
+    tcase_add_test(group, the_diode_is_subsonic_or_has_a_shock);
     if (has_program("ncgen", "comparisons"))
         ADD_FOR_EACH(group, norms_are_as_defined_in_either_order, comparisons);
 }

@@ -41,9 +41,22 @@ static tw_line_cell load(const tw_line *line, int position)
     return loaded;
 }
 
-static tw_flux numerical_flux(const tw_stage *stage, tw_flow left, tw_flow right)
+/* HLL with the extremes of u -+ sqrt(g h) in the two cells, whatever the scheme has made of them at
+ * the face. These speeds need not enclose those of LEFT and RIGHT, so a depth can turn negative. */
+static tw_flux hll_at_cell_speeds(const tw_line_cell *before, const tw_line_cell *after,
+                                  tw_flow left, tw_flow right, double g)
 {
+    const double c_before = sqrt(g * before->h), c_after = sqrt(g * after->h);
+    return tw_two_wave_flux(left, right, tw_min(before->u - c_before, after->u - c_after),
+                            tw_max(before->u + c_before, after->u + c_after), g);
+}
+
+static tw_flux numerical_flux(const tw_line *line, int face, tw_flow left, tw_flow right)
+{
+    const tw_stage *stage = line->stage;
     const double g = stage->gravity;
+    if (stage->flux == TW_HLL_CELL)
+        return hll_at_cell_speeds(&line->cell[face - 1], &line->cell[face], left, right, g);
     if (stage->flux != TW_LAX_FRIEDRICHS)
         return tw_numerical_flux(stage->flux, left, right, g);
     const double speed = tw_max(stage->fastest, tw_fastest_wave(left, right, g));
@@ -78,7 +91,7 @@ tw_transport tw_line_flux(const tw_line *line, int face, tw_face_state left, tw_
     const tw_stage *stage = line->stage;
     if (!tw_line_is_edge(line, face)) {
         const tw_flux flux =
-            numerical_flux(stage, (tw_flow){left.h, left.u}, (tw_flow){right.h, right.u});
+            numerical_flux(line, face, (tw_flow){left.h, left.u}, (tw_flow){right.h, right.u});
         return (tw_transport){flux.mass, flux.momentum,
                               flux.mass * (flux.mass > 0 ? left.v : right.v)};
     }

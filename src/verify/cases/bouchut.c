@@ -1,7 +1,8 @@
 /* Section 6 of Bouchut and Morales de Luna (2010). It has pictures only, so the bounds put its
- * words into figures, or lie 5% about those of a separate prototype. */
+ * words into figures, or rest on exact solutions. */
 #include "exact/bernoulli.h"
 #include "exact/bump.h"
+#include "exact/diode.h"
 #include "verify/study.h"
 
 static tw_sample over_step(double x, double upper_depth, tw_branch branch)
@@ -30,11 +31,11 @@ static thalweg_status measure_outflow(tw_trial *trial, const void *setup, double
 }
 
 enum { DIODE_CELLS = 100 };
-enum { LEAST_Q, MOST_Q, LEAST_PSI, MOST_PSI, LEAST_DENSITY, MOST_MACH };
+enum { LEAST_Q, MOST_Q, LEAST_PSI, MOST_PSI, LEAST_DENSITY, MOST_MACH, PSI_SPREAD, OVER_EXACT };
 
 typedef struct {
     double discharge, end;
-} diode;
+} diode_run;
 
 static void survey_diode(const tw_model *model, double figures[])
 {
@@ -57,23 +58,44 @@ static void survey_diode(const tw_model *model, double figures[])
 static thalweg_status measure_diode(tw_trial *trial, const void *setup, double figures[],
                                     thalweg_error *error)
 {
-    const diode *device = setup;
-    const tw_grid grid = tw_grid_1d(DIODE_CELLS, 0.6 / DIODE_CELLS);
+    const diode_run *run = setup;
+    const tw_grid grid = tw_grid_1d(DIODE_CELLS, TW_DIODE_LENGTH / DIODE_CELLS);
     tw_method method = trial->method;
-    method.other_fluid = (tw_pressure_law){1, 1.1};
+    method.other_fluid = TW_DIODE_LAW;
     method.is_plasma = true;
-    method.voltage = -1;
-    method.sides[TW_WEST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = device->discharge};
-    method.sides[TW_EAST] = (tw_side_rule){TW_AT_DEPTH, .height = 100};
+    method.voltage = TW_DIODE_VOLTAGE;
+    method.sides[TW_WEST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = run->discharge};
+    method.sides[TW_EAST] = (tw_side_rule){TW_AT_DEPTH, .height = tw_diode_doping(TW_DIODE_LENGTH)};
     TW_TRY(tw_trial_reset(trial, &grid, &method, error));
     for (int i = 0; i < DIODE_CELLS; i++) {
-        const double x = tw_trial_x(trial, i), doping = x > 0.1 && x < 0.5 ? 1 : 100;
+        const double doping = tw_diode_doping(tw_trial_x(trial, i));
         tw_model_put(&trial->model, i, 0, (tw_sample){.depth = doping});
         trial->model.doping[tw_cell(&grid, i, 0)] = doping;
     }
     TW_TRY(tw_trial_begin(trial, error));
-    TW_TRY(tw_trial_advance(trial, device->end, error));
+    TW_TRY(tw_trial_advance(trial, run->end, error));
     survey_diode(&trial->model, figures);
+    figures[PSI_SPREAD] = figures[MOST_PSI] / figures[LEAST_PSI] - 1;
+    return THALWEG_OK;
+}
+
+static thalweg_status measure_subsonic_diode(tw_trial *trial, const void *setup, double figures[],
+                                             thalweg_error *error)
+{
+    const diode_run *run = setup;
+    TW_TRY(measure_diode(trial, run, figures, error));
+    figures[OVER_EXACT] = figures[LEAST_DENSITY] / tw_diode_least_density(run->discharge);
+    return THALWEG_OK;
+}
+
+/* Psi is greatest before the shock, which starts from the least density. */
+static thalweg_status measure_shocked_diode(tw_trial *trial, const void *setup, double figures[],
+                                            thalweg_error *error)
+{
+    const diode_run *run = setup;
+    TW_TRY(measure_diode(trial, run, figures, error));
+    figures[OVER_EXACT] = (figures[MOST_PSI] - tw_diode_outlet_psi(run->discharge)) /
+                          tw_diode_shock_loss(run->discharge, figures[LEAST_DENSITY]);
     return THALWEG_OK;
 }
 
@@ -85,12 +107,20 @@ static thalweg_status measure_diode(tw_trial *trial, const void *setup, double f
 
 #define NEAR(share, figure) TW_BETWEEN((1 - (share)) * (figure), (1 + (share)) * (figure), NAN)
 
-#define DIODE                                                                                \
-    measure_diode,                                                                           \
-    {                                                                                        \
-        "least momentum", "greatest momentum", "least psi", "greatest psi", "least density", \
-            "greatest Mach number"                                                           \
-    }
+#define DIODE_NAMES                                                                      \
+    "least momentum", "greatest momentum", "least psi", "greatest psi", "least density", \
+        "greatest Mach number", "relative spread of psi"
+
+/* At q0 = 10, q is constant to a share Q_SHARE and psi to PSI_SHARE. The outlet sets psi to
+ * q0^2 / (2 rho^2) + w(rho) + V = 16.4388. It is of first order, which costs 0.14% of psi, and ten
+ * times that of the density, since w goes as rho^0.1. */
+#define SUBSONIC_DIODE(order, q_share, psi_share)                              \
+    measure_subsonic_diode, {DIODE_NAMES, "least density over exact"},         \
+        TW_EXPECT({"subsonic", order, LEAST_Q, NEAR(q_share, 10)},             \
+                  {"subsonic", order, MOST_Q, NEAR(q_share, 10)},              \
+                  {"subsonic", order, LEAST_PSI, NEAR(0.002, 16.4388)},        \
+                  {"subsonic", order, PSI_SPREAD, TW_AT_MOST(psi_share, NAN)}, \
+                  {"subsonic", order, OVER_EXACT, NEAR(0.02, 1)})
 
 const tw_experiment tw_bouchut_experiments[] = {
     {{"bouchut-subsonic", "Figures 2 and 3: subsonic flow down a step of 10 m"},
@@ -100,11 +130,14 @@ const tw_experiment tw_bouchut_experiments[] = {
      TW_EXPECT({"subsonic", 1, TW_H_MAX, TW_ROUND_OFF(1e-12, NAN)},
                {"subsonic", 1, TW_Q_MAX, TW_ROUND_OFF(1e-12, NAN)},
                {"hsr", 1, TW_H_MAX, TW_AT_LEAST(1, NAN)})},
+    /* The exact depth is 0.635. hsr feels nothing of so high a step, and so keeps the flux of
+     * momentum: h = q^2 / (q u + g h^2 / 2), with h = 2 and u = 5 above the step. */
     {{"bouchut-supersonic", "Figures 4 to 7: supersonic flow down the step"},
      &(const tw_problem)STEP(supersonic_step, 25),
      measure_outflow,
      {"depth at the outlet", "the same, exact"},
-     TW_EXPECT({"subsonic", 1, 0, NEAR(0.05, 0.724171)}, {"hsr", 1, 0, NEAR(0.05, 1.43637)})},
+     TW_EXPECT({"subsonic", 1, 0, NEAR(0.15, 0.635)},
+               {"hsr", 1, 0, NEAR(1e-3, 100 / (50 + 2 * TW_STANDARD_GRAVITY))})},
     {{"bouchut-shock", "Figures 8 and 9: a standing shock behind the bump"},
      &(const tw_study){{.length = 25,
                         .end = 200,
@@ -116,32 +149,22 @@ const tw_experiment tw_bouchut_experiments[] = {
                        .outcome = settled_shock},
      tw_measure_norms,
      {TW_NORM_NAMES},
-     TW_EXPECT({"subsonic", 1, TW_H_L1, TW_AT_MOST(1.05 * 3.7e-2, NAN)},
-               {"subsonic", 1, TW_Q_L1, TW_AT_MOST(1.05 * 9.9e-3, NAN)},
+     TW_EXPECT({"subsonic", 1, TW_JUMP_IN_H(0.0045)}, {"subsonic", 1, TW_JUMP_IN_Q(0.0025)},
                {"hsr", 1, TW_H_L1, TW_UNBOUNDED(NAN)})},
     {{"euler-poisson-10", "Figure 10: a diode at q0 = 10, which stays subsonic"},
-     &(const diode){10, 100},
-     DIODE,
-     TW_EXPECT(
-         {"subsonic", 2, LEAST_Q, TW_BETWEEN(9.9, 10.1, NAN)},
-         {"subsonic", 2, MOST_Q, TW_BETWEEN(9.9, 10.1, NAN)},
-         {"subsonic", 2, LEAST_PSI, TW_BETWEEN(16.46, 16.463, NAN)},
-         {"subsonic", 2, MOST_PSI, TW_KNOWN_MISS(TW_DEFAULT_FLUX, 16.46, 16.463, NAN, 16.465)})},
+     &(const diode_run){10, 100},
+     SUBSONIC_DIODE(2, 0.01, 3e-4)},
     {{"euler-poisson-rest", "the same at t = 400, when order 1 has settled"},
-     &(const diode){10, 400},
-     DIODE,
-     TW_EXPECT({"subsonic", 1, LEAST_Q, NEAR(1e-9, 10)}, {"subsonic", 1, MOST_Q, NEAR(1e-9, 10)},
-               {"subsonic", 1, LEAST_PSI, NEAR(1e-8, 16.46121806)},
-               {"subsonic", 1, MOST_PSI, NEAR(1e-8, 16.46121806)},
-               {"subsonic", 1, LEAST_DENSITY, NEAR(1e-3, 33.30)})},
+     &(const diode_run){10, 400},
+     SUBSONIC_DIODE(1, 1e-9, 1e-12)},
+    /* The cell in the shock shows more than q0. The outlet sets psi to 16.5138. */
     {{"euler-poisson-40", "Figure 11: the diode at q0 = 40, with a shock"},
-     &(const diode){40, 100},
-     DIODE,
-     TW_EXPECT({"subsonic", 2, LEAST_Q, NEAR(0.05, 39.98)},
-               {"subsonic", 2, MOST_Q, NEAR(0.05, 43.7)},
-               {"subsonic", 2, LEAST_PSI, NEAR(0.005, 16.40)},
-               {"subsonic", 2, MOST_PSI, NEAR(0.005, 16.90)},
-               {"subsonic", 2, LEAST_DENSITY, NEAR(0.05, 18.7)},
-               {"subsonic", 2, MOST_MACH, NEAR(0.05, 1.76)})},
+     &(const diode_run){40, 100},
+     measure_shocked_diode,
+     {DIODE_NAMES, "loss of psi over a shock's"},
+     TW_EXPECT({"subsonic", 2, LEAST_Q, NEAR(0.01, 40)}, {"subsonic", 2, MOST_Q, NEAR(0.15, 40)},
+               {"subsonic", 2, LEAST_PSI, NEAR(0.01, 16.5138)},
+               {"subsonic", 2, MOST_MACH, TW_AT_LEAST(1, NAN)},
+               {"subsonic", 2, OVER_EXACT, NEAR(0.1, 1)})},
     {.info = {NULL, NULL}},
 };

@@ -121,6 +121,18 @@ static thalweg_status measure_climb(tw_trial *trial, const void *setup, double f
               {"hdr-stable", 1, RATE, TW_AT_LEAST(0.65, NAN)}, \
               {"hdr-stable", 2, RATE, TW_AT_LEAST(0.9, NAN)})
 
+/* An L1 error, as a share of the water in Thacker's lake: 2/3 m2 in 1D, and pi/4 m3 in 2D. */
+#define MISPLACES(order, share, volume)                                 \
+    {                                                                   \
+        "hdr-stable", order, ERROR, TW_AT_MOST((share) * (volume), NAN) \
+    }
+
+/* A thousandth of the fall of 2 m between the two levels. */
+#define PLATEAU(figure)                                \
+    {                                                  \
+        "hdr-stable", 0, figure, TW_AT_MOST(2e-3, NAN) \
+    }
+
 #define HDR_STOPS                                 \
     {                                             \
         "hdr", 0, TW_STOPS, TW_BETWEEN(1, 1, NAN) \
@@ -141,15 +153,13 @@ const tw_experiment tw_exact_wave_experiments[] = {
      BASIN(step, 20, 1, 400),
      measure_plateaus,
      {"error in h before the step", "error in h after the step"},
-     TW_EXPECT({"hdr-stable", 0, 0, TW_AT_MOST(2e-3, NAN)},
-               {"hdr-stable", 0, 1, TW_AT_MOST(2e-3, NAN)}, {"hsr", 1, 0, TW_UNBOUNDED(NAN)},
+     TW_EXPECT(PLATEAU(0), PLATEAU(1), {"hsr", 1, 0, TW_UNBOUNDED(NAN)},
                {"hdr", 0, 0, TW_UNBOUNDED(NAN)})},
     {{"thacker", "Thacker's lake, swaying in a bowl for five periods"},
      BASIN(swaying, 4, 0, 200),
      measure_sway,
      {"L1 error in h", "order, 200 to 800 cells"},
-     TW_EXPECT({"hdr-stable", 1, ERROR, TW_AT_MOST(1.05 * 0.14, NAN)},
-               {"hdr-stable", 2, ERROR, TW_AT_MOST(1.05 * 0.012, NAN)},
+     TW_EXPECT(MISPLACES(1, 0.22, 2.0 / 3), MISPLACES(2, 0.02, 2.0 / 3),
                {"hdr-stable", 1, RATE, TW_AT_LEAST(0.8, NAN)},
                {"hdr-stable", 2, RATE, TW_AT_LEAST(1, NAN)}, {"hsr", 1, ERROR, TW_UNBOUNDED(NAN)},
                HDR_STOPS)},
@@ -157,7 +167,8 @@ const tw_experiment tw_exact_wave_experiments[] = {
      NULL,
      measure_circling,
      {"L1 error in h", "order, 100 to 200 columns"},
-     TW_EXPECT({"hdr-stable", 1, RATE, TW_AT_LEAST(0.8, NAN)},
+     TW_EXPECT(MISPLACES(1, 0.22, M_PI / 4), MISPLACES(2, 0.05, M_PI / 4),
+               {"hdr-stable", 1, RATE, TW_AT_LEAST(0.8, NAN)},
                {"hdr-stable", 2, RATE, TW_AT_LEAST(1, NAN)})},
     {{"cliff", "a wave below a cliff that carries a thin film"},
      BASIN(cliff, 10, 100, 100),

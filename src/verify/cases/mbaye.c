@@ -91,10 +91,9 @@ static thalweg_status measure_drain(tw_trial *trial, const void *setup, double f
     }
 
 /* The paper has round-off here, and we do not: see docs/verification.md. */
-#define UNSETTLED(scheme, h, q, worst)                                                  \
-    {scheme, 1, TW_H_MAX, TW_KNOWN_MISS(TW_DEFAULT_FLUX, -INFINITY, 1e-12, h, worst)},  \
-    {                                                                                   \
-        scheme, 1, TW_Q_MAX, TW_KNOWN_MISS(TW_DEFAULT_FLUX, -INFINITY, 1e-12, q, worst) \
+#define UNSETTLED(scheme, figure, published, ours)                                  \
+    {                                                                               \
+        scheme, 1, figure, TW_AT_MOST(1e-12, published), TW_MISSED_WITH(ours, 0.05) \
     }
 
 #define NO_WORSE(scheme, figure, published)                          \
@@ -103,11 +102,16 @@ static thalweg_status measure_drain(tw_trial *trial, const void *setup, double f
     }
 
 /* The paper's figures fit 1000 cells, and not the 500 that it states. */
-#define COARSER(scheme, figure, published)                                           \
-    {                                                                                \
-        scheme, 1, figure,                                                           \
-            TW_KNOWN_MISS(TW_DEFAULT_FLUX, -INFINITY, 1.25 * (published), published, \
-                          2 * (published))                                           \
+#define COARSER(scheme, figure, published, ours)                                                 \
+    {                                                                                            \
+        scheme, 1, figure, TW_AT_MOST(1.25 * (published), published), TW_MISSED_WITH(ours, 0.02) \
+    }
+
+/* No wave outruns Ritter's front, at 2 sqrt(g h) = 6.264 m/s. The Courant number is 0.5, and a cell
+ * is 0.04 m long. */
+#define KEEPS_PACE(scheme)                                 \
+    {                                                      \
+        scheme, 1, 0, TW_AT_LEAST(0.5 * 0.04 / 6.264, NAN) \
     }
 
 #define KEPT(scheme, h, q)                          \
@@ -125,21 +129,27 @@ const tw_experiment tw_mbaye_experiments[] = {
     {{"mbaye-subcritical", "Table 1: subcritical flow over the bump"},
      &(const tw_study){RIVER(deep_stream, 4.42, 2, 100, 1000), subcritical, .in_means = true},
      NORMS,
-     TW_EXPECT(UNSETTLED("godunov", 1.44e-13, 8.21e-14, 1e-3),
-               UNSETTLED("godunov-cutoff", 1.51e-13, 8.26e-14, 1e-3),
+     TW_EXPECT(UNSETTLED("godunov", TW_H_MAX, 1.44e-13, 4.81e-5),
+               UNSETTLED("godunov", TW_Q_MAX, 8.21e-14, 2.10e-4),
+               UNSETTLED("godunov-cutoff", TW_H_MAX, 1.51e-13, 4.81e-5),
+               UNSETTLED("godunov-cutoff", TW_Q_MAX, 8.26e-14, 2.10e-4),
                {"hdr-stable", 1, TW_H_MAX, TW_UNBOUNDED(NAN)})},
     {{"mbaye-transcritical", "Table 2: transcritical flow over the bump"},
      &(const tw_study){RIVER(middling_stream, 1.53, 0.66, 500, 1000), transcritical,
                        .in_means = true},
      NORMS,
-     TW_EXPECT(UNSETTLED("godunov", 3.14e-14, 1.98e-14, 2e-2),
-               UNSETTLED("godunov-cutoff", 4.26e-14, 2.04e-14, 2e-2))},
+     TW_EXPECT(UNSETTLED("godunov", TW_H_MAX, 3.14e-14, 1.83e-3),
+               UNSETTLED("godunov", TW_Q_MAX, 1.98e-14, 3.58e-5),
+               UNSETTLED("godunov-cutoff", TW_H_MAX, 4.26e-14, 2.44e-3),
+               {"godunov-cutoff", 1, TW_Q_MAX, TW_AT_MOST(1e-12, 2.04e-14)})},
     {{"mbaye-perturbed", "Table 3: the same, after a large disturbance"},
      &(const tw_study){RIVER(transcritical, 1.53, 0.66, 500, 200), .added = two_blocks,
                        .in_means = true},
      NORMS,
-     TW_EXPECT(UNSETTLED("godunov", 4.14e-14, 2.08e-14, 2e-2),
-               UNSETTLED("godunov-cutoff", 4.20e-14, 2.18e-14, 0.1))},
+     TW_EXPECT(UNSETTLED("godunov", TW_H_MAX, 4.14e-14, 9.11e-3),
+               UNSETTLED("godunov", TW_Q_MAX, 2.08e-14, 5.06e-3),
+               UNSETTLED("godunov-cutoff", TW_H_MAX, 4.20e-14, 5.75e-2),
+               UNSETTLED("godunov-cutoff", TW_Q_MAX, 2.18e-14, 5.12e-3))},
     {{"mbaye-shock", "Table 4: the bump with a standing shock"},
      &(const tw_study){RIVER(shallow_stream, 0.18, 0.33, 1000, 1000), shock, .in_means = true},
      NORMS,
@@ -150,9 +160,10 @@ const tw_experiment tw_mbaye_experiments[] = {
     {{"mbaye-dry", "Table 5: a dam break on a dry bed"},
      &(const tw_study){OPEN(thin_dam, 10, 6, 500), .outcome = ritter},
      NORMS,
-     TW_EXPECT(COARSER("godunov", TW_H_L1, 1.51e-4), COARSER("godunov", TW_Q_L1, 2.62e-5),
-               COARSER("godunov-cutoff", TW_H_L1, 1.50e-4),
-               COARSER("godunov-cutoff", TW_Q_L1, 2.62e-5))},
+     TW_EXPECT(COARSER("godunov", TW_H_L1, 1.51e-4, 2.72e-4),
+               COARSER("godunov", TW_Q_L1, 2.62e-5, 4.61e-5),
+               COARSER("godunov-cutoff", TW_H_L1, 1.50e-4, 2.78e-4),
+               COARSER("godunov-cutoff", TW_Q_L1, 2.62e-5, 4.77e-5))},
     {{"mbaye-stairs", "Figures 10 and 11: a dam break up dry steps"},
      &(const tw_problem){.origin = -10,
                          .length = 20,
@@ -163,7 +174,7 @@ const tw_experiment tw_mbaye_experiments[] = {
                          .east = {.kind = TW_OPEN}},
      measure_steps,
      {"shortest time step", "volume error"},
-     TW_EXPECT({"godunov", 1, 0, TW_AT_LEAST(0.95 * 4.0e-3, NAN)},
+     TW_EXPECT(KEEPS_PACE("godunov"), KEEPS_PACE("godunov-cutoff"),
                {"godunov", 1, 1, TW_ROUND_OFF(1e-14, NAN)},
                {"godunov-cutoff", 1, 1, TW_ROUND_OFF(1e-14, NAN)},
                {"hsr", 1, 0, TW_UNBOUNDED(NAN)})},

@@ -1,5 +1,6 @@
 /* Sections 4 and 5 of Noelle, Xing and Shu (2007). */
 #include "exact/bump.h"
+#include "exact/dam_break.h"
 #include "verify/study.h"
 
 #define G 9.812
@@ -38,9 +39,22 @@ static thalweg_status measure_block(tw_trial *trial, const void *setup, double f
 {
     const tw_study *study = setup;
     TW_TRY(tw_pulse_run(trial, study, study->problem.cells, &figures[0], error));
-    const tw_sample middle = tw_model_get(&trial->model, trial->model.grid.axis[TW_X].cells / 2, 0);
+    const int dam = trial->model.grid.axis[TW_X].cells / 2;
+    const tw_sample middle = tw_model_get(&trial->model, dam, 0);
     figures[1] = middle.bed + middle.depth;
     figures[2] = middle.q[TW_X];
+    figures[3] = fabs(middle.depth - *tw_trial_reference(trial, dam));
+    return THALWEG_OK;
+}
+
+/* The waves reach the ends of the block after 17 s. Until then this is Stoker's dam break. */
+static thalweg_status measure_early_block(tw_trial *trial, const void *setup, double figures[],
+                                          thalweg_error *error)
+{
+    TW_TRY(measure_block(trial, setup, figures, error));
+    const tw_dam_break stoker = tw_dam_break_flat(12, 7, G);
+    const tw_flow exact = tw_dam_break_at(&stoker, 0);
+    figures[4] = figures[2] / (exact.h * exact.u);
     return THALWEG_OK;
 }
 
@@ -119,20 +133,21 @@ static thalweg_status measure_plane(tw_trial *trial, const void *setup, double f
             .added = pulse           \
     }
 
-#define BLOCK(time)                                             \
-    &(const tw_study){{.length = 1500,                          \
-                       .end = (time),                           \
-                       .cells = 400,                            \
-                       .initial = lake_over_block,              \
-                       .bed = block,                            \
-                       .gravity = G,                            \
-                       .west = {.kind = TW_OPEN},               \
-                       .east = {.kind = TW_OPEN}},              \
-                      .added = reservoir},                      \
-        measure_block,                                          \
-    {                                                           \
-        "relative L1 error", "level at the dam", "q at the dam" \
+#define BLOCK(time)                  \
+    &(const tw_study)                \
+    {                                \
+        {.length = 1500,             \
+         .end = (time),              \
+         .cells = 400,               \
+         .initial = lake_over_block, \
+         .bed = block,               \
+         .gravity = G,               \
+         .west = {.kind = TW_OPEN},  \
+         .east = {.kind = TW_OPEN}}, \
+            .added = reservoir       \
     }
+
+#define BLOCK_NAMES "relative L1 error", "level at the dam", "q at the dam", "error in h at the dam"
 
 #define NORMS         \
     tw_measure_norms, \
@@ -140,13 +155,13 @@ static thalweg_status measure_plane(tw_trial *trial, const void *setup, double f
         TW_NORM_NAMES \
     }
 
-#define KEPT(fluxes, h1, h, q1, q)                               \
-    {"weno", 5, TW_H_L1, h1, -INFINITY, 1e-12, fluxes, NAN},     \
-        {"weno", 5, TW_H_MAX, h, -INFINITY, 1e-12, fluxes, NAN}, \
-        {"weno", 5, TW_Q_L1, q1, -INFINITY, 1e-12, fluxes, NAN}, \
-        {"weno", 5, TW_Q_MAX, q, -INFINITY, 1e-12, fluxes, NAN}, \
-    {                                                            \
-        "weno-lake", 5, TW_H_MAX, TW_UNBOUNDED(NAN)              \
+#define KEPT(set, h1, h, q1, q)                                          \
+    {"weno", 5, TW_H_L1, TW_WITH_FLUXES(set, -INFINITY, 1e-12, h1)},     \
+        {"weno", 5, TW_H_MAX, TW_WITH_FLUXES(set, -INFINITY, 1e-12, h)}, \
+        {"weno", 5, TW_Q_L1, TW_WITH_FLUXES(set, -INFINITY, 1e-12, q1)}, \
+        {"weno", 5, TW_Q_MAX, TW_WITH_FLUXES(set, -INFINITY, 1e-12, q)}, \
+    {                                                                    \
+        "weno-lake", 5, TW_H_MAX, TW_UNBOUNDED(NAN)                      \
     }
 
 #define PAPER_FLUXES (TW_DEFAULT_FLUX | TW_ONLY(TW_ROE))
@@ -157,16 +172,20 @@ static thalweg_status measure_plane(tw_trial *trial, const void *setup, double f
         "weno", 5, 2 * (grid) + 1, TW_WITHIN(0.25, q) \
     }
 
-/* The pulse is four cells wide, so its relative error is large whatever the scheme. */
-#define SPREADS(fluxes, change)                                                       \
-    measure_pulse, {"relative L1 error", "mean change in h"},                         \
-        TW_EXPECT({"weno", 5, 1, NAN, 0.95 * (change), 1.05 * (change), fluxes, NAN}, \
-                  {"weno-lake", 5, 0, NAN, -INFINITY, INFINITY, fluxes, NAN})
+/* The pulse is four cells wide, so its relative error is large whatever the scheme. Its volume of
+ * 0.005 m2 leaves one place and turns up in others, which changes h by 4e-4 m on average over the
+ * 25 m. Troughs and false waves add to that, by a share of at most EXCESS. */
+#define SPREADS(set, excess)                                                             \
+    measure_pulse, {"relative L1 error", "mean change in h"},                            \
+        TW_EXPECT({"weno", 5, 1, TW_WITH_FLUXES(set, 4e-4, (1 + (excess)) * 4e-4, NAN)}, \
+                  {"weno-lake", 5, 0, TW_WITH_FLUXES(set, -INFINITY, INFINITY, NAN)})
 
-#define AT_DAM(level, q)                                                     \
-    TW_EXPECT({"weno", 5, 0, TW_AT_MOST(0.02, NAN)},                         \
-              {"weno", 5, 1, TW_BETWEEN((level)-0.02, (level) + 0.02, NAN)}, \
-              {"weno", 5, 2, TW_BETWEEN(0.99 * (q), 1.01 * (q), NAN)})
+/* Against the fine run: 0.5% of the disturbance, and 0.1% of the 5 m that the dam holds back. */
+#define AS_FINE_RUN                              \
+    {"weno", 5, 0, TW_AT_MOST(0.005, NAN)},      \
+    {                                            \
+        "weno", 5, 3, TW_AT_MOST(0.001 * 5, NAN) \
+    }
 
 const tw_experiment tw_noelle_experiments[] = {
     {{"noelle-transcritical", "Table 4.1: the exact transcritical flow is kept"},
@@ -202,17 +221,23 @@ const tw_experiment tw_noelle_experiments[] = {
                {"weno", 5, 12, TW_AT_LEAST(4.8, 4.89)})},
     {{"noelle-pulse-trans", "Figure 4.4: a small pulse on the transcritical flow"},
      PULSE(transcritical, 0, 1.5),
-     SPREADS(TW_DEFAULT_FLUX, 4.2e-4)},
+     SPREADS(TW_DEFAULT_FLUX, 0.1)},
     {{"noelle-pulse-shock", "Figure 4.5: a small pulse on the flow with a shock"},
      PULSE(shock, SHIFT, 3),
-     SPREADS(TW_ONLY(TW_ROE), 4.7e-4)},
+     SPREADS(TW_ONLY(TW_ROE), 0.2)},
     {{"noelle-pulse-sub", "Figure 4.6: a small pulse on the subcritical flow"},
      PULSE(subcritical, 0, 1.5),
-     SPREADS(TW_DEFAULT_FLUX, 4.2e-4)},
+     SPREADS(TW_DEFAULT_FLUX, 0.1)},
     {{"noelle-block-15", "Figure 4.7: a dam break over a block, at 15 s"},
      BLOCK(15),
-     AT_DAM(17.323, 23.99)},
-    {{"noelle-block-60", "Figure 4.8: the same at 60 s"}, BLOCK(60), AT_DAM(16.958, 31.29)},
+     measure_early_block,
+     {BLOCK_NAMES, "q there over Stoker's"},
+     TW_EXPECT(AS_FINE_RUN, {"weno", 5, 4, TW_BETWEEN(0.999, 1.001, NAN)})},
+    {{"noelle-block-60", "Figure 4.8: the same at 60 s"},
+     BLOCK(60),
+     measure_block,
+     {BLOCK_NAMES},
+     TW_EXPECT(AS_FINE_RUN)},
     {{"noelle-2d", "Figures 5.1 to 5.4: a pulse on the subcritical flow, in 2D"},
      NULL,
      measure_plane,

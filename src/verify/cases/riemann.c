@@ -78,8 +78,9 @@ static thalweg_status measure_beside_hsr(tw_trial *trial, const tw_problem *prob
     const tw_method own = trial->method;
     double hydrostatic = NAN;
     trial->method.order = 1;
-    trial->method.flux = own.flux < TW_LAX_FRIEDRICHS ? own.flux : TW_HLL;
     thalweg_status status = tw_scheme_find("hsr", &trial->method.scheme, error);
+    if (!tw_scheme_has_flux(trial->method.scheme, own.flux))
+        trial->method.flux = TW_HLL;
     if (status == THALWEG_OK)
         status = run_against_reference(trial, problem, problem->cells, &hydrostatic, error);
     trial->method = own;

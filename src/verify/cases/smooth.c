@@ -86,8 +86,18 @@ static thalweg_status measure_diagonal(tw_trial *trial, const void *setup, doubl
 #define TWICE(published) TW_AT_MOST(2 * (published), published)
 
 /* With minmod, as the paper says, errors are up to 5.7 times its own: see docs/verification.md. */
-#define MINMOD(published) \
-    TW_KNOWN_MISS(TW_DEFAULT_FLUX, -INFINITY, 2 * (published), published, 6 * (published))
+#define MINMOD(published, ours) TWICE(published), TW_MISSED_WITH(ours, 0.02)
+
+/* hdr-stable is not in the paper, but must do as well as the paper's scheme of its order. Order 1
+ * has the 15% that hsr itself has. */
+#define AS_HSR(grid, published)                                    \
+    {                                                              \
+        "hdr-stable", 1, grid, TW_AT_MOST(1.15 * (published), NAN) \
+    }
+#define AS_HDR_2(grid, published)                         \
+    {                                                     \
+        "hdr-stable", 2, grid, TW_AT_MOST(published, NAN) \
+    }
 
 const tw_experiment tw_smooth_experiments[] = {
     {{"smooth", "Table 1: smooth periodic flow over a hill"},
@@ -105,16 +115,17 @@ const tw_experiment tw_smooth_experiments[] = {
          {"hdr", 1, 2, TW_WITHIN(0.15, 2.20e-3)}, {"hdr", 1, 3, TW_WITHIN(0.15, 1.09e-3)},
          {"hdr", 1, 4, TW_WITHIN(0.15, 5.43e-4)}, {"hdr", 1, 5, TW_WITHIN(0.15, 2.70e-4)},
          {"hdr", 1, 6, TW_WITHIN(0.15, 1.35e-4)}, {"hdr", 1, ORDER, TW_BETWEEN(0.9, 1.1, 1.00)},
-         {"hdr", 2, 0, MINMOD(1.44e-3)}, {"hdr", 2, 1, MINMOD(2.85e-4)},
-         {"hdr", 2, 2, MINMOD(7.51e-5)}, {"hdr", 2, 3, MINMOD(2.14e-5)},
-         {"hdr", 2, 4, MINMOD(5.79e-6)}, {"hdr", 2, 5, MINMOD(1.49e-6)},
-         {"hdr", 2, 6, MINMOD(3.78e-7)}, {"hdr", 2, ORDER, TW_BETWEEN(1.9, 2.1, 1.98)},
+         {"hdr", 2, 0, MINMOD(1.44e-3, 3.52e-3)}, {"hdr", 2, 1, MINMOD(2.85e-4, 1.33e-3)},
+         {"hdr", 2, 2, MINMOD(7.51e-5, 4.26e-4)}, {"hdr", 2, 3, MINMOD(2.14e-5, 1.20e-4)},
+         {"hdr", 2, 4, MINMOD(5.79e-6, 3.19e-5)}, {"hdr", 2, 5, MINMOD(1.49e-6, 8.23e-6)},
+         {"hdr", 2, 6, MINMOD(3.78e-7, 2.11e-6)}, {"hdr", 2, ORDER, TW_BETWEEN(1.9, 2.1, 1.98)},
          {"hdr", 3, 1, TWICE(3.32e-4)}, {"hdr", 3, 2, TWICE(6.84e-5)},
          {"hdr", 3, 3, TWICE(8.96e-6)}, {"hdr", 3, 4, TWICE(1.18e-6)},
          {"hdr", 3, 5, TWICE(1.51e-7)}, {"hdr", 3, 6, TWICE(1.90e-8)},
-         {"hdr", 3, ORDER, TW_BETWEEN(2.9, 3.1, 2.99)},
-         {"hdr-stable", 1, 5, TW_AT_MOST(1.05 * 3.0e-4, NAN)},
-         {"hdr-stable", 2, 5, TW_AT_MOST(1.05 * 4.7e-7, NAN)}, REACHES("hdr-stable", 1),
+         {"hdr", 3, ORDER, TW_BETWEEN(2.9, 3.1, 2.99)}, AS_HSR(0, 1.01e-2), AS_HSR(1, 4.90e-3),
+         AS_HSR(2, 2.37e-3), AS_HSR(3, 1.17e-3), AS_HSR(4, 5.83e-4), AS_HSR(5, 2.90e-4),
+         AS_HSR(6, 1.45e-4), AS_HDR_2(2, 7.51e-5), AS_HDR_2(3, 2.14e-5), AS_HDR_2(4, 5.79e-6),
+         AS_HDR_2(5, 1.49e-6), AS_HDR_2(6, 3.78e-7), REACHES("hdr-stable", 1),
          REACHES("hdr-stable", 2), REACHES("subsonic", 1), REACHES("subsonic", 2),
          REACHES("godunov", 1), REACHES("godunov-cutoff", 1), REACHES("lagrange-projection", 1),
          REACHES("lagrange-projection", 2), REACHES("lagrange-projection", 3))},
