@@ -23,7 +23,7 @@ static const struct {
 static cell_view view_of(const side *cell)
 {
     static const double zero = 0;
-    return (cell_view){&cell->h, &cell->u, &cell->v, &cell->z, &zero};
+    return (cell_view){&cell->h, &cell->u, &cell->v, &cell->z, &zero, &zero};
 }
 
 /* These are the lift's own values, without the braking of falls. */

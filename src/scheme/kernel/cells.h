@@ -15,15 +15,15 @@ enum { ROW_HALO = TW_LINE };
 typedef struct {
     _Alignas(64) tw_real h[ROW]; /* zero where dry */
     tw_real velocity[2][ROW];
-    tw_real tilt[2][ROW];
+    tw_real tilt[2][ROW], shoaling[2][ROW];
     const double *z, *roughness;
 } cell_row;
 
 /* The view starts at the tile's first column. */
 static inline cell_view view_along(const cell_row *row, int axis)
 {
-    const cell_view view = {row->h, row->velocity[axis], row->velocity[1 - axis], row->z,
-                            row->tilt[axis]};
+    const cell_view view = {row->h, row->velocity[axis], row->velocity[1 - axis],
+                            row->z, row->tilt[axis],     row->shoaling[axis]};
     return shifted(view, ROW_HALO);
 }
 

@@ -110,8 +110,9 @@ static inline cell_sides reconstruct(slope_row *row, cell_stencil cells, int cou
 #pragma omp simd
     for (int i = 0; i < count; i++)
         slope_velocities(row, &cells, i);
-    return (cell_sides){{row->low_h, row->low_u, row->low_v, cells.here.z, row->drop},
-                        {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop}};
+    return (cell_sides){
+        {row->low_h, row->low_u, row->low_v, cells.here.z, row->drop, cells.here.shoaling},
+        {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop, cells.here.shoaling}};
 }
 
 #endif
