@@ -1,5 +1,6 @@
-EXTRA_DIST += validation/channels.py validation/floods.py validation/rivers.py \
-	validation/storms.py validation/study.py validation/validate.py
+EXTRA_DIST += validation/banks.py validation/canyon.py validation/channels.py \
+	validation/floods.py validation/rivers.py validation/storms.py validation/study.py \
+	validation/validate.py
 
 # The long set of the boundaries' property tests, with this many trials of each kind.
 EDGE_SEEDS = 28

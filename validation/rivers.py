@@ -66,10 +66,10 @@ class River:
         return float(q[inside].sum() / normal_flow(result.last("depth")[inside]).sum())
 
 
-def straight(degrees: float, length: float) -> River:
+def straight(degrees: float, length: float, size: float = CELL, margin: float = MARGIN) -> River:
     angle = np.radians(degrees)
-    x = centres(0, length * np.cos(angle), CELL)
-    y = centres(-MARGIN, length * np.sin(angle) + MARGIN, CELL)
+    x = centres(0, length * np.cos(angle), size)
+    y = centres(-margin, length * np.sin(angle) + margin, size)
     east, north = np.meshgrid(x, y)
     return River(x, y, east * np.cos(angle) + north * np.sin(angle),
                  north * np.cos(angle) - east * np.sin(angle), np.full(east.shape, angle))

@@ -5,6 +5,8 @@ import argparse
 import sys
 from pathlib import Path
 
+import banks
+import canyon
 import channels
 import floods
 import rivers
@@ -12,9 +14,9 @@ import storms
 from study import Study
 
 CASES = {case.__name__: case for case in (
-    channels.macdonald, channels.planes, rivers.oblique, rivers.meander, storms.cea,
-    storms.bigtujunga, storms.newcastle, floods.merewether, floods.monai, floods.ea_test3,
-    floods.malpasset)}
+    channels.macdonald, channels.planes, rivers.oblique, rivers.meander, canyon.canyon,
+    banks.banks, storms.cea, storms.bigtujunga, storms.newcastle, floods.merewether, floods.monai,
+    floods.ea_test3, floods.malpasset)}
 
 
 def main() -> int:
