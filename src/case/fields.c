@@ -144,3 +144,26 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
         tw_note(observer, "manning: not set, so there is no friction");
     return THALWEG_OK;
 }
+
+static double greatest_roughness(const tw_model *model)
+{
+    if (!model->roughness_varies)
+        return model->roughness_everywhere;
+    const tw_grid *grid = &model->grid;
+    double most = 0;
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
+        for (int i = 0; i < grid->axis[TW_X].cells; i++)
+            most = fmax(most, model->roughness[tw_cell(grid, i, j)]);
+    return tw_team_greatest(grid->team, most);
+}
+
+void tw_friction_review(const tw_setup *setup)
+{
+    const tw_model *model = &setup->model;
+    const bool is_water = model->method.other_fluid.kappa == 0;
+    if (model->grid.dimensions == 2 && is_water && greatest_roughness(model) == 0)
+        tw_note(setup->observer,
+                "warning: there is no friction anywhere, so shallow water runs far faster than on "
+                "real ground; set manning, such as 0.03%s",
+                model->method.scheme->info.friction ? "" : ", with a scheme that takes it");
+}

@@ -7,4 +7,7 @@
 thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
                               thalweg_error *error);
 
+/* Warns of a 2D model without friction. Classes of land use must have been looked up. */
+void tw_friction_review(const tw_setup *setup);
+
 #endif

@@ -88,6 +88,7 @@ static thalweg_status load_fields(tw_setup *setup, tw_source sources[], thalweg_
 static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
 {
     TW_TRY(tw_land_use_load(setup, error));
+    tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_conduits_load(setup, error));
     TW_TRY(tw_weirs_load(setup, error));

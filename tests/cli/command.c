@@ -1,5 +1,6 @@
 /* Commands, flags, exit codes and streams. */
 #include "cli/program.h"
+#include "support/cases.h"
 
 static const struct {
     const char *command;
@@ -116,6 +117,44 @@ START_TEST(a_result_is_replaced_only_on_request)
 }
 END_TEST
 
+static const struct {
+    const char *arguments;
+    bool warns;
+} frictions[] = {
+    {"flat.nc", true},
+    {"flat.nc --manning 0", true},
+    {"flat.nc --darcy 0", true},
+    {"flat.nc --manning flat.nc:z", true},
+    {"flat.nc --land-use flat.nc:patch --land-use-table smooth.csv", true},
+    {"flat.nc --scheme weno", true},
+    {"flat.nc --manning 0.03", false},
+    {"flat.nc --chezy 50", false},
+    {"flat.nc --manning flat.nc:patch", false},
+    {"flat.nc --land-use flat.nc:z --land-use-table rough.csv", false},
+    {"flat.nc --scheme subsonic --kappa 1 --gamma 1.4", false},
+    {"bump.nc", false},
+};
+
+START_TEST(a_2d_case_without_friction_gets_a_warning)
+{
+    ASSERT_SHELL("thalweg example bump .");
+    write_netcdf("flat.nc", SMALL_GRID "double z(y, x), patch(y, x); " SMALL_CENTRES
+                                       "z = 0, 0, 0, 0, 0, 0; patch = 0, 0, 0, 0, 0, 1;");
+    write_text("smooth.csv", "class,manning\n0,0\n1,0\n2,0.03\n");
+    write_text("rough.csv", "class,manning\n0,0.03\n");
+    static const char *const commands[] = {"check", "run"};
+    for (size_t k = 0; k < TW_COUNT(commands); k++) {
+        const shell_result ran =
+            shell("thalweg %s %s --depth 1 --end 1", commands[k], frictions[_i].arguments);
+        ck_assert_msg(ran.code == 0, "%.1500s", ran.text);
+        const char *warning = strstr(ran.text, "warning: there is no friction anywhere");
+        ck_assert_msg((warning != NULL) == frictions[_i].warns, "%.1500s", ran.text);
+        if (warning)
+            ASSERT_CONTAINS(warning, "set manning");
+    }
+}
+END_TEST
+
 START_TEST(the_bar_shows_only_on_a_terminal)
 {
     ASSERT_SHELL("thalweg example valley .");
@@ -139,6 +178,7 @@ void add_command_tests(Suite *suite)
     tcase_add_test(group, help_and_manual_list_every_setting);
     tcase_add_loop_test(group, every_example_runs_and_closes_its_budget, 0, examples);
     tcase_add_test(group, a_result_is_replaced_only_on_request);
+    ADD_FOR_EACH(group, a_2d_case_without_friction_gets_a_warning, frictions);
     if (has_program("bash", "completion"))
         ADD_FOR_EACH(group, bash_completes_commands_flags_and_values, completions);
     if (has_program("script", "the progress bar"))
