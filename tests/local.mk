@@ -56,6 +56,7 @@ tests_unit_SOURCES = \
 	tests/scheme/hdr.c \
 	tests/scheme/others.c \
 	tests/scheme/property.c \
+	tests/scheme/rough.c \
 	tests/scheme/single.c \
 	tests/scheme/subsonic.c \
 	tests/unit.c tests/unit.h \

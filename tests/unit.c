@@ -15,6 +15,7 @@ void add_tests(Suite *suite)
     add_inflow_tests(suite);
     add_verify_tests(suite);
     add_property_tests(suite);
+    add_rough_tests(suite);
     add_boundary_tests(suite);
     add_step_tests(suite);
     add_single_tests(suite);

@@ -17,6 +17,7 @@ void add_profile_tests(Suite *suite);
 void add_inflow_tests(Suite *suite);
 void add_verify_tests(Suite *suite);
 void add_property_tests(Suite *suite);
+void add_rough_tests(Suite *suite);
 void add_boundary_tests(Suite *suite);
 void add_step_tests(Suite *suite);
 void add_single_tests(Suite *suite);

@@ -52,13 +52,6 @@ typedef struct {
 
 static trial now; /* a formula takes no context */
 
-/* 0 for the short set. */
-static int seeds_asked(void)
-{
-    const char *text = getenv("THALWEG_SEEDS");
-    return text ? (int)fmax(0, fmin(1e4, strtod(text, NULL))) : 0;
-}
-
 static bool has_weir(const edges *rules)
 {
     return strncmp(rules->more, "weir", 4) == 0;

@@ -97,3 +97,9 @@ double random_between(uint64_t *seed, double low, double high)
     *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
     return low + (high - low) * ldexp((double)(*seed >> 11), -53);
 }
+
+int seeds_asked(void)
+{
+    const char *text = getenv("THALWEG_SEEDS");
+    return text ? (int)fmax(0, fmin(1e4, strtod(text, NULL))) : 0;
+}

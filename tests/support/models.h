@@ -40,4 +40,7 @@ double largest_speed(const tw_model *model);
 /* A seeded sequence, alike on every system. */
 double random_between(uint64_t *seed, double low, double high);
 
+/* THALWEG_SEEDS, which asks property tests for their long set. 0 for the short set. */
+int seeds_asked(void);
+
 #endif
