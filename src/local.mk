@@ -177,6 +177,7 @@ libinternal_la_SOURCES = \
 	src/verify/cases/noelle.c \
 	src/verify/cases/oblique.c \
 	src/verify/cases/riemann.c \
+	src/verify/cases/small_wave.c \
 	src/verify/cases/smooth.c \
 	src/verify/compare.c \
 	src/verify/experiment.h \
@@ -189,6 +190,7 @@ libinternal_la_SOURCES = \
 kernel_sources = \
 	src/scheme/kernel/ahead.h \
 	src/scheme/kernel/cells.h \
+	src/scheme/kernel/detector.h \
 	src/scheme/kernel/edges.h \
 	src/scheme/kernel/friction.h \
 	src/scheme/kernel/kernels.c \

@@ -116,6 +116,12 @@ tw_transport tw_forcing_side_flux(void *forcing, tw_side side, int index, tw_fac
     return tw_boundary_flux(boundaries, tw_side_face(boundaries, side, index), inside, counts);
 }
 
+bool tw_forcing_is_wall(const void *forcing, tw_side side, int index)
+{
+    const tw_boundaries *boundaries = &((const tw_forcing *)forcing)->boundaries;
+    return boundaries->all[tw_side_face(boundaries, side, index)->owner].rule.kind == TW_WALL;
+}
+
 static tw_face_flux edge_flux(const tw_boundaries *boundaries, tw_boundary_face *face,
                               tw_face_state left, tw_face_state right, bool counts)
 {

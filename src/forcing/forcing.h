@@ -48,9 +48,10 @@ double tw_forcing_longest_step(const tw_forcing *forcing, double time, double re
 
 void tw_forcing_open_step(tw_forcing *forcing, double time, double dt);
 
-/* A tw_side_flux_fn and a tw_mark_fn. */
+/* A tw_side_flux_fn, a tw_is_wall_fn and a tw_mark_fn. */
 tw_transport tw_forcing_side_flux(void *forcing, tw_side side, int index, tw_face_state inside,
                                   bool counts);
+bool tw_forcing_is_wall(const void *forcing, tw_side side, int index);
 void tw_forcing_at_mark(void *forcing, const tw_mark *mark, tw_face_state left, tw_face_state right,
                         bool counts, tw_face_flux *flux);
 

@@ -137,6 +137,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .exact_bed = method->exact_bed,
         .periodic = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)},
         .side_flux = tw_forcing_side_flux,
+        .is_wall = tw_forcing_is_wall,
         .marks = &model->forcing.marks,
         .at_mark = tw_forcing_at_mark,
         .forcing = &model->forcing,

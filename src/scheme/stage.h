@@ -16,6 +16,8 @@
 typedef tw_transport tw_side_flux_fn(void *forcing, tw_side side, int index, tw_face_state inside,
                                      bool counts);
 
+typedef bool tw_is_wall_fn(const void *forcing, tw_side side, int index);
+
 /* May read or replace the FLUX that the scheme has found at a marked face. Velocities and fluxes
  * are along the axis. One call for each mark in each stage COUNTS. */
 typedef void tw_mark_fn(void *forcing, const tw_mark *mark, tw_face_state left, tw_face_state right,
@@ -51,6 +53,7 @@ typedef struct {
     tw_formula_fn *exact_bed; /* or NULL */
     bool periodic[2];
     tw_side_flux_fn *side_flux;
+    tw_is_wall_fn *is_wall;
     const tw_marks *marks;
     tw_mark_fn *at_mark;
     void *forcing;

@@ -61,9 +61,9 @@ typedef struct {
 
 /* Each list ends in an experiment without a name. They are in verify/cases/. */
 extern const tw_experiment tw_smooth_experiments[], tw_lake_experiments[], tw_bump_experiments[],
-    tw_riemann_experiments[], tw_exact_wave_experiments[], tw_friction_experiments[],
-    tw_oblique_experiments[], tw_bouchut_experiments[], tw_mbaye_experiments[],
-    tw_noelle_experiments[], tw_morales_experiments[];
+    tw_riemann_experiments[], tw_exact_wave_experiments[], tw_small_wave_experiments[],
+    tw_friction_experiments[], tw_oblique_experiments[], tw_bouchut_experiments[],
+    tw_mbaye_experiments[], tw_noelle_experiments[], tw_morales_experiments[];
 
 /* Defines a tw_formula_fn that depends on x alone. */
 #define TW_FORMULA(name, sample)              \

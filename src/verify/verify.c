@@ -8,10 +8,10 @@
 #include <string.h>
 
 static const tw_experiment *const collections[] = {
-    tw_smooth_experiments,  tw_lake_experiments,       tw_bump_experiments,
-    tw_riemann_experiments, tw_exact_wave_experiments, tw_friction_experiments,
-    tw_oblique_experiments, tw_bouchut_experiments,    tw_mbaye_experiments,
-    tw_noelle_experiments,  tw_morales_experiments,
+    tw_smooth_experiments,   tw_lake_experiments,       tw_bump_experiments,
+    tw_riemann_experiments,  tw_exact_wave_experiments, tw_small_wave_experiments,
+    tw_friction_experiments, tw_oblique_experiments,    tw_bouchut_experiments,
+    tw_mbaye_experiments,    tw_noelle_experiments,     tw_morales_experiments,
 };
 
 static const tw_experiment *experiment_at(size_t index)

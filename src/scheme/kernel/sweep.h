@@ -57,7 +57,8 @@ static inline const tw_real *solve_x_faces(sweep *work, int j)
     cell_sides sides = {from_halo, from_halo};
     if (stage->order == 2) {
         const cell_stencil stencil = {shifted(row, -2), from_halo, row};
-        sides = reconstruct(&work->x_slopes, stencil, width + 2, work->gravity);
+        const tw_face first = {TW_X, work->tile->i - 1, j};
+        sides = reconstruct(&work->x_slopes, stencil, stage, first, width + 2);
     }
 
     const cell_view left = sides.high, right = shifted(sides.low, 1);
@@ -83,7 +84,8 @@ static inline cell_sides advance_to_row(sweep *work, int j)
         return (cell_sides){row, row};
     const cell_stencil stencil = {view_along(row_at(work, j - 1), TW_Y), row,
                                   view_along(row_at(work, j + 1), TW_Y)};
-    return reconstruct(&work->y_slopes[j & 1], stencil, work->tile->width, work->gravity);
+    const tw_face first = {TW_Y, work->tile->i, j};
+    return reconstruct(&work->y_slopes[j & 1], stencil, work->stage, first, work->tile->width);
 }
 
 /* Solves the faces between rows J - 1 and J. */

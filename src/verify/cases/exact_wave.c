@@ -70,9 +70,9 @@ static thalweg_status measure_sway(tw_trial *trial, const void *setup, double fi
     return THALWEG_OK;
 }
 
-static thalweg_status circle_once(tw_trial *trial, int columns, double *l1, thalweg_error *error)
+static thalweg_status circle(tw_trial *trial, int columns, int rows, int periods,
+                             thalweg_error *error)
 {
-    const int rows = columns * 4 / 5;
     const tw_grid grid = tw_grid_2d(columns, rows, 4.0 / columns, 4.0 / rows);
     TW_TRY(tw_trial_reset(trial, &grid, &trial->method, error));
     for (int j = 0; j < rows; j++)
@@ -81,19 +81,29 @@ static thalweg_status circle_once(tw_trial *trial, int columns, double *l1, thal
                          tw_thacker_2d(tw_trial_x(trial, i), tw_centre(&grid.axis[TW_Y], j), 0,
                                        TW_STANDARD_GRAVITY));
     TW_TRY(tw_trial_begin(trial, error));
-    TW_TRY(tw_trial_advance(trial, tw_thacker_period(TW_STANDARD_GRAVITY), error));
-    *l1 = tw_trial_error(trial).l1;
-    return THALWEG_OK;
+    return tw_trial_advance(trial, periods * tw_thacker_period(TW_STANDARD_GRAVITY), error);
 }
 
 static thalweg_status measure_circling(tw_trial *trial, const void *setup, double figures[],
                                        thalweg_error *error)
 {
     (void)setup;
-    double fine = NAN;
-    TW_TRY(circle_once(trial, 200, &fine, error));
-    TW_TRY(circle_once(trial, 100, &figures[ERROR], error));
+    TW_TRY(circle(trial, 200, 160, 1, error));
+    const double fine = tw_trial_error(trial).l1;
+    TW_TRY(circle(trial, 100, 80, 1, error));
+    figures[ERROR] = tw_trial_error(trial).l1;
     figures[RATE] = log2(figures[ERROR] / fine);
+    return THALWEG_OK;
+}
+
+/* The grid and the duration are those of SWASHES (Delestre et al. 2013). Its lake is a fifth as
+ * deep, which only changes the scale. */
+static thalweg_status measure_paraboloid(tw_trial *trial, const void *setup, double figures[],
+                                         thalweg_error *error)
+{
+    (void)setup;
+    TW_TRY(circle(trial, 100, 100, 3, error));
+    figures[ERROR] = tw_trial_error(trial).l1 / trial->model.volume_start;
     return THALWEG_OK;
 }
 
@@ -170,6 +180,11 @@ const tw_experiment tw_exact_wave_experiments[] = {
      TW_EXPECT(MISPLACES(1, 0.22, M_PI / 4), MISPLACES(2, 0.05, M_PI / 4),
                {"hdr-stable", 1, RATE, TW_AT_LEAST(0.8, NAN)},
                {"hdr-stable", 2, RATE, TW_AT_LEAST(1, NAN)})},
+    {{"thacker-paraboloid", "Thacker's lake, circling three times on 100 x 100 cells"},
+     NULL,
+     measure_paraboloid,
+     {"L1 error in h, over the volume"},
+     TW_EXPECT({"hdr-stable", 2, ERROR, TW_AT_MOST(0.04, NAN)})},
     {{"cliff", "a wave below a cliff that carries a thin film"},
      BASIN(cliff, 10, 100, 100),
      measure_climb,
