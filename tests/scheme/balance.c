@@ -119,6 +119,27 @@ START_TEST(lake_on_a_random_partly_dry_bed_stays_still)
 }
 END_TEST
 
+/* Without enough damping where the depth varies, eddies grow out of round-off, though slowly. */
+START_TEST(noise_dies_away_in_a_lake_over_rolling_ground)
+{
+    uint64_t seed = (uint64_t)_i;
+    tw_model model;
+    create_model(&model, tw_grid_2d(14, 10, 1, 1), default_method(2));
+    FOR_EACH_CELL (model.grid, i, j) {
+        const double bed = 0.35 * (1 + sin(0.45 * i) * cos(0.63 * j));
+        const bool is_missing = random_between(&seed, 0, 1) < 0.05;
+        tw_model_put(&model, i, j,
+                     (tw_sample){.bed = is_missing ? TW_MISSING_BED : bed,
+                                 .depth = 1 - bed + random_between(&seed, 0, 1e-9)});
+    }
+    tw_model_start(&model);
+    while (model.steps < 20000)
+        step_model(&model, INFINITY);
+    ck_assert_double_le(largest_speed(&model), 1e-12);
+    tw_model_free(&model);
+}
+END_TEST
+
 void add_balance_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "balance");
@@ -126,4 +147,5 @@ void add_balance_tests(Suite *suite)
     tcase_add_loop_test(group, friction_balances_the_slope, 0, RIVERS);
     tcase_add_loop_test(group, lake_on_a_random_partly_dry_bed_stays_still, 0,
                         METHODS * TW_LOCAL_FLUXES);
+    tcase_add_loop_test(group, noise_dies_away_in_a_lake_over_rolling_ground, 0, 6);
 }

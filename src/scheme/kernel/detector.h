@@ -18,6 +18,10 @@
 #define PER_SMALL_IMBALANCE 50.0F
 #define PER_SMALL_FROUDE2 4.0F
 
+/* Parabolas are gone once the jumps in depth add up to 0.4 depths. With 0.7, eddies grow in some
+ * lakes. */
+#define PER_MOST_RELIEF 2.5F
+
 /* In metres. A thinner film carries no wave that is worth a parabola's overshoot. */
 #define FILM_DEPTH ((tw_real)1e-3)
 
@@ -81,15 +85,15 @@ TW_INLINE bool is_at_edge(const cell_stencil *cells, int i)
  *
  *     small = clamp(2 - (50 I + 4 |U|^2/g + 1 mm)/h, 0, 1)
  *     theta = (1 - small) min(1, I/(0.3 sum of fall))^2 min(1, h/(4 bend))
- *     phi   = small max(0, 1 - (relief/h)^2)
+ *     phi   = small max(0, 1 - (relief/(0.4 h))^2)
  *
  * The square leaves theta no gain at a steady state. In water that is thin against the bends of the
  * bed, slopes would trap films and speed them up. And parabolas alone damp too little to hold a
- * lake whose depth jumps from cell to cell. */
+ * lake whose depth varies from cell to cell. */
 TW_INLINE void weigh_cell(detector_row *row, const cell_stencil *cells, tw_real per_g, int i)
 {
     const tw_real h = cells->here.h[i], u = cells->here.u[i], v = cells->here.v[i];
-    const tw_real per_h = row->per_h[i], relief = row->relief[i] * per_h;
+    const tw_real per_h = row->per_h[i], relief = PER_MOST_RELIEF * row->relief[i] * per_h;
     const tw_real imbalance =
         (tw_abs(row->head[0][i]) + tw_abs(row->head[1][i])) +
         (tw_abs(row->discharge[0][i]) + tw_abs(row->discharge[1][i])) * tw_sqrt(per_g * per_h);
