@@ -192,10 +192,14 @@ kernel_sources = \
 	src/scheme/kernel/cells.h \
 	src/scheme/kernel/detector.h \
 	src/scheme/kernel/edges.h \
+	src/scheme/kernel/faces.h \
 	src/scheme/kernel/friction.h \
 	src/scheme/kernel/kernels.c \
 	src/scheme/kernel/lift.h \
+	src/scheme/kernel/neighbours.h \
+	src/scheme/kernel/pairs.h \
 	src/scheme/kernel/pointwise.h \
+	src/scheme/kernel/ramp.h \
 	src/scheme/kernel/rows.h \
 	src/scheme/kernel/single.c src/scheme/kernel/single.h \
 	src/scheme/kernel/slopes.h \

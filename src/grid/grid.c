@@ -112,10 +112,10 @@ void tw_field_wrap(const tw_grid *grid, double *field, int axis)
     const ptrdiff_t cells = grid->axis[axis].cells;
     const int lines = axis == TW_X ? tw_strip_window(grid).count[TW_Y]
                       : grid->team ? 0
-                                   : grid->axis[TW_X].cells;
+                                   : grid->axis[TW_X].cells + 2 * TW_HALO;
     for (int index = 0; index < lines; index++) {
         double *line = field + (axis == TW_X ? tw_cell(grid, 0, tw_first_row(grid) + index)
-                                             : tw_cell(grid, index, 0));
+                                             : tw_cell(grid, index - TW_HALO, 0));
         /* Working outwards also serves an axis that is shorter than the halo. */
         for (int layer = 1; layer <= TW_HALO; layer++) {
             line[-layer * step] = line[(cells - layer) * step];

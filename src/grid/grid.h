@@ -177,8 +177,8 @@ void tw_field_fill(const tw_grid *grid, double *field, double value);
 /* Over all ranks: the sum of value times area, in an order that the grid alone fixes. */
 double tw_field_integral(const tw_grid *grid, const double *field);
 
-/* Fills the halo at both ends of an axis from the opposite end. Along y in a shared grid, that is
- * left to tw_halo_post(). */
+/* Fills the halo at both ends of an axis from the opposite end. Along y that takes in the halo of
+ * x, and so the corners; in a shared grid it is left to tw_halo_post(). */
 void tw_field_wrap(const tw_grid *grid, double *field, int axis);
 
 #endif

@@ -24,9 +24,6 @@ static const char *const methods[METHOD_COUNT] = {
     [SUBSONIC_2] = "scheme = subsonic\norder = 2",
 };
 
-/* A river can judge its boundaries only under a method that settles on rough ground itself. */
-static const method_id FIRST_THAT_SETTLES = HSR;
-
 /* The short set tries each row of a table with this many methods. */
 enum { SHORT_ROUNDS = 2 };
 
@@ -286,7 +283,7 @@ static double swing(tw_model *model, double span)
 
 START_TEST(a_constant_inflow_settles)
 {
-    if (!BEGIN_TRIAL(_i, rivers, FIRST_THAT_SETTLES, SUBSONIC))
+    if (!BEGIN_TRIAL(_i, rivers, HDR_STABLE, SUBSONIC))
         return;
     write_text("rating.csv", "level,discharge\n0,0\n1,50\n1.02,500\n");
     loaded got;

@@ -1,44 +1,20 @@
-/* Single faces and cells of hdr-stable, against values from an independent implementation. */
+/* Properties of single faces of hdr-stable. */
+#include "scheme/kernel/faces.h"
 #include "scheme/kernel/friction.h"
-#include "scheme/kernel/lift.h"
 #include "support/models.h"
 #include "unit.h"
 
 typedef struct {
     double h, u, z, v;
+    double shoaling, jump;
 } side;
-
-static const struct {
-    side left, right;
-    double mass, momentum_left, momentum_right;
-} faces[] = {
-    {{2, 1, 0, 0}, {1.7, 1.1, 0.2, 0}, 2.119571634, 21.19427249, 17.53314599},
-    {{0.5, 6, 0.1, 0}, {0.45, 6.2, 0, 0}, 3, 19.22625, 19.77040998},
-    {{1, 0.3, 0, 0}, {0.0001, 0, 5, 0}, -2.836004401e-06, 4.905000005, -0.003923995363},
-    {{0.01, 0.2, 0.5, 0}, {0.012, 0.25, 0, 0}, 0.002566045976, -0.04709523621, 0.001522131494},
-    {{0.1, 1.8, 0.02, 0}, {0.3, 0.6, 0, 0}, 0.03867918868, 0.4131113073, 0.4700093073},
-    {{3, -0.2, 0, 0}, {0.5, -1, 2.4, 0}, -0.2826786771, 44.69388589, 2.089230035},
-};
 
 static cell_view view_of(const side *cell)
 {
-    static const double zero = 0;
-    return (cell_view){&cell->h, &cell->u, &cell->v, &cell->z, &zero, &zero};
+    static const double no_drop = 0;
+    return (cell_view){&cell->h, &cell->u,        &cell->v,   &cell->z,
+                       &no_drop, &cell->shoaling, &cell->jump};
 }
-
-/* These are the lift's own values, without the braking of falls. */
-START_TEST(fluxes_match_to_ten_digits)
-{
-    face_row row;
-    lift_row lift;
-    lift_batch(&lift, view_of(&faces[_i].left), view_of(&faces[_i].right), 1, TW_HLL, GRAVITY);
-    lift.braking[0] = 0;
-    share_flux(&row, 0, &lift, 0);
-    ck_assert_double_eq_tol(row.mass[0] / faces[_i].mass, 1, 1e-9);
-    ck_assert_double_eq_tol(row.momentum_left[0] / faces[_i].momentum_left, 1, 1e-9);
-    ck_assert_double_eq_tol(row.momentum_right[0] / faces[_i].momentum_right, 1, 1e-9);
-}
-END_TEST
 
 static void solve(face_row *row, const side *left, const side *right)
 {
@@ -65,7 +41,14 @@ static side random_side(uint64_t *seed)
 {
     const double h = pow(10, random_between(seed, -3, 1)),
                  u = random_between(seed, -3, 3) * sqrt(GRAVITY * h);
-    return (side){h, u, pow(10, random_between(seed, -4, 1)), 0};
+    return (side){.h = h, .u = u, .z = pow(10, random_between(seed, -4, 1))};
+}
+
+static void add_cross_flow(side *cell, uint64_t *seed)
+{
+    cell->v = random_between(seed, -3, 3) * sqrt(GRAVITY * cell->h);
+    cell->shoaling = cell->v * pow(10, random_between(seed, -4, 1));
+    cell->jump = fmax(0, random_between(seed, -2, 2) * cell->h);
 }
 
 START_TEST(no_face_makes_energy)
@@ -75,19 +58,21 @@ START_TEST(no_face_makes_energy)
     for (int trial = 0; trial < 1000000; trial++) {
         side left = random_side(&seed), right = random_side(&seed);
         worst = fmax(worst, energy_made(&left, &right));
-        left.v = random_between(&seed, -3, 3) * sqrt(GRAVITY * left.h);
-        right.v = random_between(&seed, -3, 3) * sqrt(GRAVITY * right.h);
+        add_cross_flow(&left, &seed);
+        add_cross_flow(&right, &seed);
         worst = fmax(worst, energy_made(&left, &right));
     }
     ck_assert_double_le(worst, 1e-11);
 }
 END_TEST
 
-/* The next cell across a river: the level is the same, and the velocity follows Manning's law. */
-static side up_the_bank(side cell, double step)
+/* The next cell across a river that follows the contours: the level is the same, and the velocity
+ * is Manning's. */
+static side up_the_bank(side *cell, double step)
 {
-    const double ratio = pow(1 - step / cell.h, 2.0 / 3);
-    return (side){cell.h - step, ratio * cell.u, cell.z + step, ratio * cell.v};
+    const double ratio = pow(1 - step / cell->h, 2.0 / 3), u = ratio * cell->u;
+    cell->shoaling = -cell->u * step;
+    return (side){cell->h - step, u, cell->z + step, ratio * cell->v, -u * step, 0};
 }
 
 /* Here the flux damps almost nothing, and so would hide no fault. */
@@ -96,8 +81,9 @@ START_TEST(no_face_in_a_river_makes_energy)
     uint64_t seed = 2;
     double worst = 0;
     for (int trial = 0; trial < 1000000; trial++) {
-        const side deep = {2, random_between(&seed, -6, 6), 0, random_between(&seed, -6, 6)};
-        side shallow = up_the_bank(deep, random_between(&seed, 0, deep.h));
+        side deep = {.h = 2, .u = random_between(&seed, -6, 6)};
+        deep.v = random_between(&seed, -6, 6);
+        side shallow = up_the_bank(&deep, random_between(&seed, 0, deep.h));
         const double noise = pow(10, random_between(&seed, -4, 0));
         shallow.h *= 1 + random_between(&seed, -noise, noise);
         shallow.u *= 1 + random_between(&seed, -noise, noise);
@@ -111,7 +97,8 @@ END_TEST
 /* Either cell's own value would be 9% off in mass, and 3% in v. */
 START_TEST(a_river_passes_its_mean_flow)
 {
-    const side deep = {2, _i ? -1 : 1, 0, 0.6}, shallow = up_the_bank(deep, 0.2);
+    side deep = {.h = 2, .u = _i ? -1 : 1, .v = 0.6};
+    const side shallow = up_the_bank(&deep, 0.2);
     face_row row;
     solve(&row, &deep, &shallow);
     const double mean_q = (deep.h * deep.u + shallow.h * shallow.u) / 2;
@@ -122,10 +109,68 @@ END_TEST
 
 START_TEST(shear_on_a_flat_bed_is_upwinded)
 {
-    const side fast = {2, 1, 0, 1}, slow = {1.8, 0.9, 0, 0.9};
+    const side fast = {.h = 2, .u = 1, .v = 1}, slow = {.h = 1.8, .u = 0.9, .v = 0.9};
     face_row row;
     solve(&row, &fast, &slow);
     ck_assert_double_eq(row.momentum_across[0], row.mass[0] * fast.v);
+}
+END_TEST
+
+static side between(side from, side to, double share)
+{
+#define MIXED(member) (from.member + share * (to.member - from.member))
+    return (side){MIXED(h), MIXED(u), MIXED(z), MIXED(v), MIXED(shoaling), MIXED(jump)};
+#undef MIXED
+}
+
+static double distance(const face_row *a, const face_row *b)
+{
+    return fabs(a->mass[0] - b->mass[0]) + fabs(a->momentum_left[0] - b->momentum_left[0]) +
+           fabs(a->momentum_right[0] - b->momentum_right[0]) +
+           fabs(a->momentum_across[0] - b->momentum_across[0]);
+}
+
+/* Halves a short path between two pairs, and keeps the half on which the fluxes change more. That
+ * closes in on a jump, if the path has one. */
+static double steepest_change(const side from[2], const side to[2], double first, double last)
+{
+    static face_row rows[3];
+    for (int halving = 0; halving < 30; halving++) {
+        const double shares[] = {first, (first + last) / 2, last};
+        for (int k = 0; k < 3; k++) {
+            const side left = between(from[0], to[0], shares[k]);
+            const side right = between(from[1], to[1], shares[k]);
+            solve(&rows[k], &left, &right);
+        }
+        if (distance(&rows[0], &rows[1]) > distance(&rows[1], &rows[2]))
+            last = shares[1];
+        else
+            first = shares[1];
+    }
+    return distance(&rows[0], &rows[2]);
+}
+
+/* The paths cross every switch: critical flow, a level bed, and flow that turns. Over the last
+ * 1e-11 of one, a flux of about 10 that is continuous changes by about 1e-10. */
+START_TEST(the_face_is_continuous)
+{
+    enum { PATHS = 200, PARTS = 100 };
+    uint64_t seed = 3;
+    double worst = 0;
+    for (int path = 0; path < PATHS; path++) {
+        side ends[4];
+        for (int k = 0; k < 4; k++) {
+            ends[k] = (side){.h = random_between(&seed, 0.2, 2)};
+            ends[k].u = random_between(&seed, -5, 5);
+            ends[k].z = random_between(&seed, 0, 1);
+            ends[k].v = random_between(&seed, -2, 2);
+            ends[k].shoaling = random_between(&seed, -1, 1);
+        }
+        for (int part = 0; part < PARTS; part++)
+            worst = fmax(worst, steepest_change(ends, ends + 2, (double)part / PARTS,
+                                                (double)(part + 1) / PARTS));
+    }
+    ck_assert_double_le(worst, 1e-6);
 }
 END_TEST
 
@@ -137,7 +182,7 @@ static const struct {
 START_TEST(a_steady_pair_is_kept_at_any_angle)
 {
     const double q = crossings[_i].q, high_h = crossings[_i].high_h;
-    side low = {2, q / 2, 0, 0}, high = {high_h, q / high_h, 0, 0};
+    side low = {.h = 2, .u = q / 2}, high = {.h = high_h, .u = q / high_h};
     high.z = low.h - high.h + (low.u * low.u - high.u * high.u) / (2 * GRAVITY);
     for (int power = -10; power <= 5; power++) {
         low.v = high.v = ldexp(1, power);
@@ -167,7 +212,7 @@ END_TEST
 void add_face_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "face");
-    ADD_FOR_EACH(group, fluxes_match_to_ten_digits, faces);
+    tcase_add_test(group, the_face_is_continuous);
     tcase_add_test(group, no_face_makes_energy);
     tcase_add_test(group, no_face_in_a_river_makes_energy);
     tcase_add_loop_test(group, a_river_passes_its_mean_flow, 0, 2);

@@ -3,6 +3,7 @@
 #define TW_SCHEME_KERNEL_CELLS_H
 
 #include "scheme/kernel/friction.h"
+#include "scheme/kernel/neighbours.h"
 #include "scheme/kernel/rows.h"
 #include "scheme/kernel/soil.h"
 
@@ -11,19 +12,22 @@ enum { ROW_HALO = TW_LINE };
 
 #define DRY_DEPTH ((tw_real)TW_DRY_DEPTH)
 
+/* A cell counts as drained if a stage leaves it less than this share of its depth. */
+#define DRAINED_SHARE ((tw_real)0.8)
+
 /* One row of a tile, with its halo: element ROW_HALO is the tile's first column. */
 typedef struct {
     _Alignas(64) tw_real h[ROW]; /* zero where dry */
-    tw_real velocity[2][ROW];
-    tw_real tilt[2][ROW], shoaling[2][ROW];
+    tw_real per_h[ROW], velocity[2][ROW];
+    tw_real tilt[2][ROW], shoaling[2][ROW], jump[2][ROW];
     const double *z, *roughness;
 } cell_row;
 
 /* The view starts at the tile's first column. */
 static inline cell_view view_along(const cell_row *row, int axis)
 {
-    const cell_view view = {row->h, row->velocity[axis], row->velocity[1 - axis],
-                            row->z, row->tilt[axis],     row->shoaling[axis]};
+    const cell_view view = {row->h,          row->velocity[axis], row->velocity[1 - axis], row->z,
+                            row->tilt[axis], row->shoaling[axis], row->jump[axis]};
     return shifted(view, ROW_HALO);
 }
 
@@ -52,31 +56,23 @@ TW_INLINE void find_roots(root_row *row, const double *h, int count)
     }
 }
 
-#ifdef TW_SINGLE
-typedef uint32_t real_bits;
-#else
-typedef uint64_t real_bits;
-#endif
-
-TW_INLINE real_bits sign_bit(tw_real value)
+/* Bounds the tilts along AXIS, and finds what the faces of the other axis need to know of it. */
+TW_INLINE void survey_axis(cell_row *row, const tw_stage *stage, const double *h, int axis,
+                           int count)
 {
-    real_bits bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits & (real_bits)1 << (8 * sizeof bits - 1);
-}
-
-/* Changes no tilt that is within MOST_TILT, so most rows of a river can do without it. */
-static inline void bound_tilts(cell_row *row, const double *h, ptrdiff_t stride, int count)
-{
+    const tw_axis *axes = stage->grid->axis;
+    const ptrdiff_t step = axis == TW_X ? 1 : tw_grid_stride(stage->grid);
+    const tw_real aspect = (tw_real)(axes[1 - axis].spacing / axes[axis].spacing);
+    const tw_real per_g = (tw_real)(1 / stage->gravity);
     const double *z = row->z;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double level = z[i] + h[i];
-        row->tilt[TW_X][i] = tilt_of_sheet(row->tilt[TW_X][i], row->h[i], z[i - 1] + h[i - 1],
-                                           level, z[i + 1] + h[i + 1]);
-        row->tilt[TW_Y][i] =
-            tilt_of_sheet(row->tilt[TW_Y][i], row->h[i], z[i - stride] + h[i - stride], level,
-                          z[i + stride] + h[i + stride]);
+        const neighbours near = neighbours_of(h + i, z + i, step);
+        const tw_real velocity = row->velocity[axis][i];
+        const tw_real drop = bounded_tilt(row->tilt[axis][i], row->h[i], near);
+        row->tilt[axis][i] = drop;
+        row->shoaling[1 - axis][i] = aspect * velocity * rise_over_cell(drop, near);
+        row->jump[1 - axis][i] = jump_height(velocity, per_g, near);
     }
 }
 
@@ -103,6 +99,7 @@ static inline void load_cells(cell_row *row, const tw_stage *stage, const double
         const tw_real depth = (tw_real)h[i], inverse = 1 / tw_max(depth, DRY_DEPTH);
         const tw_real per_depth = depth > DRY_DEPTH ? inverse : 0;
         row->h[i] = depth > DRY_DEPTH ? depth : 0;
+        row->per_h[i] = per_depth;
         const tw_real u = (tw_real)qx[i] * per_depth, v = (tw_real)qy[i] * per_depth;
         row->velocity[TW_X][i] = u;
         row->velocity[TW_Y][i] = v;
@@ -110,19 +107,33 @@ static inline void load_cells(cell_row *row, const tw_stage *stage, const double
     }
 
     find_roots(&roots, h, count);
-    real_bits has_sheet = 0;
-#pragma omp simd reduction(| : has_sheet)
+#pragma omp simd
     for (int i = 0; i < count; i++) {
-        const tw_real u = row->velocity[TW_X][i], v = row->velocity[TW_Y][i];
         const tw_real slope =
             slope_per_velocity((tw_real)roughness[i], roots.length[i], roots.root[i], law);
-        const tw_real loss_x = dx * slope * u, loss_y = dy * slope * v;
-        row->tilt[TW_X][i] = loss_x;
-        row->tilt[TW_Y][i] = loss_y;
-        has_sheet |= sign_bit(MOST_TILT * row->h[i] - tw_max(tw_abs(loss_x), tw_abs(loss_y)));
+        row->tilt[TW_X][i] = dx * slope * row->velocity[TW_X][i];
+        row->tilt[TW_Y][i] = dy * slope * row->velocity[TW_Y][i];
     }
-    if (has_sheet)
-        bound_tilts(row, h, tw_grid_stride(stage->grid), count);
+    survey_axis(row, stage, h, TW_X, count);
+    survey_axis(row, stage, h, TW_Y, count);
+}
+
+/* The forces of a step are those on a cell's first depth. If most of that water leaves, they would
+ * all act on the rest, and a film would outrun free fall. So the change of velocity is scaled down
+ * with what is left. */
+static inline void spare_drained_cells(const tw_stage *stage, const cell_row *row, ptrdiff_t first,
+                                       int width)
+{
+    const double *new_h = stage->to.h + first;
+    double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const tw_real left = (tw_real)new_h[i] * row->per_h[i + ROW_HALO];
+        const tw_real excess = tw_clamp(1 - left * (1 / DRAINED_SHARE), 0, 1);
+        const double undone = row->h[i + ROW_HALO] > 0 ? excess : 0;
+        new_qx[i] -= undone * (new_qx[i] - new_h[i] * row->velocity[TW_X][i + ROW_HALO]);
+        new_qy[i] -= undone * (new_qy[i] - new_h[i] * row->velocity[TW_Y][i + ROW_HALO]);
+    }
 }
 
 /* What acts on a row of cells. Cell i lies between x faces i and i + 1. */
@@ -160,6 +171,7 @@ static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_
         new_qx[i] = qx[i] + (dt_dx * push_x + dt_dy * carried_x);
         new_qy[i] = qy[i] + (dt_dy * push_y + dt_dx * carried_y);
     }
+    spare_drained_cells(stage, row, first, width);
 }
 
 /* Also stops the water in dry cells. */

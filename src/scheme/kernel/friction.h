@@ -14,7 +14,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* In depths: the largest tilt where the surface does not fall as steeply. */
+/* In depths: the largest tilt where the fall of the surface is not known. */
 #define MOST_TILT 4.0F
 
 /* x^(-1/3) comes in three steps, which a kernel spreads over its loops. Dividing the exponent by
@@ -60,20 +60,6 @@ TW_INLINE tw_real slope_per_velocity(tw_real roughness, tw_real speed, tw_real r
 TW_INLINE tw_real tilt(tw_real head_loss, tw_real h)
 {
     return tw_clamp(head_loss, -MOST_TILT * h, MOST_TILT * h);
-}
-
-/* A sheet of rain loses many depths of head in a cell. Its tilt may go on up to the lesser fall of
- * the surface at the cell's two faces, which raises no step against the flow. It gets there twice
- * as fast as friction does, since a tilt that followed so stiff a friction would oscillate. */
-TW_INLINE tw_real tilt_of_sheet(tw_real head_loss, tw_real h, double before, double level,
-                                double after)
-{
-    const tw_real back = (tw_real)(before - level), forth = (tw_real)(level - after);
-    const tw_real first = before == TW_MISSING_BED ? forth : back,
-                  second = after == TW_MISSING_BED ? back : forth;
-    const tw_real hastened = head_loss + (head_loss - tilt(head_loss, h));
-    return tw_clamp(hastened, tw_min(tw_max(first, second), -MOST_TILT * h),
-                    tw_max(tw_min(first, second), MOST_TILT * h));
 }
 
 /* The share of a discharge Q that survives a step is 2 / (1 + sqrt(1 + 4 dt g n^2 |Q| / h^(7/3))):

@@ -21,12 +21,13 @@ typedef struct {
     const double *z; /* of which only differences are rounded, so that altitude costs no digits */
     const tw_real *drop;
     const tw_real *shoaling; /* v times the rise of the bed across the axis; see ramp.h */
+    const tw_real *jump;     /* the height of a hydraulic jump in the flow across the axis */
 } cell_view;
 
 static inline cell_view shifted(cell_view view, int cells)
 {
-    return (cell_view){view.h + cells, view.u + cells,    view.v + cells,
-                       view.z + cells, view.drop + cells, view.shoaling + cells};
+    return (cell_view){view.h + cells,    view.u + cells,        view.v + cells,   view.z + cells,
+                       view.drop + cells, view.shoaling + cells, view.jump + cells};
 }
 
 TW_INLINE tw_real rise_of_bed(const cell_view *from, const cell_view *to, int i)

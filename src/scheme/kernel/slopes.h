@@ -107,9 +107,10 @@ static inline cell_sides reconstruct(slope_row *row, cell_stencil cells, const t
 #pragma omp simd
     for (int i = 0; i < count; i++)
         slope_velocities(row, &parabolas, &cells, found.theta[i], i);
-    return (cell_sides){
-        {row->low_h, row->low_u, row->low_v, cells.here.z, row->drop, cells.here.shoaling},
-        {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop, cells.here.shoaling}};
+    return (cell_sides){{row->low_h, row->low_u, row->low_v, cells.here.z, row->drop,
+                         cells.here.shoaling, cells.here.jump},
+                        {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop,
+                         cells.here.shoaling, cells.here.jump}};
 }
 
 #endif

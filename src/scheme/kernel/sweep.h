@@ -6,7 +6,7 @@
 #include "scheme/kernel/ahead.h"
 #include "scheme/kernel/cells.h"
 #include "scheme/kernel/edges.h"
-#include "scheme/kernel/lift.h"
+#include "scheme/kernel/faces.h"
 #include "scheme/kernel/pointwise.h"
 #include "scheme/kernel/slopes.h"
 

@@ -1,0 +1,67 @@
+/* What a cell learns from its two neighbours along one axis, before any face is solved. */
+#ifndef TW_SCHEME_KERNEL_NEIGHBOURS_H
+#define TW_SCHEME_KERNEL_NEIGHBOURS_H
+
+#include "base/simd.h"
+#include "grid/grid.h"
+#include "scheme/kernel/friction.h"
+
+/* In depths: the largest tilt where the surface does not fall as steeply. A tilt follows the depth
+ * and the velocity, and a larger one would feed them back too strongly for a river to settle. */
+#define MOST_FREE_TILT 0.25F
+
+/* The jumps at the cell's low face and at its high one. */
+typedef struct {
+    tw_real back, forth;
+} jumps;
+
+typedef struct {
+    jumps bed, depth;
+    bool lacks_before, lacks_after;
+} neighbours;
+
+/* H and Z point at the cell, and its neighbours lie STEP away. */
+TW_INLINE neighbours neighbours_of(const double *h, const double *z, ptrdiff_t step)
+{
+    return (neighbours){{(tw_real)(z[0] - z[-step]), (tw_real)(z[step] - z[0])},
+                        {(tw_real)(h[0] - h[-step]), (tw_real)(h[step] - h[0])},
+                        z[-step] == TW_MISSING_BED,
+                        z[step] == TW_MISSING_BED};
+}
+
+/* Friction's tilt (see friction.h) goes up to the lesser fall of the surface at the cell's two
+ * faces, which raises no step against the flow. With no cell upstream it stops at MOST_TILT,
+ * which is enough for a river that enters, and too little to hasten a film that leaves a wall. */
+TW_INLINE tw_real bounded_tilt(tw_real head_loss, tw_real h, neighbours near)
+{
+    const tw_real back = near.bed.back + near.depth.back, forth = near.bed.forth + near.depth.forth;
+    const tw_real edge = MOST_TILT * h, least = MOST_FREE_TILT * h;
+    const tw_real from_before = near.lacks_before ? edge : -back;
+    const tw_real from_after = near.lacks_after ? edge : forth;
+    const tw_real forwards = tw_min(from_before, near.lacks_after ? from_before : -forth);
+    const tw_real backwards = tw_min(from_after, near.lacks_before ? from_after : back);
+    return tw_clamp(head_loss, -tw_max(backwards, least), tw_max(forwards, least));
+}
+
+/* The rise of the tilted bed over the cell. Beside a missing cell it is one-sided. */
+TW_INLINE tw_real rise_over_cell(tw_real drop, neighbours near)
+{
+    const tw_real back = near.lacks_before ? 0 : near.bed.back;
+    const tw_real forth = near.lacks_after ? 0 : near.bed.forth;
+    const tw_real first = near.lacks_before ? forth : back,
+                  second = near.lacks_after ? back : forth;
+    return 0.5F * (first + second) + drop;
+}
+
+/* The height of a hydraulic jump in the cell: how far both depth and surface rise downstream, up to
+ * twice the velocity head. */
+TW_INLINE tw_real jump_height(tw_real velocity, tw_real per_g, neighbours near)
+{
+    const tw_real deepening = near.depth.back + near.depth.forth;
+    const tw_real rise = deepening + (near.bed.back + near.bed.forth);
+    const tw_real heads = velocity * tw_abs(velocity) * per_g;
+    return tw_max(
+        0, tw_max(tw_min(tw_min(deepening, rise), heads), -tw_max(tw_max(deepening, rise), heads)));
+}
+
+#endif
