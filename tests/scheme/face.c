@@ -151,7 +151,8 @@ static double steepest_change(const side from[2], const side to[2], double first
 }
 
 /* The paths cross every switch: critical flow, a level bed, and flow that turns. Over the last
- * 1e-11 of one, a flux of about 10 that is continuous changes by about 1e-10. */
+ * 1e-11 of one, a flux of about 10 that is continuous changes by about 1e-10, or by the root of
+ * that where a lifted depth reaches zero. */
 START_TEST(the_face_is_continuous)
 {
     enum { PATHS = 200, PARTS = 100 };
@@ -170,7 +171,7 @@ START_TEST(the_face_is_continuous)
             worst = fmax(worst, steepest_change(ends, ends + 2, (double)part / PARTS,
                                                 (double)(part + 1) / PARTS));
     }
-    ck_assert_double_le(worst, 1e-6);
+    ck_assert_double_le(worst, 1e-4);
 }
 END_TEST
 

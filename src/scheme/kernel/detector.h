@@ -13,6 +13,10 @@
 /* Slopes are whole in water this many times as deep as the bed's second difference. */
 #define DEPTHS_PER_BEND 4.0F
 
+/* The last film in a cell would gain speed for as long as its bed has a slope. So this share of the
+ * rise over two cells counts as a bend too. */
+#define BEND_PER_RISE ((tw_real)0.01)
+
 /* Alone, an imbalance of 1/50 of the depth or a squared Froude number of 1/4 still counts as
  * small. Twice as much does not count at all. */
 #define PER_SMALL_IMBALANCE 50.0F
@@ -72,7 +76,7 @@ TW_INLINE void find_jumps(detector_row *row, const cell_stencil *cells, tw_real 
     row->discharge[1][i] = forth.discharge;
     row->fall[i] = back.fall + forth.fall;
     row->relief[i] = tw_abs(back.depth) + tw_abs(forth.depth);
-    row->bend[i] = tw_abs(forth.bed - back.bed);
+    row->bend[i] = tw_abs(forth.bed - back.bed) + BEND_PER_RISE * tw_abs(forth.bed + back.bed);
     row->per_h[i] = 1 / tw_max(cells->here.h[i], (tw_real)TW_DRY_DEPTH);
 }
 

@@ -7,6 +7,13 @@
 #include "scheme/kernel/rows.h"
 #include "scheme/stage.h"
 
+/* A tilt pushes the whole cell, and each face takes half of it back as a step. A wall must too, or
+ * it would leave a force that grows with the speed, and hastens a film. */
+TW_INLINE tw_real push_against_tilt(tw_real h, tw_real drop_to_wall, tw_real g)
+{
+    return 0.5F * g * h * drop_to_wall;
+}
+
 /* No mass has crossed into a missing cell, since its bed is out of reach. But such a step pushes
  * back hydrostatically, where a wall reflects. */
 TW_INLINE void reflect_at_face(face_row *faces, const cell_view *left, const cell_view *right,
@@ -14,7 +21,8 @@ TW_INLINE void reflect_at_face(face_row *faces, const cell_view *left, const cel
 {
     /* The missing cell is dry and at rest, so these sums pick out the other one. */
     const tw_flow inside = {left->h[i] + right->h[i], left->u[i] - right->u[i]};
-    const tw_real push = tw_barrier_momentum(tw_water(inside, g), 0);
+    const tw_real push = tw_barrier_momentum(tw_water(inside, g), 0) +
+                         push_against_tilt(inside.h, left->drop[i] - right->drop[i], g);
     const tw_real on_left = faces->momentum_left[i], on_right = faces->momentum_right[i];
     const bool is_wall = tw_max(left->z[i], right->z[i]) == TW_MISSING_BED;
     faces->momentum_left[i] = is_wall ? push : on_left;
@@ -58,8 +66,11 @@ static inline void set_face(face_row *faces, int i, tw_face_flux flux)
 static inline void impose_side(face_row *faces, int i, cell_view inside, const tw_stage *stage,
                                tw_side side, int index)
 {
-    const tw_transport flux =
-        tw_stage_side_flux(stage, side, index, water_at(inside, i, tw_side_outward(side)), true);
+    const tw_face_state water = water_at(inside, i, tw_side_outward(side));
+    tw_transport flux = tw_stage_side_flux(stage, side, index, water, true);
+    if (stage->is_wall(stage->forcing, side, index))
+        flux.momentum +=
+            push_against_tilt(inside.h[i], (tw_real)(2 * water.loss), (tw_real)stage->gravity);
     set_face(faces, i, (tw_face_flux){flux.mass, flux.momentum, flux.momentum, flux.across});
 }
 

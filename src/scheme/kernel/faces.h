@@ -91,7 +91,7 @@ TW_INLINE tw_real momentum_across(const face_batch *batch, int i)
 TW_INLINE void share_flux(face_row *faces, int first, const face_batch *batch, tw_real g, int i)
 {
     const tw_flux solved = {batch->mass[i], batch->momentum[i]};
-    const shared_flux flux = ramped_flux(lifted_flux(solved, &batch->lift, &batch->rest, i),
+    const shared_flux flux = ramped_flux(lifted_flux(solved, &batch->lift, &batch->rest, g, i),
                                          &batch->ramp, &batch->rest, &batch->cells, g, i);
     const tw_real mirror = batch->mirror[i], low = flux.low, high = flux.high;
     faces->momentum_across[first + i] = mirror * momentum_across(batch, i);

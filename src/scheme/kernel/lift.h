@@ -37,9 +37,10 @@
 typedef struct {
     _Alignas(64) tw_real per_h[BATCH_ROOM];
     tw_real per_high_h[BATCH_ROOM];
-    tw_real changed_h[BATCH_ROOM];  /* h + d */
-    tw_real k[BATCH_ROOM];          /* the factor on the lower cell's velocity */
-    tw_real head_depth[BATCH_ROOM]; /* r: the depth that keeps the head at the lifted velocity */
+    tw_real changed_h[BATCH_ROOM];   /* h + d */
+    tw_real k[BATCH_ROOM];           /* the factor on the lower cell's velocity */
+    tw_real added_share[BATCH_ROOM]; /* (u* - k u)/u' */
+    tw_real head_depth[BATCH_ROOM];  /* r: the depth that keeps the head at the lifted velocity */
     tw_real lifted_h[BATCH_ROOM], lifted_u[BATCH_ROOM];
     tw_real c[BATCH_ROOM], high_c[BATCH_ROOM]; /* sqrt(g h*) and sqrt(g h') */
     tw_real push[BATCH_ROOM], braking[BATCH_ROOM], pull[BATCH_ROOM];
@@ -88,9 +89,11 @@ TW_INLINE void lift_lower_cell(lift_row *lift, const pair_row *pair, tw_real per
     const tw_real bounded_h = tw_clamp(changed_h, h / MOST_SPEED_UP, h * MOST_SPEED_UP);
     const tw_real k = tw_max(h, TW_TINY) / tw_max(bounded_h, TW_TINY);
     const tw_real lacking = tw_max(0, h - MOST_SPEED_UP * changed_h) * lift->per_high_h[i] * u;
-    const tw_real lifted_u = k * u + tw_max(0, tw_min(pair->high_u[i] - k * u, lacking));
+    const tw_real added = tw_max(0, tw_min(pair->high_u[i] - k * u, lacking));
+    const tw_real lifted_u = k * u + added;
     const tw_real r = h - pair->dz[i] + (u * u - lifted_u * lifted_u) * per_2g;
     lift->k[i] = k;
+    lift->added_share[i] = added / tw_max(pair->high_u[i], TW_TINY);
     lift->head_depth[i] = r;
     lift->lifted_h[i] = tw_clamp(r, 0, bounded_h);
     lift->lifted_u[i] = lifted_u;
@@ -148,13 +151,17 @@ TW_INLINE void lift_pairs(lift_row *lift, const pair_row *pair, const tw_real *c
         find_forces(lift, pair, g, i);
 }
 
-/* From the flux (m, f), the lower cell sees  g h^2/2 + u m + k (f - g h*^2/2 - u* m),  grouped
- * so that it is f to the last bit on a flat bed. */
-TW_INLINE shared_flux lifted_flux(tw_flux flux, const lift_row *lift, const pair_row *pair, int i)
+/* From the flux (m, f), the lower cell sees  g h^2/2 + u m + k N,  with  N = f - g h*^2/2 - u* m.
+ * That is grouped so that it is f to the last bit on a flat bed. Where u* exceeds k u, a positive N
+ * would do work that the lower cell has not done, so the higher cell is spared that share of it. */
+TW_INLINE shared_flux lifted_flux(tw_flux flux, const lift_row *lift, const pair_row *pair,
+                                  tw_real g, int i)
 {
     const tw_real m = flux.mass, f = flux.momentum, k = lift->k[i], u = pair->u[i];
     const tw_real carried = (u - k * lift->lifted_u[i]) * m - u * lift->braking[i] * tw_min(0, m);
-    return (shared_flux){m, (k * f + lift->push[i]) + carried, f - lift->pull[i]};
+    const tw_real n = f - tw_pressure(lift->lifted_h[i], g) - lift->lifted_u[i] * m;
+    const tw_real spared = lift->added_share[i] * tw_max(0, n);
+    return (shared_flux){m, (k * f + lift->push[i]) + carried, f - (lift->pull[i] + spared)};
 }
 
 #endif

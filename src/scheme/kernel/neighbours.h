@@ -4,7 +4,6 @@
 
 #include "base/simd.h"
 #include "grid/grid.h"
-#include "scheme/kernel/friction.h"
 
 /* In depths: the largest tilt where the surface does not fall as steeply. A tilt follows the depth
  * and the velocity, and a larger one would feed them back too strongly for a river to settle. */
@@ -30,17 +29,15 @@ TW_INLINE neighbours neighbours_of(const double *h, const double *z, ptrdiff_t s
 }
 
 /* Friction's tilt (see friction.h) goes up to the lesser fall of the surface at the cell's two
- * faces, which raises no step against the flow. With no cell upstream it stops at MOST_TILT,
- * which is enough for a river that enters, and too little to hasten a film that leaves a wall. */
+ * faces, which raises no step against the flow. Beside a missing cell one face has to serve. */
 TW_INLINE tw_real bounded_tilt(tw_real head_loss, tw_real h, neighbours near)
 {
-    const tw_real back = near.bed.back + near.depth.back, forth = near.bed.forth + near.depth.forth;
-    const tw_real edge = MOST_TILT * h, least = MOST_FREE_TILT * h;
-    const tw_real from_before = near.lacks_before ? edge : -back;
-    const tw_real from_after = near.lacks_after ? edge : forth;
-    const tw_real forwards = tw_min(from_before, near.lacks_after ? from_before : -forth);
-    const tw_real backwards = tw_min(from_after, near.lacks_before ? from_after : back);
-    return tw_clamp(head_loss, -tw_max(backwards, least), tw_max(forwards, least));
+    const tw_real back = -(near.bed.back + near.depth.back);
+    const tw_real forth = -(near.bed.forth + near.depth.forth), least = MOST_FREE_TILT * h;
+    const tw_real first = near.lacks_before ? forth : back,
+                  second = near.lacks_after ? back : forth;
+    return tw_clamp(head_loss, tw_min(tw_max(first, second), -least),
+                    tw_max(tw_min(first, second), least));
 }
 
 /* The rise of the tilted bed over the cell. Beside a missing cell it is one-sided. */

@@ -52,9 +52,10 @@ TW_INLINE void find_ramp(ramp_row *ramp, pair_row *rest, const pair_row *cells, 
     ramp->lag[i] = lag;
     ramp->crossed[i] = tw_max(0, dz - PER_PARALLEL_SHARE * parallel);
     rest->dz[i] = dz - rise;
-    /* The discharge is convex in the depth, so the mean one passes a little below the middle. */
-    rest->h[i] = h - 0.5F * rise * (1 - lag);
-    rest->high_h[i] = high_h + 0.5F * rise * (1 + lag);
+    /* The discharge is convex in the depth. With this much more, the mean of the two passes. */
+    const tw_real surplus = (tw_real)5 / 6 * lag * rise;
+    rest->h[i] = h - (0.5F * rise - surplus);
+    rest->high_h[i] = high_h + (0.5F * rise + surplus);
     rest->u[i] = (1 - lag) * cells->u[i];
     rest->high_u[i] = (1 + lag) * cells->high_u[i];
 }
