@@ -17,6 +17,8 @@ tests_libsupport_la_SOURCES = \
 	tests/support/cases.c tests/support/cases.h \
 	tests/support/main.c \
 	tests/support/models.c tests/support/models.h \
+	tests/support/reference.c tests/support/reference.h \
+	tests/support/reference_face.c tests/support/reference_face.h \
 	tests/support/results.c \
 	tests/support/scratch.c \
 	tests/support/support.h
@@ -54,6 +56,7 @@ tests_unit_SOURCES = \
 	tests/scheme/balance.c \
 	tests/scheme/face.c \
 	tests/scheme/hdr.c \
+	tests/scheme/kernel.c \
 	tests/scheme/others.c \
 	tests/scheme/property.c \
 	tests/scheme/rough.c \

@@ -6,6 +6,7 @@ void add_tests(Suite *suite)
     add_courier_tests(suite);
     add_exact_tests(suite);
     add_face_tests(suite);
+    add_kernel_tests(suite);
     add_balance_tests(suite);
     add_flux_tests(suite);
     add_hdr_tests(suite);

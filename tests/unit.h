@@ -8,6 +8,7 @@ void add_text_tests(Suite *suite);
 void add_courier_tests(Suite *suite);
 void add_exact_tests(Suite *suite);
 void add_face_tests(Suite *suite);
+void add_kernel_tests(Suite *suite);
 void add_balance_tests(Suite *suite);
 void add_flux_tests(Suite *suite);
 void add_hdr_tests(Suite *suite);

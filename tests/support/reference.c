@@ -1,0 +1,320 @@
+/* The symbols are the manual's, for the axis x. Along y, u and v change places. */
+#include "support/reference.h"
+
+#include "support/reference_face.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const double g = REFERENCE_G;
+
+enum { LOW, HIGH };
+
+/* A cell, seen along one axis. */
+typedef struct cell {
+    double z, h, u, v, s;       /* h is 0 in a dry cell */
+    double kept;                /* the depth, even there */
+    const struct cell *next[2]; /* NULL beyond a wall */
+    reference_side face[2];
+    double fall; /* of the bed, from the low face to the high one */
+} cell;
+
+static int count_cells(const reference_setup *setup)
+{
+    return setup->grid.axis[TW_X].cells * setup->grid.axis[TW_Y].cells;
+}
+
+static bool is_missing(tw_sample sample)
+{
+    return sample.bed >= TW_MISSING_BED;
+}
+
+static double velocity(tw_sample sample, int axis)
+{
+    return sample.depth > REFERENCE_DRY ? sample.q[axis] / sample.depth : 0;
+}
+
+/* The number of the cell beyond a face, or -1 at a wall. */
+static int neighbour(const reference_setup *setup, const tw_sample *cells, int number, int axis,
+                     int side)
+{
+    const int nx = setup->grid.axis[TW_X].cells, length = setup->grid.axis[axis].cells;
+    int at[2] = {number % nx, number / nx};
+    at[axis] += side == HIGH ? 1 : -1;
+    if (setup->periodic[axis])
+        at[axis] = (at[axis] + length) % length;
+    if (at[axis] < 0 || at[axis] >= length)
+        return -1;
+    const int found = at[TW_Y] * nx + at[TW_X];
+    return is_missing(cells[found]) ? -1 : found;
+}
+
+typedef struct {
+    double low, high;
+} jumps;
+
+/* Beyond a wall lies the cell's mirror image. */
+static cell beyond(const cell *c, int side)
+{
+    if (c->next[side])
+        return *c->next[side];
+    return (cell){.z = c->z, .h = c->h, .kept = c->kept, .u = -c->u, .v = c->v, .s = -c->s};
+}
+
+static jumps jumps_of(double low, double here, double high)
+{
+    return (jumps){here - low, high - here};
+}
+
+static jumps plus(jumps a, jumps b)
+{
+    return (jumps){a.low + b.low, a.high + b.high};
+}
+
+/* Beside a wall, the other face serves for both. */
+static jumps one_sided(const cell *c, jumps d)
+{
+    return (jumps){c->next[LOW] ? d.low : d.high, c->next[HIGH] ? d.high : d.low};
+}
+
+static double total(jumps d)
+{
+    return fabs(d.low) + fabs(d.high);
+}
+
+static double tilt(const cell *c, double n, double dx)
+{
+    const double s = dx * n * n * c->u * hypot(c->u, c->v) / pow(divisor(c->h), 4.0 / 3);
+    const cell low = beyond(c, LOW), high = beyond(c, HIGH);
+    const jumps d =
+        one_sided(c, plus(jumps_of(low.kept, c->kept, high.kept), jumps_of(low.z, c->z, high.z)));
+    const double fall = s > 0 ? fmin(-d.low, -d.high) : fmin(d.low, d.high);
+    const double most = fmax(c->h / 4, fall);
+    return clamp(s, -most, most);
+}
+
+/* S and J of the faces across x come from the cell seen along y, whose u is their v. */
+static double shoaling(const cell *y, double dx, double dy)
+{
+    const jumps dz = one_sided(y, jumps_of(beyond(y, LOW).z, y->z, beyond(y, HIGH).z));
+    return y->u * ((dz.low + dz.high) / 2 + y->s) * dx / dy;
+}
+
+static double jump_height(const cell *y)
+{
+    const cell *south = y->next[LOW], *north = y->next[HIGH];
+    if (!south || !north)
+        return 0;
+    const double sign = copysign(1, y->u);
+    const double dh = sign * (north->kept - south->kept), dz = sign * (north->z - south->z);
+    return fmax(0, fmin(fmin(dh, dh + dz), y->u * y->u / g));
+}
+
+static double minmod(jumps d)
+{
+    if (d.low * d.high <= 0)
+        return 0;
+    const double least = fmin(fabs(d.low), fabs(d.high));
+    return copysign(fmin(1.5 * least, fabs(d.low + d.high) / 2), d.low);
+}
+
+static double parabola(jumps d, double sign, double phi, double kappa)
+{
+    return phi * (sign * (d.high + d.low) + kappa * (d.high - d.low)) / 4;
+}
+
+static void raise_to_order_2(cell *c, double kappa)
+{
+    const double h = divisor(c->h), u = c->u, v = c->v;
+    const bool is_inside = c->next[LOW] && c->next[HIGH];
+    const cell low = beyond(c, LOW), high = beyond(c, HIGH);
+    const jumps s = {(low.s + c->s) / 2, (c->s + high.s) / 2};
+    const jumps dz = jumps_of(low.z, c->z, high.z), dh = jumps_of(low.h, c->h, high.h);
+    const jumps du = jumps_of(low.u, u, high.u), dv = jumps_of(low.v, v, high.v);
+    const jumps dq = jumps_of(low.h * low.u, c->h * u, high.h * high.u);
+    const jumps surface = plus(dh, dz);
+    const jumps kinetic =
+        jumps_of(low.u * low.u / (2 * g), u * u / (2 * g), high.u * high.u / (2 * g));
+    const jumps dE = plus(plus(surface, kinetic), s);
+
+    const double I = total(dE) + total(dq) / sqrt(g * h);
+    const double B = fabs(dz.high - dz.low) + 0.01 * fabs(dz.high + dz.low);
+    const double w = clamp(2 - (50 * I + 4 * (u * u + v * v) / g + 1e-3) / h, 0, 1);
+    const double scale = 0.3 * (total(surface) + total(s));
+    const double unsteady = I > 0 ? I / fmax(I, scale) : 0;
+    const double smooth = c->h < 4 * B ? c->h / (4 * B) : 1;
+    const double theta = is_inside ? (1 - w) * pow(unsteady, 2) * smooth : 0;
+    const double phi = w * fmax(0, 1 - pow(total(dh) / (0.4 * h), 2));
+
+    const double slope_h = theta * minmod(dh), slope_u = theta * minmod(du);
+    const double slope_v = is_inside ? minmod(dv) : 0;
+    c->fall = theta * (minmod(dh) - minmod(surface)) + (1 - theta) * c->s;
+
+    for (int side = LOW; side <= HIGH; side++) {
+        const double sign = side == HIGH ? 1 : -1;
+        reference_side *face = &c->face[side];
+        face->h += sign * slope_h / 2;
+        face->u += sign * slope_u / 2;
+        face->v += sign * slope_v / 2;
+        if (phi > 0) {
+            const double delta_E = parabola(dE, sign, phi, kappa);
+            const double delta_q = parabola(dq, sign, phi, kappa);
+            const double delta_h = (delta_E - u * delta_q / (g * h)) / (1 - u * u / (g * h));
+            face->h += delta_h;
+            face->u += (delta_q - u * delta_h) / h;
+        }
+    }
+}
+
+static reference_flux flux_at(const cell *c, int side)
+{
+    if (!c->next[side]) {
+        const double towards = side == HIGH ? 1 : -1;
+        const reference_side face = c->face[side];
+        const double f =
+            reference_wall(face.h, towards * face.u) + g * face.h * towards * c->fall / 2;
+        return (reference_flux){.left = f, .right = f};
+    }
+    const cell *left = side == HIGH ? c : c->next[LOW], *right = side == HIGH ? c->next[HIGH] : c;
+    return reference_face(left->face[HIGH], right->face[LOW],
+                          right->z - left->z + (left->fall + right->fall) / 2);
+}
+
+static void look_along(const reference_setup *setup, const tw_sample *cells, int axis, cell *seen)
+{
+    const int count = count_cells(setup);
+    for (int k = 0; k < count; k++) {
+        seen[k] = (cell){.z = cells[k].bed,
+                         .h = cells[k].depth > REFERENCE_DRY ? cells[k].depth : 0,
+                         .kept = cells[k].depth,
+                         .u = velocity(cells[k], axis),
+                         .v = velocity(cells[k], 1 - axis)};
+        for (int side = LOW; side <= HIGH; side++) {
+            const int found = neighbour(setup, cells, k, axis, side);
+            seen[k].next[side] = found < 0 ? NULL : &seen[found];
+        }
+    }
+    for (int k = 0; k < count; k++)
+        seen[k].s = tilt(&seen[k], cells[k].roughness, setup->grid.axis[axis].spacing);
+}
+
+/* Slows the change of a cell that has nearly emptied, and then applies friction. */
+static tw_sample finish(tw_sample old, tw_sample now, double dt)
+{
+    const double h1 = now.depth, n = now.roughness;
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const double u = velocity(old, axis);
+        if (h1 <= REFERENCE_DRY)
+            now.q[axis] = 0;
+        else if (old.depth > REFERENCE_DRY && h1 < 0.8 * old.depth)
+            now.q[axis] = h1 * (u + (now.q[axis] / h1 - u) * h1 / (0.8 * old.depth));
+    }
+    const double Q = hypot(now.q[TW_X], now.q[TW_Y]);
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        now.q[axis] *= 2 / (1 + sqrt(1 + 4 * dt * g * n * n * Q / pow(divisor(h1), 7.0 / 3)));
+    return now;
+}
+
+static void *allocate(int count, size_t size)
+{
+    void *memory = calloc((size_t)count, size);
+    if (!memory)
+        abort();
+    return memory;
+}
+
+static void euler_stage(const reference_setup *setup, tw_sample *cells, double dt, double rate)
+{
+    const int count = count_cells(setup);
+    const tw_axis *axes = setup->grid.axis;
+    cell *seen[2] = {allocate(count, sizeof(cell)), allocate(count, sizeof(cell))};
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        look_along(setup, cells, axis, seen[axis]);
+
+    const double per_speed =
+        1 / axes[TW_X].spacing + (setup->grid.dimensions == 2 ? 1 / axes[TW_Y].spacing : 0);
+    for (int axis = 0; axis < setup->grid.dimensions; axis++) {
+        const double C = dt / axes[axis].spacing * rate / per_speed;
+        const double kappa = fmin(0.5, 1 - pow(C, 3));
+        for (int k = 0; k < count; k++) {
+            cell *c = &seen[axis][k];
+            const cell *y = &seen[1 - axis][k];
+            const double S = shoaling(y, axes[axis].spacing, axes[1 - axis].spacing);
+            c->face[LOW] = c->face[HIGH] = (reference_side){c->h, c->u, c->v, S, jump_height(y)};
+            c->fall = c->s;
+            if (setup->order == 2)
+                raise_to_order_2(c, kappa);
+        }
+    }
+
+    for (int k = 0; k < count; k++) {
+        if (is_missing(cells[k]))
+            continue;
+        tw_sample now = cells[k];
+        for (int axis = 0; axis < setup->grid.dimensions; axis++) {
+            const cell *c = &seen[axis][k];
+            const reference_flux low = flux_at(c, LOW), high = flux_at(c, HIGH);
+            const double ratio = dt / axes[axis].spacing;
+            now.depth -= ratio * (high.mass - low.mass);
+            now.q[axis] -= ratio * (high.left - low.right - g * c->h * c->fall);
+            now.q[1 - axis] -= ratio * (high.along - low.along);
+        }
+        cells[k] = finish(cells[k], now, dt);
+    }
+    free(seen[TW_X]);
+    free(seen[TW_Y]);
+}
+
+double reference_rate(const reference_setup *setup, const tw_sample *cells)
+{
+    double largest = 0;
+    for (int k = 0; k < count_cells(setup); k++) {
+        double rate = 0;
+        for (int axis = 0; axis < setup->grid.dimensions; axis++)
+            rate += (fabs(velocity(cells[k], axis)) + sqrt(g * cells[k].depth)) /
+                    setup->grid.axis[axis].spacing;
+        largest = fmax(largest, rate);
+    }
+    return largest;
+}
+
+static bool has_negative_depth(const reference_setup *setup, const tw_sample *cells)
+{
+    for (int k = 0; k < count_cells(setup); k++)
+        if (cells[k].depth < 0)
+            return true;
+    return false;
+}
+
+static bool stands(const reference_setup *setup, const tw_sample *cells, double dt)
+{
+    return !has_negative_depth(setup, cells) && dt * reference_rate(setup, cells) <= 2 * setup->cfl;
+}
+
+/* Heun's method ends half way between the start and two Euler stages. */
+static void average(const reference_setup *setup, tw_sample *cells, const tw_sample *first)
+{
+    for (int k = 0; k < count_cells(setup); k++) {
+        cells[k].depth = (first[k].depth + cells[k].depth) / 2;
+        for (int axis = TW_X; axis <= TW_Y; axis++)
+            cells[k].q[axis] =
+                cells[k].depth > REFERENCE_DRY ? (first[k].q[axis] + cells[k].q[axis]) / 2 : 0;
+    }
+}
+
+bool reference_step(const reference_setup *setup, tw_sample *cells, double dt, double rate)
+{
+    const int count = count_cells(setup);
+    tw_sample *first = allocate(count, sizeof *first);
+    memcpy(first, cells, (size_t)count * sizeof *first);
+    euler_stage(setup, cells, dt, rate);
+    bool is_sound = stands(setup, cells, dt);
+    if (setup->order == 2 && is_sound) {
+        euler_stage(setup, cells, dt, rate);
+        is_sound = !has_negative_depth(setup, cells);
+        average(setup, cells, first);
+        is_sound = is_sound && stands(setup, cells, dt);
+    }
+    free(first);
+    return is_sound;
+}
