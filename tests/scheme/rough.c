@@ -125,8 +125,7 @@ START_TEST(a_rough_river_settles)
 }
 END_TEST
 
-/* The height of the teeth in six depths in a line, over their mean. A jump with an overshoot bends
- * the surface back and forth three times at most, and a sawtooth at every cell. */
+/* The height of the teeth in six depths that rise and fall in turn, over their mean. */
 static double sawtooth(const tw_model *model, int i, int j, int axis)
 {
     enum { CELLS = 6 };
@@ -137,8 +136,8 @@ static double sawtooth(const tw_model *model, int i, int j, int axis)
         h[k] = tw_model_get(model, i + k * (axis == TW_X), j + k * (axis == TW_Y)).depth;
         mean += h[k] / CELLS;
     }
-    for (int k = 1; k < CELLS - 1; k++) {
-        const double tooth = (k % 2 ? 1 : -1) * (h[k] - (h[k - 1] + h[k + 1]) / 2);
+    for (int k = 1; k < CELLS; k++) {
+        const double tooth = (k % 2 ? 1 : -1) * (h[k] - h[k - 1]);
         least = fmin(least, tooth);
         most = fmax(most, tooth);
     }

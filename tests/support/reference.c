@@ -89,8 +89,8 @@ static double tilt(const cell *c, double n, double dx)
     const jumps d =
         one_sided(c, plus(jumps_of(low.kept, c->kept, high.kept), jumps_of(low.z, c->z, high.z)));
     const double fall = s > 0 ? fmin(-d.low, -d.high) : fmin(d.low, d.high);
-    const double most = fmax(c->h / 4, fall);
-    return clamp(s, -most, most);
+    const double most = fmax(fmax(c->h / 4, fall), fmin(fall + c->h / 8, 4 * c->h));
+    return clamp(2 * s - clamp(s, -4 * c->h, 4 * c->h), -most, most);
 }
 
 /* S and J of the faces across x come from the cell seen along y, whose u is their v. */

@@ -14,7 +14,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* In depths: the largest tilt where the fall of the surface is not known. */
+/* In depths: the largest tilt of a river. Water that loses more head in a cell is a sheet. */
 #define MOST_TILT 4.0F
 
 /* x^(-1/3) comes in three steps, which a kernel spreads over its loops. Dividing the exponent by

@@ -4,10 +4,14 @@
 
 #include "base/simd.h"
 #include "grid/grid.h"
+#include "scheme/kernel/friction.h"
 
 /* In depths: the largest tilt where the surface does not fall as steeply. A tilt follows the depth
  * and the velocity, and a larger one would feed them back too strongly for a river to settle. */
 #define MOST_FREE_TILT 0.25F
+
+/* In depths. A river that slows down loses more head than its surface falls. */
+#define TILT_MARGIN 0.125F
 
 /* The jumps at the cell's low face and at its high one. */
 typedef struct {
@@ -28,16 +32,25 @@ TW_INLINE neighbours neighbours_of(const double *h, const double *z, ptrdiff_t s
                         z[step] == TW_MISSING_BED};
 }
 
-/* Friction's tilt (see friction.h) goes up to the lesser fall of the surface at the cell's two
- * faces, which raises no step against the flow. Beside a missing cell one face has to serve. */
+TW_INLINE tw_real most_tilt(tw_real fall, tw_real h)
+{
+    return tw_max(tw_max(fall, MOST_FREE_TILT * h), tw_min(fall + TILT_MARGIN * h, MOST_TILT * h));
+}
+
+/* Friction's tilt (see friction.h) goes up to about the lesser fall of the surface at the cell's
+ * two faces, which raises no step against the flow. Beside a missing cell one face has to serve.
+ *
+ * A sheet of rain loses many depths of head in a cell. Its tilt gets to the fall twice as fast as
+ * friction does, since a tilt that followed so stiff a friction would oscillate. */
 TW_INLINE tw_real bounded_tilt(tw_real head_loss, tw_real h, neighbours near)
 {
     const tw_real back = -(near.bed.back + near.depth.back);
-    const tw_real forth = -(near.bed.forth + near.depth.forth), least = MOST_FREE_TILT * h;
+    const tw_real forth = -(near.bed.forth + near.depth.forth);
     const tw_real first = near.lacks_before ? forth : back,
                   second = near.lacks_after ? back : forth;
-    return tw_clamp(head_loss, tw_min(tw_max(first, second), -least),
-                    tw_max(tw_min(first, second), least));
+    const tw_real fall = head_loss > 0 ? tw_min(first, second) : -tw_max(first, second);
+    const tw_real most = most_tilt(fall, h);
+    return tw_clamp(head_loss + (head_loss - tilt(head_loss, h)), -most, most);
 }
 
 /* The rise of the tilted bed over the cell. Beside a missing cell it is one-sided. */

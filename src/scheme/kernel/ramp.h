@@ -19,7 +19,7 @@
 
 /* The ramp centres the flux, which fast water does not bear. It fades out over the unit of Fr^2
  * below this. */
-#define MOST_FROUDE_SQUARED 1.5F
+#define MOST_FROUDE_SQUARED 1.25F
 
 /* In depths of the higher cell, so that a dry bank gets no ramp. */
 #define HIGHEST_RAMP 1.5F
