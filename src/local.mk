@@ -204,7 +204,8 @@ kernel_sources = \
 	src/scheme/kernel/single.c src/scheme/kernel/single.h \
 	src/scheme/kernel/slopes.h \
 	src/scheme/kernel/soil.h \
-	src/scheme/kernel/sweep.h
+	src/scheme/kernel/sweep.h \
+	src/scheme/kernel/update.h
 
 libkernels_baseline_la_SOURCES = $(kernel_sources)
 libkernels_baseline_la_CFLAGS = $(AM_CFLAGS) $(KERNEL_CFLAGS) \

@@ -62,6 +62,12 @@ typedef struct {
     tw_state start, from, to;
 } tw_stage;
 
+/* That of the fastest wave, along one axis. */
+static inline double tw_stage_courant(const tw_stage *stage, int axis)
+{
+    return stage->dt * stage->fastest / stage->grid->axis[axis].spacing;
+}
+
 /* The same as side_flux, with velocities and fluxes along the axis and not outward. */
 static inline tw_transport tw_stage_side_flux(const tw_stage *stage, tw_side side, int index,
                                               tw_face_state inside, bool counts)

@@ -70,10 +70,16 @@ START_TEST(a_tide_floods_dry_ground_when_it_gets_there)
     write_terrain("dem.nc", tw_grid_1d(10, 1), flat);
     write_text("tide.csv", "0,-3\n2000,1\n");
     loaded got;
-    RUN_LINES(&got, "east = level:tide.csv\nmanning = 0.05\nend = 2000\norder = %d", _i);
-    const tw_model *model = &got.setup.model;
+    RUN_LINES(&got, "east = level:tide.csv\nmanning = 0.05\nend = 1900\norder = %d", _i);
+    tw_model *model = &got.setup.model;
     ck_assert_double_eq_tol(model->maxima.arrival[tw_cell(&model->grid, 9, 0)], 1510, 10);
-    ck_assert_double_eq_tol(cell_of(&got, 0, 0).depth, 1, 0.01);
+    /* The first inrush leaves a seiche of 13 s, which the mean over 100 s takes out. */
+    double mean_depth = 0;
+    while (model->time < 2000) {
+        step_model(model, 2000);
+        mean_depth += cell_of(&got, 0, 0).depth * model->last_step / 100;
+    }
+    ck_assert_double_eq_tol(mean_depth, 0.9, 0.002);
     free_case(&got);
 }
 END_TEST

@@ -289,7 +289,8 @@ START_TEST(a_constant_inflow_settles)
     loaded got;
     load_trial(&got, (ground){0, 0.005, 0.3, -1}, 0.04);
     tw_model *model = &got.setup.model;
-    run_model(model, 2000 * now.duration);
+    /* A reach that starts full has to drain first. */
+    run_model(model, (strstr(now.rules->more, "level") ? 6000 : 2000) * now.duration);
     ASSERT_AT_MOST(swing(model, 200), 1e-3);
     free_case(&got);
 }

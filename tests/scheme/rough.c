@@ -238,6 +238,25 @@ START_TEST(no_film_outruns_free_fall)
 }
 END_TEST
 
+/* Without friction, nothing else would slow it. */
+START_TEST(a_current_in_a_pit_comes_to_rest)
+{
+    ground.grid = tw_grid_2d(3, 3, 2, 3);
+    FOR_EACH_CELL (ground.grid, i, j)
+        ground.at[j][i] = (tw_sample){.bed = 1.2 + i + j};
+    ground.at[1][1] = (tw_sample){.depth = 1, .q = {0.5, -1}};
+    tw_method method = default_method(order_of(_i));
+    method.in_single = is_single(_i);
+    tw_model model;
+    start_model(&model, ground.grid, method, ground_at);
+    run_model(&model, 60);
+    const tw_sample pit = tw_model_get(&model, 1, 1);
+    ck_assert_double_eq(pit.depth, 1);
+    ck_assert_double_le(hypot(pit.q[TW_X], pit.q[TW_Y]), 1e-6);
+    tw_model_free(&model);
+}
+END_TEST
+
 enum { STREET = 8 }; /* cells, along the wall and away from it */
 
 typedef enum { MIRROR, SIDE, MISSING_CELLS } wall_kind;
@@ -296,5 +315,6 @@ void add_rough_tests(Suite *suite)
     tcase_add_loop_test(group, a_rough_river_settles, 0, trials * (int)TW_COUNT(rivers));
     tcase_add_loop_test(group, the_fan_below_a_breach_is_smooth, 0, VARIANTS);
     tcase_add_loop_test(group, no_film_outruns_free_fall, 0, 16 * trials);
+    tcase_add_loop_test(group, a_current_in_a_pit_comes_to_rest, 0, VARIANTS);
     tcase_add_loop_test(group, a_wall_does_not_hasten_rain_off_a_roof, 0, 4 * trials);
 }

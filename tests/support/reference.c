@@ -198,8 +198,16 @@ static void look_along(const reference_setup *setup, const tw_sample *cells, int
         seen[k].s = tilt(&seen[k], cells[k].roughness, setup->grid.axis[axis].spacing);
 }
 
-/* Slows the change of a cell that has nearly emptied, and then applies friction. */
-static tw_sample finish(tw_sample old, tw_sample now, double dt)
+static double confinement(const cell *c)
+{
+    if (!c->next[LOW] || !c->next[HIGH] || c->h == 0)
+        return 0;
+    return clamp((fmin(c->next[LOW]->z, c->next[HIGH]->z) - c->z) / c->h - 1, 0, 1);
+}
+
+/* Slows the change of a cell that has nearly emptied, takes the share STOPPED of each discharge,
+ * and then applies friction. */
+static tw_sample finish(tw_sample old, tw_sample now, const double stopped[2], double dt)
 {
     const double h1 = now.depth, n = now.roughness;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
@@ -208,6 +216,7 @@ static tw_sample finish(tw_sample old, tw_sample now, double dt)
             now.q[axis] = 0;
         else if (old.depth > REFERENCE_DRY && h1 < 0.8 * old.depth)
             now.q[axis] = h1 * (u + (now.q[axis] / h1 - u) * h1 / (0.8 * old.depth));
+        now.q[axis] -= h1 > REFERENCE_DRY ? stopped[axis] * old.q[axis] : 0;
     }
     const double Q = hypot(now.q[TW_X], now.q[TW_Y]);
     for (int axis = TW_X; axis <= TW_Y; axis++)
@@ -233,9 +242,10 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
 
     const double per_speed =
         1 / axes[TW_X].spacing + (setup->grid.dimensions == 2 ? 1 / axes[TW_Y].spacing : 0);
+    const double C[] = {dt / axes[TW_X].spacing * rate / per_speed,
+                        dt / axes[TW_Y].spacing * rate / per_speed};
     for (int axis = 0; axis < setup->grid.dimensions; axis++) {
-        const double C = dt / axes[axis].spacing * rate / per_speed;
-        const double kappa = fmin(0.5, 1 - pow(C, 3));
+        const double kappa = fmin(0.5, 1 - pow(C[axis], 3));
         for (int k = 0; k < count; k++) {
             cell *c = &seen[axis][k];
             const cell *y = &seen[1 - axis][k];
@@ -259,7 +269,9 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
             now.q[axis] -= ratio * (high.left - low.right - g * c->h * c->fall);
             now.q[1 - axis] -= ratio * (high.along - low.along);
         }
-        cells[k] = finish(cells[k], now, dt);
+        const double stopped[] = {C[TW_X] * confinement(&seen[TW_X][k]),
+                                  C[TW_Y] * confinement(&seen[TW_Y][k])};
+        cells[k] = finish(cells[k], now, stopped, dt);
     }
     free(seen[TW_X]);
     free(seen[TW_Y]);

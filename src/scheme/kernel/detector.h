@@ -136,7 +136,8 @@ static inline void flatten_at_side(detector_row *row, const tw_stage *stage, tw_
             row->phi[i] = 0;
 }
 
-/* The same for a boundary inside the grid, at the faces that lie SHIFT cells along the axis. */
+/* The same for a weir, or a boundary inside the grid, at the faces that lie SHIFT cells along the
+ * axis. */
 static inline void flatten_at_marks(detector_row *row, const tw_marks *marks, tw_face first,
                                     int shift, int count)
 {
@@ -144,7 +145,7 @@ static inline void flatten_at_marks(detector_row *row, const tw_marks *marks, tw
     first.j += first.axis == TW_Y ? shift : 0;
     const tw_mark_range range = tw_marks_in_row(marks, first, count);
     for (int k = range.first; k < range.end; k++)
-        if (marks->all[k].kind == TW_EDGE_MARK)
+        if (marks->all[k].kind != TW_SECTION_MARK)
             row->phi[marks->all[k].face.i - first.i] = 0;
 }
 

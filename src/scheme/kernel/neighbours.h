@@ -63,6 +63,15 @@ TW_INLINE tw_real rise_over_cell(tw_real drop, neighbours near)
     return 0.5F * (first + second) + drop;
 }
 
+/* From 0 to 1, as the lower of the two banks goes from the surface to one depth above it. A missing
+ * cell is no bank: it reflects, or it lets water through. */
+TW_INLINE tw_real confinement(tw_real per_h, neighbours near)
+{
+    const tw_real before = near.lacks_before ? 0 : -near.bed.back;
+    const tw_real after = near.lacks_after ? 0 : near.bed.forth;
+    return tw_clamp(tw_min(before, after) * per_h - 1, 0, 1);
+}
+
 /* The height of a hydraulic jump in the cell: how far both depth and surface rise downstream, up to
  * twice the velocity head. */
 TW_INLINE tw_real jump_height(tw_real velocity, tw_real per_g, neighbours near)

@@ -24,7 +24,7 @@ typedef struct {
  * Courant number of 1/2. Long waves grow under that method unless kappa <= 1 - courant^3. */
 static inline tw_real kappa_along(const tw_stage *stage, int axis)
 {
-    const double courant = stage->dt * stage->fastest / stage->grid->axis[axis].spacing;
+    const double courant = tw_stage_courant(stage, axis);
     return (tw_real)tw_min(0.5, 1 - courant * courant * courant);
 }
 

@@ -9,6 +9,7 @@
 #include "scheme/kernel/faces.h"
 #include "scheme/kernel/pointwise.h"
 #include "scheme/kernel/slopes.h"
+#include "scheme/kernel/update.h"
 
 enum { RING = 3 };
 
