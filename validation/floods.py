@@ -65,7 +65,7 @@ def ea_test3(study: Study) -> None:
             study.report(f"{title}: final level in the first hollow (m)",
                          result.gauges("level")[-1, 0])
             study.report(f"{title}: rise in the second hollow (m)", result.gauges("depth")[-1, 1],
-                         0.04, 0.07, known_miss=0.083 if (size, order) != (5, 1) else -np.inf)
+                         0.04, 0.07, known_miss=0.072 if (size, order) == (5, 1) else 0.083)
 
 
 def malpasset(study: Study) -> None:

@@ -147,7 +147,7 @@ static void raise_to_order_2(cell *c, double kappa)
     const double phi = w * fmax(0, 1 - pow(total(dh) / (0.4 * h), 2));
 
     const double slope_h = theta * minmod(dh), slope_u = theta * minmod(du);
-    const double slope_v = is_inside ? minmod(dv) : 0;
+    const double slope_v = is_inside ? (c->h < B ? c->h / B : 1) * minmod(dv) : 0;
     c->fall = theta * (minmod(dh) - minmod(surface)) + (1 - theta) * c->s;
 
     for (int side = LOW; side <= HIGH; side++) {

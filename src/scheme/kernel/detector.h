@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     _Alignas(64) tw_real theta[ROW]; /* the weight of the limited slopes */
     tw_real phi[ROW];                /* that of the parabolas */
+    tw_real psi[ROW];                /* that of the slope of v */
     tw_real head[2][ROW], discharge[2][ROW];
     tw_real fall[ROW], relief[ROW], bend[ROW], per_h[ROW];
 } detector_row;
@@ -90,6 +91,7 @@ TW_INLINE bool is_at_edge(const cell_stencil *cells, int i)
  *     small = clamp(2 - (50 I + 4 |U|^2/g + 1 mm)/h, 0, 1)
  *     theta = (1 - small) min(1, I/(0.3 sum of fall))^2 min(1, h/(4 bend))
  *     phi   = small max(0, 1 - (relief/(0.4 h))^2)
+ *     psi   = min(1, h/bend)
  *
  * The square leaves theta no gain at a steady state. In water that is thin against the bends of the
  * bed, slopes would trap films and speed them up. And parabolas alone damp too little to hold a
@@ -105,9 +107,12 @@ TW_INLINE void weigh_cell(detector_row *row, const cell_stencil *cells, tw_real 
                          (PER_SMALL_FROUDE2 * per_g) * (u * u + v * v) + FILM_DEPTH;
     const tw_real small = tw_clamp(2 - size * per_h, 0, 1);
     const tw_real unsteady = tw_min(1, imbalance / tw_max(UNSTEADY_SHARE * row->fall[i], TW_TINY));
-    const tw_real deep = tw_min(1, h / tw_max(DEPTHS_PER_BEND * row->bend[i], TW_TINY));
+    const tw_real depths = h / tw_max(row->bend[i], TW_TINY);
+    const tw_real deep = tw_min(1, depths * (1 / DEPTHS_PER_BEND));
     const tw_real theta = (1 - small) * deep * (unsteady * unsteady);
     row->theta[i] = is_at_edge(cells, i) ? 0 : theta;
+    /* Water slips along a wall, so the rest in a missing cell is no part of a slope. */
+    row->psi[i] = is_at_edge(cells, i) ? 0 : tw_min(1, depths);
     row->phi[i] = small * tw_max(0, 1 - relief * relief);
 }
 

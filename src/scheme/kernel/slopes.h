@@ -74,14 +74,13 @@ TW_INLINE void slope_depth_and_bed(slope_row *row, const parabola_row *parabolas
 }
 
 TW_INLINE void slope_velocities(slope_row *row, const parabola_row *parabolas,
-                                const cell_stencil *cells, tw_real theta, int i)
+                                const cell_stencil *cells, const detector_row *found, int i)
 {
     const tw_real u = cells->here.u[i], v = cells->here.v[i];
     const tw_real du = limited(u - cells->before.u[i], cells->after.u[i] - u);
     const tw_real dv = limited(v - cells->before.v[i], cells->after.v[i] - v);
-    const tw_real odd = 0.5F * theta * du + parabolas->odd_u[i];
-    /* Water slips along a wall, so the rest in a missing cell is no part of a slope. */
-    const tw_real half_dv = is_at_edge(cells, i) ? 0 : 0.5F * dv;
+    const tw_real odd = 0.5F * found->theta[i] * du + parabolas->odd_u[i];
+    const tw_real half_dv = 0.5F * found->psi[i] * dv;
     row->low_u[i] = u + (parabolas->even_u[i] - odd);
     row->high_u[i] = u + (parabolas->even_u[i] + odd);
     row->low_v[i] = v - half_dv;
@@ -106,7 +105,7 @@ static inline cell_sides reconstruct(slope_row *row, cell_stencil cells, const t
         slope_depth_and_bed(row, &parabolas, &cells, found.theta[i], i);
 #pragma omp simd
     for (int i = 0; i < count; i++)
-        slope_velocities(row, &parabolas, &cells, found.theta[i], i);
+        slope_velocities(row, &parabolas, &cells, &found, i);
     return (cell_sides){{row->low_h, row->low_u, row->low_v, cells.here.z, row->drop,
                          cells.here.shoaling, cells.here.jump},
                         {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop,
