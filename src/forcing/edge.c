@@ -15,6 +15,10 @@ enum { MOST_ITERATIONS = 100 };
  * edge's velocity head is too stiff to follow. */
 static const double MOST_DRAWDOWN = 2;
 
+/* In critical depths. Nearer to critical flow a depth follows its head too steeply, and an inflow
+ * that draws down to there would oscillate. */
+static const double LEAST_INFLOW_DEPTH = 1.2;
+
 static double invariant(tw_flow flow, double g)
 {
     return flow.u + 2 * sqrt(g * flow.h);
@@ -126,7 +130,9 @@ static double depth_inside(tw_flow inside, double discharge, const tw_outside *o
     const double depth = fmax(outside->depth, level / MOST_DRAWDOWN);
     const double further_loss =
         loss.head * (pow(fmin(inside.h / depth, MOST_DRAWDOWN), loss.power) - 1) / 2;
-    return tw_depth_at(curve, tw_energy_at(curve, depth) + (level - depth) + further_loss, false);
+    const double h =
+        tw_depth_at(curve, tw_energy_at(curve, depth) + (level - depth) + further_loss, false);
+    return discharge < 0 ? fmax(h, fmin(depth, LEAST_INFLOW_DEPTH * curve.critical)) : h;
 }
 
 typedef struct {

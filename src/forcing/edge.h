@@ -1,6 +1,6 @@
 /* The water at the edge of the domain, given what a boundary imposes there and the water inside.
  * Velocities and discharges count outwards. On a steady flow each function returns the inside
- * state, and so disturbs nothing. */
+ * state, and so disturbs nothing; but not for an inflow that draws down to near critical depth. */
 #ifndef TW_FORCING_EDGE_H
 #define TW_FORCING_EDGE_H
 

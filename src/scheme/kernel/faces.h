@@ -74,7 +74,7 @@ TW_INLINE void solve_batch(face_batch *batch, tw_flux_id choice, int count, tw_r
 
 /* Upwinding is a viscosity, which would brake a river. So the part of the jump in v that the ramp
  * explains is centred. Inside a hydraulic jump upwinding is too little, and the jump would break up
- * into jets (the carbuncle of Quirk 1994). There the rest is damped as HLL would damp it. Neither
+ * into jets (a carbuncle). There the rest is damped as HLL would damp it. Neither
  * makes energy. */
 TW_INLINE tw_real momentum_across(const face_batch *batch, int i)
 {
