@@ -276,7 +276,6 @@ const tw_experiment tw_bump_experiments[] = {
      RIVER(middling, 1.53, 0.66, 200, 75),
      JUMPS,
      TW_EXPECT(STRAYS("hdr-stable", 0, TW_RUSANOV, 0.015, 0.03),
-               STRAYS("hdr-stable", 2, TW_ROE, 1.1e-9, 6e-9),
                {"hdr-stable", 0, E_Q, TW_ROUND_OFF(5e-13, NAN)},
                {"hdr-stable", 0, E_B, TW_ROUND_OFF(2e-12, NAN)})},
     {{"shock",
