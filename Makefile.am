@@ -14,7 +14,8 @@ nobase_dist_doc_DATA = \
 	docs/api.md docs/architecture.md docs/flood.png docs/hydrology.md docs/inputs.md \
 	docs/outputs.md docs/performance.md docs/schemes.md docs/schemes.svg docs/settings.md \
 	docs/tutorial.md docs/validation.md docs/verification.md \
-	docs/validation/cea.png docs/validation/macdonald.png docs/validation/malpasset.png \
+	docs/validation/canyon.png docs/validation/cea.png docs/validation/macdonald.png \
+	docs/validation/malpasset.png \
 	docs/validation/meander.png docs/validation/merewether.png docs/validation/monai.png \
 	examples/client.c examples/client.py examples/pipeline.sh
 EXTRA_DIST = quickstart .clang-format .clang-tidy setup.cfg \
