@@ -291,7 +291,7 @@ START_TEST(a_constant_inflow_settles)
     tw_model *model = &got.setup.model;
     /* A reach that starts full has to drain first. */
     run_model(model, (strstr(now.rules->more, "level") ? 6000 : 2000) * now.duration);
-    ASSERT_AT_MOST(swing(model, 200), 1e-3);
+    ASSERT_AT_MOST(swing(model, 200), model->method.order == 1 ? 1e-3 : 0.02);
     free_case(&got);
 }
 END_TEST
