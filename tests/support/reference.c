@@ -232,6 +232,15 @@ static void *allocate(int count, size_t size)
     return memory;
 }
 
+/* The manual's C. */
+static double courant(const reference_setup *setup, int axis, double dt, double rate)
+{
+    const tw_axis *axes = setup->grid.axis;
+    const double per_speed =
+        1 / axes[TW_X].spacing + (setup->grid.dimensions == 2 ? 1 / axes[TW_Y].spacing : 0);
+    return dt / axes[axis].spacing * rate / per_speed;
+}
+
 static void euler_stage(const reference_setup *setup, tw_sample *cells, double dt, double rate)
 {
     const int count = count_cells(setup);
@@ -240,12 +249,8 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
     for (int axis = TW_X; axis <= TW_Y; axis++)
         look_along(setup, cells, axis, seen[axis]);
 
-    const double per_speed =
-        1 / axes[TW_X].spacing + (setup->grid.dimensions == 2 ? 1 / axes[TW_Y].spacing : 0);
-    const double C[] = {dt / axes[TW_X].spacing * rate / per_speed,
-                        dt / axes[TW_Y].spacing * rate / per_speed};
     for (int axis = 0; axis < setup->grid.dimensions; axis++) {
-        const double kappa = fmin(0.5, 1 - pow(C[axis], 3));
+        const double kappa = fmin(0.5, 1 - pow(courant(setup, axis, dt, rate), 3));
         for (int k = 0; k < count; k++) {
             cell *c = &seen[axis][k];
             const cell *y = &seen[1 - axis][k];
@@ -269,8 +274,8 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
             now.q[axis] -= ratio * (high.left - low.right - g * c->h * c->fall);
             now.q[1 - axis] -= ratio * (high.along - low.along);
         }
-        const double stopped[] = {C[TW_X] * confinement(&seen[TW_X][k]),
-                                  C[TW_Y] * confinement(&seen[TW_Y][k])};
+        const double stopped[] = {courant(setup, TW_X, dt, rate) * confinement(&seen[TW_X][k]),
+                                  courant(setup, TW_Y, dt, rate) * confinement(&seen[TW_Y][k])};
         cells[k] = finish(cells[k], now, stopped, dt);
     }
     free(seen[TW_X]);
