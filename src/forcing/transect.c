@@ -1,6 +1,7 @@
 #include "forcing/transect.h"
 
 #include "grid/strip.h"
+#include "scheme/line/limiters.h"
 
 /* On smooth ground, a slope is at most this many times as steep as the two before it. */
 static const double MOST_STEEPENING = 2;
@@ -34,12 +35,6 @@ tw_transect tw_transect_of(const tw_boundary_face *face, const tw_grid *grid, co
     return line;
 }
 
-/* Zero unless both have the same sign, and else the lesser. */
-static double minmod(double a, double b)
-{
-    return tw_clamp(a, tw_min(0, b), tw_max(0, b));
-}
-
 /* The rise towards the edge, per metre, from cell K + 1 to cell K. */
 static double gradient(const tw_transect *line, int k)
 {
@@ -55,9 +50,9 @@ double tw_transect_edge_bed(const tw_transect *line, double reach, bool is_even)
         return line->count > 0 ? z[0] : TW_MISSING_BED;
     double rise = reach * gradient(line, 0);
     if (line->count >= 4 && is_even)
-        rise += 0.375 * minmod(z[0] - 2 * z[1] + z[2], z[1] - 2 * z[2] + z[3]);
+        rise += 0.375 * tw_minmod(z[0] - 2 * z[1] + z[2], z[1] - 2 * z[2] + z[3]);
     for (int k = 0; k < 3 && k + 1 < line->count; k++)
-        rise = minmod(rise, MOST_STEEPENING * reach * gradient(line, k));
+        rise = tw_minmod(rise, MOST_STEEPENING * reach * gradient(line, k));
     return z[0] + rise;
 }
 

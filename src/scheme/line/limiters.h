@@ -12,9 +12,15 @@ typedef struct {
     double low, high;
 } tw_offsets;
 
+/* Zero unless both have the same sign, and else the lesser. */
+static inline double tw_minmod(double a, double b)
+{
+    return tw_clamp(a, tw_min(0, b), tw_max(0, b));
+}
+
 static inline tw_offsets tw_minmod_offsets(double back, double forth)
 {
-    const double slope = tw_clamp(back, tw_min(0, forth), tw_max(0, forth));
+    const double slope = tw_minmod(back, forth);
     return (tw_offsets){-slope / 2, slope / 2};
 }
 
