@@ -88,6 +88,7 @@ libinternal_la_SOURCES = \
 	src/gis/gis.h \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/marks.c src/grid/marks.h \
+	src/grid/outline.c src/grid/outline.h \
 	src/grid/overlap.c src/grid/overlap.h \
 	src/grid/sample.h \
 	src/grid/shape.c src/grid/shape.h \
@@ -102,15 +103,19 @@ libinternal_la_SOURCES = \
 	src/io/crs.c src/io/crs.h \
 	src/io/date.c src/io/date.h \
 	src/io/delimited.c src/io/delimited.h \
+	src/io/draft.c src/io/draft.h \
 	src/io/encoding.c src/io/encoding.h \
 	src/io/export.c \
 	src/io/features.c src/io/features.h \
+	src/io/file_set.c src/io/file_set.h \
 	src/io/footprint.c src/io/footprint.h \
 	src/io/gauged.c src/io/gauged.h \
+	src/io/geojson.c src/io/geojson.h \
 	src/io/heading.c src/io/heading.h \
 	src/io/ini.c src/io/ini.h \
 	src/io/layers.c src/io/layers.h \
 	src/io/link.c src/io/link.h \
+	src/io/lock.c src/io/lock.h \
 	src/io/map.c src/io/map.h \
 	src/io/ncfile.c src/io/ncfile.h \
 	src/io/numeral.c src/io/numeral.h \
@@ -131,6 +136,8 @@ libinternal_la_SOURCES = \
 	src/io/record.c src/io/record.h \
 	src/io/regrid.c src/io/regrid.h \
 	src/io/result.c src/io/result.h \
+	src/io/result_budget.c src/io/result_budget.h \
+	src/io/sidecars.c src/io/sidecars.h \
 	src/io/snapshot.c src/io/snapshot.h \
 	src/io/spelling.c src/io/spelling.h \
 	src/io/stations.c src/io/stations.h \

@@ -124,6 +124,12 @@ thalweg_status thalweg_export(const char *result, const char *output,
                               const thalweg_export_choice *choice, const thalweg_observer *observer,
                               thalweg_error *error);
 
+/* The same, but an outline leaves out the patches and holes that are smaller than MIN_AREA. That is
+ * a number of m2, or has a unit, or is NULL. */
+thalweg_status thalweg_export_sieved(const char *result, const char *output,
+                                     const thalweg_export_choice *choice, const char *min_area,
+                                     const thalweg_observer *observer, thalweg_error *error);
+
 /* Draws a result, or its gauges or sections, as `thalweg plot` does. OPTIONS are the names and the
  * values of that command's flags in turn, and end in NULL; a switch has the value "yes". They may
  * be NULL themselves. The ending of OUTPUT, .png or .svg, decides the format. */

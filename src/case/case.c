@@ -186,8 +186,11 @@ thalweg_status tw_case_default_output(const thalweg_case *study, const char *end
 
 thalweg_status tw_case_output(const thalweg_case *study, char **path, thalweg_error *error)
 {
-    return study->given[TW_SET_OUTPUT].text ? tw_case_path(study, TW_SET_OUTPUT, path, error)
-                                            : tw_case_default_output(study, "_out.nc", path, error);
+    TW_TRY(study->given[TW_SET_OUTPUT].text
+               ? tw_case_path(study, TW_SET_OUTPUT, path, error)
+               : tw_case_default_output(study, "_out.nc", path, error));
+    tw_path_turn_backslashes(*path);
+    return THALWEG_OK;
 }
 
 thalweg_status thalweg_case_output(thalweg_case *study, const char **path, thalweg_error *error)

@@ -45,17 +45,52 @@ void tw_setup_describe(const tw_setup *setup)
                 plan->paths[TW_RESULT]);
 }
 
+/* A line of the log: one term, or a run of those that a large layer has brought. */
+typedef struct {
+    char name[2 * sizeof((tw_term *)NULL)->name + 8];
+    tw_exchange volumes;
+    int count;
+} term_line;
+
+static term_line line_from(const tw_budget *budget, int first)
+{
+    const tw_term *lead = &budget->terms[first];
+    const size_t stem = strcspn(lead->name, "_");
+    term_line line = {.name = ""};
+    const tw_term *term = lead;
+    do {
+        line.volumes.in += tw_sum_value(term->in);
+        line.volumes.out += tw_sum_value(term->out);
+        term++;
+    } while (first + ++line.count < budget->count && lead->is_one_of_many && term->is_one_of_many &&
+             strncmp(term->name, lead->name, stem) == 0);
+    tw_append(line.name, sizeof line.name, "%s", lead->name);
+    if (line.count > 1)
+        tw_append(line.name, sizeof line.name, " to %s", term[-1].name);
+    return line;
+}
+
+static void report_terms(const tw_budget *budget, bool transfers, const thalweg_observer *observer)
+{
+    for (int k = 0; k < budget->count;) {
+        const term_line line = line_from(budget, k);
+        if (transfers && budget->terms[k].kind == TW_TRANSFER)
+            tw_note(observer, "%s: %.10g m3 forward, %.10g m3 backward", line.name, line.volumes.in,
+                    line.volumes.out);
+        else if (!transfers && budget->terms[k].kind < TW_TRANSFER)
+            tw_note(observer, "  %-22s %18.10g %18.10g", line.name, line.volumes.in,
+                    line.volumes.out);
+        k += line.count;
+    }
+}
+
 static void report_budget(const tw_model *model, const tw_outcome *outcome,
                           const thalweg_observer *observer)
 {
-    const tw_budget *budget = &model->forcing.budget;
     tw_note(observer, "%-24s %18s %18s",
             model->method.is_plasma ? "mass budget" : "water budget (m3)", "in", "out");
     tw_note(observer, "  %-22s %18.10g", "at the start", model->volume_start);
-    for (const tw_term *term = budget->terms; term && term < budget->terms + budget->count; term++)
-        if (term->kind < TW_TRANSFER)
-            tw_note(observer, "  %-22s %18.10g %18.10g", term->name, tw_sum_value(term->in),
-                    tw_sum_value(term->out));
+    report_terms(&model->forcing.budget, false, observer);
     tw_note(observer, "  %-22s %18s %18.10g", "at the end", "", outcome->volume);
     tw_note(observer, "  volume error %.1e; nothing is ever clipped", outcome->volume_error);
 }
@@ -90,12 +125,7 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
                 "warning: %s rose to %.6g m, above its rating curve, which was continued straight",
                 forcing->budget.terms[boundary->term].name, boundary->highest_level);
     }
-    for (int k = 0; k < forcing->budget.count; k++) {
-        const tw_term *term = &forcing->budget.terms[k];
-        if (term->kind == TW_TRANSFER)
-            tw_note(observer, "%s: %.10g m3 forward, %.10g m3 backward", term->name,
-                    tw_sum_value(term->in), tw_sum_value(term->out));
-    }
+    report_terms(&forcing->budget, true, observer);
     if (strcmp(outcome->status, "complete") == 0)
         tw_note(observer, "done: %ld steps in %.3g s", model->steps, outcome->wall_seconds);
     report_budget(model, outcome, observer);

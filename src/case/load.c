@@ -161,6 +161,8 @@ void tw_setup_free(tw_setup *setup)
         free(setup->stations[kind].all);
         free(setup->stations[kind].keys);
     }
+    for (int file = 0; file < TW_OUTPUT_FILES; file++)
+        tw_lock_release(&setup->locks[file]);
     tw_rain_maps_close(&setup->rain_maps);
     tw_model_free(&setup->model);
     tw_map_free(&setup->map);

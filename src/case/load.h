@@ -4,6 +4,7 @@
 
 #include "case/plan.h"
 #include "case/source.h"
+#include "io/lock.h"
 #include "io/rain_maps.h"
 #include "io/stations.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     int *cuts;    /* of a grid that ranks share */
     tw_readers readers;
     tw_plan plan;
+    tw_lock locks[TW_OUTPUT_FILES]; /* of the outputs, once they are to be written */
     tw_map map;
     tw_crs
         usual_crs; /* of rasters that give none: that of the terrain's file, if it is projected */

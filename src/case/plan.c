@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "io/date.h"
 #include "io/path.h"
+#include "io/sidecars.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -164,6 +165,14 @@ static thalweg_status read_store(const reading *given, thalweg_error *error)
     return THALWEG_OK;
 }
 
+static thalweg_status read_budget_form(const reading *given, thalweg_error *error)
+{
+    if (!tw_is_among(given->text, "compact named"))
+        return TW_REFUSE(error, "'%s' is not a form; choose compact or named", given->text);
+    given->plan->names_all_terms = tw_is_among(given->text, "named");
+    return THALWEG_OK;
+}
+
 static thalweg_status read_arrival_depth(const reading *given, thalweg_error *error)
 {
     return read_number(given->text, 0, tw_quantities[TW_DEPTH].most,
@@ -200,6 +209,7 @@ static thalweg_status (*const readers[TW_SETTINGS])(const reading *given, thalwe
     [TW_SET_CHECKPOINT_EVERY] = read_interval,
     [TW_SET_FIELDS] = read_fields,
     [TW_SET_STORE] = read_store,
+    [TW_SET_BUDGET_FORM] = read_budget_form,
     [TW_SET_ARRIVAL_DEPTH] = read_arrival_depth,
     [TW_SET_OVERWRITE] = read_overwrite,
 };
@@ -251,15 +261,19 @@ static thalweg_status read_paths(tw_plan *plan, const thalweg_case *study, thalw
                    ? tw_format(&path, error, "%.*s%s", (int)stem, result, outputs[file].ending)
                    : tw_case_path(study, setting, &path, error));
         plan->paths[file] = path;
+        if (file == TW_CHECKPOINT)
+            tw_path_turn_backslashes(path);
         for (int other = 0; other < file; other++)
             if (plan->paths[other] && tw_paths_coincide(path, plan->paths[other]))
                 return TW_CASE_REFUSE(study, setting, error, "%s is also %s; choose another name",
                                       path,
                                       other == TW_RESULT ? "the result file" : "another output");
     }
-    return study->given[TW_SET_RESUME].text
-               ? tw_case_path(study, TW_SET_RESUME, &plan->resume, error)
-               : THALWEG_OK;
+    if (study->given[TW_SET_RESUME].text) {
+        TW_TRY(tw_case_path(study, TW_SET_RESUME, &plan->resume, error));
+        tw_path_turn_backslashes(plan->resume);
+    }
+    return THALWEG_OK;
 }
 
 thalweg_status tw_plan_protect(const tw_plan *plan, const char *input, thalweg_error *error)
@@ -267,7 +281,7 @@ thalweg_status tw_plan_protect(const tw_plan *plan, const char *input, thalweg_e
     for (int file = 0; file < TW_OUTPUT_FILES; file++) {
         const char *output = plan->paths[file];
         const bool is_carried_on = file == TW_CHECKPOINT && input == plan->resume;
-        if (input && output && !is_carried_on && tw_paths_coincide(output, input))
+        if (input && output && !is_carried_on && tw_output_replaces(output, input))
             return TW_REFUSE(error,
                              "%s: this output would replace the input %s; choose another name",
                              output, input);

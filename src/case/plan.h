@@ -25,7 +25,7 @@ typedef struct {
     char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
     char *resume;
     tw_output_set fields;
-    bool in_double, overwrite;
+    bool in_double, names_all_terms, overwrite;
 } tw_plan;
 
 /* Call tw_plan_free() afterwards, even if this fails. */

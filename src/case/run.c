@@ -1,6 +1,7 @@
 /* Checking and running a case: from files, through the time loop, to files. */
 #include "case/describe.h"
 #include "case/simulation.h"
+#include "io/draft.h"
 #include "io/path.h"
 
 #include <omp.h>
@@ -49,7 +50,17 @@ static thalweg_status check_outputs(const tw_setup *setup, bool may_replace, tha
             TW_TRY(tw_path_check_output(
                 path, may_replace || (plan->resume && tw_paths_coincide(path, plan->resume)),
                 error));
+        if (path && file == TW_CHECKPOINT)
+            TW_TRY(tw_draft_check(path, error));
     }
+    return THALWEG_OK;
+}
+
+static thalweg_status lock_outputs(tw_setup *setup, thalweg_error *error)
+{
+    for (int file = 0; file < TW_OUTPUT_FILES && tw_team_leads(setup->study->team); file++)
+        if (setup->plan.paths[file])
+            TW_TRY(tw_lock_take(&setup->locks[file], setup->plan.paths[file], error));
     return THALWEG_OK;
 }
 
@@ -57,7 +68,7 @@ static thalweg_status check_outputs(const tw_setup *setup, bool may_replace, tha
 static thalweg_status check(tw_setup *setup, thalweg_error *error)
 {
     const tw_given *given = setup->study->given;
-    if (given[TW_SET_OUTPUT].text || given[TW_SET_SUMMARY].text)
+    if (given[TW_SET_OUTPUT].text || given[TW_SET_SUMMARY].text || given[TW_SET_CHECKPOINT].text)
         TW_TRY(check_outputs(setup, true, error));
     tw_setup_describe(setup);
     if (setup->plan.end == 0)
@@ -81,6 +92,7 @@ static thalweg_status execute(tw_setup *setup, thalweg_error *error)
     if (plan->end == 0)
         return TW_REFUSE(error, "%s: the run has no end; set one, such as --end 2h",
                          setup->study->path);
+    TW_TRY(lock_outputs(setup, error));
     TW_TRY(check_outputs(setup, plan->overwrite, error));
     const char *summary = tw_team_leads(team) ? plan->paths[TW_SUMMARY] : NULL;
     if (summary) /* an old one must not vouch for a run that is then killed */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { OUTPUT, FIELD, TIME, THRESHOLD, OVERWRITE, FLAGS };
+enum { OUTPUT, FIELD, TIME, THRESHOLD, MIN_AREA, OVERWRITE, FLAGS };
 
 static const thalweg_setting_info *flag_at(size_t index)
 {
@@ -12,6 +12,8 @@ static const thalweg_setting_info *flag_at(size_t index)
         [FIELD] = {"field", "NAME", "max_depth", "the map; RESULT:NAME does the same", 0},
         [TIME] = {"time", "DURATION", "the last", "the record", 0},
         [THRESHOLD] = {"threshold", "NUMBER", "0.01", "the outline holds the cells above this", 0},
+        [MIN_AREA] = {"min-area", "AREA", "0", "the outline omits smaller patches and holes (m2)",
+                      0},
         [OVERWRITE] = {"overwrite", NULL, "no", "replace an existing output", 0},
     };
     return index < FLAGS ? &flags[index] : NULL;
@@ -30,7 +32,9 @@ static thalweg_status execute(cli_arguments arguments)
                                               strcmp(values[OVERWRITE], "yes") == 0};
     const thalweg_observer observer = {.note = cli_log_note};
     thalweg_error error;
-    return cli_report(thalweg_export(result, values[OUTPUT], &choice, &observer, &error), &error);
+    return cli_report(
+        thalweg_export_sieved(result, values[OUTPUT], &choice, values[MIN_AREA], &observer, &error),
+        &error);
 }
 
 const cli_command cli_export = {

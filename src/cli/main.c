@@ -1,5 +1,6 @@
 #include "cli/flags.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -99,6 +100,9 @@ int main(int argc, char **argv)
     thalweg_status status = cli_report(thalweg_team_join(&team, &error), &error);
     if (thalweg_team_rank(team) > 0)
         cli_fall_silent();
+    /* A write beyond `ulimit -f` then fails, and is reported like any other. */
+    if (signal(SIGXFSZ, SIG_IGN) == SIG_ERR)
+        cli_log("thalweg: a file that outgrows `ulimit -f` will end the command without a word\n");
     if (status == THALWEG_OK)
         status = dispatch(argc, argv, team);
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -11,9 +11,9 @@ static void ask_to_stop(int number)
     stop_was_asked = 1;
 }
 
-/* The first signal lets the step finish and the result close. A second one kills. A signal that
- * the caller ignores stays ignored, as background jobs expect. */
-static bool catch_signal(int number)
+/* A signal lets the step finish and the result close. A signal that the caller ignores stays
+ * ignored, as background jobs and nohup expect. */
+static bool catch_signal(int number, bool second_kills)
 {
     struct sigaction action;
     if (sigaction(number, NULL, &action) != 0)
@@ -21,8 +21,19 @@ static bool catch_signal(int number)
     if (action.sa_handler == SIG_IGN)
         return true;
     action.sa_handler = ask_to_stop;
-    action.sa_flags = SA_RESETHAND | SA_RESTART;
+    action.sa_flags = SA_RESTART | (second_kills ? SA_RESETHAND : 0);
     return sigaction(number, &action, NULL) == 0;
+}
+
+/* A closed terminal, a spent quota, a log that nobody reads and a scheduler's warning all repeat
+ * their signals unasked. Only a person who sends a second one means to kill. */
+static bool catch_signals(void)
+{
+    static const int repeating[] = {SIGHUP, SIGXCPU, SIGPIPE, SIGUSR1, SIGUSR2};
+    bool are_caught = catch_signal(SIGINT, true) && catch_signal(SIGTERM, true);
+    for (size_t k = 0; k < sizeof repeating / sizeof *repeating; k++)
+        are_caught = catch_signal(repeating[k], false) && are_caught;
+    return are_caught;
 }
 
 static void show_note(void *progress, const char *line)
@@ -42,8 +53,8 @@ static thalweg_status execute(cli_arguments arguments)
     thalweg_case *study = NULL;
     thalweg_status status = cli_open_case(arguments, NULL, &study);
     if (status == THALWEG_OK) {
-        if (!catch_signal(SIGINT) || !catch_signal(SIGTERM))
-            cli_log("signals cannot be caught, so an interrupted run will lack its maxima\n");
+        if (!catch_signals())
+            cli_log("signals cannot be caught, so an interrupted run will write no checkpoint\n");
         cli_progress progress = cli_progress_start();
         const thalweg_observer observer = {show_note, show_progress, &progress};
         thalweg_error error;

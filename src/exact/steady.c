@@ -58,6 +58,7 @@ static thalweg_status solve(tw_setup *setup, const thalweg_case *study, const ch
                          study->path, regime, found.text);
 
     const char *output = setup->plan.paths[TW_RESULT];
+    TW_TRY(tw_lock_take(&setup->locks[TW_RESULT], output, error));
     TW_TRY(tw_path_check_output(output, setup->plan.overwrite, error));
     char title[sizeof found.text + 32] = "Steady flow: ";
     tw_append(title, sizeof title, "%s", found.text);

@@ -31,6 +31,8 @@ thalweg_status tw_budget_add(tw_budget *budget, const char *name, tw_term_kind k
 {
     tw_term added = {.kind = kind};
     const int earlier = kind == TW_METERED ? 0 : count_namesakes(budget, name);
+    added.is_one_of_many =
+        kind != TW_METERED && (budget->takes_large_layer || earlier >= TW_MANY_TERMS);
     tw_append(added.name, sizeof added.name, "%.140s", name);
     if (earlier > 0)
         tw_append(added.name, sizeof added.name, "_%d", earlier + 1);

@@ -21,14 +21,19 @@ typedef enum {
 typedef struct {
     char name[160];
     tw_term_kind kind;
+    bool is_one_of_many; /* so the log and the result treat it with the others, in bulk */
     tw_sum in, out;
     tw_exchange step; /* of the step in hand, or else of the last one */
 } tw_term;
+
+/* A layer with more features than this is large, and so is a run of more terms of one name. */
+enum { TW_MANY_TERMS = 500 };
 
 /* Start with zeros, and in the end free `terms`. */
 typedef struct {
     tw_term *terms;
     int count;
+    bool takes_large_layer; /* at present */
 } tw_budget;
 
 /* The second term of one name gets the ending _2, and so on. Sections bring unique names. */

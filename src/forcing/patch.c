@@ -34,9 +34,9 @@ thalweg_status tw_patch_make(tw_patch *patch, const tw_grid *grid, const double 
         const double dy =
             grid->dimensions == 2 ? tw_centre(&grid->axis[TW_Y], j) - centre.at[TW_Y] : 0;
         for (int i = 0; i < grid->axis[TW_X].cells && (j == home_j || fabs(dy) <= radius); i++) {
+            const double dx = tw_centre(&grid->axis[TW_X], i) - centre.at[TW_X];
             const bool is_in =
-                (i == home_i && j == home_j) ||
-                hypot(tw_centre(&grid->axis[TW_X], i) - centre.at[TW_X], dy) <= radius;
+                (i == home_i && j == home_j) || (fabs(dx) <= radius && hypot(dx, dy) <= radius);
             if (is_in && tw_field_peek(grid, bed, tw_cell(grid, i, j)) != TW_MISSING_BED)
                 TW_TRY(add_cell(patch, grid, i, j, error));
         }

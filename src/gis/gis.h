@@ -3,12 +3,18 @@
 #ifndef TW_GIS_GIS_H
 #define TW_GIS_GIS_H
 
-#include "grid/grid.h"
+#include "grid/outline.h"
 
 /* The corner of column i and row j is at x = a[0] + a[1] i + a[2] j, y = a[3] + a[4] i + a[5] j. */
 typedef struct {
     double a[6];
 } tw_affine;
+
+static inline void tw_affine_apply(const tw_affine *place, double i, double j, double *x, double *y)
+{
+    *x = place->a[0] + place->a[1] * i + place->a[2] * j;
+    *y = place->a[3] + place->a[4] * i + place->a[5] * j;
+}
 
 /* Values in memory, with NaN where they are missing. */
 typedef struct {
@@ -93,14 +99,19 @@ typedef thalweg_status tw_gis_warp_fn(const tw_gis *gis, const tw_image *source,
 typedef thalweg_status tw_gis_visit_fn(const tw_gis *gis, const char *path, const char *layer,
                                        const tw_gis_visitor *visitor, thalweg_error *error);
 
+/* GDAL overlooks some failed writes, so it writes to memory. Each file that it makes there goes to
+ * `store`, with what follows the stem of its name, such as ".tif.aux.xml". */
 typedef struct {
-    const char *path, *format; /* GDAL's name of it */
-    const char *name, *unit;   /* of the band or the layer */
+    const char *ending, *format; /* GDAL's name of it */
+    const char *name, *unit;     /* of the band or the layer */
     bool in_double;
+    const tw_outline *outline; /* to write in place of the image's values, or NULL */
+    thalweg_status (*store)(void *context, const char *ending, const void *bytes, size_t length,
+                            thalweg_error *error);
+    void *context;
 } tw_gis_output;
 
-/* One writes the image, which runs from south to north, and may change it. The other writes
- * polygons round its cells of value 1. */
+/* The image runs from south to north, and may be changed. */
 typedef thalweg_status tw_gis_write_fn(const tw_gis *gis, const tw_gis_output *output,
                                        const tw_image *image, thalweg_error *error);
 
@@ -113,7 +124,7 @@ struct tw_gis {
     tw_gis_transform_fn *transform;
     tw_gis_warp_fn *warp;
     tw_gis_visit_fn *visit_features;
-    tw_gis_write_fn *write_raster, *write_outline;
+    tw_gis_write_fn *write;
 };
 
 /* Sets *gis to a block that the caller frees. PURPOSE starts the message if GDAL is lacking. */

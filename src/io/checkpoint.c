@@ -2,11 +2,13 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "io/path.h"
+#include "io/draft.h"
 #include "io/raster.h"
+#include "io/sidecars.h"
 #include "io/writer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Raise it when a reader would have to change, and keep reading the old formats. */
 static const int FORMAT_VERSION = 1;
@@ -83,25 +85,53 @@ static number_list list_numbers(tw_model *model, copies *copy)
     }};
 }
 
-static thalweg_status put_budget(const tw_ncfile *file, const tw_budget *budget,
-                                 thalweg_error *error)
+/* The budget as the file has it. */
+typedef struct {
+    size_t count;
+    char **names;
+    double (*numbers)[TERM_NUMBERS];
+} term_rows;
+
+static thalweg_status allocate_rows(term_rows *rows, thalweg_error *error)
 {
+    TW_TRY(TW_ALLOCATE(rows->names, rows->count, error));
+    return TW_ALLOCATE(rows->numbers, rows->count, error);
+}
+
+static thalweg_status put_rows(const tw_ncfile *file, const tw_budget *budget, term_rows *rows,
+                               thalweg_error *error)
+{
+    enum { CHUNK_TERMS = 64 };
     int dimensions[2] = {0}, names = 0, terms = 0;
+    TW_TRY(allocate_rows(rows, error));
+    for (size_t k = 0; k < rows->count; k++) {
+        tw_term *term = &budget->terms[k];
+        const double numbers[TERM_NUMBERS] = {term->kind, term->in.rounded, term->in.lost,
+                                              term->out.rounded, term->out.lost};
+        rows->names[k] = term->name;
+        memcpy(rows->numbers[k], numbers, sizeof numbers);
+    }
+    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
     TW_NC(nc_def_dim(file->id, "term", NC_UNLIMITED, &dimensions[0]), file, error);
     TW_NC(nc_def_dim(file->id, "term_number", TERM_NUMBERS, &dimensions[1]), file, error);
     TW_NC(nc_def_var(file->id, "term_name", NC_STRING, 1, dimensions, &names), file, error);
     TW_NC(nc_def_var(file->id, TERMS, NC_DOUBLE, 2, dimensions, &terms), file, error);
-    for (size_t k = 0; k < (size_t)budget->count; k++) {
-        const tw_term *term = &budget->terms[k];
-        const char *name = term->name;
-        const double numbers[TERM_NUMBERS] = {term->kind, term->in.rounded, term->in.lost,
-                                              term->out.rounded, term->out.lost};
-        TW_NC(nc_put_var1_string(file->id, names, &k, &name), file, error);
-        TW_NC(nc_put_vara_double(file->id, terms, (size_t[]){k, 0}, (size_t[]){1, TERM_NUMBERS},
-                                 numbers),
-              file, error);
-    }
+    TW_NC(nc_def_var_chunking(file->id, terms, NC_CHUNKED, (size_t[]){CHUNK_TERMS, TERM_NUMBERS}),
+          file, error);
+    TW_NC(nc_put_vara_string(file->id, names, start, count, (const char **)rows->names), file,
+          error);
+    TW_NC(nc_put_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
     return THALWEG_OK;
+}
+
+static thalweg_status put_budget(const tw_ncfile *file, const tw_budget *budget,
+                                 thalweg_error *error)
+{
+    term_rows rows = {.count = (size_t)budget->count};
+    const thalweg_status status = put_rows(file, budget, &rows, error);
+    free(rows.names);
+    free(rows.numbers);
+    return status;
 }
 
 static double float_value(const void *floats, ptrdiff_t cell)
@@ -163,7 +193,7 @@ thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model
     const bool leads = tw_team_leads(map->grid.team);
     char *draft = NULL;
     if (leads)
-        TW_TRY(tw_path_make_draft(path, &draft, error));
+        TW_TRY(tw_draft_name(path, &draft, error));
     tw_writer writer;
     thalweg_status status = tw_writer_create(&writer, draft, map, NC_DOUBLE, "Checkpoint", error);
     if (status == THALWEG_OK)
@@ -171,8 +201,10 @@ thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model
     if (status == THALWEG_OK && leads)
         status = put_numbers(&writer, model, start_date, error);
     status = tw_writer_close(&writer, status, error);
+    if (leads && status == THALWEG_OK)
+        status = tw_sidecars_remove(path, error);
     if (leads)
-        status = tw_path_settle_draft(draft, path, status, error);
+        status = tw_draft_settle(draft, path, status, error);
     free(draft);
     return status;
 }
@@ -273,39 +305,53 @@ static thalweg_status get_length(const reader *input, const char *name, int rank
 }
 
 /* A term that the case no longer has stays in the budget, which would not close without it. */
-static thalweg_status restore_term(const reader *input, const char *name,
-                                   const double numbers[TERM_NUMBERS], thalweg_error *error)
+static thalweg_status restore_terms(const reader *input, const term_rows *rows,
+                                    thalweg_error *error)
 {
     tw_budget *budget = &input->model->forcing.budget;
-    if (!name || !(numbers[0] >= TW_TWO_WAY && numbers[0] <= TW_METERED))
-        return refuse_damage(input, TERMS, error);
-    int term = tw_budget_find(budget, name);
-    if (term < 0)
-        TW_TRY(tw_budget_add(budget, name, (tw_term_kind)numbers[0], &term, error));
-    budget->terms[term].in = (tw_sum){numbers[1], numbers[2]};
-    budget->terms[term].out = (tw_sum){numbers[3], numbers[4]};
+    const bool has_lost_many = rows->count > (size_t)budget->count + TW_MANY_TERMS;
+    int term = -1;
+    for (size_t k = 0; k < rows->count; k++) {
+        const char *name = rows->names[k];
+        const double *numbers = rows->numbers[k];
+        if (!name || !(numbers[0] >= TW_TWO_WAY && numbers[0] <= TW_METERED))
+            return refuse_damage(input, TERMS, error);
+        const bool is_next =
+            term + 1 < budget->count && strcmp(budget->terms[term + 1].name, name) == 0;
+        term = is_next ? term + 1 : tw_budget_find(budget, name);
+        if (term < 0) {
+            TW_TRY(tw_budget_add(budget, name, (tw_term_kind)numbers[0], &term, error));
+            budget->terms[term].is_one_of_many =
+                has_lost_many && numbers[0] != TW_METERED && strchr(name, '_');
+        }
+        budget->terms[term].in = (tw_sum){numbers[1], numbers[2]};
+        budget->terms[term].out = (tw_sum){numbers[3], numbers[4]};
+    }
     return THALWEG_OK;
+}
+
+static thalweg_status get_rows(const reader *input, term_rows *rows, thalweg_error *error)
+{
+    const tw_ncfile *file = &input->file;
+    int names = 0, terms = 0;
+    TW_TRY(get_length(input, "term_name", 1, &names, &rows->count, error));
+    TW_TRY(get_length(input, TERMS, 2, &terms, &rows->count, error));
+    TW_TRY(allocate_rows(rows, error));
+    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
+    TW_NC(nc_get_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
+    TW_NC(nc_get_vara_string(file->id, names, start, count, rows->names), file, error);
+    const thalweg_status status = restore_terms(input, rows, error);
+    TW_NC(nc_free_string(rows->count, rows->names), file, error);
+    return status;
 }
 
 static thalweg_status get_budget(const reader *input, thalweg_error *error)
 {
-    const tw_ncfile *file = &input->file;
-    int names = 0, terms = 0;
-    size_t count = 0;
-    TW_TRY(get_length(input, "term_name", 1, &names, &count, error));
-    TW_TRY(get_length(input, TERMS, 2, &terms, &count, error));
-    for (size_t k = 0; k < count; k++) {
-        char *name = NULL;
-        double numbers[TERM_NUMBERS];
-        TW_NC(nc_get_vara_double(file->id, terms, (size_t[]){k, 0}, (size_t[]){1, TERM_NUMBERS},
-                                 numbers),
-              file, error);
-        TW_NC(nc_get_var1_string(file->id, names, &k, &name), file, error);
-        const thalweg_status status = restore_term(input, name, numbers, error);
-        TW_NC(nc_free_string(1, &name), file, error);
-        TW_TRY(status);
-    }
-    return THALWEG_OK;
+    term_rows rows = {0};
+    const thalweg_status status = get_rows(input, &rows, error);
+    free(rows.names);
+    free(rows.numbers);
+    return status;
 }
 
 static thalweg_status get_allowances(const reader *input, thalweg_error *error)

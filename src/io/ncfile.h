@@ -12,7 +12,8 @@ typedef struct {
     bool is_open, is_output;
 } tw_ncfile;
 
-/* After either, and even if it fails, call tw_nc_close(). Creating replaces any file at PATH. */
+/* After either, and even if it fails, call tw_nc_close(). Creating replaces any file at PATH,
+ * and removes its sidecars. */
 thalweg_status tw_nc_open(tw_ncfile *file, const char *path, thalweg_error *error);
 thalweg_status tw_nc_create(tw_ncfile *file, const char *path, thalweg_error *error);
 

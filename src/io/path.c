@@ -3,10 +3,10 @@
 #include "base/text.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -78,6 +78,12 @@ thalweg_status tw_path_beside(const char *anchor, const char *path, char **resol
     return tw_format(resolved, error, "%.*s%s", prefix, anchor, path);
 }
 
+void tw_path_turn_backslashes(char *path)
+{
+    for (char *mark = path; (mark = strchr(mark, '\\'));)
+        *mark = '/';
+}
+
 thalweg_status tw_path_check_input(const char *path, thalweg_error *error)
 {
     if (tw_path_is_remote(path))
@@ -104,7 +110,8 @@ thalweg_status tw_path_check_output(const char *path, bool may_replace, thalweg_
     if (exists && !may_replace)
         return TW_REFUSE(error, "%s: the file exists; choose another name, or add --overwrite",
                          path);
-    if (access(exists ? path : directory_of(path).text, W_OK) != 0)
+    if ((!exists && errno == ENAMETOOLONG) ||
+        access(exists ? path : directory_of(path).text, W_OK) != 0)
         return TW_REFUSE(error,
                          "%s: cannot be written (%s); make its directory, or choose "
                          "another path",
@@ -147,10 +154,18 @@ thalweg_status tw_path_write_text(const char *path, const char *text, thalweg_er
     return written && closed ? THALWEG_OK : tw_path_explain_write(path, error);
 }
 
+const char *tw_path_write_advice(void)
+{
+    struct rlimit size;
+    return getrlimit(RLIMIT_FSIZE, &size) == 0 && size.rlim_cur != RLIM_INFINITY
+               ? "the size of a file is limited, so raise `ulimit -f`, or check the free space"
+               : "check the free space and permissions";
+}
+
 thalweg_status tw_path_explain_write(const char *path, thalweg_error *error)
 {
-    return TW_FAIL(error, "%s: cannot be written (%s); check the free space and permissions", path,
-                   strerror(errno));
+    const char *reason = strerror(errno);
+    return TW_FAIL(error, "%s: cannot be written (%s); %s", path, reason, tw_path_write_advice());
 }
 
 bool tw_path_is_netcdf(const char *path)
@@ -162,28 +177,4 @@ bool tw_path_is_netcdf(const char *path)
         (void)fclose(file); /* it was only read */
     return is_read &&
            (memcmp(start + 1, "HDF", 3) == 0 || (memcmp(start, "CDF", 3) == 0 && start[3] < '\t'));
-}
-
-thalweg_status tw_path_make_draft(const char *path, char **draft, thalweg_error *error)
-{
-    *draft = NULL;
-    for (int number = 1; !*draft || tw_path_exists(*draft); number++) {
-        free(*draft);
-        TW_TRY(tw_format(draft, error, "%s.part%d", path, number));
-    }
-    return THALWEG_OK;
-}
-
-thalweg_status tw_path_settle_draft(const char *draft, const char *path, thalweg_status so_far,
-                                    thalweg_error *error)
-{
-    if (so_far == THALWEG_OK) {
-        const int file = open(draft, O_WRONLY);
-        const bool is_stored = file >= 0 && fsync(file) == 0;
-        if (file >= 0 && close(file) == 0 && is_stored && rename(draft, path) == 0)
-            return THALWEG_OK;
-        so_far = tw_path_explain_write(path, error);
-    }
-    (void)unlink(draft); /* the first fault is the one to report */
-    return so_far;
 }

@@ -25,6 +25,9 @@ bool tw_path_is_remote(const char *path);
 thalweg_status tw_path_beside(const char *anchor, const char *path, char **resolved,
                               thalweg_error *error);
 
+/* In place. NetCDF reads a backslash as a slash, so the guards must see one too. */
+void tw_path_turn_backslashes(char *path);
+
 /* Accepts a local, regular, readable file that is not empty. */
 thalweg_status tw_path_check_input(const char *path, thalweg_error *error);
 
@@ -42,15 +45,10 @@ thalweg_status tw_path_write_text(const char *path, const char *text, thalweg_er
 /* Whether the file starts as NetCDF does. */
 bool tw_path_is_netcdf(const char *path);
 
+/* The remedy for a write that has failed. */
+const char *tw_path_write_advice(void);
+
 /* Turns errno into a message. Always returns THALWEG_FAILED. */
 thalweg_status tw_path_explain_write(const char *path, thalweg_error *error);
-
-/* Sets *draft to a new string: a name beside PATH that no file has. */
-thalweg_status tw_path_make_draft(const char *path, char **draft, thalweg_error *error);
-
-/* Puts a finished draft on the disk and then in the place of PATH, or removes it if SO_FAR is bad.
- */
-thalweg_status tw_path_settle_draft(const char *draft, const char *path, thalweg_status so_far,
-                                    thalweg_error *error);
 
 #endif

@@ -9,12 +9,18 @@
 #include <string.h>
 #include <time.h>
 
-/* Raise it when a reader would have to change, and keep reading the old formats. */
-static const int FORMAT_VERSION = 1;
+/* Add one when a reader would have to change, and keep reading the old formats. A file bears the
+ * lowest that describes it. */
+enum { FORMAT_WITH_NAMED_TERMS = 1, FORMAT_WITH_TABLES = 2 };
+
+/* Compressing the maxima takes as long as some tens of steps, or two records. */
+enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
 
 /* For maps that wait to be written: a whole record of a small grid, and else three maps of floats.
  */
 enum { LEAST_QUEUE_BYTES = 32 << 20, QUEUE_BYTES_PER_CELL = 12 };
+
+static const char MAXIMA_TIME[] = "maxima_time";
 
 enum { TIME, VOLUME, VOLUME_IN, VOLUME_OUT };
 
@@ -42,13 +48,15 @@ static thalweg_status put_history(const tw_ncfile *file, const char *command, th
     return status;
 }
 
-static thalweg_status put_provenance(const tw_ncfile *file, const tw_result_options *options,
+static thalweg_status put_provenance(const tw_result *result, const tw_result_options *options,
                                      thalweg_error *error)
 {
+    const tw_ncfile *file = &result->writer.file;
+    const int format =
+        tw_result_budget_has_tables(&result->budget) ? FORMAT_WITH_TABLES : FORMAT_WITH_NAMED_TERMS;
     TW_TRY(put_history(file, options->command, error));
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "thalweg_version", thalweg_version(), error));
-    TW_NC(nc_put_att_int(file->id, NC_GLOBAL, "thalweg_format", NC_INT, 1, &FORMAT_VERSION), file,
-          error);
+    TW_NC(nc_put_att_int(file->id, NC_GLOBAL, "thalweg_format", NC_INT, 1, &format), file, error);
     for (size_t i = 0; i < options->setting_count; i++) {
         tw_nc_word name = {"setting_"};
         tw_append(name.text, sizeof name.text, "%s", options->settings[i].name);
@@ -59,35 +67,11 @@ static thalweg_status put_provenance(const tw_ncfile *file, const tw_result_opti
     return tw_nc_put_text(file, NC_GLOBAL, "run_status", "running", error);
 }
 
-static thalweg_status define_term(const tw_result *result, const tw_term *term, bool is_out,
-                                  int *variable, thalweg_error *error)
+static tw_map_use use_of(tw_output_time when)
 {
-    static const char *const words[][2][2] = {
-        {{"in", "entered through"}, {"out", "left through"}},
-        {{"forward", "gone forward through"}, {"backward", "gone backward through"}}};
-    *variable = -1;
-    if (term->kind == TW_METERED || term->kind == (is_out ? TW_GAIN : TW_LOSS))
-        return THALWEG_OK;
-    const char *const *word = words[term->kind == TW_TRANSFER][is_out];
-    const bool is_plasma = result->model->method.is_plasma;
-    tw_nc_word name = {""}, meaning = {""};
-    tw_append(name.text, sizeof name.text, "volume_%s_%s", word[0], term->name);
-    tw_append(meaning.text, sizeof meaning.text, "%s that has %s %s since the start",
-              is_plasma ? "mass" : "volume", word[1], term->name);
-    const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
-    return tw_writer_define_series(&result->writer, &label, &result->writer.time_dimension,
-                                   variable, error);
-}
-
-static thalweg_status define_terms(tw_result *result, thalweg_error *error)
-{
-    const tw_budget *budget = &result->model->forcing.budget;
-    TW_TRY(TW_ALLOCATE(result->terms, (size_t)budget->count, error));
-    for (int k = 0; k < budget->count; k++)
-        for (int is_out = 0; is_out < 2; is_out++)
-            TW_TRY(
-                define_term(result, &budget->terms[k], is_out, &result->terms[k][is_out], error));
-    return THALWEG_OK;
+    return when == TW_AT_START      ? TW_PUT_ONCE
+           : when == TW_EACH_RECORD ? TW_PUT_BY_TIME
+                                    : TW_PUT_REPEATEDLY;
 }
 
 static thalweg_status define_variables(tw_result *result, const tw_result_options *options,
@@ -97,10 +81,10 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
     TW_TRY(tw_writer_define_time(writer, options->start_date, &result->series[TIME], error));
     for (int i = 0; i < TW_OUTPUTS; i++) {
         const tw_output *output = &tw_outputs[i];
-        const bool by_time = output->when == TW_EACH_RECORD;
         if (result->maps[i] < 0)
             continue;
-        TW_TRY(tw_writer_define_map(writer, &output->label, by_time, &result->maps[i], error));
+        TW_TRY(tw_writer_define_map(writer, &output->label, use_of(output->when), &result->maps[i],
+                                    error));
         TW_TRY(tw_nc_put_text(&writer->file, result->maps[i], "coordinates", output->coordinates,
                               error));
     }
@@ -110,9 +94,12 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
                                        is_plasma ? &plasma_budget_labels[i] : &budget_labels[i],
                                        &writer->time_dimension, &result->series[i], error));
 
-    TW_TRY(define_terms(result, error));
+    TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->forcing.budget,
+                                   options->names_all_terms, is_plasma, error));
     if (is_plasma)
         return THALWEG_OK;
+    const tw_label reach = {MAXIMA_TIME, "time from the start that the maxima cover", "s", NULL};
+    TW_TRY(tw_writer_define_series(writer, &reach, NULL, &result->maxima.time, error));
     /* CF asks for the threshold of an arrival time as a scalar coordinate. */
     const tw_label threshold = {"arrival_depth", "depth that marks the arrival of the flood", "m",
                                 "flood_water_thickness"};
@@ -125,12 +112,12 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
 
 static thalweg_status put_maps(const tw_result *result, tw_output_time when, thalweg_error *error)
 {
-    const size_t *record = when == TW_EACH_RECORD ? &result->records : NULL;
+    const size_t puts = when == TW_AT_END ? result->maxima.puts : result->records;
     for (int i = 0; i < TW_OUTPUTS; i++) {
         const tw_output_source source = {result->model, &tw_outputs[i]};
         if (tw_outputs[i].when == when && result->maps[i] >= 0)
-            TW_TRY(tw_writer_put_map(&result->writer, result->maps[i], record, tw_output_value,
-                                     &source, error));
+            TW_TRY(tw_writer_put_map(&result->writer, result->maps[i], use_of(when), puts,
+                                     tw_output_value, &source, error));
     }
     return THALWEG_OK;
 }
@@ -153,19 +140,33 @@ static thalweg_status create_file(tw_result *result, const tw_result_options *op
     }
     if (!result->writer.file.is_open)
         return THALWEG_OK;
-    TW_TRY(put_provenance(&result->writer.file, options, error));
-    return define_variables(result, options, error);
+    TW_TRY(define_variables(result, options, error));
+    return put_provenance(result, options, error);
+}
+
+static size_t queue_bytes(const tw_grid *grid)
+{
+    const size_t room = QUEUE_BYTES_PER_CELL * tw_field_length(grid);
+    return room > LEAST_QUEUE_BYTES ? room : LEAST_QUEUE_BYTES;
+}
+
+/* The last record and the maxima wait together. */
+double tw_result_bytes(const tw_grid *grid, const tw_result_options *options)
+{
+    int maps = 0;
+    for (int i = 0; i < TW_OUTPUTS; i++)
+        maps += tw_outputs[i].when == TW_AT_END || (options->fields >> i & 1);
+    const size_t size = options->in_double ? sizeof(double) : sizeof(float);
+    return fmin((double)queue_bytes(grid), (double)(maps * size * tw_field_length(grid)));
 }
 
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
                                 const tw_map *map, const tw_model *model, thalweg_error *error)
 {
-    *result = (tw_result){.model = model};
+    *result = (tw_result){.model = model, .maxima = {.time = -1, .last_step = model->steps}};
     TW_TRY(TW_IN_TURN(create_file(result, options, map, error)));
-    const size_t room = QUEUE_BYTES_PER_CELL * tw_field_length(&model->grid);
     if (result->writer.file.is_open)
-        TW_TRY(tw_courier_start(&result->writer.courier,
-                                room > LEAST_QUEUE_BYTES ? room : LEAST_QUEUE_BYTES, error));
+        TW_TRY(tw_courier_start(&result->writer.courier, queue_bytes(&model->grid), error));
     return put_maps(result, TW_AT_START, error);
 }
 
@@ -173,9 +174,18 @@ thalweg_status tw_result_create(tw_result *result, const tw_result_options *opti
 typedef struct {
     const tw_result *result;
     size_t record;
-    int term_count;
-    double series[TW_SERIES], terms[][2];
+    bool has_maxima;
+    double series[TW_SERIES];
+    tw_exchange terms[];
 } totals;
+
+static thalweg_status date_maxima(const tw_result *result, double time, thalweg_error *error)
+{
+    const tw_ncfile *file = &result->writer.file;
+    if (result->maxima.time >= 0)
+        TW_NC(nc_put_var_double(file->id, result->maxima.time, &time), file, error);
+    return THALWEG_OK;
+}
 
 static thalweg_status put_totals(const totals *row, thalweg_error *error)
 {
@@ -184,12 +194,9 @@ static thalweg_status put_totals(const totals *row, thalweg_error *error)
     for (int i = 0; i < TW_SERIES; i++)
         TW_NC(nc_put_var1_double(file->id, result->series[i], &row->record, &row->series[i]), file,
               error);
-    for (int k = 0; k < row->term_count; k++)
-        for (int is_out = 0; is_out < 2; is_out++)
-            if (result->terms[k][is_out] >= 0)
-                TW_NC(nc_put_var1_double(file->id, result->terms[k][is_out], &row->record,
-                                         &row->terms[k][is_out]),
-                      file, error);
+    TW_TRY(tw_result_budget_put(&result->budget, file, row->record, row->terms, error));
+    if (row->has_maxima)
+        TW_TRY(date_maxima(result, row->series[TIME], error));
     return flush(result, error);
 }
 
@@ -198,30 +205,48 @@ static thalweg_status close_record(const void *parcel, thalweg_error *error)
     return TW_IN_TURN(put_totals(parcel, error));
 }
 
-thalweg_status tw_result_append(tw_result *result, thalweg_error *error)
+bool tw_result_wants_maxima(const tw_result *result)
+{
+    return tw_writer_rewrites_in_place(&result->writer) || result->records == 1 ||
+           result->records - result->maxima.last_record >= RECORDS_BETWEEN_MAXIMA ||
+           result->model->steps - result->maxima.last_step >= STEPS_BETWEEN_MAXIMA;
+}
+
+static thalweg_status put_maxima(tw_result *result, thalweg_error *error)
+{
+    TW_TRY(put_maps(result, TW_AT_END, error));
+    result->maxima.puts++;
+    result->maxima.last_record = result->records;
+    result->maxima.last_step = result->model->steps;
+    return THALWEG_OK;
+}
+
+thalweg_status tw_result_append(tw_result *result, bool with_maxima, thalweg_error *error)
 {
     const tw_model *model = result->model;
     const tw_budget *budget = &model->forcing.budget;
     const double volume = tw_model_volume(model);
     if (result->records > 0) /* so that a kill loses one record at most */
         TW_TRY(tw_result_wait(result, error));
+    if (with_maxima) /* first, since they flush the file, which must then hold no half record */
+        TW_TRY(put_maxima(result, error));
     TW_TRY(put_maps(result, TW_EACH_RECORD, error));
+    const size_t record = result->records++;
     if (!result->writer.file.is_open)
         return THALWEG_OK;
     totals *row = malloc(sizeof *row + (size_t)budget->count * sizeof *row->terms);
     if (!row)
         return TW_OUT_OF_MEMORY(error);
     *row = (totals){result,
-                    result->records++,
-                    budget->count,
+                    record,
+                    with_maxima,
                     {[TIME] = model->time,
                      [VOLUME] = volume,
                      [VOLUME_IN] = tw_budget_total(budget).in,
                      [VOLUME_OUT] = tw_budget_total(budget).out}};
-    for (int k = 0; k < budget->count; k++) {
-        row->terms[k][0] = tw_sum_value(budget->terms[k].in);
-        row->terms[k][1] = tw_sum_value(budget->terms[k].out);
-    }
+    for (int k = 0; k < budget->count; k++)
+        row->terms[k] =
+            (tw_exchange){tw_sum_value(budget->terms[k].in), tw_sum_value(budget->terms[k].out)};
     return tw_courier_send(result->writer.courier, close_record, row, 0, error);
 }
 
@@ -233,14 +258,14 @@ thalweg_status tw_result_wait(const tw_result *result, thalweg_error *error)
 static thalweg_status put_status(const tw_result *result, const char *run_status,
                                  thalweg_error *error)
 {
+    TW_TRY(date_maxima(result, result->model->time, error));
     TW_TRY(flush(result, error));
     return tw_nc_put_text(&result->writer.file, NC_GLOBAL, "run_status", run_status, error);
 }
 
-thalweg_status tw_result_finish(const tw_result *result, const char *run_status,
-                                thalweg_error *error)
+thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalweg_error *error)
 {
-    TW_TRY(put_maps(result, TW_AT_END, error));
+    TW_TRY(put_maxima(result, error));
     TW_TRY(tw_result_wait(result, error));
     TW_TRY(tw_team_muster(result->model->grid.team, error));
     return !result->writer.file.is_open ? THALWEG_OK
@@ -251,7 +276,25 @@ thalweg_status tw_result_close(tw_result *result, thalweg_status so_far, thalweg
 {
     so_far = tw_courier_stop(result->writer.courier, so_far, error);
     result->writer.courier = NULL;
-    free(result->terms);
-    result->terms = NULL;
+    free(result->budget.terms);
+    result->budget.terms = NULL;
     return TW_IN_TURN(tw_writer_close(&result->writer, so_far, error));
+}
+
+thalweg_status tw_result_warn_if_unfinished(const tw_ncfile *file, const thalweg_observer *observer,
+                                            thalweg_error *error)
+{
+    tw_nc_word run_status;
+    TW_TRY(tw_nc_get_word(file, NC_GLOBAL, "run_status", &run_status, error));
+    int variable = 0, rank = 0;
+    double time = 0;
+    if (!tw_is_among(run_status.text, "running interrupted failed") ||
+        nc_inq_varid(file->id, MAXIMA_TIME, &variable) != NC_NOERR ||
+        nc_inq_varndims(file->id, variable, &rank) != NC_NOERR || rank > 0)
+        return THALWEG_OK;
+    TW_NC(nc_get_var_double(file->id, variable, &time), file, error);
+    tw_note(observer,
+            "warning: %s: its run did not reach the end, and its maxima cover only %.10g s",
+            file->path, time == NC_FILL_DOUBLE ? 0 : time);
+    return THALWEG_OK;
 }

@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Chunks of about a megabyte compress well, and let a viewer read part of a large map. */
 enum { CHUNK_ROWS = 256, CHUNK_COLUMNS = 1024 };
@@ -121,9 +122,16 @@ static double fill_value(const tw_writer *writer)
     return writer->type == NC_FLOAT ? NC_FILL_FLOAT : NC_FILL_DOUBLE;
 }
 
-thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, bool by_time,
+bool tw_writer_rewrites_in_place(const tw_writer *writer)
+{
+    return tw_window_cells(tw_grid_window(&writer->map->grid)) <=
+           (size_t)CHUNK_ROWS * CHUNK_COLUMNS;
+}
+
+thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, tw_map_use use,
                                     int *variable, thalweg_error *error)
 {
+    const bool by_time = use == TW_PUT_BY_TIME;
     const tw_ncfile *file = &writer->file;
     const tw_axis *axes = writer->map->grid.axis;
     *variable = 0;
@@ -139,10 +147,12 @@ thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *lab
     const double fill = fill_value(writer);
 
     TW_NC(nc_def_var(file->id, label->name, writer->type, rank, dimensions, variable), file, error);
-    TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
-    TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, DEFLATE_LEVEL), file, error);
-    /* Chunks are written whole and once, so a cache would only hold memory. */
-    TW_NC(nc_set_var_chunk_cache(file->id, *variable, 1, 1, 1), file, error);
+    if (use != TW_PUT_REPEATEDLY || !tw_writer_rewrites_in_place(writer)) {
+        TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
+        TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, DEFLATE_LEVEL), file, error);
+        /* Chunks are written whole, so a cache would only hold memory. */
+        TW_NC(nc_set_var_chunk_cache(file->id, *variable, 1, 1, 1), file, error);
+    }
     TW_NC(nc_put_att_double(file->id, *variable, "_FillValue", writer->type, 1, &fill), file,
           error);
     TW_TRY(tw_writer_put_label(writer, *variable, label, error));
@@ -152,20 +162,45 @@ thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *lab
 
 /* A row of chunks. */
 typedef struct {
-    const tw_ncfile *file;
-    int variable;
+    const tw_writer *writer;
+    int variable, rank;
+    bool is_rewritten;
     size_t start[3], count[3];
     double values[]; /* or floats */
 } band;
 
+/* Each chunk enters the file's index at once, which leaves a kill the least time to spoil it. */
+static int rewrite_chunks(const band *rows)
+{
+    const int file = rows->writer->file.id, last = rows->rank - 1;
+    const size_t size = rows->writer->type == NC_FLOAT ? sizeof(float) : sizeof(double);
+    const size_t width = rows->count[last], height = last > 0 ? rows->count[0] : 1;
+    char *chunk = malloc(height * CHUNK_COLUMNS * size);
+    int code = chunk ? NC_NOERR : NC_ENOMEM;
+    size_t start[] = {rows->start[0], 0}, count[] = {height, 0};
+    for (start[last] = 0; start[last] < width && code == NC_NOERR; start[last] += CHUNK_COLUMNS) {
+        count[last] = at_most((int)(width - start[last]), CHUNK_COLUMNS);
+        for (size_t row = 0; row < height; row++)
+            memcpy(chunk + row * count[last] * size,
+                   (const char *)rows->values + (row * width + start[last]) * size,
+                   count[last] * size);
+        code = nc_put_vara(file, rows->variable, start, count, chunk);
+        code = code == NC_NOERR ? nc_sync(file) : code;
+    }
+    free(chunk);
+    return code;
+}
+
 static thalweg_status put_band(const void *parcel, thalweg_error *error)
 {
     const band *rows = parcel;
+    const tw_ncfile *file = &rows->writer->file;
     tw_turn_take();
-    const int code =
-        nc_put_vara(rows->file->id, rows->variable, rows->start, rows->count, rows->values);
+    const int code = rows->is_rewritten ? rewrite_chunks(rows)
+                                        : nc_put_vara(file->id, rows->variable, rows->start,
+                                                      rows->count, rows->values);
     tw_turn_end(THALWEG_OK);
-    TW_NC(code, rows->file, error);
+    TW_NC(code, file, error);
     return THALWEG_OK;
 }
 
@@ -211,9 +246,10 @@ static thalweg_status gather_band(const tw_writer *writer, tw_window rows, char 
     return THALWEG_OK;
 }
 
-thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, const size_t *record,
+thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_use use, size_t puts,
                                  tw_cell_value_fn *value, const void *source, thalweg_error *error)
 {
+    const bool by_time = use == TW_PUT_BY_TIME;
     const tw_grid *grid = &writer->map->grid;
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
     const size_t row_bytes =
@@ -225,12 +261,14 @@ thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, const si
         band *parcel = malloc(sizeof *parcel + count * row_bytes);
         if (!parcel)
             return TW_OUT_OF_MEMORY(error);
-        *parcel = (band){&writer->file,
-                         variable,
-                         {record ? *record : 0, (size_t)first, 0},
-                         {1, count, (size_t)nx}};
-        keep_dimensions(writer, record != NULL, parcel->start);
-        keep_dimensions(writer, record != NULL, parcel->count);
+        *parcel =
+            (band){.writer = writer,
+                   .variable = variable,
+                   .is_rewritten = !by_time && puts > 0 && !tw_writer_rewrites_in_place(writer),
+                   .start = {puts, (size_t)first, 0},
+                   .count = {1, count, (size_t)nx}};
+        parcel->rank = keep_dimensions(writer, by_time, parcel->start);
+        keep_dimensions(writer, by_time, parcel->count);
         thalweg_status status =
             gather_band(writer, rows, (char *)parcel->values, row_bytes, value, source, error);
         if (status == THALWEG_OK && leads)
@@ -246,8 +284,8 @@ thalweg_status tw_writer_add_map(const tw_writer *writer, const tw_label *label,
                                  tw_cell_value_fn *value, const void *source, thalweg_error *error)
 {
     int variable = 0;
-    TW_TRY(tw_writer_define_map(writer, label, false, &variable, error));
-    return tw_writer_put_map(writer, variable, NULL, value, source, error);
+    TW_TRY(tw_writer_define_map(writer, label, TW_PUT_ONCE, &variable, error));
+    return tw_writer_put_map(writer, variable, TW_PUT_ONCE, 0, value, source, error);
 }
 
 static double field_value(const void *field, ptrdiff_t cell)

@@ -52,11 +52,17 @@ thalweg_status tw_writer_define_series(const tw_writer *writer, const tw_label *
 thalweg_status tw_writer_define_time(tw_writer *writer, double start_date, int *variable,
                                      thalweg_error *error);
 
-thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, bool by_time,
+typedef enum { TW_PUT_ONCE, TW_PUT_BY_TIME, TW_PUT_REPEATEDLY } tw_map_use;
+
+/* A compressed chunk moves when it is put again, so a kill just then can spoil it. A map of at most
+ * one chunk is not compressed if it is put repeatedly. That is safe, and costs next to no time. */
+bool tw_writer_rewrites_in_place(const tw_writer *writer);
+
+thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, tw_map_use use,
                                     int *variable, thalweg_error *error);
 
-/* RECORD is NULL for a map without time. */
-thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, const size_t *record,
+/* PUTS counts how often the map has been put before. By time, that is the number of the record. */
+thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_use use, size_t puts,
                                  tw_cell_value_fn *value, const void *source, thalweg_error *error);
 
 /* Defines a map without time, and puts its values. */

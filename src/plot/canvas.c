@@ -1,7 +1,8 @@
 #include "plot/canvas.h"
 
 #include "base/memory.h"
-#include "io/path.h"
+#include "io/draft.h"
+#include "io/lock.h"
 
 #include <cairo-svg.h>
 #include <math.h>
@@ -41,12 +42,12 @@ static cairo_status_t paint(cairo_surface_t *surface, double scale, const char *
     return status;
 }
 
-thalweg_status tw_canvas_save(const tw_plot_request *request, const char *path, double height,
-                              const char *title, tw_draw_fn *draw, const void *subject,
-                              thalweg_error *error)
+static thalweg_status save(const tw_plot_request *request, const char *path, double height,
+                           const char *title, tw_draw_fn *draw, const void *subject,
+                           thalweg_error *error)
 {
     char *draft = NULL;
-    TW_TRY(tw_path_make_draft(path, &draft, error));
+    TW_TRY(tw_draft_name(path, &draft, error));
     const double scale = (double)request->width / TW_CANVAS_WIDTH;
     const int rows = 2 * (int)ceil(height * scale / 2); /* video encoders need an even number */
     cairo_surface_t *surface =
@@ -68,8 +69,19 @@ thalweg_status tw_canvas_save(const tw_plot_request *request, const char *path, 
             error,
             "%s: cannot be drawn (%s); check the free space, the width, and that names are UTF-8",
             path, cairo_status_to_string(code));
-    status = tw_path_settle_draft(draft, path, status, error);
+    status = tw_draft_settle(draft, path, status, error);
     free(draft);
+    return status;
+}
+
+thalweg_status tw_canvas_save(const tw_plot_request *request, const char *path, double height,
+                              const char *title, tw_draw_fn *draw, const void *subject,
+                              thalweg_error *error)
+{
+    tw_lock lock = {0};
+    TW_TRY(tw_lock_take(&lock, path, error));
+    const thalweg_status status = save(request, path, height, title, draw, subject, error);
+    tw_lock_release(&lock);
     return status;
 }
 

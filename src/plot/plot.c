@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "io/gauged.h"
 #include "io/path.h"
+#include "io/result.h"
 #include "plot/pictures.h"
 
 #include <ctype.h>
@@ -127,6 +128,8 @@ thalweg_status thalweg_plot(const char *result, const char *output, const char *
         tw_plot_request_read(&work.request, result, output, options, observer, error);
     if (status == THALWEG_OK)
         status = tw_nc_open(&work.file, work.request.input, error);
+    if (status == THALWEG_OK)
+        status = tw_result_warn_if_unfinished(&work.file, observer, error);
     if (status == THALWEG_OK)
         status = tw_is_gauged(&work.file) ? tw_plot_hydrographs(&work.request, &work.file, error)
                                           : plot_records(&work, error);

@@ -50,8 +50,7 @@ thalweg_status tw_gis_load(tw_gis **gis, const char *purpose, thalweg_error *err
                          .transform = tw_gdal_transform,
                          .warp = tw_gdal_warp,
                          .visit_features = tw_gdal_visit_features,
-                         .write_raster = tw_gdal_write_raster,
-                         .write_outline = tw_gdal_write_outline};
+                         .write = tw_gdal_write};
     *gis = &gdal->gis;
     tw_gdal_enter(*gis)->GDALAllRegister();
     return tw_gdal_leave(gdal, THALWEG_OK);

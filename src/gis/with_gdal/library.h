@@ -22,17 +22,21 @@
     X(GDALGetRasterBand) X(GDALGetRasterColorInterpretation) X(GDALGetRasterCount) \
     X(GDALGetRasterDataType) X(GDALGetRasterOffset) X(GDALGetRasterScale) \
     X(GDALGetRasterUnitType) X(GDALGetRasterXSize) X(GDALGetRasterYSize) X(GDALIdentifyDriverEx) \
-    X(GDALOpenEx) X(GDALPolygonize) X(GDALRasterIO) X(GDALReprojectImage) X(GDALSetDescription) \
+    X(GDALOpenEx) X(GDALRasterIO) X(GDALReprojectImage) X(GDALSetDescription) \
     X(GDALSetGeoTransform) X(GDALSetRasterNoDataValue) X(GDALSetRasterUnitType) \
     X(GDALSetSpatialRef) X(OCTDestroyCoordinateTransformation) X(OCTNewCoordinateTransformation) \
-    X(OCTTransformEx) X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_F_Destroy) \
-    X(OGR_F_GetFieldAsString) X(OGR_F_GetGeometryRef) X(OGR_Fld_GetNameRef) X(OGR_GT_Flatten) \
+    X(OCTTransformEx) X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_F_Create) \
+    X(OGR_F_Destroy) X(OGR_F_GetFieldAsString) X(OGR_F_GetGeometryRef) \
+    X(OGR_F_SetGeometryDirectly) X(OGR_Fld_GetNameRef) X(OGR_GT_Flatten) \
+    X(OGR_G_AddGeometryDirectly) X(OGR_G_CreateGeometry) X(OGR_G_DestroyGeometry) \
     X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetGeometryType) \
-    X(OGR_G_GetPointCount) X(OGR_G_GetPoints) X(OGR_G_Is3D) X(OGR_L_GetLayerDefn) \
-    X(OGR_L_GetName) X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OSRExportToProj4) \
-    X(OSRExportToWkt) X(OSRGetInvFlattening) X(OSRGetPrimeMeridian) X(OSRGetSemiMajor) \
-    X(OSRIsGeographic) X(OSRIsProjected) X(OSRNewSpatialReference) X(OSRRelease) \
-    X(OSRSetAxisMappingStrategy) X(OSRSetFromUserInput) X(VSICalloc) X(VSIFree)
+    X(OGR_G_GetPointCount) X(OGR_G_GetPoints) X(OGR_G_Is3D) X(OGR_G_SetPointCount) \
+    X(OGR_G_SetPoint_2D) X(OGR_L_CreateFeature) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) \
+    X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OSRExportToProj4) X(OSRExportToWkt) \
+    X(OSRGetInvFlattening) X(OSRGetPrimeMeridian) X(OSRGetSemiMajor) X(OSRIsGeographic) \
+    X(OSRIsProjected) X(OSRNewSpatialReference) X(OSRRelease) X(OSRSetAxisMappingStrategy) \
+    X(OSRSetFromUserInput) X(VSICalloc) X(VSIFree) X(VSIGetMemFileBuffer) X(VSIReadDir) \
+    X(VSIRmdir)
 /* clang-format on */
 
 #define TW_GDAL_MEMBER(name) __typeof__(name) *(name);
@@ -72,6 +76,6 @@ tw_gis_describe_fn tw_gdal_describe_crs;
 tw_gis_transform_fn tw_gdal_transform;
 tw_gis_warp_fn tw_gdal_warp;
 tw_gis_visit_fn tw_gdal_visit_features;
-tw_gis_write_fn tw_gdal_write_raster, tw_gdal_write_outline;
+tw_gis_write_fn tw_gdal_write;
 
 #endif

@@ -1,0 +1,131 @@
+#include "io/result_budget.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+
+/* By whether the water moves inside the domain, and whether it goes out or backward. */
+static const struct {
+    const char *name, *meaning;
+} ways[2][2] = {{{"in", "entered through"}, {"out", "left through"}},
+                {{"forward", "gone forward through"}, {"backward", "gone backward through"}}};
+
+static const char *const table_names[TW_BUDGET_TABLES] = {"source", "structure"};
+
+static thalweg_status define_term(const tw_writer *writer, const tw_term *term, bool is_out,
+                                  bool is_plasma, int *variable, thalweg_error *error)
+{
+    if (term->kind == TW_METERED || term->kind == (is_out ? TW_GAIN : TW_LOSS))
+        return THALWEG_OK;
+    const bool is_inside = term->kind == TW_TRANSFER;
+    tw_nc_word name = {""}, meaning = {""};
+    tw_append(name.text, sizeof name.text, "volume_%s_%s", ways[is_inside][is_out].name,
+              term->name);
+    tw_append(meaning.text, sizeof meaning.text, "%s that has %s %s since the start",
+              is_plasma ? "mass" : "volume", ways[is_inside][is_out].meaning, term->name);
+    const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
+    return tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error);
+}
+
+static thalweg_status put_names(const tw_result_budget *stored, const tw_ncfile *file, int table,
+                                const tw_budget *budget, int variable, thalweg_error *error)
+{
+    const char **names = NULL;
+    TW_TRY(TW_ALLOCATE(names, stored->tables[table].columns, error));
+    for (int k = 0, column = 0; k < budget->count; k++)
+        if (stored->terms[k].table == table)
+            names[column++] = budget->terms[k].name;
+    const int code = nc_put_var_string(file->id, variable, names);
+    free(names);
+    TW_NC(code, file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status define_table(tw_result_budget *stored, const tw_writer *writer, int table,
+                                   const tw_budget *budget, bool is_plasma, thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    const char *subject = table_names[table];
+    const size_t chunk[] = {1, stored->tables[table].columns};
+    int dimensions[] = {writer->time_dimension, 0}, names = 0;
+    tw_nc_word coordinate = {""}, purpose = {""};
+    tw_append(coordinate.text, sizeof coordinate.text, "%s_name", subject);
+    tw_append(purpose.text, sizeof purpose.text, "name of %s in the budget", subject);
+    TW_NC(nc_def_dim(file->id, subject, chunk[1], &dimensions[1]), file, error);
+    TW_NC(nc_def_var(file->id, coordinate.text, NC_STRING, 1, &dimensions[1], &names), file, error);
+    TW_TRY(tw_nc_put_text(file, names, "long_name", purpose.text, error));
+    for (int is_out = 0; is_out < 2; is_out++) {
+        int *variable = &stored->tables[table].variable[is_out];
+        tw_nc_word name = {""}, meaning = {""};
+        tw_append(name.text, sizeof name.text, "%s_volume_%s", subject, ways[table][is_out].name);
+        tw_append(meaning.text, sizeof meaning.text, "%s that has %s each %s since the start",
+                  is_plasma ? "mass" : "volume", ways[table][is_out].meaning, subject);
+        const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
+        TW_NC(nc_def_var(file->id, name.text, NC_DOUBLE, 2, dimensions, variable), file, error);
+        TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
+        TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, 1), file, error);
+        TW_NC(nc_set_var_chunk_cache(file->id, *variable, 1, 1, 1), file, error);
+        TW_TRY(tw_writer_put_label(writer, *variable, &label, error));
+        TW_TRY(tw_nc_put_text(file, *variable, "coordinates", coordinate.text, error));
+    }
+    return put_names(stored, file, table, budget, names, error);
+}
+
+thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer *writer,
+                                       const tw_budget *budget, bool names_all, bool is_plasma,
+                                       thalweg_error *error)
+{
+    *stored = (tw_result_budget){.term_count = budget->count};
+    TW_TRY(TW_ALLOCATE(stored->terms, (size_t)budget->count, error));
+    for (int k = 0; k < budget->count; k++) {
+        const tw_term *term = &budget->terms[k];
+        const int table = term->is_one_of_many && !names_all ? term->kind == TW_TRANSFER : -1;
+        stored->terms[k].table = table;
+        if (table >= 0)
+            stored->tables[table].columns++;
+        for (int is_out = 0; is_out < 2; is_out++) {
+            int *variable = &stored->terms[k].variable[is_out];
+            *variable = -1;
+            if (table < 0)
+                TW_TRY(define_term(writer, term, is_out, is_plasma, variable, error));
+        }
+    }
+    for (int table = 0; table < TW_BUDGET_TABLES; table++)
+        if (stored->tables[table].columns > 0)
+            TW_TRY(define_table(stored, writer, table, budget, is_plasma, error));
+    return THALWEG_OK;
+}
+
+static thalweg_status put_row(const tw_result_budget *stored, const tw_ncfile *file, int table,
+                              bool is_out, size_t record, const tw_exchange *volumes,
+                              thalweg_error *error)
+{
+    const size_t start[] = {record, 0}, count[] = {1, stored->tables[table].columns};
+    double *row = NULL;
+    TW_TRY(TW_ALLOCATE(row, count[1], error));
+    for (int k = 0, column = 0; k < stored->term_count; k++)
+        if (stored->terms[k].table == table)
+            row[column++] = is_out ? volumes[k].out : volumes[k].in;
+    const int code =
+        nc_put_vara_double(file->id, stored->tables[table].variable[is_out], start, count, row);
+    free(row);
+    TW_NC(code, file, error);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_result_budget_put(const tw_result_budget *stored, const tw_ncfile *file,
+                                    size_t record, const tw_exchange *volumes, thalweg_error *error)
+{
+    for (int is_out = 0; is_out < 2; is_out++) {
+        for (int k = 0; k < stored->term_count; k++)
+            if (stored->terms[k].variable[is_out] >= 0)
+                TW_NC(nc_put_var1_double(file->id, stored->terms[k].variable[is_out], &record,
+                                         is_out ? &volumes[k].out : &volumes[k].in),
+                      file, error);
+        for (int table = 0; table < TW_BUDGET_TABLES; table++)
+            if (stored->tables[table].columns > 0)
+                TW_TRY(put_row(stored, file, table, is_out, record, volumes, error));
+    }
+    return THALWEG_OK;
+}
