@@ -32,7 +32,7 @@ TW_FIND_CAIRO
 TW_FIND_MPI
 TW_FIND_PYTHON
 AM_CONDITIONAL([NATIVE], [test "x$cross_compiling" != xyes])
-AC_SEARCH_LIBS([iconv_open], [iconv])
+TW_REQUIRE_ICONV
 
 # Without fused multiply-add, all instruction sets give the same bits, and mirrored input gives
 # exactly mirrored output.

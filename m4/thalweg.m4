@@ -13,6 +13,25 @@ AC_DEFUN([TW_REQUIRE_UDUNITS],
                 [TW_MISSING([udunits2], [libudunits2-dev], [udunits2-devel])])
    AS_IF([test -d /usr/include/udunits2], [UDUNITS_CFLAGS=-I/usr/include/udunits2])])])
 
+# GNU libiconv's header renames the functions, so the C library's do not serve it. Conda puts that
+# header beside NetCDF's, so the test takes the flags of the build.
+AC_DEFUN([TW_REQUIRE_ICONV],
+[AC_MSG_CHECKING([for the library that goes with iconv.h])
+tw_saved_cppflags=$CPPFLAGS
+tw_saved_libs=$LIBS
+CPPFLAGS="$NETCDF_CFLAGS $GSL_CFLAGS $INIH_CFLAGS $UDUNITS_CFLAGS $GDAL_CFLAGS $CAIRO_CFLAGS $MPI_CFLAGS $CPPFLAGS"
+tw_iconv=
+for tw_library in '' -liconv; do
+  LIBS="$NETCDF_LIBS $GSL_LIBS $INIH_LIBS $UDUNITS_LIBS $CAIRO_LIBS $tw_library $tw_saved_libs"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])],
+                 [tw_iconv=${tw_library:-none needed}; break])
+done
+CPPFLAGS=$tw_saved_cppflags
+LIBS="$tw_library $tw_saved_libs"
+AC_MSG_RESULT([${tw_iconv:-not found}])
+AS_IF([test -z "$tw_iconv"],
+      [AC_MSG_ERROR([iconv cannot be linked; install libiconv, or name its directory in LDFLAGS])])])
+
 # TW_IF_COMPILES(FLAGS, STATEMENT, THEN, ELSE)
 AC_DEFUN([TW_IF_COMPILES],
 [AC_MSG_CHECKING([whether $CC accepts $1])

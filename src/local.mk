@@ -24,6 +24,7 @@ libinternal_la_SOURCES = \
 	src/case/case.c src/case/case.h \
 	src/case/conduits.c \
 	src/case/describe.c src/case/describe.h \
+	src/case/estimate.c src/case/estimate.h \
 	src/case/fields.c src/case/fields.h \
 	src/case/forcing.h \
 	src/case/frame.c src/case/frame.h \
@@ -85,6 +86,7 @@ libinternal_la_SOURCES = \
 	src/forcing/series.c src/forcing/series.h \
 	src/forcing/transect.c src/forcing/transect.h \
 	src/forcing/weir.c src/forcing/weir.h \
+	src/forcing/weir_gaps.c src/forcing/weir_gaps.h \
 	src/gis/gis.h \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/marks.c src/grid/marks.h \
@@ -95,6 +97,7 @@ libinternal_la_SOURCES = \
 	src/grid/strip.c src/grid/strip.h \
 	src/grid/tile.c src/grid/tile.h \
 	src/io/ascii_grid.c src/io/ascii_grid.h \
+	src/io/bc.c src/io/bc.h \
 	src/io/bdy.c src/io/bdy.h \
 	src/io/calendar.c src/io/calendar.h \
 	src/io/cells.c src/io/cells.h \
@@ -102,15 +105,20 @@ libinternal_la_SOURCES = \
 	src/io/classic.c src/io/classic.h \
 	src/io/crs.c src/io/crs.h \
 	src/io/date.c src/io/date.h \
+	src/io/dated_name.c src/io/dated_name.h \
 	src/io/delimited.c src/io/delimited.h \
 	src/io/draft.c src/io/draft.h \
 	src/io/encoding.c src/io/encoding.h \
 	src/io/export.c \
 	src/io/features.c src/io/features.h \
+	src/io/file_list.c src/io/file_list.h \
 	src/io/file_set.c src/io/file_set.h \
 	src/io/footprint.c src/io/footprint.h \
 	src/io/gauged.c src/io/gauged.h \
 	src/io/geojson.c src/io/geojson.h \
+	src/io/grib.c src/io/grib.h \
+	src/io/grib1.c src/io/grib1.h \
+	src/io/grid_mapping.c src/io/grid_mapping.h \
 	src/io/heading.c src/io/heading.h \
 	src/io/ini.c src/io/ini.h \
 	src/io/layers.c src/io/layers.h \
@@ -124,31 +132,40 @@ libinternal_la_SOURCES = \
 	src/io/projection.c src/io/projection.h \
 	src/io/quantity.c src/io/quantity.h \
 	src/io/rain_maps.c src/io/rain_maps.h \
+	src/io/rain_stack.c src/io/rain_stack.h \
+	src/io/rain_stack_times.c \
 	src/io/rain_unit.c src/io/rain_unit.h \
 	src/io/raster.c src/io/raster.h \
 	src/io/raster_cf.c \
+	src/io/raster_file.c src/io/raster_file.h \
 	src/io/raster_gmt.c \
 	src/io/raster_layout.h \
 	src/io/raster_time.c \
 	src/io/raster_unit.c \
 	src/io/raster_values.c \
+	src/io/rating.c src/io/rating.h \
 	src/io/readers.c src/io/readers.h \
 	src/io/record.c src/io/record.h \
 	src/io/regrid.c src/io/regrid.h \
+	src/io/remap.c src/io/remap.h \
 	src/io/result.c src/io/result.h \
 	src/io/result_budget.c src/io/result_budget.h \
 	src/io/sidecars.c src/io/sidecars.h \
 	src/io/snapshot.c src/io/snapshot.h \
 	src/io/spelling.c src/io/spelling.h \
 	src/io/stations.c src/io/stations.h \
+	src/io/stray_marks.c src/io/stray_marks.h \
 	src/io/summary.c src/io/summary.h \
 	src/io/synthetic.c src/io/synthetic.h \
 	src/io/table.c src/io/table.h \
 	src/io/time_unit.c src/io/time_unit.h \
 	src/io/timing.c src/io/timing.h \
 	src/io/turn.c src/io/turn.h \
+	src/io/unit_hint.c src/io/unit_hint.h \
 	src/io/units.c src/io/units.h \
+	src/io/wkt.c src/io/wkt.h \
 	src/io/writer.c src/io/writer.h \
+	src/io/zone.c src/io/zone.h \
 	src/model/activity.c src/model/activity.h \
 	src/model/failure.c src/model/failure.h \
 	src/model/model.c src/model/model.h \
@@ -236,11 +253,14 @@ endif
 
 if GDAL
 libinternal_la_SOURCES += \
+	src/gis/with_gdal/archive.c \
 	src/gis/with_gdal/crs.c \
 	src/gis/with_gdal/library.c src/gis/with_gdal/library.h \
+	src/gis/with_gdal/mosaic.c \
 	src/gis/with_gdal/raster.c \
 	src/gis/with_gdal/vector.c \
 	src/gis/with_gdal/warp.c \
+	src/gis/with_gdal/workbook.c \
 	src/gis/with_gdal/write.c
 else
 libinternal_la_SOURCES += src/gis/without_gdal.c

@@ -67,7 +67,8 @@ void thalweg_case_free(thalweg_case *study);
 typedef struct thalweg_team thalweg_team;
 
 /* Starts MPI, unless the caller has. *joined is NULL for a process on its own, and the other
- * functions accept that. Each rank makes the same calls from one thread, in the same order. */
+ * functions accept that. Each rank makes the same calls from one thread, in the same order.
+ * Leaving ends an MPI that joining started, and a later join then fails. */
 thalweg_status thalweg_team_join(thalweg_team **joined, thalweg_error *error);
 void thalweg_team_leave(thalweg_team *team);
 

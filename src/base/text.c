@@ -35,6 +35,15 @@ void tw_append(char *buffer, size_t size, const char *format, ...)
     va_end(arguments);
 }
 
+void tw_copy_text(char *buffer, size_t size, const char *text)
+{
+    size_t length = strnlen(text, size - 1);
+    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(buffer, text, length);
+    buffer[length] = '\0';
+}
+
 void tw_list_add(tw_list *list, const char *item)
 {
     tw_append(list->text, sizeof list->text, "%s%s", list->text[0] ? ", " : "", item);

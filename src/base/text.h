@@ -15,6 +15,9 @@ thalweg_status tw_format(char **text, thalweg_error *error, const char *format, 
 /* Appends to the string in BUFFER as much as fits. For messages, not for data. */
 void tw_append(char *buffer, size_t size, const char *format, ...) TW_PRINTF(3, 4);
 
+/* Copies as many whole characters of UTF-8 as fit. */
+void tw_copy_text(char *buffer, size_t size, const char *text);
+
 /* A comma-separated list for a message. */
 typedef struct {
     char text[512];

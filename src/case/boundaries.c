@@ -1,9 +1,11 @@
 /* The syntax of a BOUNDARY, and the order in which boundaries take their faces. */
 #include "base/memory.h"
 #include "case/forcing.h"
+#include "io/rating.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char *const forms[] = {
     [TW_WALL] = "wall",
@@ -17,29 +19,18 @@ static const char *const forms[] = {
     [TW_RATING] = "rating:FILE",
 };
 
-/* The @ before a place, or NULL. One in a file's name is followed by a slash or a column. */
-static const char *find_place(const char *text, bool is_side)
-{
-    const char *mark = strrchr(text, '@');
-    double number = 0;
-    if (!mark || (is_side && !tw_number_scan(mark + 1, &number) && mark[1] && strchr(text, ':') &&
-                  strchr(text, ':') < mark))
-        return NULL;
-    return mark;
-}
-
 static thalweg_status read_kind(const char *name, bool has_values, tw_boundary_kind *kind,
                                 thalweg_error *error)
 {
     tw_list known = {""};
-    if (strcmp(name, "density") == 0) /* the depth of a gas */
+    if (tw_is_among(name, "density")) /* the depth of a gas */
         name = "depth";
     for (size_t k = 0; k < TW_COUNT(forms); k++) {
         const size_t length = strcspn(forms[k], ":[");
         const char next = forms[k][length];
         tw_list_add(&known, forms[k]);
         *kind = (tw_boundary_kind)k;
-        if (strlen(name) == length && strncmp(name, forms[k], length) == 0)
+        if (strlen(name) == length && strncasecmp(name, forms[k], length) == 0)
             return next == '[' || has_values == (next == ':')
                        ? THALWEG_OK
                        : TW_REFUSE(error, "'%s' is not a boundary %s a value; write %s", name,
@@ -61,7 +52,7 @@ static thalweg_status read_jet(tw_reading *reading, tw_boundary *jet, thalweg_er
     tw_quantity discharge = tw_discharge_quantity, depth = tw_quantities[TW_DEPTH];
     discharge.least = 0;
     depth.least = TW_DRY_DEPTH;
-    const char *first = tw_cut(&reading->rest, ',');
+    const char *first = tw_cut_value(reading, ',');
     if (!reading->rest)
         return TW_REFUSE(error, "the depth is missing; write %s", forms[TW_JET]);
     TW_TRY(read_value(reading, first, &discharge, &jet->discharges, &jet->rule.discharge, error));
@@ -151,12 +142,17 @@ static bool is_on_side(const tw_given *given)
     return given->setting != TW_SET_BOUNDARY;
 }
 
+static const char *find_place(const tw_setup *setup, const tw_given *given)
+{
+    return tw_boundary_place(tw_given_anchor(setup->study, given), given->text, is_on_side(given));
+}
+
 static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
 {
     const tw_given *given = reading->given;
     tw_model *model = &reading->setup->model;
-    const char *mark = find_place(reading->rest, is_on_side(given));
-    char *place = mark ? reading->rest + (mark - reading->rest) : NULL;
+    const char *mark = find_place(reading->setup, given);
+    char *place = mark ? reading->rest + (mark - given->text) : NULL;
     if (place)
         *place++ = '\0';
     const char *name = tw_cut(&reading->rest, ':');
@@ -195,7 +191,7 @@ static thalweg_status read_in_order(tw_setup *setup, tw_reader_fn *read, thalweg
         for (int setting = rounds[k].first; setting <= rounds[k].last; setting++) {
             const tw_given *whole = NULL;
             TW_FOR_EACH_GIVEN (given, setup->study, setting) {
-                if ((find_place(given->text, is_on_side(given)) != NULL) != rounds[k].is_placed)
+                if ((find_place(setup, given) != NULL) != rounds[k].is_placed)
                     continue;
                 if (whole && !rounds[k].is_placed)
                     return tw_given_locate(
@@ -224,7 +220,7 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
     const tw_model *model = &setup->model;
     const tw_boundaries *boundaries = &model->forcing.boundaries;
     const tw_boundary *boundary = &boundaries->all[TW_SIDES + setup->boundaries_reviewed++];
-    const bool is_placed = find_place(reading->rest, is_on_side(reading->given)) != NULL;
+    const bool is_placed = find_place(setup, reading->given) != NULL;
     if (boundary->first < 0 && is_placed)
         return TW_REFUSE(
             error,

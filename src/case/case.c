@@ -22,6 +22,27 @@ static void forget(tw_given *given)
     *given = (tw_given){0};
 }
 
+const char *tw_boundary_place(const char *anchor, const char *text, bool is_side)
+{
+    const char *values = text + strcspn(text, ":@"), *rest = values;
+    for (const char *at = values; *at == ':' || *at == ','; at = rest + strcspn(rest, ",@"))
+        rest = at + 1 + tw_path_length(anchor, at + 1);
+    for (const char *mark = rest; !is_side && (mark = strchr(mark, '@')); mark++)
+        if (tw_path_length(anchor, mark + 1) > 0)
+            return mark;
+    const char *mark = strrchr(rest, '@');
+    double number = 0;
+    /* One in the name of a file that is absent is no span. */
+    return mark && is_side && *values == ':' && mark[1] && !tw_number_scan(mark + 1, &number)
+               ? NULL
+               : mark;
+}
+
+static bool has_place(const char *value, int setting)
+{
+    return tw_boundary_place("", value, setting != TW_SET_BOUNDARY) != NULL;
+}
+
 /* Flags add to each other where the setting repeats. But a whole side takes the place of the last,
  * as any other value does. */
 static thalweg_status find_slot(tw_given **slot, const char *value, bool from_file,
@@ -34,11 +55,11 @@ static thalweg_status find_slot(tw_given **slot, const char *value, bool from_fi
         forget(first);
         return THALWEG_OK;
     }
-    const bool is_whole =
-        setting >= TW_SET_WEST && setting <= TW_SET_BOUNDARY && !from_file && !strchr(value, '@');
+    const bool is_whole = setting >= TW_SET_WEST && setting <= TW_SET_BOUNDARY && !from_file &&
+                          !has_place(value, setting);
     if (!is_whole && first->last)
         *slot = first->last;
-    for (; !is_whole || strchr((*slot)->text, '@'); *slot = (*slot)->next) {
+    for (; !is_whole || has_place((*slot)->text, setting); *slot = (*slot)->next) {
         if (!(*slot)->next) {
             TW_TRY(TW_ALLOCATE((*slot)->next, 1, error));
             *slot = first->last = (*slot)->next;
@@ -174,7 +195,7 @@ thalweg_status tw_case_path(const thalweg_case *study, int setting, char **path,
                             thalweg_error *error)
 {
     const tw_given *given = &study->given[setting];
-    return tw_path_beside(given->from_file ? study->path : "", given->text, path, error);
+    return tw_path_beside(tw_given_anchor(study, given), given->text, path, error);
 }
 
 thalweg_status tw_case_default_output(const thalweg_case *study, const char *ending, char **path,

@@ -51,4 +51,14 @@ thalweg_status tw_case_output(const thalweg_case *study, char **path, thalweg_er
 thalweg_status tw_case_default_output(const thalweg_case *study, const char *ending, char **path,
                                       thalweg_error *error);
 
+/* The file that the paths in a value are relative to. It is empty for a flag. */
+static inline const char *tw_given_anchor(const thalweg_case *study, const tw_given *given)
+{
+    return given->from_file ? study->path : "";
+}
+
+/* The @ before the place in the TEXT of a boundary, or NULL. The name of a file may hold one too.
+ */
+const char *tw_boundary_place(const char *anchor, const char *text, bool is_side);
+
 #endif

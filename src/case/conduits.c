@@ -3,6 +3,8 @@
 #include "grid/strip.h"
 #include "io/numeral.h"
 
+#include <stdlib.h>
+
 /* Of a sharp-edged orifice. */
 static const double USUAL_CULVERT_COEFFICIENT = 0.6;
 
@@ -31,36 +33,46 @@ static thalweg_status read_place(tw_reading *reading, int least, int most, doubl
     return tw_read_numbers(place, form_of(reading), least, most, numbers, count, error);
 }
 
-static thalweg_status make_end(const tw_model *model, tw_point point, double radius, tw_patch *end,
+static thalweg_status make_end(tw_reading *reading, tw_point point, double radius, tw_patch *end,
                                thalweg_error *error)
 {
+    const tw_model *model = &reading->setup->model;
     ptrdiff_t cell = 0;
     TW_TRY(tw_patch_make(end, &model->grid, model->bed, point, radius, error));
-    return end->count > 0 ? THALWEG_OK : tw_find_valid_cell(model, point, &cell, error);
+    return end->count > 0 ? THALWEG_OK : tw_find_valid_cell(reading, point, &cell, error);
 }
 
-static thalweg_status make_source(const tw_reading *reading, const char *name, tw_point point,
+static thalweg_status make_source(tw_reading *reading, const char *name, tw_point point,
                                   double radius, tw_conduit **source, thalweg_error *error)
 {
-    tw_model *model = &reading->setup->model;
-    TW_TRY(tw_forcing_add_conduit(&model->forcing, TW_SOURCE, source, error));
-    TW_TRY(make_end(model, point, radius, &(*source)->ends[1], error));
+    tw_patch end = {0};
+    thalweg_status status = make_end(reading, point, radius, &end, error);
+    if (status == THALWEG_OK)
+        status = tw_forcing_add_conduit(&reading->setup->model.forcing, TW_SOURCE, source, error);
+    if (status != THALWEG_OK) {
+        free(end.cells);
+        return status;
+    }
+    (*source)->ends[1] = end;
     tw_note(reading->setup->observer, "%s: %s, over %.6g m2", term_name(reading, *source), name,
-            (*source)->ends[1].area);
+            end.area);
     return THALWEG_OK;
 }
 
-static thalweg_status make_link(const tw_reading *reading, const char *name, tw_point from,
-                                tw_point to, tw_conduit **link, thalweg_error *error)
+static thalweg_status make_link(tw_reading *reading, const char *name, tw_point from, tw_point to,
+                                tw_conduit **link, thalweg_error *error)
 {
     tw_model *model = &reading->setup->model;
     const bool is_pump = reading->given->setting == TW_SET_PUMP;
+    ptrdiff_t cells[2] = {0, 0};
+    TW_TRY(tw_find_valid_cell(reading, from, &cells[0], error));
+    TW_TRY(tw_find_valid_cell(reading, to, &cells[1], error));
+    if (cells[0] == cells[1])
+        return TW_OFF_GRID(reading, error, "both ends lie in one cell; move them apart");
     TW_TRY(tw_forcing_add_conduit(&model->forcing, is_pump ? TW_PUMP : TW_CULVERT, link, error));
     tw_patch *ends = (*link)->ends;
-    TW_TRY(make_end(model, from, 0, &ends[0], error));
-    TW_TRY(make_end(model, to, 0, &ends[1], error));
-    if (ends[0].cells[0].index == ends[1].cells[0].index)
-        return TW_REFUSE(error, "both ends lie in one cell; move them apart");
+    TW_TRY(make_end(reading, from, 0, &ends[0], error));
+    TW_TRY(make_end(reading, to, 0, &ends[1], error));
     double beds[2];
     for (int k = 0; k < 2; k++)
         beds[k] = tw_field_peek(&model->grid, model->bed, ends[k].cells[0].index);
@@ -98,7 +110,7 @@ static thalweg_status read_pump(tw_reading *reading, tw_conduit *pump, thalweg_e
 {
     const tw_quantity capacity = discharge_of(reading);
     TW_TRY(
-        tw_read_series(reading, tw_cut(&reading->rest, ','), &capacity, &pump->discharges, error));
+        tw_read_series(reading, tw_cut_value(reading, ','), &capacity, &pump->discharges, error));
     return reading->rest ? tw_read_amount(reading, tw_trim(reading->rest), &tw_quantities[TW_LEVEL],
                                           &pump->start_level, error)
                          : THALWEG_OK;
@@ -207,7 +219,7 @@ static thalweg_status take_link(tw_reading *reading, const tw_features *file,
 static thalweg_status add_conduits(tw_reading *reading, thalweg_error *error)
 {
     const bool is_source = reading->given->setting == TW_SET_SOURCE;
-    if (tw_starts_with_numbers(reading->rest))
+    if (tw_starts_with_numbers(reading, reading->rest))
         return is_source ? add_listed_source(reading, error) : add_listed_link(reading, error);
     return tw_read_features(reading, reading->rest, is_source ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 1,
                             is_source ? take_source : take_link, NULL, error);
@@ -220,10 +232,10 @@ thalweg_status tw_conduits_load(tw_setup *setup, thalweg_error *error)
     const tw_forcing *forcing = &setup->model.forcing;
     for (int k = 0; k < forcing->conduit_count; k++) {
         const tw_opening *barrel = &forcing->conduits[k].barrel;
-        if (forcing->conduits[k].kind == TW_CULVERT)
+        const tw_term *term = &forcing->budget.terms[forcing->conduits[k].term];
+        if (forcing->conduits[k].kind == TW_CULVERT && !term->is_one_of_many)
             tw_note(setup->observer, "%s: %s, %g m wide and %g m high, with the coefficient %g",
-                    forcing->budget.terms[forcing->conduits[k].term].name,
-                    barrel->is_round ? "round" : "a box", barrel->width, barrel->height,
+                    term->name, barrel->is_round ? "round" : "a box", barrel->width, barrel->height,
                     barrel->coefficient);
     }
     return THALWEG_OK;

@@ -1,5 +1,6 @@
 #include "case/describe.h"
 
+#include "case/estimate.h"
 #include "grid/strip.h"
 
 #include <string.h>
@@ -32,7 +33,7 @@ void tw_setup_describe_model(const tw_setup *setup)
         method->scheme->info.name, method->order, tw_flux_names[method->flux], method->cfl,
         method->in_single ? "single" : "double",
         method->scheme->rule ? "scalar" : method->simd.name, tw_model_threads(model),
-        tw_model_threads(model) == 1 ? "" : "s", ceil(tw_model_bytes(&model->grid, method) / 1e6));
+        tw_model_threads(model) == 1 ? "" : "s", ceil(tw_estimate_bytes(setup) / 1e6));
 }
 
 void tw_setup_describe(const tw_setup *setup)

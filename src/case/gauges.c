@@ -60,12 +60,14 @@ static thalweg_status add_gauge(tw_reading *reading, const tw_features *file,
 {
     tw_stations *list = context;
     TW_TRY(tw_need_point(gauge, error));
+    ptrdiff_t cell = 0;
+    TW_TRY(tw_find_valid_cell(reading, gauge->shape.points[0], &cell, error));
     TW_TRY(add_station(list, file, gauge, error));
-    return tw_find_valid_cell(&reading->setup->model, gauge->shape.points[0],
-                              &list->keys[list->count - 1], error);
+    list->keys[list->count - 1] = cell;
+    return THALWEG_OK;
 }
 
-/* The parts of one feature add up. */
+/* The parts of one feature add up. Its term is made once a part has passed a cell. */
 static thalweg_status add_section(tw_reading *reading, const tw_features *file,
                                   const tw_feature *section, void *context, thalweg_error *error)
 {
@@ -73,22 +75,25 @@ static thalweg_status add_section(tw_reading *reading, const tw_features *file,
     tw_model *model = &reading->setup->model;
     tw_forcing *forcing = &model->forcing;
     TW_TRY(tw_need_line(reading, section, error));
-    if (!section->is_further_part) {
-        char name[sizeof forcing->budget.terms->name] = "section ";
-        int term = 0;
-        TW_TRY(add_station(list, file, section, error));
-        tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
-        TW_TRY(tw_budget_add(&forcing->budget, name, TW_METERED, &term, error));
-        list->keys[list->count - 1] = term;
-    }
+    const bool has_term =
+        section->is_further_part && list->count > 0 && list->last_row == section->row;
     const int first = forcing->sections.count;
-    TW_TRY(tw_sections_add(&forcing->sections, &section->shape, (int)list->keys[list->count - 1],
-                           &model->grid, model->bed, &forcing->marks, error));
+    int term = has_term ? (int)list->keys[list->count - 1] : forcing->budget.count;
+    TW_TRY(tw_sections_add(&forcing->sections, &section->shape, term, &model->grid, model->bed,
+                           &forcing->marks, error));
     if (forcing->sections.count == first)
-        return TW_REFUSE(error,
-                         "the section passes no valid cell; draw it across the grid (%s), and "
-                         "longer than a cell",
-                         tw_grid_text(&model->grid).text);
+        return TW_OFF_GRID(reading, error,
+                           "the section passes no valid cell; draw it across the grid (%s), and "
+                           "longer than a cell",
+                           tw_grid_text(&model->grid).text);
+    if (has_term)
+        return THALWEG_OK;
+    char name[sizeof forcing->budget.terms->name] = "section ";
+    TW_TRY(add_station(list, file, section, error));
+    tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
+    TW_TRY(tw_budget_add(&forcing->budget, name, TW_METERED, &term, error));
+    list->keys[list->count - 1] = term;
+    list->last_row = section->row;
     return THALWEG_OK;
 }
 

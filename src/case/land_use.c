@@ -1,5 +1,6 @@
 /* Manning's n from a map of classes and a table. */
 #include "case/forcing.h"
+#include "io/numeral.h"
 
 #include <stdlib.h>
 
@@ -9,16 +10,37 @@ static int compare_classes(const void *first, const void *second)
     return a->at == b->at ? (a->value > b->value) - (a->value < b->value) : a->at > b->at ? 1 : -1;
 }
 
+/* Such as "Manning's n", "n (Manning)" or "roughness". -1 unless one column is headed so. */
+static int find_roughness(const tw_table *table)
+{
+    int found = -1, count = 0;
+    for (int column = 0; column < table->columns; column++) {
+        const char *heading = tw_table_cell(table, TW_HEADER, column);
+        if (tw_find_text(heading, "manning") ||
+            tw_column_is(table, column, "roughness n_value n-value nvalue")) {
+            found = column;
+            count++;
+        }
+    }
+    return count == 1 ? found : -1;
+}
+
+/* A class without a value, such as one for no data, gets NaN. It does harm only if the map has it.
+ */
 static thalweg_status take_classes(tw_reading *reading, const tw_table *table, const char *part,
                                    void *result, thalweg_error *error)
 {
-    static const char layout[] = "class,manning";
+    static const char layout[] = "class,manning", names[] = "manning n manning_n mannings_n";
     (void)reading;
     tw_series *classes = result;
-    int codes = 0, values = 0;
-    TW_TRY(tw_table_need(table, "class code id value land_use landuse", 0, layout, &codes, error));
-    TW_TRY(tw_table_need(table, part ? part : "manning n manning_n mannings_n", 1, layout, &values,
-                         error));
+    int codes = 0,
+        values = part || tw_table_find(table, names, 1) >= 0 ? -1 : find_roughness(table);
+    TW_TRY(tw_table_need(
+        table,
+        "class code id value land_use landuse land_cover landcover gridcode lulc nlcd clc_code", 0,
+        layout, &codes, error));
+    if (values < 0)
+        TW_TRY(tw_table_need(table, part ? part : names, 1, layout, &values, error));
     const tw_quantity *manning = &tw_quantities[TW_MANNING];
     for (int row = 0; row < table->rows; row++) { /* each class first keeps its row */
         double code = 0;
@@ -31,7 +53,9 @@ static thalweg_status take_classes(tw_reading *reading, const tw_table *table, c
         if (each > classes->rows && each[-1].at == each->at)
             return TW_TABLE_REFUSE(table, row, error,
                                    "class %g was already given; keep only one row", each->at);
-        TW_TRY(tw_table_number(table, row, values, &each->value, error));
+        each->value = NAN;
+        if (!tw_is_gap(tw_table_cell(table, row, values)))
+            TW_TRY(tw_table_number(table, row, values, &each->value, error));
         if (each->value < manning->least || each->value > manning->most)
             return TW_TABLE_REFUSE(table, row, error,
                                    "the manning %g is out of range; give %g to %g", each->value,
@@ -58,6 +82,10 @@ static thalweg_status look_up(const tw_reading *reading, const tw_series *classe
                                  "resample the map by nearest neighbour",
                                  reading->given->text, model->roughness[cell],
                                  tw_grid_place(grid, i, j).text);
+            if (isnan(row->value))
+                return TW_REFUSE(
+                    error, "%s has no value for class %.10g, which the map has at %s; fill it in",
+                    reading->given->text, row->at, tw_grid_place(grid, i, j).text);
             model->roughness[cell] = row->value;
             least = fmin(least, row->value);
             most = fmax(most, row->value);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "case/arrays.h"
+#include "case/estimate.h"
 #include "case/fields.h"
 #include "case/forcing.h"
 #include "case/frame.h"
@@ -56,10 +57,7 @@ static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
     if (method->is_plasma && setup->study->given[TW_LEVEL].text)
         return TW_CASE_REFUSE(setup->study, TW_LEVEL, error,
                               "a plasma has no level; set its density with depth");
-    tw_list what = {""};
-    tw_append(what.text, sizeof what.text, "the grid (%s)", tw_grid_text(grid).text);
-    return tw_error_locate(tw_check_memory(tw_model_bytes(grid, method), what.text, error), error,
-                           setup->study->path);
+    return tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path);
 }
 
 static thalweg_status load_fields(tw_setup *setup, tw_source sources[], thalweg_error *error)
@@ -95,6 +93,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     TW_TRY(tw_weather_load(setup, error));
     TW_TRY(tw_soil_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
+    TW_TRY(tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path));
     tw_model_start(&setup->model);
     TW_TRY(tw_team_muster(setup->study->team, error));
     TW_TRY(tw_boundaries_review(setup, error));

@@ -20,6 +20,7 @@ typedef struct {
     tw_station *all;
     ptrdiff_t *keys; /* the cell of each gauge, or the term of each section */
     int count;
+    int last_row; /* of the last one's feature, while they are read */
 } tw_stations;
 
 typedef struct {

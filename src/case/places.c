@@ -2,15 +2,102 @@
 
 #include "base/memory.h"
 #include "grid/strip.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool tw_starts_with_numbers(const char *text)
+bool tw_starts_with_numbers(const tw_reading *reading, const char *text)
 {
     double number = 0;
     const char *rest = tw_number_scan(text, &number);
-    return rest && strchr(",:", rest[strspn(rest, " ")]);
+    return rest && strchr(",:", rest[strspn(rest, " ")]) &&
+           tw_path_length(reading->anchor, text) <= (size_t)(rest - text);
+}
+
+/* Of a large layer, the log gets only the first warnings. */
+typedef struct {
+    thalweg_observer observer;
+    const thalweg_observer *caller;
+    int warnings;
+} quiet_log;
+
+enum { MOST_WARNINGS = 10 };
+
+static void pass_warning(void *context, const char *line)
+{
+    quiet_log *log = context;
+    if (strncmp(line, "warning", strlen("warning")) == 0 && log->warnings++ < MOST_WARNINGS)
+        tw_note(log->caller, "%s", line);
+}
+
+static thalweg_status use_feature(tw_reading *reading, const tw_features *file,
+                                  const tw_feature *feature, tw_feature_fn *use, void *context,
+                                  thalweg_error *error)
+{
+    tw_budget *budget = &reading->setup->model.forcing.budget;
+    const int first = budget->count;
+    reading->is_off_grid = false;
+    for (const tw_point *point = feature->shape.points;
+         point < feature->shape.points + feature->shape.count; point++)
+        if (!(fabs(point->at[TW_X]) + fabs(point->at[TW_Y]) < 1e15))
+            return TW_OFF_GRID(
+                reading, error,
+                "this has no place in the model's CRS; check that x or the longitude comes first");
+    TW_TRY(use(reading, file, feature, context, error));
+    for (tw_term *term = budget->terms + first; term < budget->terms + budget->count; term++)
+        tw_copy_text(term->feature, sizeof term->feature, feature->name);
+    return THALWEG_OK;
+}
+
+static thalweg_status use_features(tw_reading *reading, const tw_features *file, tw_feature_fn *use,
+                                   void *context, const thalweg_observer *observer,
+                                   thalweg_error *error)
+{
+    const char *path = file->table.path;
+    thalweg_error first;
+    int skipped = 0;
+    for (const tw_feature *each = file->all; each < file->all + file->count; each++) {
+        const thalweg_status status = use_feature(reading, file, each, use, context, error);
+        if (status != THALWEG_OK && strncmp(error->message, path, strlen(path)) != 0)
+            (void)tw_table_locate(&file->table, each->row, status, error);
+        if (!reading->is_off_grid)
+            TW_TRY(status);
+        else if (skipped++ == 0)
+            first = *error;
+    }
+    if (skipped > 0 && skipped == file->count) {
+        *error = first;
+        return THALWEG_BAD_INPUT;
+    }
+    if (skipped > 0)
+        tw_note(observer, "warning: %s: %d of its %d features %s passed over; the first is %s",
+                path, skipped, file->count, skipped == 1 ? "is" : "are", first.message);
+    return THALWEG_OK;
+}
+
+static thalweg_status use_large_layer(tw_reading *reading, const tw_features *file,
+                                      tw_feature_fn *use, void *context, thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    tw_budget *budget = &setup->model.forcing.budget;
+    const int first = budget->count;
+    quiet_log log = {{.note = pass_warning, .context = &log}, setup->observer, 0};
+    setup->observer = setup->readers.observer = &log.observer;
+    budget->takes_large_layer = true;
+    const thalweg_status status = use_features(reading, file, use, context, log.caller, error);
+    budget->takes_large_layer = false;
+    setup->observer = setup->readers.observer = log.caller;
+    if (log.warnings > MOST_WARNINGS)
+        tw_note(log.caller, "warning: %s: %d more warnings are left out", file->table.path,
+                log.warnings - MOST_WARNINGS);
+    if (status == THALWEG_OK && budget->count > first && budget->terms[first].is_one_of_many)
+        tw_note(log.caller, "%s to %s: %d features of %s; %s", budget->terms[first].name,
+                budget->terms[budget->count - 1].name, budget->count - first, file->table.path,
+                setup->plan.names_all_terms
+                    ? "each has its variables in the result"
+                    : "their volumes share a table in the result, unless budget-form is named");
+    return status;
 }
 
 thalweg_status tw_read_features(tw_reading *reading, const char *text, tw_feature_layout layout,
@@ -24,11 +111,10 @@ thalweg_status tw_read_features(tw_reading *reading, const char *text, tw_featur
     thalweg_status status = tw_features_read(&file, input.path, input.part,
                                              (tw_feature_wish){layout, attributes, &setup->map},
                                              &setup->readers, error);
-    for (int k = 0; k < file.count && status == THALWEG_OK; k++) {
-        status = use(reading, &file, &file.all[k], context, error);
-        if (status != THALWEG_OK && strncmp(error->message, input.path, strlen(input.path)) != 0)
-            status = tw_table_locate(&file.table, file.all[k].row, status, error);
-    }
+    if (status == THALWEG_OK)
+        status = file.count > TW_MANY_TERMS
+                     ? use_large_layer(reading, &file, use, context, error)
+                     : use_features(reading, &file, use, context, setup->observer, error);
     tw_features_free(&file);
     return status;
 }
@@ -116,19 +202,21 @@ thalweg_status tw_read_attribute(const tw_features *file, int row, int column,
     return THALWEG_OK;
 }
 
-thalweg_status tw_find_valid_cell(const tw_model *model, tw_point point, ptrdiff_t *cell,
+thalweg_status tw_find_valid_cell(tw_reading *reading, tw_point point, ptrdiff_t *cell,
                                   thalweg_error *error)
 {
+    const tw_model *model = &reading->setup->model;
     int i = 0, j = 0;
     if (!tw_grid_find(&model->grid, point, &i, &j))
-        return TW_REFUSE(
-            error,
+        return TW_OFF_GRID(
+            reading, error,
             "the point %.10g, %.10g is off the grid (%s); give it in the terrain's "
             "coordinates, x first, or if a file has it in degrees --assume FILE:crs=EPSG:4326",
             point.at[TW_X], point.at[TW_Y], tw_grid_text(&model->grid).text);
     *cell = tw_cell(&model->grid, i, j);
     if (tw_field_peek(&model->grid, model->bed, *cell) == TW_MISSING_BED)
-        return TW_REFUSE(error, "the terrain is missing at %s; move the point to a valid cell",
-                         tw_grid_place(&model->grid, i, j).text);
+        return TW_OFF_GRID(reading, error,
+                           "the terrain is missing at %s; move the point to a valid cell",
+                           tw_grid_place(&model->grid, i, j).text);
     return THALWEG_OK;
 }

@@ -9,14 +9,15 @@
 #define TW_COEFFICIENT_NAMES "coefficient coefficien coeff"
 
 /* Whether TEXT, up to any colon, is a list of coordinates and not a file's name. */
-bool tw_starts_with_numbers(const char *text);
+bool tw_starts_with_numbers(const tw_reading *reading, const char *text);
 
 /* FILE is NULL for a line that is listed. Errors get the feature's place put before them. */
 typedef thalweg_status tw_feature_fn(tw_reading *reading, const tw_features *file,
                                      const tw_feature *feature, void *context,
                                      thalweg_error *error);
 
-/* Hands each feature of FILE[:PART] to USE. ATTRIBUTES columns follow the coordinates of a table
+/* Hands each feature of FILE[:PART] to USE. Those that it refuses with TW_OFF_GRID are passed over,
+ * unless all are. ATTRIBUTES columns follow the coordinates of a table
  * that has no header. */
 thalweg_status tw_read_features(tw_reading *reading, const char *text, tw_feature_layout layout,
                                 int attributes, tw_feature_fn *use, void *context,
@@ -44,7 +45,7 @@ thalweg_status tw_read_attribute(const tw_features *file, int row, int column,
                                  const tw_quantity *quantity, double *value, thalweg_error *error);
 
 /* Finds the valid cell that holds a point, or says where the grid is. */
-thalweg_status tw_find_valid_cell(const tw_model *model, tw_point point, ptrdiff_t *cell,
+thalweg_status tw_find_valid_cell(tw_reading *reading, tw_point point, ptrdiff_t *cell,
                                   thalweg_error *error);
 
 #endif

@@ -71,7 +71,7 @@ static thalweg_status read_interval(const reading *given, thalweg_error *error)
 
 static thalweg_status read_until_steady(const reading *given, thalweg_error *error)
 {
-    return strcmp(given->text, "off") == 0
+    return tw_is_among(given->text, "off")
                ? THALWEG_OK
                : read_number(given->text, 0, 1, &given->plan->until_steady, error);
 }
@@ -220,7 +220,7 @@ static thalweg_status join_periodic_sides(tw_plan *plan, const thalweg_case *stu
     tw_side_rule *sides = plan->method.sides;
     for (int side = 0; side < TW_SIDES; side++)
         TW_FOR_EACH_GIVEN (given, study, TW_SET_WEST + side)
-            if (strcmp(given->text, "periodic") == 0)
+            if (tw_is_among(given->text, "periodic"))
                 sides[side].kind = TW_PERIODIC;
     for (int side = 0; side < TW_SIDES; side++) {
         const int opposite = side ^ 1;

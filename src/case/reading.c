@@ -6,23 +6,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-thalweg_status tw_read_given(tw_setup *setup, const tw_given *given, tw_reader_fn *read,
-                             thalweg_error *error)
+static thalweg_status read_value(tw_setup *setup, const tw_given *given, tw_reader_fn *read,
+                                 void *context, thalweg_error *error)
 {
     char *copy = NULL;
     thalweg_status status = tw_format(&copy, error, "%s", given->text);
     if (status == THALWEG_OK)
-        status = read(&(tw_reading){setup, given, copy, given->from_file ? setup->study->path : ""},
-                      error);
+        status = read(
+            &(tw_reading){setup, given, copy, tw_given_anchor(setup->study, given), context, false},
+            error);
     free(copy);
     return tw_given_locate(given, status, error);
 }
 
-thalweg_status tw_read_each(tw_setup *setup, int setting, tw_reader_fn *read, thalweg_error *error)
+thalweg_status tw_read_given(tw_setup *setup, const tw_given *given, tw_reader_fn *read,
+                             thalweg_error *error)
+{
+    return read_value(setup, given, read, NULL, error);
+}
+
+thalweg_status tw_read_each_into(tw_setup *setup, int setting, tw_reader_fn *read, void *context,
+                                 thalweg_error *error)
 {
     TW_FOR_EACH_GIVEN (given, setup->study, setting)
-        TW_TRY(tw_read_given(setup, given, read, error));
+        TW_TRY(read_value(setup, given, read, context, error));
     return THALWEG_OK;
+}
+
+thalweg_status tw_read_each(tw_setup *setup, int setting, tw_reader_fn *read, thalweg_error *error)
+{
+    return tw_read_each_into(setup, setting, read, NULL, error);
 }
 
 char *tw_cut(char **rest, char separator)
@@ -36,6 +49,17 @@ char *tw_cut(char **rest, char separator)
     return tw_trim(part);
 }
 
+char *tw_cut_value(tw_reading *reading, char separator)
+{
+    char *value = reading->rest;
+    if (!value)
+        return NULL;
+    reading->rest = strchr(value + tw_path_length(reading->anchor, value), separator);
+    if (reading->rest)
+        *reading->rest++ = '\0';
+    return tw_trim(value);
+}
+
 bool tw_is_number(const tw_reading *reading, const char *text)
 {
     double number = 0;
@@ -47,8 +71,9 @@ bool tw_is_number(const tw_reading *reading, const char *text)
     const bool is_file = tw_path_beside(reading->anchor, text, &path, &ignored) == THALWEG_OK &&
                          (tw_path_split(path), tw_path_exists(path));
     free(path);
-    return !is_file && !tw_is_among(tw_path_extension(text),
-                                    ".csv .txt .tsv .dat .nc .tif .asc .geojson .shp .gpkg");
+    return !is_file &&
+           !tw_is_among(tw_path_extension(text), ".csv .txt .tsv .dat .xlsx .ods .nc .tif .asc "
+                                                 ".grib .grib2 .grb2 .gz .geojson .shp .gpkg");
 }
 
 thalweg_status tw_read_amount(const tw_reading *reading, const char *text,
@@ -67,7 +92,7 @@ thalweg_status tw_read_amount(const tw_reading *reading, const char *text,
     return THALWEG_OK;
 }
 
-thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_input *input,
+thalweg_status tw_name_input(const tw_reading *reading, const char *text, tw_input *input,
                              thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
@@ -75,8 +100,15 @@ thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_inp
     char **path = &setup->paths[setup->path_count++];
     TW_TRY(tw_path_beside(reading->anchor, text, path, error));
     *input = (tw_input){*path, tw_path_split(*path)};
+    return THALWEG_OK;
+}
+
+thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_input *input,
+                             thalweg_error *error)
+{
+    TW_TRY(tw_name_input(reading, text, input, error));
     TW_TRY(tw_path_check_input(input->path, error));
-    return tw_plan_protect(&setup->plan, input->path, error);
+    return tw_plan_protect(&reading->setup->plan, input->path, error);
 }
 
 thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn *use, void *result,
@@ -88,7 +120,7 @@ thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn 
     thalweg_status status =
         tw_table_read(&table, input.path, input.part, 0, &reading->setup->readers, error);
     if (status == THALWEG_OK)
-        status = use(reading, &table, input.part, result, error);
+        status = use(reading, &table, table.part, result, error);
     tw_table_free(&table);
     return status;
 }
@@ -119,6 +151,10 @@ static void describe_series(const tw_reading *reading, const char *path, const t
         integral +=
             (next.at - row->at) * (series->is_stepped ? row->value : (row->value + next.value) / 2);
     }
+    const double duration = record->cover.end - fmax(series->rows[0].at, record->cover.begin);
+    if (duration > 0) /* the mean over time */
+        seen.sum = (double)seen.count * integral / duration /
+                   (series->is_stepped ? TW_RATE_UNIT_IN_SI : 1);
     char total[64] = "";
     if (series->is_stepped)
         tw_append(total, sizeof total, "; in all %.7g mm, or %.7g m3", 1e3 * integral,

@@ -10,6 +10,8 @@ typedef struct {
     const tw_given *given;
     char *rest; /* of a copy of its text, which the reader cuts up; NULL once it is used up */
     const char *anchor; /* the file that paths are relative to; empty for a flag */
+    void *context;      /* for the reader, or NULL */
+    bool is_off_grid;   /* the last refusal was of a feature that the grid has no place for */
 } tw_reading;
 
 typedef thalweg_status tw_reader_fn(tw_reading *reading, thalweg_error *error);
@@ -21,8 +23,19 @@ thalweg_status tw_read_given(tw_setup *setup, const tw_given *given, tw_reader_f
 /* The same for each value of a setting, if it has any. */
 thalweg_status tw_read_each(tw_setup *setup, int setting, tw_reader_fn *read, thalweg_error *error);
 
+/* The same, with a context for the reader. */
+thalweg_status tw_read_each_into(tw_setup *setup, int setting, tw_reader_fn *read, void *context,
+                                 thalweg_error *error);
+
 /* Cuts off and returns the text up to SEPARATOR, or else all of it; NULL if nothing is left. */
 char *tw_cut(char **rest, char separator);
+
+/* The same for the rest of a reading, where a file's name may hold the separator. */
+char *tw_cut_value(tw_reading *reading, char separator);
+
+/* Refuses a feature that the grid has no place for. In a layer, it is then passed over. */
+#define TW_OFF_GRID(reading, error, ...) \
+    ((reading)->is_off_grid = true, TW_REFUSE(error, __VA_ARGS__))
 
 /* Whether TEXT is meant as a number, perhaps with a unit, and not as a file. */
 bool tw_is_number(const tw_reading *reading, const char *text);
@@ -36,7 +49,11 @@ typedef struct {
     const char *path, *part;
 } tw_input;
 
-/* Refuses a file that cannot be read, or that an output would replace. */
+/* Only finds the path. */
+thalweg_status tw_name_input(const tw_reading *reading, const char *text, tw_input *input,
+                             thalweg_error *error);
+
+/* Also refuses a file that cannot be read, or that an output would replace. */
 thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_input *input,
                              thalweg_error *error);
 

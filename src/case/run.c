@@ -2,7 +2,9 @@
 #include "case/describe.h"
 #include "case/simulation.h"
 #include "io/draft.h"
+#include "io/grid_mapping.h"
 #include "io/path.h"
+#include "io/turn.h"
 
 #include <omp.h>
 
@@ -97,6 +99,8 @@ static thalweg_status execute(tw_setup *setup, thalweg_error *error)
     const char *summary = tw_team_leads(team) ? plan->paths[TW_SUMMARY] : NULL;
     if (summary) /* an old one must not vouch for a run that is then killed */
         TW_TRY(tw_path_clear(summary, error));
+    if (tw_team_leads(team))
+        TW_TRY(TW_IN_TURN(tw_grid_mapping_complete(&setup->map, &setup->readers, error)));
     TW_TRY(tw_team_muster(team, error));
     tw_setup_describe(setup);
 

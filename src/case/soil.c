@@ -1,9 +1,11 @@
 /* The syntax of infiltration. */
 #include "base/memory.h"
+#include "case/estimate.h"
 #include "case/forcing.h"
 #include "grid/strip.h"
 
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     tw_quantity quantity;
@@ -52,7 +54,7 @@ static thalweg_status read_law(tw_reading *reading, tw_soil_law *law, thalweg_er
     tw_list known = {""};
     for (*law = TW_CONSTANT_RATE; *law < TW_SOIL_LAWS; ++*law) {
         if (strlen(laws[*law].name) == length &&
-            strncmp(reading->rest, laws[*law].name, length) == 0) {
+            strncasecmp(reading->rest, laws[*law].name, length) == 0) {
             tw_cut(&reading->rest, ':');
             return THALWEG_OK;
         }
@@ -140,12 +142,13 @@ static thalweg_status add_soil(tw_reading *reading, thalweg_error *error)
     bool is_map[TW_MOST_SOIL_PARAMETERS] = {false};
     int count = 0;
     for (; reading->rest && count < laws[law].most; count++) {
-        texts[count] = tw_cut(&reading->rest, ',');
+        texts[count] = tw_cut_value(reading, ',');
         is_map[count] = !tw_is_number(reading, texts[count]);
     }
     if (reading->rest || count < laws[law].least)
         return TW_REFUSE(error, "there are too %s values; write %s:%s",
                          reading->rest ? "many" : "few", laws[law].name, laws[law].values);
+    TW_TRY(tw_estimate_check(reading->setup, tw_soil_field_count(law, is_map), error));
     TW_TRY(tw_model_add_soil(model, law, is_map, error));
     for (int k = 0; k < TW_MOST_SOIL_PARAMETERS && k < laws[law].most; k++)
         TW_TRY(read_parameter(reading, texts[k], &laws[law].parameters[k],

@@ -100,6 +100,7 @@ thalweg_status tw_source_read(tw_source *source, const tw_map *map, const tw_crs
                 source->text, source->text);
         raster->has_warned = true;
     }
+    tw_stray_marks_warn(&raster->strays, map->grid.team, source->text, raster->readers->observer);
     return THALWEG_OK;
 }
 

@@ -39,11 +39,17 @@ static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *f
     const double start = setup->plan.start_date, origin = cover->is_dated ? start : 0;
     const double begin = cover->begin - origin, end = cover->end - origin;
     const double from = setup->model.time, to = fmax(from, setup->plan.end), slack = 1e-12 * to;
-    if (begin <= from + slack && end >= to - slack)
+    const bool is_rain = forcing->given->setting == TW_SET_RAIN;
+    if (begin <= from + slack && (end >= to - slack || (is_rain && end > 0)))
         return THALWEG_OK;
     const char *remedy = begin > from + slack ? "add earlier rows, or set a later --start"
                                               : "add a row at the end, or set an earlier --end";
-    if (begin > from + slack && !cover->is_dated)
+    if (is_rain && begin == end && setup->model.forcing.rain.read)
+        remedy = "one map of a rate has no interval, so --assume FILE:interval=30min or another "
+                 "duration";
+    else if (is_rain && end < 0)
+        remedy = "the rain is over before the run starts, so set an earlier --start";
+    else if (begin > from + slack && !cover->is_dated)
         remedy =
             "its times count from the start of the run, so add a row at 0; or give their origin, "
             "as in --assume 'FILE:time=days since 1899-12-30' for a spreadsheet's dates";

@@ -20,6 +20,7 @@ typedef enum {
 
 typedef struct {
     char name[160];
+    char feature[64]; /* its name in a layer, or empty */
     tw_term_kind kind;
     bool is_one_of_many; /* so the log and the result treat it with the others, in bulk */
     tw_sum in, out;

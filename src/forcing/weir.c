@@ -17,6 +17,15 @@ typedef struct {
     tw_marks *marks;
 } building;
 
+static bool has_weir(const tw_weirs *weirs, tw_face face)
+{
+    for (const tw_weir_face *each = weirs->faces; each && each < weirs->faces + weirs->count;
+         each++)
+        if (each->face.axis == face.axis && each->face.i == face.i && each->face.j == face.j)
+            return true;
+    return false;
+}
+
 static thalweg_status add_face(void *context, const tw_crossing *crossing, thalweg_error *error)
 {
     const building *job = context;
@@ -24,7 +33,7 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     double beds[2];
     tw_face_peek(job->grid, job->bed, face, beds);
     const double ground = fmax(beds[0], beds[1]);
-    if (ground == TW_MISSING_BED)
+    if (ground == TW_MISSING_BED || (job->weir->fills_gap && has_weir(job->weirs, face)))
         return THALWEG_OK;
     const double *crests = job->weir->crests + crossing->segment;
     const double crest =

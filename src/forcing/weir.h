@@ -25,6 +25,7 @@ typedef struct {
     const double *crests; /* at its points */
     double coefficient;   /* over that of an ideal broad crest */
     int term;
+    bool fills_gap; /* so it takes no face that has a weir */
 } tw_weir;
 
 /* Takes the faces between two valid cells. */

@@ -25,16 +25,35 @@ typedef struct {
     ptrdiff_t stride;
 } tw_image;
 
+/* A file in memory, whose owner frees it. */
+typedef struct {
+    char *at;
+    size_t count;
+} tw_bytes;
+
 /* One band of an open file. Its strings are never NULL, and last until it is closed. */
 typedef struct {
-    void *dataset, *band, *mask; /* the last may be NULL */
-    const char *format, *crs, *unit;
+    void *dataset, *band;
+    void *masks[2];  /* the alpha band and the band's own; either may be NULL */
+    char folder[64]; /* of its copy in GDAL's memory, or empty */
+    const char *format, *crs, *unit, *description;
     char **files; /* that it is made of; the list ends in NULL */
     tw_affine place;
-    int size[2];
+    int size[2], bands;
     double scale, offset;
-    bool is_single_precision;
+    double nodata; /* or NaN */
+    bool is_single_precision, is_signed_byte;
+    tw_window *tiles; /* of a mosaic that has no mark for the cells between them */
+    int tile_count;
 } tw_gis_raster;
+
+typedef struct {
+    const char *name;        /* for messages */
+    const char *path;        /* may lead into an archive */
+    const tw_bytes *content; /* to read in its place, or NULL; it must outlive the raster */
+    const char *band;        /* a number from 1, or NULL for the only one */
+    bool takes_first_band;   /* of several, if none is given */
+} tw_gis_input;
 
 /* The caller frees both strings. */
 typedef struct {
@@ -51,7 +70,8 @@ typedef struct {
     char **files;
 } tw_gis_layer;
 
-/* A point, a line or the ring of a polygon. A feature may have several. */
+/* A point, a line or the ring of a polygon. A feature may have several. One without
+ * geometry has one of no points. */
 typedef struct {
     int feature; /* counted from 1 */
     const char *const *values;
@@ -69,10 +89,13 @@ typedef struct {
 
 typedef struct tw_gis tw_gis;
 
-/* BAND is a number from 1, or NULL for the only one. Close the raster afterwards, even if this
- * fails. */
-typedef thalweg_status tw_gis_open_fn(const tw_gis *gis, const char *path, const char *band,
+/* Close the raster afterwards, even if this fails. */
+typedef thalweg_status tw_gis_open_fn(const tw_gis *gis, const tw_gis_input *input,
                                       tw_gis_raster *raster, thalweg_error *error);
+
+/* Moves to another of its bands, counted from 1. */
+typedef thalweg_status tw_gis_band_fn(const tw_gis *gis, tw_gis_raster *raster, int number,
+                                      thalweg_error *error);
 typedef void tw_gis_close_fn(const tw_gis *gis, tw_gis_raster *raster);
 
 /* An item of the band's metadata, or NULL. A raster made from NetCDF keeps its attributes there. */
@@ -99,6 +122,22 @@ typedef thalweg_status tw_gis_warp_fn(const tw_gis *gis, const tw_image *source,
 typedef thalweg_status tw_gis_visit_fn(const tw_gis *gis, const char *path, const char *layer,
                                        const tw_gis_visitor *visitor, thalweg_error *error);
 
+/* Sets *inner to a new string: GDAL's path to the file in a gzip file, or to a raster in a zip
+ * file. That is the one called WANTED, if there is one, and else the only one. WANTED may be NULL.
+ */
+typedef thalweg_status tw_gis_member_fn(const tw_gis *gis, const char *path, const char *wanted,
+                                        char **inner, bool *is_wanted, thalweg_error *error);
+
+/* Reads up to MOST bytes from such a path, and ends them with a zero. Free them, even if this
+ * fails. */
+typedef thalweg_status tw_gis_unpack_fn(const tw_gis *gis, const char *inner, size_t most,
+                                        tw_bytes *content, thalweg_error *error);
+
+/* Sets *text to a new string: a sheet of a workbook as CSV. That is the one called WANTED, if there
+ * is one, and else the only one with values. The caller frees it, even if this fails. */
+typedef thalweg_status tw_gis_sheet_fn(const tw_gis *gis, const char *path, const char *wanted,
+                                       char **text, bool *is_wanted, thalweg_error *error);
+
 /* GDAL overlooks some failed writes, so it writes to memory. Each file that it makes there goes to
  * `store`, with what follows the stem of its name, such as ".tif.aux.xml". */
 typedef struct {
@@ -117,6 +156,7 @@ typedef thalweg_status tw_gis_write_fn(const tw_gis *gis, const tw_gis_output *o
 
 struct tw_gis {
     tw_gis_open_fn *open_raster;
+    tw_gis_band_fn *choose_band;
     tw_gis_read_fn *read_raster;
     tw_gis_item_fn *raster_item;
     tw_gis_close_fn *close_raster;
@@ -124,6 +164,9 @@ struct tw_gis {
     tw_gis_transform_fn *transform;
     tw_gis_warp_fn *warp;
     tw_gis_visit_fn *visit_features;
+    tw_gis_member_fn *find_member;
+    tw_gis_unpack_fn *unpack;
+    tw_gis_sheet_fn *read_sheet;
     tw_gis_write_fn *write;
 };
 

@@ -1,8 +1,10 @@
 /* After a line of comment, each series has a line with its name, one with its count of rows and its
- * unit of time, and rows of a value and then a time. More comments may stand before a name. */
+ * unit of time, and rows of a value, a time and perhaps a remark. More comments may stand before a
+ * name. */
 #include "io/bdy.h"
 
 #include "io/encoding.h"
+#include "io/spelling.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,7 +31,8 @@ static thalweg_status start_series(scanner *scan, double count, const char *unit
                                    thalweg_error *error)
 {
     tw_table *table = scan->table;
-    if (!scan->name || !tw_is_among(unit, "seconds minutes hours days") || count < 1 ||
+    const tw_spelling *known = tw_spelling_find(unit);
+    if (!scan->name || !known || !tw_is_among(known->unit, "s min h d") || count < 1 ||
         count > TW_LONGEST_TEXT || count != floor(count))
         return TW_REFUSE(error,
                          "%s:%d: a series must start with its name, and then a line such as '3 "
@@ -40,13 +43,18 @@ static thalweg_status start_series(scanner *scan, double count, const char *unit
     tw_list_add(&scan->names, scan->name);
     scan->is_taken =
         (!scan->wanted || strcasecmp(scan->wanted, scan->name) == 0) && scan->matches++ == 0;
-    const char *const header[] = {unit, scan->name};
+    static const char initials[] = "smhd", *const headings[] = {"seconds", "minutes", "hours",
+                                                                "days"};
+    const char *const header[] = {headings[strchr(initials, *known->unit) - initials], scan->name};
     scan->name = NULL;
     return scan->is_taken ? tw_table_add_row(table, header, scan->line, error) : THALWEG_OK;
 }
 
 static thalweg_status take_line(scanner *scan, char *text, thalweg_error *error)
 {
+    char *remark = strpbrk(text + strspn(text, " \t"), "#!");
+    if (remark && scan->rows_left > 0)
+        *remark = '\0';
     const char *first = cut_word(&text), *second = cut_word(&text);
     double number = 0;
     if (!*first || *first == '#')
@@ -54,7 +62,7 @@ static thalweg_status take_line(scanner *scan, char *text, thalweg_error *error)
     const bool has_numbers = tw_number_parse(first, &number) && *second;
     if (scan->rows_left > 0) {
         scan->rows_left--;
-        if (!has_numbers || *cut_word(&text))
+        if (!has_numbers || tw_number_parse(cut_word(&text), &number))
             return TW_REFUSE(
                 error,
                 "%s:%d: this should be a value and a time; correct it, or the count of rows above",

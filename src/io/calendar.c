@@ -6,9 +6,9 @@
 
 tw_calendar tw_calendar_find(const char *name)
 {
-    static const char *const names[TW_CALENDARS] = {"standard gregorian proleptic_gregorian",
-                                                    "julian", "noleap no_leap 365_day",
-                                                    "all_leap 366_day", "360_day"};
+    static const char *const names[TW_CALENDARS] = {
+        "standard gregorian proleptic_gregorian utc tai", "julian", "noleap no_leap 365_day",
+        "all_leap 366_day", "360_day"};
     tw_calendar calendar = TW_GREGORIAN;
     while (*name && calendar < TW_CALENDARS && !tw_is_among(name, names[calendar]))
         calendar++;
@@ -60,4 +60,17 @@ double tw_calendar_relabel(tw_calendar from, tw_calendar to, double seconds)
 {
     const tw_day day = tw_calendar_day(from, seconds);
     return seconds + (tw_calendar_midnight(to, day) - tw_calendar_midnight(from, day));
+}
+
+/* From the IERS's Bulletin C, as the year and the month that began after each. */
+double tw_leap_second(int number)
+{
+    static const int months[] = {197207, 197301, 197401, 197501, 197601, 197701, 197801,
+                                 197901, 198001, 198107, 198207, 198307, 198507, 198801,
+                                 199001, 199101, 199207, 199307, 199407, 199601, 199707,
+                                 199901, 200601, 200901, 201207, 201507, 201701};
+    if (number >= (int)(sizeof months / sizeof *months))
+        return INFINITY;
+    return tw_calendar_midnight(TW_GREGORIAN,
+                                (tw_day){months[number] / 100, months[number] % 100, 1});
 }

@@ -36,4 +36,7 @@ tw_day tw_calendar_day(tw_calendar calendar, double seconds);
 /* The time in calendar TO that is written as SECONDS is in calendar FROM. */
 double tw_calendar_relabel(tw_calendar from, tw_calendar to, double seconds);
 
+/* The date at which the leap second of this NUMBER, from 0, ended; or infinity. */
+double tw_leap_second(int number);
+
 #endif

@@ -50,10 +50,11 @@ static char *end_of_word(char *cell)
     for (int words = 0; words < 3; words++) {
         end = next + strcspn(next, BLANKS);
         next = end + strspn(end, BLANKS);
-        char word[8] = "";
+        char word[48] = "";
         double zone = 0;
         tw_append(word, sizeof word, "%.*s", (int)strcspn(next, BLANKS), next);
-        if (!tw_is_among(word, "am pm") && !(*word >= 'A' && tw_zone_parse(word, &zone)))
+        if (!tw_is_among(word, "am pm") && !tw_is_region(word) &&
+            !(*word >= 'A' && tw_zone_parse(word, &zone)))
             break;
     }
     return end;
@@ -130,6 +131,7 @@ static merit try_separator(tw_cells *cells, char separator, const tw_line *sampl
         tw_cells_view(cells, sample[k].text);
         const size_t length = strlen(cells->at[0]);
         if (cells->filled < 2 || cells->values == 0 ||
+            (cells->has_stray_quote && separator == ' ') ||
             (length > 0 && strchr(",;", cells->at[0][length - 1])))
             continue;
         found.is_ragged |= found.rows++ > 0 && cells->count != usual;

@@ -41,8 +41,18 @@ const char *tw_crs_statement(const tw_crs *crs);
 /* Whether it has a place on the Earth. */
 bool tw_crs_is_known(const tw_crs *crs);
 
-/* Defines the variable `crs`. */
+/* A numeric attribute, or NaN. */
+double tw_crs_number(const tw_crs *crs, const char *name, size_t index);
+
+/* Removes the attributes that have one of the space-separated NAMES. */
+void tw_crs_remove(tw_crs *crs, const char *names);
+
+/* Defines the variable `crs`, for maps whose heights are in metres. */
 thalweg_status tw_crs_write(const tw_crs *crs, const tw_ncfile *file, thalweg_error *error);
+
+/* Sets *kept to a new string: the TEXT of a CRS, without a vertical part that counts depths or has
+ * another unit than the metre. */
+thalweg_status tw_crs_for_heights(const char *text, char **kept, thalweg_error *error);
 
 /* For people to read. */
 tw_nc_word tw_crs_name(const tw_crs *crs);
@@ -55,10 +65,9 @@ bool tw_crs_is_mercator(const tw_crs *crs);
 
 bool tw_crs_is_geographic(const tw_crs *crs);
 
-/* Its well-known text from the vertical part on, which is empty if there is none; and that part's
- * unit in metres, or 0. */
-const char *tw_crs_vertical(const tw_crs *crs);
+/* The unit of its vertical part in metres, or 0; and whether that part counts depths. */
 double tw_crs_vertical_unit(const tw_crs *crs);
+bool tw_crs_counts_down(const tw_crs *crs);
 
 /* The unit of the projected coordinates in metres, or 0 if the CRS does not say. */
 double tw_crs_unit(const tw_crs *crs);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/calendar.h"
+#include "io/zone.h"
 
 #include <math.h>
 #include <string.h>
@@ -127,7 +128,7 @@ static const struct {
     const char *names;
     int hours;
 } zones[] = {{"HST", -10},        {"AKST", -9},         {"PST AKDT", -8}, {"MST PDT", -7},
-             {"MDT", -6},         {"EST CDT", -5},      {"EDT", -4},      {"WET", 0},
+             {"MDT", -6},         {"EST CDT", -5},      {"EDT", -4},      {"WET TU UT", 0},
              {"CET WEST MEZ", 1}, {"CEST EET MESZ", 2}, {"EEST", 3},      {"AWST", 8},
              {"JST KST", 9},      {"AEST", 10},         {"AEDT", 11},     {"NZST", 12},
              {"NZDT", 13}};
@@ -151,6 +152,29 @@ bool tw_zone_parse(const char *text, double *zone)
         return false;
     *zone = sign * (hours * HOUR + minutes * MINUTE);
     return !*text && hours <= 14 && minutes < 60;
+}
+
+bool tw_is_region(const char *text)
+{
+    const size_t area = strspn(text, LETTERS);
+    return area >= 2 && text[area] == '/' && strspn(text + area + 1, LETTERS) >= 3 &&
+           !text[strspn(text, LETTERS TW_DIGITS "/_+-")] &&
+           strlen(text) < sizeof((tw_date_parts *)NULL)->region && !tw_is_among(text, "lst/ldt");
+}
+
+/* An offset, a region, or both as in -05:00[America/New_York]. */
+static bool read_zone(const char *text, tw_date_parts *parts)
+{
+    char offset[24] = "", region[sizeof parts->region + 1] = "";
+    const size_t length = tw_is_region(text) ? 0 : strcspn(text, "[");
+    const char *name = text + length + (text[length] == '[');
+    tw_append(offset, sizeof offset, "%.*s", (int)length, text);
+    tw_append(region, sizeof region, "%.*s", (int)strcspn(name, "]"), name);
+    if (*name && !tw_is_region(region) && !tw_is_among(region, "utc"))
+        return false;
+    tw_append(parts->region, sizeof parts->region, "%s", region);
+    return length == 0 ? *region != '\0'
+                       : length < sizeof offset && tw_zone_parse(offset, &parts->zone);
 }
 
 bool tw_clock_parse(const char *text, double *seconds)
@@ -178,7 +202,7 @@ bool tw_date_scan(const char *text, tw_date_parts *parts)
     if (strspn(text, TW_DIGITS) > 0 &&
         !(take_clock(&text, colon, 2, &parts->clock) && take_half_day(&text, &parts->clock)))
         return false;
-    return !*text || tw_zone_parse(text, &parts->zone);
+    return !*text || read_zone(text, parts);
 }
 
 bool tw_is_date(const char *text)
@@ -196,7 +220,7 @@ bool tw_is_date(const char *text)
            (digits == 8 && (text[digits] == 'T' || text[digits] == ' '));
 }
 
-bool tw_date_join(tw_date_parts parts, bool is_month_first, double zone, double *date)
+bool tw_date_join(tw_date_parts parts, bool is_month_first, double *date)
 {
     const bool swaps = parts.may_swap && is_month_first;
     const tw_day day = {parts.year, swaps ? parts.day : parts.month,
@@ -204,8 +228,21 @@ bool tw_date_join(tw_date_parts parts, bool is_month_first, double zone, double 
     if (day.year < 1 || !tw_calendar_has(TW_GREGORIAN, day))
         return false;
     *date = tw_calendar_midnight(TW_GREGORIAN, day) + parts.clock -
-            (isnan(parts.zone) ? zone : parts.zone);
+            (isnan(parts.zone) ? 0 : parts.zone);
     return true;
+}
+
+static thalweg_status leave_local_time(const char *region, double *date, thalweg_error *error)
+{
+    tw_zone zone;
+    const double local = *date;
+    const thalweg_status status = tw_zone_find(&zone, region, error);
+    *date = tw_zone_date(&zone, local, -INFINITY);
+    tw_zone_free(&zone);
+    if (status == THALWEG_OK && isnan(*date))
+        return TW_REFUSE(error, "clocks in %s skipped %s; give another time", region,
+                         tw_date_text(local).text);
+    return status;
 }
 
 thalweg_status tw_date_parse(const char *text, double *date, thalweg_error *error)
@@ -216,8 +253,9 @@ thalweg_status tw_date_parse(const char *text, double *date, thalweg_error *erro
         parts.month <= 12)
         return TW_REFUSE(
             error, "in '%s' the day or the month may come first; write it like 2024-09-27", text);
-    if (is_read && tw_date_join(parts, parts.month > 12, 0, date))
-        return THALWEG_OK;
+    if (is_read && tw_date_join(parts, parts.month > 12, date))
+        return *parts.region && isnan(parts.zone) ? leave_local_time(parts.region, date, error)
+                                                  : THALWEG_OK;
     return TW_REFUSE(
         error, "'%s' is not a valid date; write it like 2024-09-27 or 2024-09-27T06:30:00", text);
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/cells.h"
+#include "io/date.h"
 #include "io/encoding.h"
 #include "io/spelling.h"
 
@@ -156,7 +157,8 @@ static bool has_usual_heading(const tw_cells *cells)
     for (int k = 0; k < cells->width; k++) {
         char word[16] = "";
         tw_append(word, sizeof word, "%.*s", (int)strcspn(cells->at[k], " _(["), cells->at[k]);
-        if (tw_is_among(word, "t time date datetime x x1 easting lon longitude class stage"))
+        if (tw_is_among(word, "t time date datetime timestamp date/time datum zeit x x1 easting "
+                              "lon longitude class stage"))
             return true;
     }
     return false;
@@ -169,16 +171,23 @@ static bool is_header(const tw_cells *cells, int width)
     return cells->filled > 1 || (cells->filled == 1 && (width == 1 || !*cells->at[0]));
 }
 
+/* Above dated rows, any comment that splits as they do will serve. A rule may stand under it. */
 static void find_commented_header(layout *text, int width)
 {
-    if (text->body == 0 || !is_comment(text, text->lines[text->body - 1].text))
+    const tw_cells *first = view(text, text->body);
+    const bool takes_any = first->separator != ' ' && width > 2 && tw_is_date(first->at[0]);
+    for (int k = text->body - 1; k >= 0 && is_comment(text, text->lines[k].text); k--) {
+        tw_line *line = &text->lines[k];
+        char *bare = line->text + strspn(line->text, "#%!/ ");
+        if (!bare[strspn(bare, "-=_#, \t")])
+            continue;
+        tw_cells_view(&text->cells, bare);
+        if (text->cells.width == width && text->cells.values == 0 && !text->cells.has_stray_quote &&
+            (has_usual_heading(&text->cells) || (takes_any && text->cells.filled == width))) {
+            line->text = bare;
+            text->header = k;
+        }
         return;
-    tw_line *line = &text->lines[text->body - 1];
-    char *bare = line->text + strspn(line->text, "#%!/ ");
-    tw_cells_view(&text->cells, bare);
-    if (text->cells.width == width && text->cells.values == 0 && has_usual_heading(&text->cells)) {
-        line->text = bare;
-        text->header = text->body - 1;
     }
 }
 
@@ -376,7 +385,7 @@ static thalweg_status add_rows(layout *text, thalweg_error *error)
 static thalweg_status parse(layout *text, char *rest, thalweg_error *error)
 {
     const bool names_separator = strncmp(rest, "sep=", 4) == 0 && rest[4] && rest[5] == '\n';
-    const char named = (char)(names_separator ? rest[4] : '\0');
+    const char named = (char)(names_separator ? rest[4] : text->table->separator);
     TW_TRY(list_lines(text, rest + (names_separator ? 5 : 0), error));
     tw_cells_choose_separator(&text->cells, text->sample, text->sampled);
     if (named)

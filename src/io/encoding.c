@@ -83,7 +83,9 @@ static thalweg_status decode(const char *path, const char *encoding, bytes from,
                              thalweg_error *error)
 {
     if (memcmp(from.at, "PK\3\4", 4) == 0 || memcmp(from.at, "\xD0\xCF\x11\xE0", 4) == 0)
-        return TW_REFUSE(error, "%s: this is a workbook or an archive; save the sheet as CSV",
+        return TW_REFUSE(error,
+                         "%s: this is a workbook or an archive; save the sheet as CSV, or in a "
+                         "file that ends in .xlsx",
                          path);
     const char *wide = wide_encoding(from), *name = wide ? wide : encoding;
     to->count = MOST_GROWTH * from.count;
@@ -160,8 +162,13 @@ thalweg_status tw_text_read(const char *path, const char *encoding, char **text,
     free(stored.at);
     *text = decoded.at;
     TW_TRY(status);
-    make_plain(*text);
-    return check_lines(path, *text, error);
+    return tw_text_make_plain(path, *text, error);
+}
+
+thalweg_status tw_text_make_plain(const char *path, char *text, thalweg_error *error)
+{
+    make_plain(text);
+    return check_lines(path, text, error);
 }
 
 char *tw_next_line(char **rest)

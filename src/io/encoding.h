@@ -13,6 +13,9 @@ enum { TW_LONGEST_TEXT = 256 << 20, TW_LONGEST_LINE = 1 << 20 };
 thalweg_status tw_text_read(const char *path, const char *encoding, char **text,
                             thalweg_error *error);
 
+/* The same in place, for text that is in UTF-8 already. */
+thalweg_status tw_text_make_plain(const char *path, char *text, thalweg_error *error);
+
 /* Cuts off and returns the next line of such a text, or NULL at its end. */
 char *tw_next_line(char **rest);
 

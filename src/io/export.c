@@ -85,6 +85,17 @@ static thalweg_status treat_companions(const job *work, bool removes, thalweg_er
     return status;
 }
 
+static thalweg_status define_crs(job *work, thalweg_error *error)
+{
+    const tw_map *map = &work->raster.map;
+    char *whole = NULL;
+    thalweg_status status = tw_crs_definition(&map->crs, tw_map_metres(map), &whole, error);
+    if (status == THALWEG_OK)
+        status = tw_crs_for_heights(whole, &work->crs, error);
+    free(whole);
+    return status;
+}
+
 static thalweg_status read_map(job *work, const char *field, thalweg_error *error)
 {
     const tw_quantity raw = {.setting = "field",
@@ -109,8 +120,7 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
     TW_TRY(tw_raster_unit(raster, &work->unit, error));
     const tw_window all = tw_grid_window(&map->grid);
     if (tw_crs_is_known(&map->crs))
-        TW_TRY(tw_raster_locate(
-            raster, tw_crs_definition(&map->crs, tw_map_metres(map), &work->crs, error), error));
+        TW_TRY(tw_raster_locate(raster, define_crs(work, error), error));
     work->image = (tw_image){work->crs,
                              work->crs ? tw_map_crs_affine(map) : tw_map_affine(map, 1),
                              {all.count[TW_X], all.count[TW_Y]},

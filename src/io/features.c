@@ -20,7 +20,15 @@ typedef struct {
     tw_crs crs;
     bool is_geographic;
     int names; /* a column, or -1 */
+    int placeless,
+        first_placeless; /* how many have no place, and the line or number of the first */
 } job;
+
+static void pass_over(job *work, int number)
+{
+    if (work->placeless++ == 0)
+        work->first_placeless = number;
+}
 
 bool tw_is_vector_file(const char *path)
 {
@@ -93,9 +101,13 @@ static thalweg_status take_layer(void *context, const tw_gis_layer *layer, thalw
 
 static thalweg_status take_part(void *context, const tw_gis_part *part, thalweg_error *error)
 {
-    const job *work = context;
+    job *work = context;
     tw_features *features = work->features;
     tw_table *table = &features->table;
+    if (part->count == 0) {
+        pass_over(work, part->feature);
+        return THALWEG_OK;
+    }
     const bool is_further_part = table->lines[table->rows] == part->feature;
     if (!is_further_part)
         TW_TRY(add_row(table, part->values, part->feature, error));
@@ -115,7 +127,8 @@ static thalweg_status read_vectors(job *work, const char *path, tw_readers *read
     TW_TRY(readers->gis->visit_features(readers->gis, path, work->part,
                                         &(tw_gis_visitor){take_layer, take_part, work}, error));
     if (work->features->count == 0)
-        return TW_REFUSE(error, "%s: the layer has no features; add some, and save it", path);
+        return TW_REFUSE(
+            error, "%s: the layer has no features with a geometry; add some, and save it", path);
     return tw_table_finish(&work->features->table, error);
 }
 
@@ -214,13 +227,25 @@ static bool repeats_name(const job *work, int row)
                   tw_table_cell(table, row - 1, work->names)) == 0;
 }
 
+static bool has_no_place(const tw_table *table, int row, const coordinates *found)
+{
+    for (int k = 0; k < 2 * found->points; k++) {
+        const int column = found->column[k / 2][k % 2];
+        const char *cell = column >= 0 ? tw_table_cell(table, row, column) : "";
+        if (!tw_is_gap(cell) || tw_is_numeral(cell))
+            return false;
+    }
+    return true;
+}
+
 static thalweg_status read_table(job *work, const char *path, tw_readers *readers,
                                  thalweg_error *error)
 {
     tw_features *features = work->features;
     tw_table *table = &features->table;
     coordinates found;
-    TW_TRY(tw_table_read(table, path, NULL, 1, readers, error));
+    TW_TRY(tw_table_read(table, path, work->part, 1, readers, error));
+    work->part = table->part;
     TW_TRY(find_coordinates(work, &found, error));
     const bool joins_rows = found.points == 1 && work->wish.layout != TW_POINT_ROWS &&
                             work->wish.map->grid.dimensions == 2;
@@ -228,10 +253,14 @@ static thalweg_status read_table(job *work, const char *path, tw_readers *reader
         !repeats_name(work, 1))
         work->names = -1; /* the points are numbered, and not the lines */
     for (int row = 0; row < table->rows; row++) {
+        if (!joins_rows && has_no_place(table, row, &found)) {
+            pass_over(work, table->lines[row + 1]);
+            continue;
+        }
         if (row > 0 && joins_rows && (work->names < 0 || repeats_name(work, row)))
             features->all[features->count - 1].has_row_per_point = true;
         else
-            TW_TRY(add_feature(work, row, features->count + 1, error));
+            TW_TRY(add_feature(work, row, features->count + work->placeless + 1, error));
         for (int k = 0; k < found.points && found.column[k][TW_X] >= 0; k++) {
             tw_point point = {{0, 0}};
             for (int axis = TW_X; axis <= TW_Y && found.column[k][axis] >= 0; axis++) {
@@ -241,6 +270,8 @@ static thalweg_status read_table(job *work, const char *path, tw_readers *reader
             TW_TRY(add_point(features, point, NAN, error));
         }
     }
+    if (features->count == 0)
+        return TW_TABLE_REFUSE(table, 0, error, "no row has coordinates; fill them in");
     return THALWEG_OK;
 }
 
@@ -301,6 +332,8 @@ static thalweg_status reproject(job *work, thalweg_error *error)
     const tw_map source = tw_plane(&work->crs, unit > 0 ? unit : 1, work->is_geographic),
                  target = tw_plane(&map->crs, tw_map_metres(map), false);
     work->features->is_in_feet = tw_map_is_in_feet(unit > 0 ? &source : map);
+    work->features->height_unit = tw_crs_vertical_unit(&work->crs);
+    work->features->counts_down = tw_crs_counts_down(&work->crs);
     if (!work->is_geographic && !(tw_crs_is_known(&work->crs) && tw_crs_is_known(&map->crs)))
         return THALWEG_OK;
     tw_link link;
@@ -323,12 +356,6 @@ static thalweg_status choose_features(const job *work, thalweg_error *error)
         tw_feature each = features->all[k];
         each.shape.points = features->points + each.first_point;
         each.z = isnan(features->z[each.first_point]) ? NULL : features->z + each.first_point;
-        for (const tw_point *point = each.shape.points;
-             point < each.shape.points + each.shape.count; point++)
-            if (!(fabs(point->at[TW_X]) + fabs(point->at[TW_Y]) < 1e15))
-                return TW_TABLE_REFUSE(&features->table, each.row, error,
-                                       "this has no place in the model's CRS; check that x or the "
-                                       "longitude comes first");
         tw_list_add(&known, each.name);
         if (!work->part || strcasecmp(work->part, each.name) == 0)
             features->all[kept++] = each;
@@ -350,6 +377,12 @@ thalweg_status tw_features_read(tw_features *features, const char *path, const c
         status = tw_error_locate(reproject(&work, error), error, path);
     tw_crs_free(&work.crs);
     TW_TRY(status);
+    if (work.placeless > 0)
+        tw_note(readers->observer,
+                "warning: %s: %d feature%s without a place %s passed over; the first is %s %d",
+                path, work.placeless, work.placeless == 1 ? "" : "s",
+                work.placeless == 1 ? "is" : "are",
+                features->table.counts_features ? "number" : "on line", work.first_placeless);
     return choose_features(&work, error);
 }
 

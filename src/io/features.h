@@ -24,6 +24,8 @@ typedef struct {
     double *z;
     int count, point_count;
     bool is_in_feet;     /* were the file's coordinates */
+    double height_unit;  /* in metres, if its CRS has a vertical part; else 0 */
+    bool counts_down;    /* that part */
     int first_attribute; /* in a table without a header, the column after the coordinates */
 } tw_features;
 
@@ -43,8 +45,9 @@ typedef struct {
 /* Whether its ending is that of a vector file. */
 bool tw_is_vector_file(const char *path);
 
-/* PART is a layer, or the name of the features to keep, or NULL. PATH must outlive them. Call
- * tw_features_free() afterwards, even if this fails. */
+/* Features without a place are passed over, with a warning. PART is a layer or a sheet, or the name
+ * of the features to keep, or NULL. PATH must outlive them. Call tw_features_free() afterwards,
+ * even if this fails. */
 thalweg_status tw_features_read(tw_features *features, const char *path, const char *part,
                                 tw_feature_wish wish, tw_readers *readers, thalweg_error *error);
 void tw_features_free(tw_features *features);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "io/quantity.h"
 #include "io/spelling.h"
+#include "io/unit_hint.h"
 
 #include <string.h>
 
@@ -42,7 +43,7 @@ static void separate_words(char *text, size_t size, const char *heading)
     for (const char *c = heading; *c && length + 2 < size; c++) {
         if (!has_brackets && c > heading && c[-1] >= 'a' && c[-1] <= 'z' && *c >= 'A' && *c <= 'Z')
             text[length++] = '_';
-        if (!(is_dotted && *c == '.' && !c[1]))
+        if (!(is_dotted && *c == '.' && !c[1]) && !(*c == '\'' && c[1] == 's'))
             text[length++] = (char)(is_dotted && *c == '.' ? '_' : *c);
     }
     text[length] = '\0';
@@ -57,6 +58,11 @@ static void take_brackets(tw_heading *heading, const char *text)
                                                (*text == ')' || *text == ']')) > 0;)
             text++;
         char word[24] = "";
+        if (text - start > 3 && (strncmp(start, "en ", 3) == 0 || strncmp(start, "in ", 3) == 0)) {
+            tw_append(word, sizeof word, "%.*s", (int)strcspn(start + 3, " )]"), start + 3);
+            start += tw_spelling_find(word) ? 3 : 0; /* as in "en m³/s" */
+            word[0] = '\0';
+        }
         tw_append(word, sizeof word, "%.*s", (int)strcspn(start, " )]"), start);
         is_known = tw_spelling_find(word) != NULL;
         if (!tw_is_datum(word) && !tw_is_among(word, "t")) {
@@ -104,6 +110,20 @@ bool tw_column_is(const tw_table *table, int column, const char *names)
 {
     return tw_is_among(tw_table_cell(table, TW_HEADER, column), names) ||
            tw_is_among(tw_table_heading(table, column).name, names);
+}
+
+bool tw_column_has_unit(const tw_table *table, int column, const char *wanted)
+{
+    const tw_heading heading = tw_table_heading(table, column);
+    double factor = 1;
+    thalweg_error ignored;
+    return *heading.unit && tw_units_factor(&table->readers->units, heading.unit, wanted, &factor,
+                                            &ignored) == THALWEG_OK;
+}
+
+bool tw_has_coops_dates(const tw_table *table)
+{
+    return strcmp(tw_table_cell(table, TW_HEADER, 0), "Date Time") == 0;
 }
 
 bool tw_column_is_index(const tw_table *table, int column)
@@ -164,39 +184,6 @@ tw_list tw_table_remark(const tw_table *table, const char *label)
     return remark;
 }
 
-/* Whether UNIT could be meant for a column in WANTED, and would change its values. */
-static bool is_rival(const tw_table *table, const char *unit, const char *wanted)
-{
-    double factor = 1;
-    thalweg_error ignored; /* a unit that does not convert is about something else */
-    if (strcmp(wanted, TW_RATE_UNIT) == 0 && tw_is_among(unit, "mm cm in"))
-        return true;
-    return strcmp(unit, "km") != 0 &&
-           tw_units_factor(&table->readers->units, unit, wanted, &factor, &ignored) == THALWEG_OK &&
-           factor != 1;
-}
-
-/* A word for a time counts only as in "in hours" or "(h)", since "a 6 hour storm" is no unit. */
-static const char *find_hint(const tw_table *table, const char *text, const char *wanted,
-                             const char *ends)
-{
-    if (tw_find_text(text, "cubic f") && is_rival(table, "ft3/s", wanted))
-        return "ft3/s";
-    bool follows_in = false;
-    for (const char *at = text + strspn(text, ends); *at; at += strspn(at, ends)) {
-        char word[24] = "";
-        const size_t length = strcspn(at, ends);
-        tw_append(word, sizeof word, "%.*s", (int)length, at);
-        const tw_spelling *known = tw_spelling_find(word);
-        const bool is_marked = follows_in || (at > text && strchr("([", at[-1]));
-        if (known && (is_marked || !known->is_guess) && is_rival(table, known->unit, wanted))
-            return known->unit;
-        follows_in = tw_is_among(word, "in");
-        at += length;
-    }
-    return NULL;
-}
-
 static thalweg_status refuse_doubt(const tw_table *table, const char *doubt, const char *key,
                                    const char *unit, thalweg_error *error)
 {
@@ -210,9 +197,9 @@ static thalweg_status look_for_hints(const tw_table *table, int column, const ch
                                      thalweg_error *error)
 {
     const char *heading = tw_table_cell(table, TW_HEADER, column);
-    const char *hint = find_hint(table, heading, wanted, " _-.,");
+    const char *hint = tw_unit_hint(&table->readers->units, heading, wanted, " _-.,");
     if (!hint)
-        hint = find_hint(table, table->preamble, wanted, " \t\n.,;=_\"#()[]");
+        hint = tw_unit_hint(&table->readers->units, table->preamble, wanted, " \t\n.,;=_\"#()[]");
     if (hint) {
         tw_list doubt = {""};
         tw_append(doubt.text, sizeof doubt.text, "column %d has no unit, but the file mentions %s",
@@ -220,8 +207,11 @@ static thalweg_status look_for_hints(const tw_table *table, int column, const ch
         return refuse_doubt(table, doubt.text, strcmp(wanted, "s") == 0 ? "time" : "unit", hint,
                             error);
     }
-    if (strcmp(wanted, "m") == 0 && tw_table_find(table, "sigma", -1) >= 0 &&
-        tw_column_is(table, column, "water_level"))
+    const bool is_coops =
+        tw_column_is(table, column, "water_level")
+            ? tw_table_find(table, "sigma ty", -1) >= 0
+            : tw_column_is(table, column, "prediction") && tw_has_coops_dates(table);
+    if (strcmp(wanted, "m") == 0 && is_coops)
         return refuse_doubt(table,
                             "a NOAA CO-OPS file does not say whether it is in feet or metres",
                             "unit", "ft", error);
@@ -260,7 +250,7 @@ thalweg_status tw_column_unit(const tw_table *table, int column, const char *wan
     }
     /* An ending such as _min or _h is a unit only on a time, and _in is in doubt on a length. */
     if (!given && heading.unit_is_guess && strcmp(heading.unit, "in") == 0 &&
-        is_rival(table, "in", wanted))
+        tw_unit_is_rival(&table->readers->units, "in", wanted))
         return refuse_doubt(table, "the heading's ending may or may not mean inches", "unit", "in",
                             error);
     *unit = (tw_list){""};

@@ -16,6 +16,12 @@ tw_heading tw_table_heading(const tw_table *table, int column);
 /* Whether the heading, with or without its unit, is one of the space-separated NAMES. */
 bool tw_column_is(const tw_table *table, int column, const char *names);
 
+/* Whether its heading states a unit that converts to WANTED. */
+bool tw_column_has_unit(const tw_table *table, int column, const char *wanted);
+
+/* Whether its first column is headed as those of NOAA's CO-OPS are. */
+bool tw_has_coops_dates(const tw_table *table);
+
 /* Whether it numbers the rows, or names a site. */
 bool tw_column_is_index(const tw_table *table, int column);
 

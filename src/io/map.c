@@ -43,11 +43,33 @@ tw_affine tw_map_affine(const tw_map *map, double scale)
     return place;
 }
 
+static double scale_to(const tw_map *map, double metres)
+{
+    const double scale = tw_map_metres(map) / metres;
+    /* The two feet are so alike that files name one for the other. */
+    return fabs(scale - 1) < 1e-5 ? 1 : scale;
+}
+
 tw_affine tw_map_crs_affine(const tw_map *map)
 {
-    const double unit = tw_crs_unit(&map->crs), scale = tw_map_metres(map) / (unit > 0 ? unit : 1);
-    /* The two feet are so alike that files name one for the other. */
-    return tw_map_affine(map, fabs(scale - 1) < 1e-5 ? 1 : scale);
+    const double unit = tw_crs_unit(&map->crs);
+    return tw_map_affine(map, scale_to(map, unit > 0 ? unit : 1));
+}
+
+double tw_map_output_scale(const tw_map *map)
+{
+    const double unit = tw_crs_unit(&map->crs);
+    return tw_crs_statement(&map->crs) && tw_crs_is_known(&map->crs)
+               ? scale_to(map, unit > 0 ? unit : 1)
+               : 1;
+}
+
+tw_nc_word tw_map_output_unit(const tw_map *map)
+{
+    tw_map output = {.unit = map->unit};
+    if (tw_map_output_scale(map) != 1)
+        tw_map_set_unit(&output, tw_crs_unit(&map->crs) > 0 ? tw_crs_unit(&map->crs) : 1);
+    return *output.unit.text ? output.unit : (tw_nc_word){"m"};
 }
 
 tw_place tw_map_place(const tw_map *map, int i, int j)

@@ -41,6 +41,11 @@ tw_affine tw_map_affine(const tw_map *map, double scale);
 /* The same in the unit of its CRS, or else in metres. */
 tw_affine tw_map_crs_affine(const tw_map *map);
 
+/* GDAL goes by the unit of the CRS, so outputs have their coordinates in that if it is stated. This
+ * is the factor to it from the map's own, and then its name. */
+double tw_map_output_scale(const tw_map *map);
+tw_nc_word tw_map_output_unit(const tw_map *map);
+
 /* A cell's position for messages. */
 tw_place tw_map_place(const tw_map *map, int i, int j);
 

@@ -6,6 +6,7 @@
 #include "io/path.h"
 #include "io/sidecars.h"
 
+#include <netcdf_mem.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -57,6 +58,17 @@ thalweg_status tw_nc_open(tw_ncfile *file, const char *path, thalweg_error *erro
     TW_TRY(tw_path_check_input(path, error));
     TW_TRY(open_exactly(file, error));
     return tw_classic_check_length(file, error);
+}
+
+thalweg_status tw_nc_open_content(tw_ncfile *file, const char *name, char *content, size_t size,
+                                  thalweg_error *error)
+{
+    *file = (tw_ncfile){0};
+    TW_TRY(tw_format(&file->path, error, "%s", name));
+    TW_NC(nc_open_mem("unpacked", NC_NOWRITE, size, content, &file->id), file, error);
+    file->root = file->id;
+    file->is_open = true;
+    return THALWEG_OK;
 }
 
 thalweg_status tw_nc_create(tw_ncfile *file, const char *path, thalweg_error *error)

@@ -35,7 +35,7 @@ bool tw_is_numeral(const char *text)
 
 bool tw_is_gap(const char *text)
 {
-    static const char usgs_codes[] = "ice eqp ssn dis bkw mnt rat dry ***";
+    static const char usgs_codes[] = "ice eqp ssn dis bkw mnt rat dry zfl fld pr tst pmp ***";
     double value = 0;
     if (!text[strspn(text, "-")] || tw_is_among(text, "na nan n/a n.a. #n/a null none missing") ||
         tw_is_among(text, usgs_codes))

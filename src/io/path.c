@@ -52,6 +52,28 @@ bool tw_paths_coincide(const char *a, const char *b)
                                same_file(directory_of(a).text, directory_of(b).text));
 }
 
+bool tw_path_is_in(const char *path, const char *folder)
+{
+    return same_file(directory_of(path).text, folder);
+}
+
+size_t tw_path_length(const char *anchor, const char *text)
+{
+    enum { LONGEST_TRIED = 1024 };
+    const size_t blanks = strspn(text, " ");
+    const int prefix = text[blanks] == '/' ? 0 : (int)(tw_path_name(anchor) - anchor);
+    size_t longest = 0;
+    for (size_t length = blanks; text[length] && length < LONGEST_TRIED;) {
+        length += 1 + strcspn(text + length + 1, ":,@=");
+        directory path = {""};
+        tw_append(path.text, sizeof path.text, "%.*s%.*s", prefix, anchor, (int)(length - blanks),
+                  text + blanks);
+        struct stat file;
+        longest = stat(tw_trim(path.text), &file) == 0 && S_ISREG(file.st_mode) ? length : longest;
+    }
+    return longest;
+}
+
 const char *tw_path_split(char *path)
 {
     char *colon = tw_path_exists(path) || tw_path_is_remote(path) ? NULL : strrchr(path, ':');
@@ -62,6 +84,16 @@ const char *tw_path_split(char *path)
         return colon + 1;
     *colon = ':';
     return NULL;
+}
+
+tw_nested_part tw_part_split(const char *part)
+{
+    const char *mark = part ? strrchr(part, '!') : NULL;
+    tw_nested_part nested = {"", mark ? mark + 1 : NULL};
+    if (part)
+        tw_append(nested.outer, sizeof nested.outer, "%.*s",
+                  (int)(mark ? (size_t)(mark - part) : strlen(part)), part);
+    return nested;
 }
 
 bool tw_path_is_remote(const char *path)
@@ -168,13 +200,29 @@ thalweg_status tw_path_explain_write(const char *path, thalweg_error *error)
     return TW_FAIL(error, "%s: cannot be written (%s); %s", path, reason, tw_path_write_advice());
 }
 
+size_t tw_path_peek(const char *path, char *start, size_t most)
+{
+    FILE *file = fopen(path, "rb");
+    const size_t count = file ? fread(start, 1, most, file) : 0;
+    if (file)
+        (void)fclose(file); /* it was only read */
+    return count;
+}
+
+bool tw_starts_as_netcdf(const char *start, size_t count)
+{
+    return count >= 4 &&
+           (memcmp(start + 1, "HDF", 3) == 0 || (memcmp(start, "CDF", 3) == 0 && start[3] < '\t'));
+}
+
 bool tw_path_is_netcdf(const char *path)
 {
     char start[4] = "";
-    FILE *file = fopen(path, "rb");
-    const bool is_read = file && fread(start, sizeof start, 1, file) == 1;
-    if (file)
-        (void)fclose(file); /* it was only read */
-    return is_read &&
-           (memcmp(start + 1, "HDF", 3) == 0 || (memcmp(start, "CDF", 3) == 0 && start[3] < '\t'));
+    return tw_starts_as_netcdf(start, tw_path_peek(path, start, sizeof start));
+}
+
+bool tw_path_is_directory(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
 }

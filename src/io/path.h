@@ -9,6 +9,13 @@ bool tw_path_exists(const char *path);
 /* Whether both name one file, through any links. The file need not exist yet. */
 bool tw_paths_coincide(const char *a, const char *b);
 
+/* Whether the file is in that folder. */
+bool tw_path_is_in(const char *path, const char *folder);
+
+/* The length of the longest name of a file that TEXT starts with, up to one of :,@= or its end; or
+ * 0. Those marks part the values of settings, but a name may hold them too. */
+size_t tw_path_length(const char *anchor, const char *text);
+
 /* What follows the last slash. */
 const char *tw_path_name(const char *path);
 
@@ -17,6 +24,15 @@ const char *tw_path_extension(const char *path);
 
 /* Cuts FILE:PART in two and returns the part, or NULL if PATH is a file as it stands. */
 const char *tw_path_split(char *path);
+
+/* A PART may first name a sheet or a file of an archive, as in OUTER!INNER. */
+typedef struct {
+    char outer[256];
+    const char *inner; /* or NULL */
+} tw_nested_part;
+
+/* PART may be NULL. */
+tw_nested_part tw_part_split(const char *part);
 
 /* Whether it is a URL, or one of GDAL's virtual paths such as /vsis3/. */
 bool tw_path_is_remote(const char *path);
@@ -42,8 +58,14 @@ thalweg_status tw_path_make_directory(const char *path, thalweg_error *error);
 
 thalweg_status tw_path_write_text(const char *path, const char *text, thalweg_error *error);
 
-/* Whether the file starts as NetCDF does. */
+/* Reads up to MOST bytes from its start, and returns how many. */
+size_t tw_path_peek(const char *path, char *start, size_t most);
+
+/* Whether the file, or its first COUNT bytes, start as NetCDF does. */
 bool tw_path_is_netcdf(const char *path);
+bool tw_starts_as_netcdf(const char *start, size_t count);
+
+bool tw_path_is_directory(const char *path);
 
 /* The remedy for a write that has failed. */
 const char *tw_path_write_advice(void);

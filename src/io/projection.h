@@ -9,6 +9,12 @@
 thalweg_status tw_crs_define(tw_crs *crs, const char *text, tw_readers *readers,
                              thalweg_error *error);
 
+/* Adds only those attributes, or none. */
+thalweg_status tw_crs_add_projection(tw_crs *crs, const tw_gis_crs *found, thalweg_error *error);
+
+/* The number after +NAME= in a PROJ string, or else USUAL. */
+double tw_proj_term(const char *proj, const char *name, double usual);
+
 /* Sets *text to a new string for GDAL. METRES is the unit of the false easting and northing. */
 thalweg_status tw_crs_definition(const tw_crs *crs, double metres, char **text,
                                  thalweg_error *error);

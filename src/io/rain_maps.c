@@ -1,6 +1,7 @@
 #include "io/rain_maps.h"
 
 #include "base/memory.h"
+#include "io/grib.h"
 #include "io/turn.h"
 
 #include <omp.h>
@@ -58,9 +59,22 @@ static thalweg_status read_record(tw_rain_maps *maps, int record, double *values
 {
     const tw_quantity raw = {.setting = "rain", .least = -INFINITY, .most = INFINITY};
     const tw_window window = maps->footprint.window;
-    if (maps->raster.time_position >= 0)
-        maps->raster.start[maps->raster.time_position] = (size_t)record;
-    return tw_raster_read_window(&maps->raster, &raw, window, values, window.count[TW_X], error);
+    tw_raster *raster = maps->stack.count > 0 ? &maps->stack.open : &maps->raster;
+    const bool is_absent = maps->stack.count > 0 && maps->stack.maps[record].file < 0;
+    if (maps->stack.count > 0 && !is_absent)
+        TW_TRY(tw_rain_stack_seek(&maps->stack, &maps->stack.maps[record], error));
+    else if (maps->raster.time_position >= 0)
+        maps->raster.start[maps->raster.time_position] = is_absent ? 0 : (size_t)record;
+    if (!is_absent)
+        TW_TRY(tw_raster_read_window(raster, &raw, window, values, window.count[TW_X], error));
+    const double constant = maps->stack.count > 0 ? maps->stack.maps[record].constant : NAN;
+    for (size_t cell = 0; cell < window_cells(maps); cell++) {
+        if (is_absent || (maps->marks_gaps_negative && values[cell] < 0))
+            values[cell] = NAN;
+        else if (!isnan(constant + values[cell]))
+            values[cell] = constant;
+    }
+    return THALWEG_OK;
 }
 
 /* In m/s. The first of running totals only marks where they start. */
@@ -70,7 +84,8 @@ static thalweg_status read_rates(tw_rain_maps *maps, int record, thalweg_error *
     const bool is_baseline =
         record == 0 && maps->totals >= TW_TOTALS_RUNNING && !maps->times.bounds;
     const bool runs_on =
-        record > 0 && tw_total_runs_on(maps->totals, stamps[record - 1], stamps[record]);
+        record > 0 && (tw_total_runs_on(maps->totals, stamps[record - 1], stamps[record]) ||
+                       (maps->stack.count > 0 && maps->stack.maps[record].runs_on));
     if (runs_on)
         TW_TRY(read_record(maps, record - 1, maps->earlier, error));
     TW_TRY(read_record(maps, record, maps->values, error));
@@ -148,6 +163,9 @@ static thalweg_status audit_amounts(tw_rain_maps *maps, double factor, thalweg_e
         TW_TRY(read_record(maps, record, maps->values, error));
         const double noise = NEGLIGIBLE_RATE * interval_of(maps, record) / factor;
         bool has_risen = false, has_fallen = false, has_rain = false;
+        double most = 0;
+        for (size_t cell = 0; cell < window_cells(maps); cell++)
+            most = fmax(most, maps->values[cell]);
         for (size_t cell = 0; cell < window_cells(maps) && record > 0; cell++) {
             has_risen |= maps->values[cell] > maps->earlier[cell] + noise;
             has_fallen |= maps->values[cell] < maps->earlier[cell] - noise;
@@ -156,16 +174,19 @@ static thalweg_status audit_amounts(tw_rain_maps *maps, double factor, thalweg_e
         has_risen = tw_team_any(maps->grid->team, has_risen);
         has_fallen = tw_team_any(maps->grid->team, has_fallen);
         has_rain = tw_team_any(maps->grid->team, has_rain);
+        if (record > 0 && maps->times.is_dated)
+            tw_trend_note_day(&trend, maps->times.stamps[record - 1], maps->times.stamps[record],
+                              has_risen, has_fallen);
         trend.rises += has_risen && !has_fallen;
         trend.falls += has_fallen;
         trend.plateaus += has_rain && !has_risen && !has_fallen;
-        if (factor == 1 && raster->census.most > record_amount(interval_of(maps, record)) &&
+        if (factor == 1 && most > record_amount(interval_of(maps, record)) &&
             !tw_raster_assumed(raster, TW_ASSUME_UNIT) && maps->totals < TW_TOTALS_RUNNING)
             return TW_RASTER_REFUSE(
                 raster, error,
                 "%g m in the %g h of record %d is more than has ever fallen, so its unit may be "
                 "wrong; --assume %s:unit=mm/h, unit=mm, or unit=m if it is right",
-                raster->census.most, interval_of(maps, record) / 3600, record + 1, raster->path);
+                most, interval_of(maps, record) / 3600, record + 1, raster->path);
     }
     return maps->totals != TW_TOTALS_UNSTATED
                ? THALWEG_OK
@@ -183,7 +204,7 @@ static thalweg_status set_intervals(tw_rain_maps *maps, double factor, thalweg_e
     const double *stamps = times->stamps, *bounds = times->bounds;
     const bool looks_back = maps->is_amount && !bounds;
     double first = last > 0 ? stamps[1] - stamps[0] : 0;
-    if (looks_back && last == 0)
+    if (!bounds && last == 0 && (looks_back || tw_raster_assumed(raster, TW_ASSUME_INTERVAL)))
         TW_TRY(tw_raster_locate(
             raster,
             tw_interval_assumed(raster->readers, raster->path, raster->name.text, &first, error),
@@ -197,13 +218,16 @@ static thalweg_status set_intervals(tw_rain_maps *maps, double factor, thalweg_e
                              error));
     }
     const double begin = maps->factors.rows[0].at;
-    maps->cover = (tw_cover){times->is_dated, begin, bounds ? bounds[2 * last + 1] : stamps[last],
+    const double end = stamps[last] + (looks_back || last > 0 ? 0 : first);
+    maps->last_interval = bounds || looks_back || last == 0 ? 0 : stamps[last] - stamps[last - 1];
+    maps->cover = (tw_cover){times->is_dated, begin, bounds ? bounds[2 * last + 1] : end,
                              looks_back ? stamps[0] : begin};
     return THALWEG_OK;
 }
 
 /* One map of a rate holds throughout, and one of an amount falls from the start of the run. */
-static thalweg_status set_lone_interval(tw_rain_maps *maps, double factor, thalweg_error *error)
+static thalweg_status set_lone_interval(tw_rain_maps *maps, double factor, double span,
+                                        thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
     if (raster->records > 1)
@@ -211,7 +235,9 @@ static thalweg_status set_lone_interval(tw_rain_maps *maps, double factor, thalw
                                 "it has no times; add a coordinate variable with units such as "
                                 "'hours since 2024-09-27'");
     maps->cover = (tw_cover){.begin = maps->is_amount ? 0 : -INFINITY, .end = INFINITY};
-    if (maps->is_amount)
+    if (maps->is_amount && span > 0 && !tw_raster_assumed(raster, TW_ASSUME_INTERVAL))
+        maps->cover.end = span;
+    else if (maps->is_amount)
         TW_TRY(tw_raster_locate(raster,
                                 tw_interval_assumed(raster->readers, raster->path,
                                                     raster->name.text, &maps->cover.end, error),
@@ -264,15 +290,35 @@ static thalweg_status warn_of_times(const tw_rain_maps *maps, thalweg_error *err
     return THALWEG_OK;
 }
 
+/* A copy of a GRIB message whose period is unknown has only a hint of its unit. */
+static thalweg_status find_unit(tw_rain_maps *maps, const tw_grib_message *message,
+                                tw_nc_word *unit, double *factor, thalweg_error *error)
+{
+    tw_raster *raster = &maps->raster;
+    tw_units *units = &raster->readers->units;
+    TW_TRY(tw_raster_unit(raster, unit, error));
+    thalweg_error ignored;
+    if (!*unit->text && maps->stack.count > 0)
+        *unit = maps->stack.unit;
+    else if (!*unit->text &&
+             tw_rain_unit(units, message->unit.text, factor, &maps->is_amount, &ignored) ==
+                 THALWEG_OK &&
+             (!maps->is_amount || message->span > 0 ||
+              tw_raster_assumed(raster, TW_ASSUME_INTERVAL)))
+        *unit = message->unit;
+    return tw_raster_locate(
+        raster, tw_rain_unit(units, unit->text, factor, &maps->is_amount, error), error);
+}
+
 static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
 {
     tw_raster *raster = &maps->raster;
     tw_nc_word unit;
+    tw_grib_message message;
     double factor = 1;
-    TW_TRY(tw_raster_unit(raster, &unit, error));
-    TW_TRY(tw_raster_locate(
-        raster, tw_rain_unit(&raster->readers->units, unit.text, &factor, &maps->is_amount, error),
-        error));
+    TW_TRY(tw_grib_describe(raster, &message, error));
+    TW_TRY(find_unit(maps, &message, &unit, &factor, error));
+    maps->marks_gaps_negative = message.marks_gaps_negative;
     tw_nc_word standard_name;
     TW_TRY(tw_raster_word(raster, "standard_name", &standard_name, error));
     if (!*unit.text && *standard_name.text)
@@ -284,15 +330,25 @@ static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
     TW_RASTER_REMARK(raster, "%s %s",
                      *unit.text ? maps->is_amount ? "amounts in" : "in" : "with no unit, taken as",
                      *unit.text ? unit.text : "mm/h");
-    if (raster->time_variable >= 0)
+    if (!*unit.text)
+        TW_TRY(tw_raster_doubt_unit(raster, TW_RATE_UNIT, error));
+    if (maps->stack.count == 0 && raster->records > 1)
+        TW_TRY(tw_raster_find_times(raster, error));
+    if (maps->stack.count > 0)
+        TW_TRY(tw_rain_stack_order(&maps->stack, raster, maps->is_amount, &maps->times, error));
+    else if (raster->time_variable >= 0)
         TW_TRY(tw_raster_read_times(raster, &maps->times, error));
-    TW_TRY(raster->time_variable >= 0 ? set_intervals(maps, factor, error)
-                                      : set_lone_interval(maps, factor, error));
+    TW_TRY(maps->times.count > 0 ? set_intervals(maps, factor, error)
+                                 : set_lone_interval(maps, factor, message.span, error));
+    if (maps->times.is_atomic)
+        TW_RASTER_REMARK(
+            raster,
+            "its dates are in TAI, which leads UTC by up to 37 s, and are taken as they stand");
     TW_TRY(warn_of_times(maps, error));
-    if (maps->is_amount) {
+    if (maps->is_amount)
         maps->totals = tw_totals_assumed(raster->readers, raster->path, raster->name.text);
+    if (maps->is_amount && !maps->stack.has_grib_periods)
         TW_TRY(audit_amounts(maps, factor, error));
-    }
     tw_rain_survey first = {.heaviest = 1};
     if (maps->cover.is_dated && maps->cover.begin < maps->cover.first_stamp)
         TW_TRY(tw_rain_maps_survey(maps, 0, &first, error));
@@ -300,6 +356,29 @@ static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
         maps->cover.begin = maps->cover.first_stamp;
     enter_real_calendar(maps);
     return THALWEG_OK;
+}
+
+thalweg_status tw_rain_maps_open(tw_rain_maps *maps, const char *path, const char *part,
+                                 tw_readers *readers, thalweg_error *error)
+{
+    tw_rain_stack *stack = &maps->stack;
+    tw_raster *raster = &maps->raster;
+    bool is_stack = tw_names_many_files(path);
+    *stack = (tw_rain_stack){.part = part, .readers = readers};
+    TW_TRY(tw_file_list_make(&stack->files, path, error));
+    TW_TRY(tw_raster_open_bands(raster, stack->files.paths[0], part, &tw_rain_quantity, readers,
+                                error));
+    if (!is_stack)
+        TW_TRY(tw_rain_stack_is_needed(raster, &is_stack, error));
+    if (is_stack) {
+        TW_TRY(tw_rain_stack_list(stack, raster, error));
+        free(raster->path);
+        return tw_format(&raster->path, error, "%s", path);
+    }
+    if (raster->file || *raster->name.text || (raster->band.bands == 1 && !raster->source.part))
+        return THALWEG_OK;
+    tw_raster_close(raster); /* no band has been chosen, and this says so */
+    return tw_raster_open_path(raster, path, part, &tw_rain_quantity, readers, error);
 }
 
 thalweg_status tw_rain_maps_start(tw_rain_maps *maps, const tw_map *map, const tw_crs *usual_crs,
@@ -315,9 +394,22 @@ thalweg_status tw_rain_maps_start(tw_rain_maps *maps, const tw_map *map, const t
     return read_times(maps, error);
 }
 
+/* Each cell of the window has its stored number, its rate and its area, and perhaps the amount
+ * before. */
+double tw_rain_maps_bytes(const tw_rain_maps *maps)
+{
+    if (!maps->raster.path)
+        return 0;
+    const double cells = (double)window_cells(maps);
+    return cells * sizeof(double) * (3 + maps->is_amount) +
+           (double)maps->footprint.overlaps.count * sizeof(tw_run) +
+           tw_raster_cache_bytes(&maps->raster, cells);
+}
+
 void tw_rain_maps_close(tw_rain_maps *maps)
 {
     tw_raster_close(&maps->raster);
+    tw_rain_stack_close(&maps->stack);
     tw_raster_times_free(&maps->times);
     tw_series_free(&maps->factors);
     free(maps->footprint.overlaps.runs);

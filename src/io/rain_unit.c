@@ -79,6 +79,15 @@ bool tw_total_runs_on(tw_totals totals, double previous, double time)
            (totals == TW_TOTALS_DAILY && time <= ceil(previous / TW_DAY) * TW_DAY);
 }
 
+void tw_trend_note_day(tw_trend *trend, double previous, double time, bool has_risen,
+                       bool has_fallen)
+{
+    if (tw_total_runs_on(TW_TOTALS_DAILY, previous, time)) {
+        trend->rises_within_day += has_risen && !has_fallen;
+        trend->falls_within_day += has_fallen;
+    }
+}
+
 bool tw_names_total(const char *text)
 {
     return tw_find_text(text, "cum") || tw_find_text(text, "total") ||
@@ -90,7 +99,14 @@ thalweg_status tw_totals_check(tw_trend trend, const tw_readers *readers, const 
                                thalweg_error *error)
 {
     const int unfallen = trend.rises + trend.plateaus;
-    if (trend.rises == 0 || unfallen < 2 || unfallen <= 4 * trend.falls)
+    const bool falls_often = unfallen <= 4 * trend.falls;
+    if (falls_often && trend.falls_within_day == 0 && trend.rises_within_day >= 2)
+        tw_note(readers->observer,
+                "warning: %s: each amount is taken as that of its interval, but they fall only "
+                "after 00:00 UTC, as totals "
+                "of the day so far do; --assume %s:totals=daily, or totals=interval",
+                path, path);
+    if (trend.rises == 0 || unfallen < 2 || falls_often)
         return THALWEG_OK;
     tw_error_set(error,
                  "the amounts hardly ever fall, so they may be running totals; --assume "

@@ -28,8 +28,13 @@ bool tw_total_runs_on(tw_totals totals, double previous, double time);
 /* How amounts changed from one record to the next. A plateau is an exact repeat of some rain. */
 typedef struct {
     int rises, falls, plateaus;
+    int rises_within_day, falls_within_day;
     bool is_named_total;
 } tw_trend;
+
+/* Counts a change between two dates, if a daily total would run on from one to the other. */
+void tw_trend_note_day(tw_trend *trend, double previous, double time, bool has_risen,
+                       bool has_fallen);
 
 /* Whether a name or a description speaks of a total. */
 bool tw_names_total(const char *text);

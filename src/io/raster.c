@@ -103,6 +103,7 @@ static thalweg_status start(tw_raster *raster, const char *path, tw_readers *rea
                           .time_position = -1,
                           .records = 1,
                           .time = NAN,
+                          .strays = TW_NO_STRAY_MARKS,
                           .map.grid = tw_grid_1d(1, 1)};
     return tw_format(&raster->path, error, "%s", path);
 }
@@ -126,42 +127,70 @@ thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int vari
     return open_variable(raster, file, variable, error);
 }
 
-static thalweg_status open_band(tw_raster *raster, const char *band, thalweg_error *error)
+static thalweg_status open_band(tw_raster *raster, bool takes_first, thalweg_error *error)
 {
     tw_readers *readers = raster->readers;
+    const tw_raster_file *source = &raster->source;
+    const char *band = source->part;
+    if (takes_first && band && band[strspn(band, TW_DIGITS)])
+        band = NULL;
     TW_TRY(tw_raster_locate(
         raster, tw_readers_need_gis(readers, "not a NetCDF file, and any other raster", error),
         error));
-    TW_TRY(readers->gis->open_raster(readers->gis, raster->path, band, &raster->band, error));
+    const tw_gis_input input = {raster->path, source->inner ? source->inner : raster->path,
+                                source->content.at ? &source->content : NULL, band, takes_first};
+    TW_TRY(readers->gis->open_raster(readers->gis, &input, &raster->band, error));
     tw_append(raster->name.text, sizeof raster->name.text, "%s", band ? band : "");
+    raster->is_checked = input.content != NULL;
+    raster->strays.doubts_zero = strcmp(raster->band.format, "VRT") == 0 && !raster->band.masks[1];
     for (char **file = raster->band.files; file && *file; file++)
-        TW_TRY(tw_readers_list_file(readers, *file, error));
+        if (!tw_path_is_remote(*file))
+            TW_TRY(tw_readers_list_file(readers, *file, error));
     TW_TRY(settle_crs(raster, raster->band.crs, error));
     TW_TRY(tw_band_layout(raster, error));
     return check_place(raster, error);
+}
+
+static thalweg_status open_file(tw_raster *raster, const char *part, const tw_quantity *quantity,
+                                bool takes_first_band, thalweg_error *error)
+{
+    const char *path = raster->path;
+    tw_raster_file *source = &raster->source;
+    int variable = 0;
+    TW_TRY(tw_raster_file_load(source, path, part, raster->readers, error));
+    TW_TRY(tw_readers_list_file(raster->readers, path, error));
+    if (!source->is_netcdf)
+        return open_band(raster, takes_first_band, error);
+    TW_TRY(source->content.at ? tw_nc_open_content(&raster->own_file, path, source->content.at,
+                                                   source->content.count, error)
+                              : tw_nc_open(&raster->own_file, path, error));
+    TW_TRY(tw_quantity_find(quantity, &raster->own_file, source->part, &variable, error));
+    return open_variable(raster, &raster->own_file, variable, error);
 }
 
 thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
                                    const tw_quantity *quantity, tw_readers *readers,
                                    thalweg_error *error)
 {
-    int variable = 0;
     TW_TRY(start(raster, path, readers, error));
-    TW_TRY(tw_path_check_input(path, error));
-    TW_TRY(tw_readers_list_file(readers, path, error));
-    if (!tw_path_is_netcdf(path) && !tw_is_among(tw_path_extension(path), ".nc .nc4"))
-        return open_band(raster, part, error);
-    TW_TRY(tw_nc_open(&raster->own_file, path, error));
-    TW_TRY(tw_quantity_find(quantity, &raster->own_file, part, &variable, error));
-    return open_variable(raster, &raster->own_file, variable, error);
+    return open_file(raster, part, quantity, false, error);
+}
+
+thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
+                                    const tw_quantity *quantity, tw_readers *readers,
+                                    thalweg_error *error)
+{
+    TW_TRY(start(raster, path, readers, error));
+    return open_file(raster, part, quantity, true, error);
 }
 
 void tw_raster_close(tw_raster *raster)
 {
     thalweg_error ignored; /* the file was only read */
     (void)tw_nc_close(&raster->own_file, THALWEG_OK, &ignored);
-    if (raster->band.dataset)
+    if (raster->band.dataset || *raster->band.folder)
         raster->readers->gis->close_raster(raster->readers->gis, &raster->band);
+    tw_raster_file_free(&raster->source);
     tw_map_free(&raster->map);
     free(raster->path);
     *raster = (tw_raster){0};
@@ -212,8 +241,7 @@ static thalweg_status read_band(tw_raster *raster, tw_window window, double *sla
 {
     const tw_gis *gis = raster->readers->gis;
     if (!raster->is_checked && strcmp(raster->band.format, "AAIGrid") == 0)
-        TW_TRY(tw_ascii_grid_check(raster->path, tw_window_cells(tw_grid_window(&raster->map.grid)),
-                                   error));
+        TW_TRY(tw_ascii_grid_check(raster->path, error));
     raster->is_checked = true;
     return tw_raster_locate(raster, gis->read_raster(gis, &raster->band, window, slab, error),
                             error);
@@ -246,4 +274,37 @@ thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double
     }
     TW_NC(nc_get_vara_double(file->id, raster->variable, start, count, slab), file, error);
     return THALWEG_OK;
+}
+
+/* NetCDF keeps chunks in a cache, and inflates one beside it. */
+static double netcdf_cache_bytes(const tw_raster *raster, double cells)
+{
+    const int file = raster->file->id;
+    size_t chunk[TW_MOST_RASTER_DIMENSIONS], size = sizeof(float), cache = 0;
+    int storage = NC_CONTIGUOUS, rank = 0;
+    nc_type type = NC_FLOAT;
+    if (nc_inq_var(file, raster->variable, NULL, &type, &rank, NULL, NULL) != NC_NOERR ||
+        nc_inq_type(file, type, NULL, &size) != NC_NOERR ||
+        nc_inq_var_chunking(file, raster->variable, &storage, chunk) != NC_NOERR ||
+        storage != NC_CHUNKED ||
+        nc_get_var_chunk_cache(file, raster->variable, &cache, NULL, NULL) != NC_NOERR)
+        return cells * (double)size;
+    double chunk_bytes = (double)size;
+    for (int k = 0; k < rank; k++)
+        chunk_bytes *= (double)chunk[k];
+    const double map_bytes = cells * (double)size;
+    return map_bytes + 2 * chunk_bytes +
+           fmin((double)cache, fmax(chunk_bytes, map_bytes * (double)raster->records));
+}
+
+/* GDAL decodes a GRIB message whole, at about 12 bytes a cell, and keeps up to 100 MB of others. */
+double tw_raster_cache_bytes(const tw_raster *raster, double cells)
+{
+    const double own = (double)raster->source.content.count,
+                 all = (double)tw_window_cells(tw_grid_window(&raster->map.grid));
+    if (raster->file)
+        return own + netcdf_cache_bytes(raster, cells);
+    if (raster->band.format && strcmp(raster->band.format, "GRIB") == 0)
+        return own + 12 * all + fmin(100e6, all * sizeof(double) * (raster->band.bands - 1));
+    return own + cells * sizeof(float);
 }

@@ -6,7 +6,8 @@
 #include "io/calendar.h"
 #include "io/map.h"
 #include "io/quantity.h"
-#include "io/readers.h"
+#include "io/raster_file.h"
+#include "io/stray_marks.h"
 
 enum { TW_MOST_RASTER_DIMENSIONS = 8 };
 
@@ -15,6 +16,7 @@ typedef struct {
     char *path;
     tw_nc_word name; /* of the variable; for a band, its number if that was given */
     tw_readers *readers;
+    tw_raster_file source;
     tw_map map;
     bool reversed[2], x_is_slowest;
     bool states_map_unit;
@@ -35,8 +37,9 @@ typedef struct {
     tw_gis_raster band;
     bool is_checked; /* as a text grid */
 
-    tw_census census;  /* of the last values read */
-    char remarks[640]; /* on what had to be assumed or converted, each after "; " */
+    tw_census census;      /* of the last values read */
+    tw_stray_marks strays; /* of all lengths read so far */
+    char remarks[640];     /* on what had to be assumed or converted, each after "; " */
     bool has_value_remarks, has_warned;
 } tw_raster;
 
@@ -47,6 +50,11 @@ typedef struct {
 thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
                                    const tw_quantity *quantity, tw_readers *readers,
                                    thalweg_error *error);
+
+/* The same, but of several bands the first is taken unless PART is a number. */
+thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
+                                    const tw_quantity *quantity, tw_readers *readers,
+                                    thalweg_error *error);
 
 /* FILE must outlive the raster. */
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
@@ -66,9 +74,13 @@ typedef struct {
     size_t count;
     double *stamps;
     double *bounds; /* two for each stamp, without gaps; or NULL */
-    bool is_dated;
+    bool is_dated, is_atomic;
     tw_calendar calendar;
 } tw_raster_times;
+
+/* For a NetCDF raster whose dimensions give no times: looks for a scalar time, or for dates as
+ * text. */
+thalweg_status tw_raster_find_times(tw_raster *raster, thalweg_error *error);
 
 /* For a raster that has times. Free them afterwards, even if this fails. */
 thalweg_status tw_raster_read_times(const tw_raster *raster, tw_raster_times *times,
@@ -81,6 +93,11 @@ thalweg_status tw_raster_word(const tw_raster *raster, const char *name, tw_nc_w
 
 /* The unit of the values, as assumed or else as the file has it. It may be empty. */
 thalweg_status tw_raster_unit(const tw_raster *raster, tw_nc_word *unit, thalweg_error *error);
+
+/* For a raster without a unit: warns if its name or its description mentions one other than WANTED.
+ */
+thalweg_status tw_raster_doubt_unit(const tw_raster *raster, const char *wanted,
+                                    thalweg_error *error);
 
 /* Fills rows of VALUES from the south, in the quantity's unit and with NaN where a value is
  * missing. */
@@ -95,6 +112,9 @@ thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, do
 /* The same for the rows of this rank, on a GRID that matches. */
 thalweg_status tw_raster_read_strip(tw_raster *raster, const tw_quantity *quantity,
                                     const tw_grid *grid, double *field, thalweg_error *error);
+
+/* About what its library holds while a window of so many CELLS is read from record after record. */
+double tw_raster_cache_bytes(const tw_raster *raster, double cells);
 
 /* "FILE:VARIABLE", or just the file. */
 typedef struct {

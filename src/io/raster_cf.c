@@ -37,8 +37,8 @@ static int role_by_name(const char *name)
     return tw_is_among(name, "t time") ? ROLE_TIME : angle_by_name(name);
 }
 
-/* Coordinates bear their dimension's name, or else lie along it under a name such as x. A
- * forecast's steps have their dates in valid_time. */
+/* Coordinates bear their dimension's name, or else lie along it under a name such as x, or with a
+ * unit of dates. A forecast's steps have their dates in valid_time. */
 static thalweg_status find_coordinates(dimension *found, thalweg_error *error)
 {
     const tw_ncfile *group = &found->group;
@@ -52,10 +52,14 @@ static thalweg_status find_coordinates(dimension *found, thalweg_error *error)
             TW_NC(nc_inq_vardimid(group->id, variable, &along), group, error);
         if (along != found->id)
             continue;
-        const int claim = strcmp(name.text, "valid_time") == 0 ? 3
-                          : strcmp(name.text, found->name.text) == 0
-                              ? 2
-                              : role_by_name(name.text) != ROLE_UNKNOWN;
+        bool has_dates = false;
+        TW_TRY(tw_nc_holds_dates(group, variable, &has_dates, error));
+        const int claim =
+            strcmp(name.text, "valid_time") == 0       ? 4
+            : strcmp(name.text, found->name.text) == 0 ? 3
+            : role_by_name(name.text) != ROLE_UNKNOWN
+                ? 2
+                : has_dates && found->length > 1 && role_by_name(found->name.text) > TW_Y;
         if (claim > best) {
             best = claim;
             found->coordinates = variable;

@@ -20,6 +20,10 @@ thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, doub
 thalweg_status tw_nc_get_unit(const tw_ncfile *group, int variable, tw_nc_word *unit,
                               thalweg_error *error);
 
+/* Whether a variable counts from a date, and is not the time at which a forecast was made. */
+thalweg_status tw_nc_holds_dates(const tw_ncfile *group, int variable, bool *has_dates,
+                                 thalweg_error *error);
+
 /* Sets *factor to what turns the file's unit and sign into the quantity's. */
 thalweg_status tw_raster_factor(tw_raster *raster, const tw_quantity *quantity, double *factor,
                                 thalweg_error *error);

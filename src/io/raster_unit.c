@@ -2,6 +2,7 @@
 #include "io/path.h"
 #include "io/raster_layout.h"
 #include "io/spelling.h"
+#include "io/unit_hint.h"
 
 #include <string.h>
 
@@ -56,6 +57,31 @@ thalweg_status tw_raster_unit(const tw_raster *raster, tw_nc_word *unit, thalweg
     return *unit->text ? THALWEG_OK : tw_raster_word(raster, "units", unit, error);
 }
 
+thalweg_status tw_raster_doubt_unit(const tw_raster *raster, const char *wanted,
+                                    thalweg_error *error)
+{
+    static const char *const names[] = {"GRIB_UNIT",   "GRIB_COMMENT", "long_name",
+                                        "description", "comment",      "UNITS"};
+    tw_list clues = {""};
+    tw_append(clues.text, sizeof clues.text, "%s %s %s", tw_path_name(raster->path),
+              raster->name.text, raster->file ? "" : raster->band.description);
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
+        tw_nc_word word;
+        TW_TRY(tw_raster_word(raster, names[k], &word, error));
+        tw_append(clues.text, sizeof clues.text, " %s", word.text);
+    }
+    const char *hint = tw_unit_hint(&raster->readers->units, clues.text, wanted, TW_NAME_WORD_ENDS);
+    if (!hint && strcmp(wanted, TW_RATE_UNIT) == 0 && tw_speaks_of_amount(clues.text))
+        hint = "mm";
+    if (hint)
+        tw_note(
+            raster->readers->observer,
+            "warning: %s: it has no unit, and is taken to be in %s, but its name or description "
+            "suggests %s; --assume %s:unit=%s or another unit",
+            tw_raster_text(raster).text, wanted, hint, tw_raster_text(raster).text, hint);
+    return THALWEG_OK;
+}
+
 static bool speaks_of_height(const char *text)
 {
     return tw_find_text(text, "elevation") || tw_find_text(text, "height") ||
@@ -75,10 +101,12 @@ static thalweg_status find_sign(tw_raster *raster, double *factor, thalweg_error
     TW_TRY(tw_raster_word(raster, "long_name", &long_name, error));
     const char *assumed = tw_raster_assumed(raster, TW_ASSUME_POSITIVE),
                *way = assumed ? assumed : positive.text;
-    const char *name = tw_path_name(raster->name.text),
-               *vertical = tw_crs_vertical(&raster->map.crs);
+    const char *name = tw_path_name(raster->name.text);
+    /* Results once kept the depth axis of their terrain's CRS, though they hold heights. */
+    const bool is_crs_down =
+        tw_crs_counts_down(&raster->map.crs) && !speaks_of_height(standard_name.text);
     if (tw_is_among(way, "down") ||
-        (!*way && (strstr(standard_name.text, "depth") || tw_find_text(vertical, ",down")))) {
+        (!*way && (strstr(standard_name.text, "depth") || is_crs_down))) {
         *factor = -*factor;
         if (!raster->has_value_remarks)
             TW_RASTER_REMARK(raster, "positive down, so its sign is turned");
@@ -116,8 +144,10 @@ static thalweg_status find_size(tw_raster *raster, const tw_quantity *quantity, 
     if (status == THALWEG_BAD_INPUT)
         return TW_RASTER_REFUSE(raster, error, "%s, or --assume %s:unit=UNIT", error->message,
                                 tw_raster_text(raster).text);
-    if (!raster->has_value_remarks && !*unit.text)
+    if (!raster->has_value_remarks && !*unit.text) {
         TW_RASTER_REMARK(raster, "no unit, taken as %s", quantity->unit);
+        TW_TRY(tw_raster_doubt_unit(raster, quantity->unit, error));
+    }
     if (!raster->has_value_remarks && *factor != 1)
         TW_RASTER_REMARK(raster, "converted from %s", unit.text);
     return status;

@@ -19,7 +19,7 @@ typedef struct {
     nc_type type;
     tw_nc_numbers fill, missing;
     double assumed_missing; /* NaN if there is none */
-    bool doubts_usual_nodata, declares_missing;
+    bool doubts_usual_nodata, doubts_other_marks, declares_missing;
     double wrap; /* added to negative integers that are meant as unsigned */
     interval valid_stored, valid_unpacked;
     double scale, offset;
@@ -38,6 +38,10 @@ static double default_fill(nc_type type)
         return NC_FILL_INT;
     case NC_UINT:
         return NC_FILL_UINT;
+    case NC_INT64:
+        return (double)NC_FILL_INT64;
+    case NC_UINT64:
+        return (double)NC_FILL_UINT64;
     case NC_FLOAT:
         return NC_FILL_FLOAT;
     default:
@@ -136,7 +140,7 @@ static thalweg_status make_decoder(decoder *code, tw_raster *raster, const tw_qu
                       .offset = raster->band.offset,
                       .factor = 1,
                       .assumed_missing = NAN,
-                      .declares_missing = raster->band.mask != NULL};
+                      .declares_missing = raster->band.masks[0] || raster->band.masks[1]};
     if (raster->file) {
         TW_NC(nc_inq_vartype(raster->file->id, raster->variable, &code->type), raster->file, error);
         if (!tw_nc_is_numeric(code->type))
@@ -151,6 +155,9 @@ static thalweg_status make_decoder(decoder *code, tw_raster *raster, const tw_qu
     const char *missing = tw_raster_assumed(raster, TW_ASSUME_MISSING);
     code->doubts_usual_nodata =
         !(missing && tw_is_among(missing, "none")) && isfinite(quantity->least);
+    code->doubts_other_marks =
+        code->doubts_usual_nodata && quantity->unit && strcmp(quantity->unit, "m") == 0;
+    raster->strays.doubts_zero &= quantity->is_height;
     if (missing && tw_number_parse(missing, &code->assumed_missing))
         code->assumed_missing = as_stored(code, code->assumed_missing);
     TW_TRY(tw_raster_factor(raster, quantity, &code->factor, error));
@@ -183,6 +190,8 @@ static thalweg_status admit(const decoder *code, tw_raster *raster, const tw_qua
                                 value, tw_map_place(&raster->map, i, j).text, quantity->setting,
                                 quantity->least, quantity->most, tw_raster_text(raster).text,
                                 tw_number_text(stored).text);
+    if (code->doubts_other_marks && !isnan(given) && !is_doubtful)
+        tw_stray_marks_note(&raster->strays, stored);
     tw_census_add(&raster->census, value);
     return THALWEG_OK;
 }

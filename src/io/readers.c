@@ -2,9 +2,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "io/date.h"
 #include "io/path.h"
+#include "io/zone.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -78,9 +79,12 @@ static thalweg_status check_value(const tw_assumption *given, thalweg_error *err
         !tw_number_parse(given->value, &number))
         return TW_REFUSE(error, "'%s' is not a number; give the mark of missing values, or none",
                          given->value);
-    if (given->key == TW_ASSUME_ZONE && !tw_zone_parse(given->value, &number))
-        return TW_REFUSE(error, "'%s' is not a zone; give its offset from UTC, like +01:00",
-                         given->value);
+    if (given->key == TW_ASSUME_ZONE) {
+        tw_zone zone;
+        const thalweg_status status = tw_zone_find(&zone, given->value, error);
+        tw_zone_free(&zone);
+        TW_TRY(status);
+    }
     if (!given->name && keys[given->key].needs_file)
         return TW_REFUSE(error, "name the file that this is for, as in FILE:%s=%s", name,
                          given->value);
@@ -94,7 +98,7 @@ thalweg_status tw_readers_assume(tw_readers *readers, const char *text, const ch
     tw_assumption *added = &readers->assumptions[readers->assumption_count++];
     *added = (tw_assumption){0};
     TW_TRY(tw_format(&added->text, error, "%s", text));
-    char *equals = strchr(added->text, '=');
+    char *equals = strchr(added->text + tw_path_length(anchor, text), '=');
     if (!equals)
         return TW_REFUSE(error,
                          "the = is missing; write [FILE[:PART]:]KEY=VALUE, as in dem.nc:unit=ft");
@@ -119,6 +123,7 @@ static bool is_for(const tw_assumption *given, const char *path, const char *par
     if (given->part && !(part && strcasecmp(given->part, part) == 0))
         return false;
     return !given->path || tw_paths_coincide(given->path, path) ||
+           tw_path_is_in(path, given->path) || fnmatch(given->path, path, FNM_PATHNAME) == 0 ||
            (!tw_path_exists(given->path) && strcmp(given->name, tw_path_name(path)) == 0);
 }
 

@@ -6,6 +6,7 @@
 #include "io/rain_unit.h"
 #include "io/time_unit.h"
 #include "io/timing.h"
+#include "io/unit_hint.h"
 
 #include <math.h>
 #include <string.h>
@@ -64,7 +65,7 @@ static void add(candidates *list, int column, const char *name)
 static thalweg_status choose_column(reading *job, const char *name, thalweg_error *error)
 {
     const tw_table *table = job->table;
-    candidates all = {0}, numeric = {0}, named = {0}, exact = {0};
+    candidates all = {0}, numeric = {0}, named = {0}, exact = {0}, plain = {0};
     for (int column = 0; column < table->columns; column++) {
         if (tw_timing_uses(&job->timing, column))
             continue;
@@ -74,6 +75,9 @@ static thalweg_status choose_column(reading *job, const char *name, thalweg_erro
         add(&all, column, label);
         if (may_hold_values(table, column))
             add(&numeric, column, label);
+        if (may_hold_values(table, column) &&
+            tw_column_is(table, column, "value valeur wert valor waarde"))
+            add(&plain, column, label);
         if (name && strcmp(name, whole) == 0)
             add(&exact, column, label);
         if (name ? strcasecmp(name, whole) == 0 ||
@@ -84,6 +88,7 @@ static thalweg_status choose_column(reading *job, const char *name, thalweg_erro
     }
     const candidates *best = exact.count           ? &exact
                              : name || named.count ? &named
+                             : plain.count         ? &plain
                              : numeric.count       ? &numeric
                                                    : &all;
     job->column = best->last;
@@ -105,7 +110,12 @@ static thalweg_status read_value(const reading *job, int row, const char *missin
 {
     const char *cell = tw_table_cell(job->table, row, job->column);
     double mark = NAN;
-    *value = NAN;
+    /* The USGS's codes for a dry channel and for zero flow. They leave the level unknown. */
+    const bool is_zero =
+        job->quantity->is_height || job->record->series.is_stepped
+            ? false
+            : tw_is_among(cell, strcmp(job->quantity->unit, "m") == 0 ? "dry" : "dry zfl");
+    *value = is_zero ? 0 : NAN;
     if (tw_is_gap(cell) && !(missing && tw_is_among(missing, "none") && tw_is_numeral(cell)))
         return THALWEG_OK;
     TW_TRY(tw_table_number(job->table, row, job->column, value, error));
@@ -115,7 +125,7 @@ static thalweg_status read_value(const reading *job, int row, const char *missin
 }
 
 /* With bounds, a row's time is the start of its interval. */
-static thalweg_status read_rows(const reading *job, thalweg_error *error)
+static thalweg_status read_rows(reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
     const char *missing =
@@ -125,7 +135,8 @@ static thalweg_status read_rows(const reading *job, thalweg_error *error)
     double slack = 0;
     for (int row = 0; row < table->rows; row++) {
         double time = 0, value = 0;
-        TW_TRY(tw_timing_read(&job->timing, row, 0, &time, error));
+        const double previous = row > 0 ? job->record->series.rows[row - 1].at : -INFINITY;
+        TW_TRY(tw_timing_read(&job->timing, row, 0, previous, &time, error));
         TW_TRY(read_value(job, row, missing, &value, error));
         slack = row > 0 && job->has_bounds ? time - cover->end : 0;
         if (!tw_bounds_meet(slack))
@@ -140,7 +151,7 @@ static thalweg_status read_rows(const reading *job, thalweg_error *error)
                 time < cover->end ? "earlier than" : "the same as in");
         cover->end = time;
         if (job->has_bounds)
-            TW_TRY(tw_timing_read(&job->timing, row, 1, &cover->end, error));
+            TW_TRY(tw_timing_read(&job->timing, row, 1, time, &cover->end, error));
         if (job->has_bounds && cover->end <= time)
             return TW_TABLE_REFUSE(table, row, error,
                                    "this interval does not end after it starts; correct it");
@@ -223,6 +234,9 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
         const tw_row row = series->rows[k];
         if (isnan(row.value))
             continue;
+        if (series->is_dated && k > 0)
+            tw_trend_note_day(&trend, last.at, row.at, row.value > last.value,
+                              row.value < last.value);
         trend.rises += k > 0 && row.value > last.value;
         trend.falls += row.value < last.value;
         trend.plateaus += row.value > 0 && row.value == last.value;
@@ -309,6 +323,30 @@ static thalweg_status doubt_rain(const reading *job, bool has_unit, bool is_amou
     return THALWEG_OK;
 }
 
+/* Where the file's name, or another cell of a row, mentions a unit. */
+static void doubt_usual_unit(const reading *job)
+{
+    const tw_table *table = job->table;
+    const char *wanted = job->quantity->unit,
+               *heading = tw_table_cell(table, TW_HEADER, job->column);
+    tw_units *units = &table->readers->units;
+    const char *hint = tw_unit_hint(units, tw_path_name(table->path), wanted, TW_NAME_WORD_ENDS);
+    for (int column = 0; column < table->columns && !hint; column++)
+        if (!tw_timing_uses(&job->timing, column))
+            hint = tw_unit_hint(units, tw_table_cell(table, 0, column), wanted, TW_NAME_WORD_ENDS);
+    if (!hint && job->record->series.is_stepped && tw_speaks_of_amount(heading))
+        hint = "mm";
+    if (!hint && job->quantity->is_height && tw_has_coops_dates(table) &&
+        strcmp(heading, "Water Level") == 0)
+        hint = "ft";
+    if (hint)
+        tw_note(table->readers->observer,
+                "warning: %s: column %d has no unit, and is taken to be in %s, but the file "
+                "suggests %s; "
+                "--assume %s:unit=%s or another unit",
+                table->path, job->column + 1, wanted, hint, table->path, hint);
+}
+
 static thalweg_status apply_unit(const reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
@@ -328,6 +366,8 @@ static thalweg_status apply_unit(const reading *job, thalweg_error *error)
               *heading ? " '" : "", heading, *heading ? "'" : "",
               *unit.text ? is_amount ? "amounts in" : "in" : "with no unit, taken as",
               *unit.text ? unit.text : wanted);
+    if (!*unit.text)
+        doubt_usual_unit(job);
     if (!*unit.text && strcmp(wanted, "m3/s") == 0 &&
         tw_is_among(tw_path_extension(table->path), ".bdy"))
         tw_note(table->readers->observer,
@@ -348,51 +388,31 @@ static thalweg_status apply_unit(const reading *job, thalweg_error *error)
     return convert(job, factor, is_amount, error);
 }
 
+static thalweg_status read_record(reading *job, const char *column, thalweg_error *error)
+{
+    tw_record *record = job->record;
+    TW_TRY(tw_timing_find(&job->timing, job->table, record->series.is_stepped, error));
+    job->has_bounds = job->timing.column[1] >= 0;
+    if (job->has_bounds && !record->series.is_stepped)
+        return TW_TABLE_REFUSE(
+            job->table, TW_HEADER, error,
+            "a %s holds at a time, and not over an interval; keep one column of times",
+            job->quantity->setting);
+    record->cover.is_dated = record->series.is_dated = job->timing.is_dated;
+    TW_TRY(choose_column(job, column, error));
+    TW_TRY(read_rows(job, error));
+    if (!job->has_bounds)
+        report_absent_rows(job);
+    TW_TRY(apply_unit(job, error));
+    return close_gaps(job, error);
+}
+
 thalweg_status tw_record_read(tw_record *record, const tw_table *table, const char *column,
                               const tw_quantity *quantity, thalweg_error *error)
 {
     reading job = {.record = record, .table = table, .quantity = quantity};
     *record = (tw_record){.series.is_stepped = strcmp(quantity->unit, TW_RATE_UNIT) == 0};
-    TW_TRY(tw_timing_find(&job.timing, table, error));
-    job.has_bounds = job.timing.column[1] >= 0;
-    if (job.has_bounds && !record->series.is_stepped)
-        return TW_TABLE_REFUSE(
-            table, TW_HEADER, error,
-            "a %s holds at a time, and not over an interval; keep one column of times",
-            quantity->setting);
-    record->cover.is_dated = record->series.is_dated = job.timing.is_dated;
-    TW_TRY(choose_column(&job, column, error));
-    TW_TRY(read_rows(&job, error));
-    if (!job.has_bounds)
-        report_absent_rows(&job);
-    TW_TRY(apply_unit(&job, error));
-    return close_gaps(&job, error);
-}
-
-thalweg_status tw_rating_read(tw_series *rating, const tw_table *table, thalweg_error *error)
-{
-    static const char layout[] = "level,discharge";
-    int levels = 0, discharges = 0;
-    double metres = 1, flow = 1;
-    TW_TRY(
-        tw_table_need(table, "level stage elevation water_level eta", 0, layout, &levels, error));
-    TW_TRY(tw_table_need(table, "discharge q flow outflow", 1, layout, &discharges, error));
-    TW_TRY(tw_column_factor(table, levels, "m", &metres, error));
-    TW_TRY(tw_column_factor(table, discharges, "m3/s", &flow, error));
-    for (int row = 0; row < table->rows; row++) {
-        tw_row next = {0, 0};
-        TW_TRY(tw_table_number(table, row, levels, &next.at, error));
-        TW_TRY(tw_table_number(table, row, discharges, &next.value, error));
-        next = (tw_row){next.at * metres, next.value * flow};
-        const tw_row last = row > 0 ? rating->rows[row - 1] : (tw_row){-INFINITY, 0};
-        if (next.at <= last.at || next.value < last.value)
-            return TW_TABLE_REFUSE(
-                table, row, error,
-                "a rating's level must rise from row to row, and its discharge must "
-                "not fall or be negative; sort or correct the rows");
-        TW_TRY(tw_series_add(rating, next.at, next.value, error));
-    }
-    if (rating->count < 2)
-        return TW_TABLE_REFUSE(table, 0, error, "one row makes no curve; add more");
-    return THALWEG_OK;
+    const thalweg_status status = read_record(&job, column, error);
+    tw_timing_free(&job.timing);
+    return status;
 }

@@ -36,7 +36,4 @@ typedef struct {
 thalweg_status tw_record_read(tw_record *record, const tw_table *table, const char *column,
                               const tw_quantity *quantity, thalweg_error *error);
 
-/* The discharge by level. */
-thalweg_status tw_rating_read(tw_series *rating, const tw_table *table, thalweg_error *error);
-
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/link.h"
+#include "io/remap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -120,8 +121,6 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
     TW_TRY(TW_ALLOCATE(values, cells, error));
     thalweg_status status =
         tw_raster_read_window(raster, work->quantity, window, values, window.count[TW_X], error);
-    for (size_t cell = 0; cell < cells && is_quantity(work, TW_DEPTH, TW_DEPTH); cell++)
-        values[cell] = isnan(values[cell]) ? 0 : values[cell]; /* dry ground counts in the mean */
     const tw_image source =
         image_of(&work->link, TW_SOURCE_END, window, values, window.count[TW_X]);
     const tw_image target = image_of(&work->link, TW_TARGET_END, band, into, band.count[TW_X]);
@@ -185,6 +184,10 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                                 "its axes are not the model's, so a flow along them would be "
                                 "turned; give it in the model's CRS, or set %s to 0",
                                 work->quantity->setting);
+    if (is_quantity(work, TW_DEPTH, TW_DEPTH)) {
+        TW_RASTER_REMARK(raster, "resampled by the mean from %s", tw_map_text(&raster->map).text);
+        return tw_remap(raster, work->quantity, &work->link, work->field, error);
+    }
     tw_resampling method = TW_AVERAGE;
     TW_TRY(tw_raster_locate(
         raster,

@@ -28,14 +28,23 @@ static thalweg_status define_term(const tw_writer *writer, const tw_term *term, 
     return tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error);
 }
 
-static thalweg_status put_names(const tw_result_budget *stored, const tw_ncfile *file, int table,
-                                const tw_budget *budget, int variable, thalweg_error *error)
+/* Adds SUBJECT_name, or SUBJECT_feature for the names that the layers gave. */
+static thalweg_status add_names(const tw_result_budget *stored, const tw_ncfile *file, int table,
+                                const tw_budget *budget, int dimension, bool of_features,
+                                thalweg_error *error)
 {
-    const char **names = NULL;
+    const char *subject = table_names[table], **names = NULL;
+    tw_nc_word name = {""}, meaning = {""};
+    int variable = 0;
+    tw_append(name.text, sizeof name.text, "%s_%s", subject, of_features ? "feature" : "name");
+    tw_append(meaning.text, sizeof meaning.text, "name of %s in %s", subject,
+              of_features ? "its layer" : "the budget");
+    TW_NC(nc_def_var(file->id, name.text, NC_STRING, 1, &dimension, &variable), file, error);
+    TW_TRY(tw_nc_put_text(file, variable, "long_name", meaning.text, error));
     TW_TRY(TW_ALLOCATE(names, stored->tables[table].columns, error));
     for (int k = 0, column = 0; k < budget->count; k++)
         if (stored->terms[k].table == table)
-            names[column++] = budget->terms[k].name;
+            names[column++] = of_features ? budget->terms[k].feature : budget->terms[k].name;
     const int code = nc_put_var_string(file->id, variable, names);
     free(names);
     TW_NC(code, file, error);
@@ -48,13 +57,10 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
     const tw_ncfile *file = &writer->file;
     const char *subject = table_names[table];
     const size_t chunk[] = {1, stored->tables[table].columns};
-    int dimensions[] = {writer->time_dimension, 0}, names = 0;
-    tw_nc_word coordinate = {""}, purpose = {""};
-    tw_append(coordinate.text, sizeof coordinate.text, "%s_name", subject);
-    tw_append(purpose.text, sizeof purpose.text, "name of %s in the budget", subject);
+    int dimensions[] = {writer->time_dimension, 0};
+    tw_nc_word coordinate = {""};
+    tw_append(coordinate.text, sizeof coordinate.text, "%s_name %s_feature", subject, subject);
     TW_NC(nc_def_dim(file->id, subject, chunk[1], &dimensions[1]), file, error);
-    TW_NC(nc_def_var(file->id, coordinate.text, NC_STRING, 1, &dimensions[1], &names), file, error);
-    TW_TRY(tw_nc_put_text(file, names, "long_name", purpose.text, error));
     for (int is_out = 0; is_out < 2; is_out++) {
         int *variable = &stored->tables[table].variable[is_out];
         tw_nc_word name = {""}, meaning = {""};
@@ -69,7 +75,8 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
         TW_TRY(tw_writer_put_label(writer, *variable, &label, error));
         TW_TRY(tw_nc_put_text(file, *variable, "coordinates", coordinate.text, error));
     }
-    return put_names(stored, file, table, budget, names, error);
+    TW_TRY(add_names(stored, file, table, budget, dimensions[1], false, error));
+    return add_names(stored, file, table, budget, dimensions[1], true, error);
 }
 
 thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer *writer,

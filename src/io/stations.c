@@ -17,9 +17,10 @@ static thalweg_status define_places(tw_station_files *files, int dimension, thal
 {
     const tw_writer *writer = &files->writer;
     const tw_ncfile *file = &writer->file;
-    const char *unit = writer->map->unit.text[0] ? writer->map->unit.text : "m";
-    const tw_label labels[] = {{"x", "x of station", unit, "projection_x_coordinate"},
-                               {"y", "y of station", unit, "projection_y_coordinate"}};
+    const tw_nc_word unit = tw_map_output_unit(writer->map);
+    const double scale = tw_map_output_scale(writer->map);
+    const tw_label labels[] = {{"x", "x of station", unit.text, "projection_x_coordinate"},
+                               {"y", "y of station", unit.text, "projection_y_coordinate"}};
     int names = 0, places[2] = {0};
     TW_NC(nc_def_var(file->id, "station_name", NC_STRING, 1, &dimension, &names), file, error);
     TW_TRY(tw_nc_put_text(file, names, "long_name", "name of station", error));
@@ -31,8 +32,9 @@ static thalweg_status define_places(tw_station_files *files, int dimension, thal
         const char *name = station->name;
         TW_NC(nc_put_var1_string(file->id, names, &k, &name), file, error);
         for (int axis = TW_X; axis <= TW_Y; axis++)
-            TW_NC(nc_put_var1_double(file->id, places[axis], &k, &station->place.at[axis]), file,
-                  error);
+            TW_NC(nc_put_var1_double(file->id, places[axis], &k,
+                                     &(double){scale * station->place.at[axis]}),
+                  file, error);
     }
     return THALWEG_OK;
 }

@@ -1,6 +1,7 @@
 #include "io/table.h"
 
 #include "base/memory.h"
+#include "io/bc.h"
 #include "io/bdy.h"
 #include "io/delimited.h"
 #include "io/encoding.h"
@@ -100,11 +101,25 @@ static const struct {
 } other_formats[] = {
     {".bci", "this places the boundaries of LISFLOOD-FP, and holds no series; set them with west, "
              "east, south, north and source, and name the .bdy file there"},
-    {".grb .grb2 .grib .grib2", "GRIB is not read; convert it to NetCDF, as `cdo -f nc copy` does"},
+    {".grb .grb2 .grib .grib2", "GRIB holds maps, and serves for rain alone; give a table"},
     {".kml .kmz .gml .dxf .tab .gpx",
      "this vector format is not read; convert it with `ogr2ogr FILE.gpkg`"},
     {".zip .gz .7z", "this is an archive; unpack it"},
 };
+
+static thalweg_status read_sheet(tw_table *table, char **text, thalweg_error *error)
+{
+    tw_readers *readers = table->readers;
+    const tw_nested_part nested = tw_part_split(table->part);
+    bool is_named = false;
+    TW_TRY(tw_path_check_input(table->path, error));
+    TW_TRY(tw_error_locate(tw_readers_need_gis(readers, "a workbook", error), error, table->path));
+    TW_TRY(readers->gis->read_sheet(readers->gis, table->path, table->part ? nested.outer : NULL,
+                                    text, &is_named, error));
+    table->part = is_named ? nested.inner : table->part;
+    table->separator = ',';
+    return tw_text_make_plain(table->path, *text, error);
+}
 
 thalweg_status tw_table_read(tw_table *table, const char *path, const char *part, int key,
                              tw_readers *readers, thalweg_error *error)
@@ -113,12 +128,19 @@ thalweg_status tw_table_read(tw_table *table, const char *path, const char *part
     for (size_t k = 0; k < TW_COUNT(other_formats); k++)
         if (tw_is_among(tw_path_extension(path), other_formats[k].endings))
             return TW_REFUSE(error, "%s: %s", path, other_formats[k].advice);
-    char **text = NULL;
-    TW_TRY(tw_table_own(table, &text, error));
-    TW_TRY(tw_text_read(path, tw_assumed(readers, path, NULL, TW_ASSUME_ENCODING), text, error));
-    TW_TRY(tw_is_among(tw_path_extension(path), ".bdy")
-               ? tw_bdy_parse(table, *text, part, error)
-               : tw_delimited_parse(table, *text, key, error));
+    char **slot = NULL;
+    table->part = part;
+    TW_TRY(tw_table_own(table, &slot, error));
+    const bool is_workbook = tw_is_among(tw_path_extension(path), ".xlsx .xlsm .ods");
+    TW_TRY(is_workbook ? read_sheet(table, slot, error)
+                       : tw_text_read(path, tw_assumed(readers, path, NULL, TW_ASSUME_ENCODING),
+                                      slot, error));
+    char *text = *slot;
+    if (tw_is_among(tw_path_extension(path), ".bdy"))
+        TW_TRY(tw_bdy_parse(table, text, part, error));
+    else
+        TW_TRY(!is_workbook && tw_is_bc(text) ? tw_bc_parse(table, text, error)
+                                              : tw_delimited_parse(table, text, key, error));
     return tw_table_finish(table, error);
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct {
     const char *path;
+    const char *part; /* what is left of the one asked for, once a sheet or a block is chosen */
     tw_readers *readers;
     int columns, rows;
     bool has_header;
@@ -23,9 +24,9 @@ typedef struct {
 
 enum { TW_HEADER = -1 };
 
-/* Reads a text file. Column KEY should hold a number or a date in each row. PART picks a series
- * from a .bdy file, and may be NULL. PATH must outlive the table. Call tw_table_free() afterwards,
- * even if this fails. */
+/* Reads a text file or a workbook. Column KEY should hold a number or a date in each row. PART may
+ * pick a sheet or a series, and may be NULL. It and PATH must outlive the table. Call
+ * tw_table_free() afterwards, even if this fails. */
 thalweg_status tw_table_read(tw_table *table, const char *path, const char *part, int key,
                              tw_readers *readers, thalweg_error *error);
 void tw_table_free(tw_table *table);

@@ -1,6 +1,7 @@
 #include "io/time_unit.h"
 
 #include "base/text.h"
+#include "io/date.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,7 +23,21 @@ static const char *take_day(const char *text, tw_day *day)
     return text;
 }
 
-/* UDUNITS knows only the standard calendar, so it is left with the time of day and the zone. */
+/* Cuts any zone off a time of day. UDUNITS would lose the sign of -00:30. */
+static double take_zone(char *clock)
+{
+    double zone = 0;
+    char *offset = strpbrk(clock, "+-"), *word = strrchr(clock, ' ');
+    char *start = word && tw_zone_parse(word + 1, &zone) && (!offset || word < offset) ? word
+                  : offset && tw_zone_parse(offset, &zone)                             ? offset
+                                                                                       : NULL;
+    if (!start)
+        return 0;
+    *start = '\0';
+    return zone;
+}
+
+/* UDUNITS knows only the standard calendar, so it is left with the time of day. */
 static thalweg_status read_origin(tw_time_unit *unit, const char *text, bool is_standard,
                                   tw_units *units, thalweg_error *error)
 {
@@ -31,13 +46,15 @@ static thalweg_status read_origin(tw_time_unit *unit, const char *text, bool is_
     const bool is_julian =
         is_standard && clock && 10000 * day.year + 100 * day.month + day.day < 15821015;
     const tw_calendar calendar = is_julian ? TW_JULIAN : unit->calendar;
-    char rest[128] = "";
-    if (clock)
-        tw_append(rest, sizeof rest, "seconds since 1970-01-01%s%s",
-                  *clock && strspn(clock + 1, "+-") ? " 00:00" : "", clock);
     if (!clock || !tw_calendar_has(calendar, day) || (*clock && !strchr(" T", *clock)))
         return THALWEG_BAD_INPUT;
+    char time[96] = "", rest[128] = "";
+    tw_append(time, sizeof time, "%s", clock);
+    const double zone = take_zone(time);
+    tw_append(rest, sizeof rest, "seconds since 1970-01-01%s%s",
+              *time && strspn(time + 1, "+-") ? " 00:00" : "", time);
     TW_TRY(tw_units_origin(units, rest, &unit->origin, error));
+    unit->origin -= zone;
     const bool is_time_of_day = fabs(unit->origin) <= 2 * TW_DAY;
     const int julian_lag = 13; /* days, in 1970 */
     unit->origin += tw_calendar_midnight(calendar, day) + (is_julian ? julian_lag * TW_DAY : 0);
@@ -49,8 +66,11 @@ thalweg_status tw_time_unit_parse(tw_time_unit *unit, const char *text, const ch
 {
     static const char since[] = " since ";
     const char *link = tw_find_text(text, since);
-    *unit = (tw_time_unit){
-        .seconds = 1, .is_dated = link != NULL, .calendar = tw_calendar_find(calendar)};
+    *unit = (tw_time_unit){.seconds = 1,
+                           .is_dated = link != NULL,
+                           .counts_leap_seconds = link && tw_is_among(calendar, "utc"),
+                           .is_atomic = link && tw_is_among(calendar, "tai"),
+                           .calendar = tw_calendar_find(calendar)};
     if (unit->calendar == TW_CALENDARS)
         return TW_REFUSE(
             error,
@@ -77,6 +97,16 @@ thalweg_status tw_time_unit_parse(tw_time_unit *unit, const char *text, const ch
                          "'%s' is not a unit of time; write it like 'hours since 2024-09-27 06:00'",
                          text);
     return status;
+}
+
+double tw_time_unit_apply(const tw_time_unit *unit, double number)
+{
+    double time = number * unit->seconds + unit->origin;
+    for (int k = 0; unit->counts_leap_seconds && isfinite(tw_leap_second(k)); k++) {
+        const double leap = tw_leap_second(k);
+        time += leap <= unit->origin ? time < leap : -(time >= leap + 1);
+    }
+    return tw_to_millisecond(time);
 }
 
 bool tw_bounds_meet(double gap)

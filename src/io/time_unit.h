@@ -7,7 +7,8 @@
 
 typedef struct {
     double seconds;
-    bool is_dated; /* else the unit has no origin */
+    bool is_dated;                       /* else the unit has no origin */
+    bool counts_leap_seconds, is_atomic; /* CF's calendars utc and tai */
     tw_calendar calendar;
     double origin; /* in seconds of that calendar */
 } tw_time_unit;
@@ -15,6 +16,9 @@ typedef struct {
 /* CALENDAR is empty for the standard one. */
 thalweg_status tw_time_unit_parse(tw_time_unit *unit, const char *text, const char *calendar,
                                   tw_units *units, thalweg_error *error);
+
+/* The time that NUMBER stands for, to the millisecond. */
+double tw_time_unit_apply(const tw_time_unit *unit, double number);
 
 /* Whether an interval starts where the last ended, or where that ended as in 00:59 or 00:59:59. */
 bool tw_bounds_meet(double gap);

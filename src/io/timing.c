@@ -15,6 +15,7 @@
 #define DATE_NAMES "date datetime date_time date/time timestamp yyyymmdd yyyy-mm-dd"
 #define TIME_NAMES \
     DATE_NAMES " time t elapsed start from second seconds minute minutes hour hours day days"
+#define END_NAMES "end to until end_time"
 
 enum { MINUTE_PART = 4 };
 
@@ -38,7 +39,7 @@ static bool has_compact_dates(const tw_table *table, int column)
         tw_date_parts parts;
         double date = 0;
         if (cell[strspn(cell, TW_DIGITS)] || !tw_date_scan(cell, &parts) || parts.year < 1800 ||
-            parts.year > 2300 || !tw_date_join(parts, false, 0, &date))
+            parts.year > 2300 || !tw_date_join(parts, false, &date))
             return false;
     }
     return true;
@@ -52,13 +53,32 @@ static bool is_headed_as_time(const tw_table *table, int column)
            (unit && !heading.unit_is_guess && tw_is_among(unit->unit, "s min h d"));
 }
 
+/* Whether a column has the dates of another, and their times of day too. */
+static bool refines_day(const tw_table *table, int column, int days)
+{
+    bool refines =
+        !tw_column_is(table, column, END_NAMES) && !tw_column_is(table, days, "start from");
+    for (int row = 0; row < table->rows && refines; row++) {
+        const char *day = tw_table_cell(table, row, days),
+                   *moment = tw_table_cell(table, row, column);
+        refines =
+            !strchr(day, ':') && strchr(moment, ':') && strncmp(moment, day, strlen(day)) == 0;
+    }
+    return refines;
+}
+
 static int find_column(const tw_table *table)
 {
     int named = -1, dated = -1;
     for (int column = table->columns - 1; column >= 0; column--) {
         named = is_headed_as_time(table, column) ? column : named;
-        dated = has_date(table, column) || has_compact_dates(table, column) ? column : dated;
+        if (has_date(table, column) || (has_compact_dates(table, column) &&
+                                        !tw_column_is(table, column, "site_no station_id")))
+            dated = column;
     }
+    for (int column = dated + 1; dated >= 0 && column < table->columns; column++)
+        if (refines_day(table, column, dated))
+            return column;
     if (dated >= 0 && (named < 0 || named > dated || has_clock(table, named)))
         return dated;
     return named >= 0 ? named : table->columns > 2 && tw_column_is_index(table, 0);
@@ -94,7 +114,7 @@ static void find_companions(tw_timing *timing)
         timing->clock[0] = first - 1;
     const int next = timing->clock[0] == after ? after + 1 : after;
     if (next < table->columns && table->columns > 2 && timing->form != TW_SPLIT_DATES &&
-        (has_date(table, next) || tw_column_is(table, next, "end to until end_time"))) {
+        (has_date(table, next) || tw_column_is(table, next, END_NAMES))) {
         timing->column[1] = next;
         timing->clock[1] = timing->clock[0] >= 0 && has_clock(table, next + 1) ? next + 1 : -1;
     }
@@ -104,6 +124,15 @@ static void find_companions(tw_timing *timing)
     timing->half_day_column = is_date ? tw_table_find(table, "am/pm ampm am_pm", -1) : -1;
     if (timing->form == TW_DATES && timing->clock[0] >= 0 && !has_clock(table, timing->clock[0]))
         timing->parts[MINUTE_PART] = tw_table_find(table, "minute min", -1);
+}
+
+static bool is_known_region(const char *name)
+{
+    tw_zone zone = {0};
+    thalweg_error ignored; /* it is then some other word */
+    const bool is_known = tw_is_region(name) && tw_zone_find(&zone, name, &ignored) == THALWEG_OK;
+    tw_zone_free(&zone);
+    return is_known;
 }
 
 /* The first word of a line that names a zone, or says that there is one. */
@@ -117,9 +146,14 @@ static tw_list zone_in(const char *line)
         tw_append(word.text, sizeof word.text, "%.*s", (int)length, line);
         const bool is_capitals =
             length > 0 && *line >= 'A' && !strpbrk(word.text, "abcdefghijklmnopqrstuvwxyz");
+        tw_list region = {""};
+        tw_append(region.text, sizeof region.text, "%.*s", (int)strcspn(line, " ()[],;\"\t\n"),
+                  line);
+        if (is_known_region(region.text))
+            return region;
         if (tw_is_among(word.text, "local lst lst/ldt lst_ldt cst bst ist") ||
             (tw_zone_parse(word.text, &offset) &&
-             (is_capitals || !tw_is_among(word.text, "west wet est z"))))
+             (is_capitals || !tw_is_among(word.text, "west wet est z tu ut"))))
             return word;
         line += length - (length > 0);
     }
@@ -150,18 +184,32 @@ static tw_list stated_zone(const tw_timing *timing)
     return *zone.text || !sentence ? zone : zone_in(sentence);
 }
 
+static thalweg_status enter_zone(tw_timing *timing, const char *name, thalweg_error *error)
+{
+    if (strcmp(name, timing->zone_name.text) == 0)
+        return THALWEG_OK;
+    tw_zone found = {0};
+    const thalweg_status status = *name ? tw_zone_find(&found, name, error) : THALWEG_OK;
+    tw_zone_free(status == THALWEG_OK ? &timing->zone : &found);
+    TW_TRY(status);
+    timing->zone = found;
+    timing->zone_name = (tw_list){""};
+    tw_append(timing->zone_name.text, sizeof timing->zone_name.text, "%s", name);
+    return THALWEG_OK;
+}
+
+/* A zone that is not known does no harm if every date has its own. */
 static thalweg_status find_zone(tw_timing *timing, thalweg_error *error)
 {
     const tw_table *table = timing->table;
     const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_ZONE);
-    const tw_list stated = stated_zone(timing);
-    if (tw_zone_parse(assumed ? assumed : stated.text, &timing->zone) || !*stated.text ||
-        timing->zone_column >= 0)
-        return THALWEG_OK;
-    return TW_TABLE_REFUSE(table, TW_HEADER, error,
-                           "the dates are in '%s', which is no one offset from UTC; --assume "
-                           "%s:zone=+01:00 or another, or give each date its own",
-                           stated.text, table->path);
+    tw_append(timing->usual_zone.text, sizeof timing->usual_zone.text, "%s",
+              assumed ? assumed : stated_zone(timing).text);
+    const thalweg_status status = enter_zone(timing, timing->usual_zone.text, error);
+    timing->is_zone_unknown = status == THALWEG_BAD_INPUT && timing->zone_column < 0;
+    if (status == THALWEG_BAD_INPUT && !timing->is_zone_unknown)
+        timing->usual_zone = (tw_list){""};
+    return status == THALWEG_BAD_INPUT ? THALWEG_OK : status;
 }
 
 /* A number above 12 anywhere in the column tells the day from the month. */
@@ -197,6 +245,7 @@ static thalweg_status read_tref(tw_timing *timing, const char *path, char *text,
                                 thalweg_error *error)
 {
     for (char *line = NULL; (line = tw_next_line(&text));) {
+        line[strcspn(line, "#!%")] = '\0';
         char *equals = strchr(line, '=');
         if (equals)
             *equals = '\0';
@@ -234,6 +283,22 @@ static thalweg_status find_sfincs_origin(tw_timing *timing, thalweg_error *error
                            table->path);
 }
 
+/* Delft3D's .tim files count minutes, and other models name their unit above the table. */
+static void doubt_seconds(const tw_table *table)
+{
+    static const char *const phrases[][2] = {{"minutes since", "min"}, {"hours since", "h"},
+                                             {"days since", "d"},      {"minutes after", "min"},
+                                             {"hours after", "h"},     {"days after", "d"}};
+    const char *hint = tw_is_among(tw_path_extension(table->path), ".tim") ? "min" : NULL;
+    for (size_t k = 0; k < sizeof phrases / sizeof *phrases && !hint; k++)
+        hint = tw_find_text(table->preamble, phrases[k][0]) ? phrases[k][1] : NULL;
+    if (hint)
+        tw_note(table->readers->observer,
+                "warning: %s: its times have no unit, and are taken as seconds, but the file "
+                "suggests %s; --assume %s:time=%s, or time=s",
+                table->path, hint, table->path, hint);
+}
+
 static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *error)
 {
     const tw_table *table = timing->table;
@@ -252,6 +317,8 @@ static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *erro
                                strspn(first, TW_DIGITS) > 6
                                    ? "seconds since 1970-01-01' for Unix times"
                                    : "days since 1899-12-30' for a spreadsheet's day numbers");
+    if (!*unit.text && end == 0)
+        doubt_seconds(table);
     if (!*unit.text)
         return tw_is_among(tw_path_extension(table->path), ".bzs .dis .precip .prcp")
                    ? find_sfincs_origin(timing, error)
@@ -266,13 +333,33 @@ static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *erro
     timing->origin = scale.origin;
     const char *zone =
         scale.is_dated ? tw_assumed(table->readers, table->path, NULL, TW_ASSUME_ZONE) : NULL;
-    if (zone)
-        tw_zone_parse(zone, &timing->zone);
+    if (zone) {
+        TW_TRY(enter_zone(timing, zone, error));
+        timing->origin = tw_zone_date(&timing->zone, scale.origin, -INFINITY);
+    }
     return THALWEG_OK;
 }
 
-thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, thalweg_error *error)
+/* Such a column may also repeat the day, or give the time in another zone or that of an edit. */
+static bool ends_intervals(tw_timing *timing, bool is_stepped)
 {
+    const tw_table *table = timing->table;
+    double begin = 0, end = 0, next = 0;
+    thalweg_error ignored; /* the rows are read again */
+    if (tw_column_is(table, timing->column[1], END_NAMES) ||
+        tw_timing_read(timing, 0, 0, -INFINITY, &begin, &ignored) != THALWEG_OK ||
+        tw_timing_read(timing, 0, 1, begin, &end, &ignored) != THALWEG_OK)
+        return true;
+    if (end <= begin || is_stepped || table->rows == 1)
+        return end > begin;
+    return tw_timing_read(timing, 1, 0, begin, &next, &ignored) != THALWEG_OK ||
+           tw_bounds_meet(next - end);
+}
+
+thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_stepped,
+                              thalweg_error *error)
+{
+    *timing = (tw_timing){0};
     if (table->columns < 2)
         return TW_TABLE_REFUSE(
             table, TW_HEADER, error,
@@ -306,7 +393,15 @@ thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, thalweg_
         return THALWEG_OK;
     timing->is_dated = true;
     TW_TRY(find_zone(timing, error));
-    return find_order(timing, error);
+    TW_TRY(find_order(timing, error));
+    if (timing->column[1] >= 0 && !ends_intervals(timing, is_stepped))
+        timing->column[1] = timing->clock[1] = -1;
+    return THALWEG_OK;
+}
+
+void tw_timing_free(tw_timing *timing)
+{
+    tw_zone_free(&timing->zone);
 }
 
 bool tw_timing_uses(const tw_timing *timing, int column)
@@ -357,22 +452,45 @@ static tw_list date_text(const tw_timing *timing, int row, int end)
     return date;
 }
 
-thalweg_status tw_timing_read(const tw_timing *timing, int row, int end, double *time,
-                              thalweg_error *error)
+static thalweg_status read_date(tw_timing *timing, int row, int end, double after, double *date,
+                                thalweg_error *error)
 {
     const tw_table *table = timing->table;
-    const char *cell = tw_table_cell(table, row, timing->column[end]);
-    if (timing->form >= TW_DATES) {
-        tw_list text = date_text(timing, row, end);
-        tw_date_parts parts;
-        if (tw_date_scan(tw_trim(text.text), &parts) &&
-            tw_date_join(parts, timing->is_month_first, timing->zone, time))
-            return THALWEG_OK;
+    tw_list text = date_text(timing, row, end);
+    tw_date_parts parts;
+    if (!tw_date_scan(tw_trim(text.text), &parts) ||
+        !tw_date_join(parts, timing->is_month_first, date))
         return TW_TABLE_REFUSE(table, row, error,
                                "'%s' is not a valid date; write it like 2024-09-27 06:30, with all "
                                "of the year, and any zone like +01:00",
                                text.text);
-    }
+    if (!isnan(parts.zone))
+        return THALWEG_OK;
+    if (!*parts.region && timing->is_zone_unknown)
+        return TW_TABLE_REFUSE(
+            table, TW_HEADER, error,
+            "the dates are in '%s', which is no one offset from UTC; --assume "
+            "%s:zone=+01:00, or a name such as zone=America/New_York, or give each date its own",
+            timing->usual_zone.text, table->path);
+    TW_TRY(tw_table_locate(
+        table, row,
+        enter_zone(timing, *parts.region ? parts.region : timing->usual_zone.text, error), error));
+    *date = tw_zone_date(&timing->zone, *date, after);
+    if (isnan(*date))
+        return TW_TABLE_REFUSE(table, row, error,
+                               "clocks in %s skipped '%s'; if the dates keep standard time all "
+                               "year, --assume %s:zone=-05:00 or another offset",
+                               timing->zone_name.text, text.text, table->path);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_timing_read(tw_timing *timing, int row, int end, double after, double *time,
+                              thalweg_error *error)
+{
+    const tw_table *table = timing->table;
+    const char *cell = tw_table_cell(table, row, timing->column[end]);
+    if (timing->form >= TW_DATES)
+        return read_date(timing, row, end, after, time, error);
     if (timing->form == TW_CLOCKS ? !tw_clock_parse(cell, time) : !tw_is_numeral(cell))
         return TW_TABLE_REFUSE(table, row, error,
                                "'%s' is not a time; write all times as numbers like 0.5, or all as "
@@ -382,7 +500,7 @@ thalweg_status tw_timing_read(const tw_timing *timing, int row, int end, double 
         TW_TRY(tw_table_number(table, row, timing->column[end], time, error));
     *time *= timing->form == TW_NUMBERS ? timing->seconds[end] : 1;
     if (timing->is_dated)
-        *time = tw_to_millisecond(*time + timing->origin - timing->zone);
+        *time = tw_to_millisecond(*time + timing->origin);
     if (!(fabs(*time) < TW_LATEST_DATE))
         return TW_TABLE_REFUSE(table, row, error,
                                "the time %s is beyond the calendar; correct it, or its unit", cell);

@@ -43,16 +43,18 @@ static thalweg_status write_axis(tw_writer *writer, int axis, thalweg_error *err
 {
     const tw_ncfile *file = &writer->file;
     const tw_map *map = writer->map;
-    const char *unit = map->unit.text[0] ? map->unit.text : "m";
-    const tw_label labels[] = {{"x", "x of cell centre", unit, "projection_x_coordinate"},
-                               {"y", "y of cell centre", unit, "projection_y_coordinate"}};
+    const tw_nc_word unit = tw_map_output_unit(map);
+    const double scale = tw_map_output_scale(map);
+    const tw_label labels[] = {{"x", "x of cell centre", unit.text, "projection_x_coordinate"},
+                               {"y", "y of cell centre", unit.text, "projection_y_coordinate"}};
     const tw_axis *along = &map->grid.axis[axis];
     int *dimension = &writer->dimension[axis], variable = 0;
     TW_NC(nc_def_dim(file->id, labels[axis].name, (size_t)along->cells, dimension), file, error);
     TW_TRY(tw_writer_define_series(writer, &labels[axis], dimension, &variable, error));
     TW_TRY(tw_nc_put_text(file, variable, "axis", axis == TW_X ? "X" : "Y", error));
     for (int i = 0; i < along->cells; i++)
-        writer->line[i] = map->centres[axis] ? map->centres[axis][i] : tw_centre(along, i);
+        writer->line[i] =
+            scale * (map->centres[axis] ? map->centres[axis][i] : tw_centre(along, i));
     TW_NC(nc_put_var_double(file->id, variable, writer->line), file, error);
     return THALWEG_OK;
 }

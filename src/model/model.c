@@ -103,16 +103,24 @@ void tw_model_free(tw_model *model)
     *model = (tw_model){0};
 }
 
+int tw_soil_field_count(tw_soil_law law, const bool is_map[TW_MOST_SOIL_PARAMETERS])
+{
+    int count = law == TW_HORTON ? 3 : 2;
+    for (int k = 0; k < TW_MOST_SOIL_PARAMETERS; k++)
+        count += is_map[k];
+    return count;
+}
+
 thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
                                  const bool is_map[TW_MOST_SOIL_PARAMETERS], thalweg_error *error)
 {
     tw_forcing *forcing = &model->forcing;
     tw_soil *soil = &forcing->soil;
     double **fields[3 + TW_MOST_SOIL_PARAMETERS] = {&soil->taken, &soil->soaked, &soil->excess};
-    int count = law == TW_HORTON ? 3 : 2;
-    for (int k = 0; k < TW_MOST_SOIL_PARAMETERS; k++)
+    const int count = model->soil_fields = tw_soil_field_count(law, is_map);
+    for (int k = TW_MOST_SOIL_PARAMETERS - 1, last = count; k >= 0; k--)
         if (is_map[k])
-            fields[count++] = &soil->parameter[k].field;
+            fields[--last] = &soil->parameter[k].field;
     TW_TRY(tw_fields_create(&model->grid, fields, count, &model->soil_memory, error));
     for (int k = 0; k < count; k++)
         tw_field_fill(&model->grid, *fields[k], 0);

@@ -67,6 +67,7 @@ typedef struct {
     tw_maxima maxima; /* they lag one step until tw_model_settle_maxima() */
 
     void *memory, *soil_memory, *rain_memory; /* of the fields */
+    int soil_fields;                          /* in that memory */
     double *float_pairs[2];                   /* each is the room for two of the maxima */
     tw_state stages[TW_MOST_STAGES];
     tw_history history; /* its field is NULL unless the scheme needs it */
@@ -81,6 +82,9 @@ typedef struct {
 
 /* The memory that a model on this grid needs, in bytes. */
 double tw_model_bytes(const tw_grid *grid, const tw_method *method);
+
+/* How many fields a soil adds to that. */
+int tw_soil_field_count(tw_soil_law law, const bool is_map[TW_MOST_SOIL_PARAMETERS]);
 
 /* Call tw_model_free() afterwards, even if this fails. */
 thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_method *method,

@@ -46,8 +46,12 @@ static void share_cores(const tw_team *team)
 
 thalweg_status thalweg_team_join(thalweg_team **joined, thalweg_error *error)
 {
-    int is_started = 0, threading = 0;
+    int is_started = 0, is_ended = 0, threading = 0;
     *joined = NULL;
+    if (MPI_Finalized(&is_ended) == MPI_SUCCESS && is_ended)
+        return TW_REFUSE(
+            error, "MPI has been ended, and cannot start twice in one process; join once and keep "
+                   "the team, or call MPI_Init_thread and MPI_Finalize yourself");
     if (MPI_Initialized(&is_started) != MPI_SUCCESS || (!is_started && !was_launched()))
         return THALWEG_OK;
     if ((is_started

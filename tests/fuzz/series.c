@@ -3,6 +3,7 @@
 #include "fuzz/fuzz.h"
 
 #include "base/memory.h"
+#include "io/rating.h"
 #include "io/record.h"
 
 #include <math.h>

@@ -1,9 +1,11 @@
 #include "config.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "gis/with_gdal/library.h"
 
 #include <dlfcn.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,8 +16,26 @@ static const struct {
     size_t offset;
 } slots[] = {TW_GDAL_FUNCTIONS(SLOT)};
 
-/* With this set, GDAL's network file systems open no file of any other name. */
-static const char ONLY_REMOTE_FILE[] = "CPL_VSIL_CURL_ALLOWED_FILENAME";
+static const struct {
+    const char *name, *value;
+} settings[] = {
+    /* GDAL's network file systems then open no file of any other name. */
+    {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+    /* Else the vertical CRS of a GeoTIFF 1.0 is left out, and with it the unit and the sign. */
+    {"GTIFF_REPORT_COMPD_CS", "YES"},
+    /* Else reading leaves a file beside the input. */
+    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
+    /* Else each file of a folder of thousands has the whole folder listed. */
+    {"GDAL_READDIR_LIMIT_ON_OPEN", "200"},
+    /* Else each ring of a Shapefile is tried against every other. They are given the right way
+       round. */
+    {"SHAPE_REWIND_ON_WRITE", "NO"},
+    /* Sheets are read cell by cell, as text is. */
+    {"OGR_XLSX_HEADERS", "DISABLE"},
+    {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
+};
 
 /* The library stays loaded, since it registers clean-ups for the exit. */
 static bool find_functions(tw_gdal *gdal)
@@ -50,6 +70,10 @@ thalweg_status tw_gis_load(tw_gis **gis, const char *purpose, thalweg_error *err
                          .transform = tw_gdal_transform,
                          .warp = tw_gdal_warp,
                          .visit_features = tw_gdal_visit_features,
+                         .choose_band = tw_gdal_choose_band,
+                         .find_member = tw_gdal_find_member,
+                         .unpack = tw_gdal_unpack,
+                         .read_sheet = tw_gdal_read_sheet,
                          .write = tw_gdal_write};
     *gis = &gdal->gis;
     tw_gdal_enter(*gis)->GDALAllRegister();
@@ -78,7 +102,8 @@ const tw_gdal *tw_gdal_enter(const tw_gis *gis)
     const tw_gdal *gdal = (const tw_gdal *)gis;
     gdal->CPLPushErrorHandler(gdal->CPLQuietErrorHandler);
     gdal->CPLErrorReset();
-    gdal->CPLSetThreadLocalConfigOption(ONLY_REMOTE_FILE, "none");
+    for (size_t k = 0; k < TW_COUNT(settings); k++)
+        gdal->CPLSetThreadLocalConfigOption(settings[k].name, settings[k].value);
     (void)gdal->CPLHTTPPushFetchCallback(refuse_fetch,
                                          (void *)gdal); /* it fails only as the thread ends */
     return gdal;
@@ -87,9 +112,17 @@ const tw_gdal *tw_gdal_enter(const tw_gis *gis)
 thalweg_status tw_gdal_leave(const tw_gdal *gdal, thalweg_status status)
 {
     (void)gdal->CPLHTTPPopFetchCallback();
-    gdal->CPLSetThreadLocalConfigOption(ONLY_REMOTE_FILE, NULL);
+    for (size_t k = 0; k < TW_COUNT(settings); k++)
+        gdal->CPLSetThreadLocalConfigOption(settings[k].name, NULL);
     gdal->CPLPopErrorHandler();
     return status;
+}
+
+/* GDAL remembers an archive by its path, so no name may come twice. */
+void tw_gdal_name_folder(char folder[64], const void *owner)
+{
+    folder[0] = '\0';
+    tw_append(folder, 64, "/vsimem/thalweg-%p-%.0f", owner, 1e9 * omp_get_wtime());
 }
 
 bool tw_gdal_has_failed(const tw_gdal *gdal)

@@ -2,144 +2,111 @@
 #include "base/text.h"
 #include "gis/with_gdal/library.h"
 
-#include <errno.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-/* Their files describe a service, or point at other files in ways that are not checked here. */
-#define INDIRECT_FORMATS                                                                         \
-    "WMS WMTS WCS OGCAPI STACTA STACIT HTTP DAAS EEDAI PLMOSAIC PLSCENES NGW PostGISRaster GTI " \
-    "GDALG MRF KMLSUPEROVERLAY DERIVED"
-
-enum { DEEPEST_MOSAIC = 4 };
-
-static thalweg_status check_mosaic_text(const char *path, thalweg_error *error)
+/* GDAL only warns of a GRIB message on another grid than the first, and then reads it on that. */
+static thalweg_status check_message(const tw_gdal *gdal, thalweg_error *error)
 {
-    FILE *file = fopen(path, "r");
-    char *line = NULL;
-    size_t capacity = 0;
-    bool is_local = true;
-    while (file && is_local && getline(&line, &capacity, file) >= 0)
-        is_local = !strstr(line, "/vsi") && !strstr(line, "://") && !strstr(line, "&#") &&
-                   !strstr(line, "PG:");
-    free(line);
-    if (!file || fclose(file) != 0)
-        return TW_REFUSE(error, "%s: %s; check the file", path, strerror(errno));
-    return is_local ? THALWEG_OK
-                    : TW_REFUSE(error,
-                                "%s: it points at a network, and inputs must be local files; "
-                                "download its parts first",
-                                path);
+    return strstr(tw_gdal_reason(gdal), "while the first band")
+               ? TW_REFUSE(error,
+                           "its messages are on different grids; keep those of one, with grib_copy")
+               : THALWEG_OK;
 }
 
-/* Sets *format to NULL if GDAL does not know the file. */
-static thalweg_status identify(const tw_gdal *gdal, const char *path, const char **format,
-                               thalweg_error *error)
+static thalweg_status choose_band(const tw_gdal *gdal, tw_gis_raster *raster, int number,
+                                  thalweg_error *error)
 {
-    GDALDriverH driver = gdal->GDALIdentifyDriverEx(path, GDAL_OF_RASTER, NULL, NULL);
-    *format = driver ? gdal->GDALGetDriverShortName(driver) : NULL;
-    if (*format && tw_is_among(*format, INDIRECT_FORMATS))
-        return TW_REFUSE(error,
-                         "%s: this describes data elsewhere (%s), and inputs must be local files; "
-                         "save them with gdal_translate",
-                         path, *format);
-    return *format && strcmp(*format, "VRT") == 0 ? check_mosaic_text(path, error) : THALWEG_OK;
+    if (raster->band) /* GDAL would keep every band that has been read */
+        (void)gdal->GDALFlushRasterCache(raster->band);
+    GDALRasterBandH band = raster->band = gdal->GDALGetRasterBand(raster->dataset, number);
+    raster->unit = gdal->GDALGetRasterUnitType(band);
+    raster->description = gdal->GDALGetDescription(band);
+    raster->scale = gdal->GDALGetRasterScale(band, NULL);
+    raster->offset = gdal->GDALGetRasterOffset(band, NULL);
+    raster->is_single_precision = gdal->GDALGetRasterDataType(band) == GDT_Float32;
+    /* Before version 3.7, GDAL reads such bytes as unsigned. */
+    const char *type = gdal->GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE");
+    raster->is_signed_byte =
+        gdal->GDALGetRasterDataType(band) == GDT_Byte && type && tw_is_among(type, "SIGNEDBYTE");
+    /* GDAL's mask is only the first that a file has of a mask, a nodata value and an alpha band. */
+    int has_nodata = 0;
+    const double nodata = gdal->GDALGetRasterNoDataValue(band, &has_nodata);
+    raster->nodata = !has_nodata ? NAN : raster->is_single_precision ? (float)nodata : nodata;
+    raster->masks[1] =
+        gdal->GDALGetMaskFlags(band) != GMF_ALL_VALID ? gdal->GDALGetMaskBand(band) : NULL;
+    TW_TRY(check_message(gdal, error));
+    return tw_gdal_list_tiles(gdal, raster, error);
 }
 
-static GDALDatasetH open_as(const tw_gdal *gdal, const char *path, const char *format)
+thalweg_status tw_gdal_choose_band(const tw_gis *gis, tw_gis_raster *raster, int number,
+                                   thalweg_error *error)
 {
-    /* By default, the decimals of a text grid are cut to single precision. */
-    static const char *const text_options[] = {"DATATYPE=Float64", NULL};
-    const char *const formats[] = {format, NULL};
-    return gdal->GDALOpenEx(path, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, formats,
-                            strcmp(format, "AAIGrid") == 0 ? text_options : NULL, NULL);
+    const tw_gdal *gdal = tw_gdal_enter(gis);
+    return tw_gdal_leave(gdal, choose_band(gdal, raster, number, error));
 }
 
-/* The parts of a mosaic must be local too, and so must those of the mosaics among them. */
-static thalweg_status list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error)
+static thalweg_status open_dataset(const tw_gdal *gdal, const char *path, const char *name,
+                                   tw_gis_raster *raster, thalweg_error *error)
 {
-    raster->files = gdal->GDALGetFileList(raster->dataset);
-    int count = 0, depth = 0;
-    while (raster->files && raster->files[count])
-        count++;
-    for (int k = 1, level_end = count; k < count && strcmp(raster->format, "VRT") == 0; k++) {
-        const char *part = raster->files[k], *format = NULL;
-        if (k == level_end) {
-            level_end = count;
-            depth++;
-        }
-        if (access(part, R_OK) != 0 || depth > DEEPEST_MOSAIC)
-            return TW_REFUSE(error,
-                             "%s: its part %s is not a local file, or mosaics nest too deeply; "
-                             "build it again with gdalbuildvrt",
-                             raster->files[0], part);
-        TW_TRY(identify(gdal, part, &format, error));
-        GDALDatasetH inner =
-            format && strcmp(format, "VRT") == 0 ? open_as(gdal, part, format) : NULL;
-        char **more = inner ? gdal->GDALGetFileList(inner) : NULL;
-        for (int m = 1; more && more[0] && more[m]; m++, count++)
-            raster->files = gdal->CSLAddString(raster->files, more[m]);
-        gdal->CSLDestroy(more);
-        if (inner)
-            gdal->GDALClose(inner);
-    }
-    return THALWEG_OK;
-}
-
-static thalweg_status open_raster(const tw_gdal *gdal, const char *path, const char *band,
-                                  tw_gis_raster *raster, thalweg_error *error)
-{
-    TW_TRY(identify(gdal, path, &raster->format, error));
+    TW_TRY(tw_gdal_identify(gdal, path, &raster->format, error));
     if (!raster->format)
         return TW_REFUSE(error,
                          "%s: not a NetCDF file, nor a raster that GDAL knows; give a raster, or "
                          "give a case file the ending .ini",
-                         path);
+                         name);
     gdal->CPLErrorReset();
-    raster->dataset = open_as(gdal, path, raster->format);
+    raster->dataset = tw_gdal_open_as(gdal, path, raster->format);
     if (!raster->dataset || tw_gdal_has_failed(gdal))
         return TW_REFUSE(
             error,
-            "%s: cannot be read (%s); it is damaged or cut short, so copy or export it again", path,
+            "%s: cannot be read (%s); it is damaged or cut short, so copy or export it again", name,
             tw_gdal_reason(gdal));
-    TW_TRY(list_files(gdal, raster, error));
+    return tw_gdal_list_files(gdal, raster, error);
+}
+
+static thalweg_status open_raster(const tw_gdal *gdal, const tw_gis_input *input,
+                                  tw_gis_raster *raster, thalweg_error *error)
+{
+    const char *name = input->name;
+    char *copy = NULL;
+    if (input->content)
+        tw_gdal_name_folder(raster->folder, input->content->at);
+    thalweg_status status =
+        input->content ? tw_gdal_stage(gdal, input, raster->folder, &copy, error) : THALWEG_OK;
+    if (status == THALWEG_OK)
+        status = open_dataset(gdal, copy ? copy : input->path, name, raster, error);
+    free(copy);
+    TW_TRY(status);
     int bands = gdal->GDALGetRasterCount(raster->dataset);
     if (bands > 1 && gdal->GDALGetRasterColorInterpretation(
                          gdal->GDALGetRasterBand(raster->dataset, bands)) == GCI_AlphaBand)
-        raster->mask = gdal->GDALGetRasterBand(raster->dataset, bands--);
+        raster->masks[0] = gdal->GDALGetRasterBand(raster->dataset, bands--);
+    raster->bands = bands;
     double number = 1;
-    if (band ? !tw_number_parse(band, &number) || number < 1 || number > bands ||
-                   number != floor(number)
-             : bands != 1)
-        return TW_REFUSE(error, "%s: it has %d band%s; choose one by its number, as in %s:1", path,
-                         bands, bands == 1 ? "" : "s", path);
+    if (input->band ? !tw_number_parse(input->band, &number) || number < 1 || number > bands ||
+                          number != floor(number)
+                    : bands < 1 || (bands > 1 && !input->takes_first_band))
+        return TW_REFUSE(error, "%s: it has %d band%s; choose one by its number, as in %s:1", name,
+                         bands, bands == 1 ? "" : "s", name);
     if (gdal->GDALGetGeoTransform(raster->dataset, raster->place.a) != CE_None)
         return TW_REFUSE(error,
                          "%s: it has no place or cell size; keep its world file beside it, or "
                          "georeference it with gdal_translate -a_ullr",
-                         path);
-    raster->band = gdal->GDALGetRasterBand(raster->dataset, (int)number);
+                         name);
     raster->size[TW_X] = gdal->GDALGetRasterXSize(raster->dataset);
     raster->size[TW_Y] = gdal->GDALGetRasterYSize(raster->dataset);
     raster->crs = gdal->GDALGetProjectionRef(raster->dataset);
-    raster->unit = gdal->GDALGetRasterUnitType(raster->band);
-    raster->scale = gdal->GDALGetRasterScale(raster->band, NULL);
-    raster->offset = gdal->GDALGetRasterOffset(raster->band, NULL);
-    if (!raster->mask && gdal->GDALGetMaskFlags(raster->band) != GMF_ALL_VALID)
-        raster->mask = gdal->GDALGetMaskBand(raster->band);
-    raster->is_single_precision = gdal->GDALGetRasterDataType(raster->band) == GDT_Float32;
-    return THALWEG_OK;
+    return choose_band(gdal, raster, (int)number, error);
 }
 
-thalweg_status tw_gdal_open_raster(const tw_gis *gis, const char *path, const char *band,
+thalweg_status tw_gdal_open_raster(const tw_gis *gis, const tw_gis_input *input,
                                    tw_gis_raster *raster, thalweg_error *error)
 {
     const tw_gdal *gdal = tw_gdal_enter(gis);
     *raster = (tw_gis_raster){0};
-    return tw_gdal_leave(gdal, open_raster(gdal, path, band, raster, error));
+    return tw_gdal_leave(gdal, open_raster(gdal, input, raster, error));
 }
 
 const char *tw_gdal_raster_item(const tw_gis *gis, const tw_gis_raster *raster, const char *name)
@@ -156,6 +123,9 @@ void tw_gdal_close_raster(const tw_gis *gis, tw_gis_raster *raster)
     gdal->CSLDestroy(raster->files);
     if (raster->dataset)
         gdal->GDALClose(raster->dataset);
+    if (*raster->folder)
+        (void)gdal->VSIRmdirRecursive(raster->folder); /* at worst, some memory stays taken */
+    free(raster->tiles);
     *raster = (tw_gis_raster){0};
     (void)tw_gdal_leave(gdal, THALWEG_OK);
 }
@@ -173,10 +143,18 @@ static thalweg_status read_raster(const tw_gdal *gdal, const tw_gis_raster *rast
                                   tw_window window, double *values, thalweg_error *error)
 {
     bool is_read = read_window(gdal, raster->band, window, GDT_Float64, values);
-    if (is_read && raster->mask) {
+    TW_TRY(check_message(gdal, error));
+    for (size_t cell = 0; cell < tw_window_cells(window); cell++) {
+        values[cell] -= raster->is_signed_byte && values[cell] > 127 ? 256 : 0;
+        values[cell] = values[cell] == raster->nodata ? NAN : values[cell];
+    }
+    TW_TRY(tw_gdal_blank_gaps(raster, window, values, error));
+    for (size_t k = 0; k < TW_COUNT(raster->masks) && is_read; k++) {
+        if (!raster->masks[k])
+            continue;
         unsigned char *is_valid = NULL;
         TW_TRY(TW_ALLOCATE(is_valid, tw_window_cells(window), error));
-        is_read = read_window(gdal, raster->mask, window, GDT_Byte, is_valid);
+        is_read = read_window(gdal, raster->masks[k], window, GDT_Byte, is_valid);
         for (size_t cell = 0; cell < tw_window_cells(window); cell++)
             values[cell] = is_valid[cell] ? values[cell] : NAN;
         free(is_valid);

@@ -61,9 +61,12 @@ static thalweg_status visit_part(const visit *job, OGRGeometryH shape, thalweg_e
         shape ? gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) : wkbNone;
     const int count =
         type == wkbPoint || type == wkbLineString ? gdal->OGR_G_GetPointCount(shape) : 0;
+    if (!shape || gdal->OGR_G_IsEmpty(shape))
+        return job->visitor->part(job->visitor->context, &(tw_gis_part){.feature = job->feature},
+                                  error);
     if (count == 0)
         return TW_REFUSE(error,
-                         "%s: feature %d is empty or curved, or has holes; make it a point, a line "
+                         "%s: feature %d is curved, or has holes; make it a point, a line "
                          "or a plain polygon",
                          job->path, job->feature);
     double *xyz = NULL;

@@ -109,14 +109,10 @@ static thalweg_status fill_outline(const tw_gdal *gdal, GDALDatasetH dataset,
                                    const tw_gis_output *output, const tw_image *image,
                                    thalweg_error *error)
 {
-    /* Else a Shapefile has each ring tried against every other. */
-    static const char REWINDING[] = "SHAPE_REWIND_ON_WRITE";
     OGRSpatialReferenceH crs = NULL;
-    gdal->CPLSetThreadLocalConfigOption(REWINDING, "NO");
     thalweg_status status = tw_gdal_parse_crs(gdal, image->crs, &crs, error);
     if (status == THALWEG_OK)
         status = fill_layer(gdal, dataset, output, &image->place, crs, error);
-    gdal->CPLSetThreadLocalConfigOption(REWINDING, NULL);
     if (crs)
         gdal->OSRRelease(crs);
     return status;
@@ -146,7 +142,7 @@ thalweg_status tw_gdal_write(const tw_gis *gis, const tw_gis_output *output, con
 {
     const tw_gdal *gdal = tw_gdal_enter(gis);
     char folder[64] = "", path[128] = "";
-    tw_append(folder, sizeof folder, "/vsimem/thalweg-%p", (const void *)output);
+    tw_gdal_name_folder(folder, output);
     tw_append(path, sizeof path, "%s/%s%s", folder, STEM, output->ending);
     thalweg_status status = make_files(gdal, path, output, image, error);
     char **names = gdal->VSIReadDir(folder);
