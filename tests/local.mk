@@ -51,6 +51,7 @@ tests_unit_SOURCES = \
 	tests/io/record.c \
 	tests/io/regrid.c \
 	tests/io/time.c \
+	tests/io/zone.c \
 	tests/model/activity.c \
 	tests/model/step.c \
 	tests/scheme/balance.c \
@@ -71,11 +72,17 @@ tests_program_SOURCES = \
 	tests/cli/analysis.c \
 	tests/cli/command.c \
 	tests/cli/gis.c \
+	tests/cli/ground.c \
+	tests/cli/layer.c \
+	tests/cli/outline.c \
+	tests/cli/overwrite.c \
 	tests/cli/plot.c \
 	tests/cli/program.c tests/cli/program.h \
 	tests/cli/result.c \
 	tests/cli/resume.c \
+	tests/cli/sheet.c \
 	tests/cli/stop.c \
+	tests/cli/storm.c \
 	tests/cli/study.c
 
 tests_data_CPPFLAGS = $(test_cppflags)
@@ -92,7 +99,7 @@ tests_ranks_LDADD = $(test_libraries)
 tests_ranks_SOURCES = tests/team/ranks.c
 
 # tests/fuzz/run builds these, with clang.
-fuzzers = tests/fuzz/case tests/fuzz/grid tests/fuzz/places tests/fuzz/raster \
+fuzzers = tests/fuzz/binary tests/fuzz/case tests/fuzz/grid tests/fuzz/places tests/fuzz/raster \
 	tests/fuzz/series tests/fuzz/words
 EXTRA_DIST += $(fuzzers:=.c) tests/fuzz/fuzz.c tests/fuzz/fuzz.h tests/fuzz/run tests/fuzz/seeds.txt
 CLEANFILES += $(fuzzers)

@@ -22,6 +22,7 @@ void add_tests(Suite *suite)
     add_single_tests(suite);
     add_activity_tests(suite);
     add_time_tests(suite);
+    add_zone_tests(suite);
     add_ini_tests(suite);
     add_raster_tests(suite);
     add_load_tests(suite);

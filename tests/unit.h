@@ -24,6 +24,7 @@ void add_step_tests(Suite *suite);
 void add_single_tests(Suite *suite);
 void add_activity_tests(Suite *suite);
 void add_time_tests(Suite *suite);
+void add_zone_tests(Suite *suite);
 void add_ini_tests(Suite *suite);
 void add_raster_tests(Suite *suite);
 void add_load_tests(Suite *suite);

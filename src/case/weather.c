@@ -4,6 +4,8 @@
 #include "io/date.h"
 #include "io/regrid.h"
 
+#include <string.h>
+
 static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
@@ -20,15 +22,26 @@ static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, t
     return tw_note_cover(reading, input.path, maps->cover, error);
 }
 
+/* 2021*.tif starts as a number, and so does the rate 5 mm*h-1. */
+static bool is_pattern_that_matches(const char *path)
+{
+    tw_file_list files = {0};
+    thalweg_error ignored; /* it is then read as a number */
+    const bool matches = strpbrk(path, "*?[") && tw_names_many_files(path) &&
+                         tw_file_list_make(&files, path, &ignored) == THALWEG_OK;
+    tw_file_list_free(&files);
+    return matches;
+}
+
 static thalweg_status add_rain(tw_reading *reading, thalweg_error *error)
 {
     tw_model *model = &reading->setup->model;
-    if (!tw_is_number(reading, reading->rest)) {
-        tw_input input;
-        TW_TRY(tw_name_input(reading, reading->rest, &input, error));
-        if (tw_names_many_files(input.path) || tw_is_raster_file(input.path))
-            return add_rain_maps(reading, input, error);
-    }
+    tw_input input;
+    TW_TRY(tw_name_input(reading, reading->rest, &input, error));
+    if (tw_is_number(reading, reading->rest)
+            ? is_pattern_that_matches(input.path)
+            : tw_names_many_files(input.path) || tw_is_raster_file(input.path))
+        return add_rain_maps(reading, input, error);
     TW_TRY(tw_model_add_rain(model, NULL, NULL, error));
     return tw_read_series(reading, reading->rest, &tw_rain_quantity, &model->forcing.rain.rates,
                           error);

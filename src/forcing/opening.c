@@ -30,12 +30,26 @@ static double flow_after(const tw_opening *opening, tw_pool a, tw_pool b, double
            one_way(opening, level_b + b.velocity_head, level_a, g);
 }
 
+/* The flow that the opening passes at the levels which that flow leaves, by the Illinois method. It
+ * errs on the low side, so it cannot reverse the levels. */
 double tw_opening_flow(const tw_opening *opening, tw_pool a, tw_pool b, double g)
 {
-    double too_little = 0, too_much = flow_after(opening, a, b, 0, g);
-    for (int i = 0; i < DBL_MANT_DIG && too_much != 0; i++) {
-        const double flow = (too_little + too_much) / 2;
-        *((flow_after(opening, a, b, flow, g) - flow) * flow > 0 ? &too_little : &too_much) = flow;
+    const double most = flow_after(opening, a, b, 0, g), sign = copysign(1, most),
+                 tolerance = 1e-14;
+    double flows[] = {0, fabs(most)}, excesses[] = {fabs(most), NAN}; /* too little, and too much */
+    for (int i = 0, last = -1; i < DBL_MANT_DIG && flows[1] - flows[0] > tolerance * flows[1];
+         i++) {
+        const double flow =
+            i == 0 ? flows[1]
+                   : flows[0] + (flows[1] - flows[0]) * (excesses[0] / (excesses[0] - excesses[1]));
+        const double excess = sign * flow_after(opening, a, b, sign * flow, g) - flow;
+        if (fabs(excess) <= tolerance * flow)
+            return sign * (flow + tw_min(0, excess));
+        const int end = excess < 0;
+        excesses[1 - end] /= end == last ? 2 : 1;
+        flows[end] = flow;
+        excesses[end] = excess;
+        last = end;
     }
-    return too_little;
+    return sign * flows[0];
 }

@@ -163,15 +163,26 @@ static thalweg_status add_fitted(tw_map *map, const tw_gis *gis, const tw_gis_cr
     return tw_crs_add(&map->crs, "comment", comment.text, NULL, 0, error);
 }
 
-static thalweg_status derive(tw_map *map, const tw_gis *gis, const tw_gis_crs *own,
+static thalweg_status derive(tw_map *map, const tw_readers *readers, const tw_gis_crs *own,
                              thalweg_error *error)
 {
     tw_crs *crs = &map->crs;
+    const bool had_unit = tw_crs_unit(crs) > 0;
     tw_crs_remove(crs, CF_PARAMETERS);
     if (!tw_crs_text(crs, "crs_wkt") && !tw_crs_text(crs, "spatial_ref"))
         TW_TRY(tw_crs_add(crs, "crs_wkt", own->wkt, NULL, 0, error));
+    if (!*map->unit.text && tw_map_output_scale(map) != 1 && !had_unit) {
+        tw_note(readers->observer,
+                "warning: the terrain's coordinates have no unit, and were taken as metres, but "
+                "its CRS (%s) has "
+                "another; give them the attribute units",
+                tw_crs_name(crs).text);
+        tw_crs_remove(crs, "crs_wkt");
+        return THALWEG_OK;
+    }
     TW_TRY(tw_crs_add_projection(crs, own, error));
-    return tw_crs_text(crs, "grid_mapping_name") ? THALWEG_OK : add_fitted(map, gis, own, error);
+    return tw_crs_text(crs, "grid_mapping_name") ? THALWEG_OK
+                                                 : add_fitted(map, readers->gis, own, error);
 }
 
 /* CF has its offsets in the unit of the coordinates, so they are stale if the result changes that.
@@ -197,7 +208,7 @@ thalweg_status tw_grid_mapping_complete(tw_map *map, tw_readers *readers, thalwe
     thalweg_status status = THALWEG_OK;
     if (readers->gis->describe_crs(readers->gis, tw_crs_statement(&map->crs), &own, &ignored) ==
         THALWEG_OK)
-        status = derive(map, readers->gis, &own, error);
+        status = derive(map, readers, &own, error);
     free(own.wkt);
     free(own.proj);
     return status;

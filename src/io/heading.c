@@ -84,6 +84,8 @@ static bool take_ending(tw_heading *heading, const char *ending)
 
 tw_heading tw_table_heading(const tw_table *table, int column)
 {
+    if (table->headings)
+        return table->headings[column];
     tw_heading heading = {"", "", false};
     char text[sizeof heading.name + sizeof heading.unit] = "";
     separate_words(text, sizeof text, tw_table_cell(table, TW_HEADER, column));

@@ -5,7 +5,7 @@
 #include "io/table.h"
 
 /* A heading in two parts: "flow (m3/s)", "flow [cfs]" or "flow_m3s". */
-typedef struct {
+typedef struct tw_heading {
     char name[128]; /* with _ for each blank */
     char unit[128];
     bool unit_is_guess; /* the ending of the name may mean something else */

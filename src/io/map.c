@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 void tw_map_free(tw_map *map)
 {
@@ -56,12 +57,12 @@ tw_affine tw_map_crs_affine(const tw_map *map)
     return tw_map_affine(map, scale_to(map, unit > 0 ? unit : 1));
 }
 
+/* A PROJ string without a unit is in metres, and a bare EPSG code does not tell. */
 double tw_map_output_scale(const tw_map *map)
 {
+    const char *text = tw_crs_is_known(&map->crs) ? tw_crs_statement(&map->crs) : NULL;
     const double unit = tw_crs_unit(&map->crs);
-    return tw_crs_statement(&map->crs) && tw_crs_is_known(&map->crs)
-               ? scale_to(map, unit > 0 ? unit : 1)
-               : 1;
+    return text && (unit > 0 || strstr(text, "+proj=")) ? scale_to(map, unit > 0 ? unit : 1) : 1;
 }
 
 tw_nc_word tw_map_output_unit(const tw_map *map)

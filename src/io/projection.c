@@ -185,7 +185,11 @@ thalweg_status tw_crs_definition(const tw_crs *crs, double metres, char **text,
     /* A cone with one parallel touches there. PROJ would put the other on the equator. */
     put_term(&proj, "lat_2", is_conic && isnan(second) ? first : second);
     put_term(&proj, "x_0", tw_crs_number(crs, "false_easting", 0) * metres);
-    put_term(&proj, "y_0", tw_crs_number(crs, "false_northing", 0) * metres);
+    /* PROJ turns the numbers of a UTM zone into its own utm, which takes no sphere. */
+    const double northing = tw_crs_number(crs, "false_northing", 0) * metres;
+    const bool needs_nudge =
+        strcmp(kind->proj, "tmerc") == 0 && !(tw_crs_number(crs, "inverse_flattening", 0) > 0);
+    put_term(&proj, "y_0", needs_nudge ? (isnan(northing) ? 0 : northing) + 1e-6 : northing);
     put_earth(&proj, crs);
     return tw_format(text, error, "%s", proj.text);
 }

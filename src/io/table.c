@@ -5,6 +5,7 @@
 #include "io/bdy.h"
 #include "io/delimited.h"
 #include "io/encoding.h"
+#include "io/heading.h"
 #include "io/numeral.h"
 #include "io/path.h"
 
@@ -73,6 +74,17 @@ static char decimal_mark(const tw_table *table, const evidence *own, const evide
     return own->either_point && (all->only_comma || may_be_thousands) ? 0 : '.';
 }
 
+/* A layer has its columns looked for once for each feature. */
+static thalweg_status keep_headings(tw_table *table, thalweg_error *error)
+{
+    tw_heading *headings = NULL;
+    TW_TRY(TW_ALLOCATE(headings, (size_t)table->columns, error));
+    for (int column = 0; column < table->columns; column++)
+        headings[column] = tw_table_heading(table, column);
+    table->headings = headings;
+    return THALWEG_OK;
+}
+
 thalweg_status tw_table_finish(tw_table *table, thalweg_error *error)
 {
     if (table->rows <= 0)
@@ -93,7 +105,7 @@ thalweg_status tw_table_finish(tw_table *table, thalweg_error *error)
                                          : tw_is_among(assumed, "comma") ? ','
                                                                          : '.');
     free(seen);
-    return THALWEG_OK;
+    return keep_headings(table, error);
 }
 
 static const struct {
@@ -150,6 +162,7 @@ void tw_table_free(tw_table *table)
         free(table->strings[k]);
     free(table->strings);
     free(table->cells);
+    free(table->headings);
     free(table->lines);
     free(table->decimals);
     *table = (tw_table){0};

@@ -15,7 +15,8 @@ typedef struct {
     char separator;
     const char *preamble; /* the titles and comments above the header */
 
-    const char **cells; /* row after row, the header first */
+    const char **cells;          /* row after row, the header first */
+    struct tw_heading *headings; /* of each column, once it is finished */
     int *lines;
     char *decimals; /* each column's mark, or 0 if that is in doubt */
     char **strings; /* that the cells point into */

@@ -168,6 +168,24 @@ START_TEST(variables_grids_and_times_describe_themselves)
 }
 END_TEST
 
+/* The case's inflow rises from 4 m3/s. Writing 4 again through the pointer is no change, and so it
+ * goes on rising; but 4 by set_value holds, and so does 5 through the pointer. */
+START_TEST(a_pointer_sets_only_what_it_changes)
+{
+    write_text("q.csv", "0,4\n100,14\n");
+    Bmi bmi = start("west = discharge:q.csv\nevery = 10");
+    void *inflow = NULL;
+    CALL(get_value_ptr, INFLOW, &inflow);
+    *(double *)inflow = _i == 2 ? 5 : 4;
+    if (_i == 1)
+        CALL(set_value, INFLOW, inflow);
+    UPDATE();
+    UPDATE();
+    ck_assert_double_eq_tol(*(double *)inflow, _i == 0 ? 6 : 3 + _i, 1e-12);
+    finish(bmi);
+}
+END_TEST
+
 START_TEST(bad_calls_fail_and_say_why)
 {
     ck_assert_ptr_nonnull(freopen("log", "w", stderr));
@@ -200,5 +218,6 @@ void add_bmi_tests(Suite *suite)
     tcase_add_loop_test(group, stepping_gives_the_bits_of_a_run, 1, 3);
     tcase_add_test(group, what_goes_in_comes_out);
     tcase_add_loop_test(group, variables_grids_and_times_describe_themselves, 0, 2);
+    tcase_add_loop_test(group, a_pointer_sets_only_what_it_changes, 0, 3);
     tcase_add_test(group, bad_calls_fail_and_say_why);
 }

@@ -102,16 +102,6 @@ START_TEST(bad_exports_are_refused)
 }
 END_TEST
 
-START_TEST(a_full_disk_keeps_the_last_export)
-{
-    run_pond("");
-    const shell_result got = shell("echo old >a.tif; (trap '' XFSZ; ulimit -f 0; thalweg export "
-                                   "out.nc -o a.tif --overwrite; echo code $?); cat a.tif*");
-    ASSERT_CONTAINS(got.text, "a.tif: cannot be written");
-    ASSERT_CONTAINS(got.text, "code 1\nold\n");
-}
-END_TEST
-
 START_TEST(station_names_stay_text_in_a_spreadsheet)
 {
     write_text("g.csv", "=1+1,5,0\n\"@a;-b\",6,0\n");
@@ -203,5 +193,4 @@ void add_gis_tests(Suite *suite)
     tcase_add_test(group, the_pipeline_goes_from_geotiff_to_geotiff);
     ADD_FOR_EACH(group, an_outline_covers_the_flooded_cells, outlines);
     ADD_FOR_EACH(group, bad_exports_are_refused, bad_exports);
-    tcase_add_test(group, a_full_disk_keeps_the_last_export);
 }

@@ -63,16 +63,14 @@ static void read_as_terrain(void)
     tw_raster_close(&raster);
 }
 
-static void read_as_rain(tw_grid grid)
+static void read_as_rain(const char *path, tw_grid grid)
 {
     static double bed[MOST_VALUES], field[MOST_VALUES];
     const tw_map map = {.grid = grid};
     thalweg_error error;
     tw_rain_maps maps = {0};
     tw_rain_survey survey;
-    if (is_accepted(tw_raster_open_path(&maps.raster, "a.nc", NULL, &tw_rain_quantity,
-                                        fresh_readers(), &error),
-                    &error) &&
+    if (is_accepted(tw_rain_maps_open(&maps, path, NULL, fresh_readers(), &error), &error) &&
         is_accepted(tw_rain_maps_start(&maps, &map, &map.crs, bed, &error), &error) &&
         is_accepted(tw_rain_maps_survey(&maps, maps.factors.count - 1, &survey, &error), &error)) {
         require(survey.area < 1.01 * 30 * (grid.dimensions == 2 ? 30 : 1) &&
@@ -92,7 +90,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(text);
     require(nc_close(file) == NC_NOERR);
     read_as_terrain();
-    read_as_rain(tw_grid_2d(3, 3, 10, 10));
-    read_as_rain(tw_grid_1d(3, 10));
+    read_as_rain("a.nc", tw_grid_2d(3, 3, 10, 10));
+    read_as_rain("?.nc", tw_grid_2d(3, 3, 10, 10));
+    read_as_rain("a.nc", tw_grid_1d(3, 10));
     return 0;
 }

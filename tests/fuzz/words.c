@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "io/date.h"
+#include "io/dated_name.h"
 #include "io/projection.h"
 #include "io/rain_unit.h"
 #include "io/time_unit.h"
@@ -22,12 +23,15 @@ static void read_crs(const char *text, const char *attribute)
     (void)(tw_crs_is_geographic(&crs) || tw_crs_is_mercator(&crs));
     is_accepted(tw_crs_definition(&crs, 1, &definition, &error), &error);
     free(definition);
+    require(tw_crs_for_heights(text, &definition, &error) == THALWEG_OK &&
+            strstr(text, definition));
+    free(definition);
     tw_crs_free(&crs);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const calendars[] = {"", "julian", "360_day", "noleap"};
+    static const char *const calendars[] = {"", "julian", "360_day", "utc"};
     char *text = strndup((const char *)data, size);
     if (!text)
         abort();
@@ -41,8 +45,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     is_accepted(tw_rain_rate_parse(units, text, &value, &error), &error);
     tw_time_unit unit;
     if (is_accepted(tw_time_unit_parse(&unit, text, calendars[size % 4], units, &error), &error))
-        require(unit.seconds > 0 &&
-                isfinite(tw_calendar_relabel(unit.calendar, TW_GREGORIAN, unit.origin)));
+        require(unit.seconds > 0 && isfinite(tw_calendar_relabel(unit.calendar, TW_GREGORIAN,
+                                                                 tw_time_unit_apply(&unit, 0))));
+    tw_period period;
+    require(!tw_name_period(text, &period) || period.begin <= period.end);
+    require(!(tw_name_number(text) < 0));
     read_crs(text, "crs_wkt");
     read_crs(text, "proj4");
     read_crs(text, "grid_mapping_name");

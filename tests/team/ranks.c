@@ -212,6 +212,34 @@ START_TEST(a_fault_on_any_rank_ends_all_with_one_message)
 }
 END_TEST
 
+START_TEST(a_full_result_leaves_a_checkpoint_of_all_ranks)
+{
+    write_terrain("dem.nc", tw_grid_2d(30, 128, 1, 1), dunes);
+    write_case("source = 5,5:9\nend = 20\nevery = 0.05\nstore = double\ncheckpoint = c.nc\n");
+    const shell_result ran =
+        shell(MPIRUN " -np 3 sh -c 'ulimit -f 20000; exec thalweg run case.ini -o a.nc'");
+    ASSERT_CONTAINS(ran.text, "add --resume c.nc");
+    ASSERT_SHELL(ALONE " run case.ini --resume c.nc -o b.nc && " ALONE
+                       " run case.ini -o whole.nc --overwrite");
+    assert_same_ending("whole.nc", "b.nc", "depth", 0);
+}
+END_TEST
+
+/* The variable stands in for a launcher, so that MPI starts with this one rank. */
+START_TEST(joining_after_leaving_is_an_error)
+{
+    thalweg_error error;
+    thalweg_team *team = NULL;
+    ck_assert_int_eq(setenv("PMI_RANK", "0", 1), 0);
+    ASSERT_OK(thalweg_team_join(&team, &error));
+    ck_assert_ptr_nonnull(team);
+    thalweg_team_leave(team);
+    ck_assert_int_eq(thalweg_team_join(&team, &error), THALWEG_BAD_INPUT);
+    ck_assert_ptr_null(team);
+    ASSERT_CONTAINS(error.message, "cannot start twice");
+}
+END_TEST
+
 START_TEST(a_signal_to_one_rank_closes_the_result)
 {
     write_terrain("dem.nc", tw_grid_2d(30, 128, 1, 1), dunes);
@@ -239,6 +267,8 @@ void add_tests(Suite *suite)
     tcase_add_loop_test(group, a_checkpoint_resumes_on_other_ranks, 1, 3);
     tcase_add_test(group, the_cut_follows_the_valid_cells);
     ADD_FOR_EACH(group, a_fault_on_any_rank_ends_all_with_one_message, faults);
+    tcase_add_test(group, a_full_result_leaves_a_checkpoint_of_all_ranks);
+    tcase_add_test(group, joining_after_leaving_is_an_error);
     tcase_add_test(group, a_signal_to_one_rank_closes_the_result);
     if (getenv("THALWEG_DATA"))
         tcase_add_loop_test(add_group(suite, "malpasset"), malpasset_gives_the_same_bits, 1, 3);
