@@ -25,3 +25,9 @@ CLEANFILES += schemes.svg
 bench-schemes: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) bench/schemes$(EXEEXT)
 	$(AM_V_at)bench/schemes schemes.svg
+
+EXTRA_DIST += bench/size.py
+
+.PHONY: bench-size
+bench-size: thalweg$(EXEEXT)
+	$(PYTHON) $(srcdir)/bench/size.py ./thalweg$(EXEEXT)

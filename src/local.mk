@@ -88,6 +88,7 @@ libinternal_la_SOURCES = \
 	src/forcing/weir.c src/forcing/weir.h \
 	src/forcing/weir_gaps.c src/forcing/weir_gaps.h \
 	src/gis/gis.h \
+	src/gis/sheet_cell.c src/gis/sheet_cell.h \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/marks.c src/grid/marks.h \
 	src/grid/outline.c src/grid/outline.h \

@@ -8,7 +8,7 @@
 const char cli_setting_notes[] =
     "FIELD is a number, FILE or FILE:VARIABLE, where FILE is NetCDF or a GIS raster.\n"
     "DURATION is like 90 (seconds), 30min, 2h or 3d. DATE is like 2024-09-27T06:30.\n"
-    "SERIES is a number with an optional unit, FILE or FILE:COLUMN, where FILE is CSV.\n"
+    "SERIES is a number with an optional unit, FILE or FILE:COLUMN, of CSV or a workbook.\n"
     "BOUNDARY is wall, open, periodic, level:SERIES, depth:SERIES, discharge:SERIES (m3/s\n"
     "into the domain), supercritical:DISCHARGE,DEPTH, normal[:SLOPE] or rating:FILE. On a\n"
     "side, @FROM..TO limits it to a span, and spans may be repeated.\n"

@@ -99,12 +99,17 @@ static thalweg_status take_row(scanner *scan, char *text, thalweg_error *error)
     for (char *word = NULL; (word = strsep(&text, " \t")) && count <= scan->columns;)
         if (*word && count++ < scan->columns)
             cells[count - 1] = word;
-    if (count != scan->columns)
+    if (count != scan->columns || count == 0)
         return TW_REFUSE(error,
                          "%s:%d: this row does not have a number for each of the %d quantities "
                          "above; correct it",
                          table->path, scan->line, scan->columns);
     if (!table->has_header) {
+        if (tw_is_among(scan->headings[0], "time"))
+            return TW_REFUSE(error,
+                             "%s:%d: the time has no unit; add a line such as 'unit = minutes "
+                             "since 2024-09-27' under its quantity",
+                             table->path, scan->line);
         table->has_header = true;
         table->columns = count;
         TW_TRY(tw_table_add_row(table, scan->headings, scan->line - 1, error));

@@ -27,9 +27,9 @@ static double seconds_in(double code)
     return code >= 0 && code <= 13 ? lengths[(int)code] : 0;
 }
 
-/* Templates 4.8 and 4.11 end in a range of time: its process, the kind of its steps, its unit and
- * its length, and the unit and length of a step. Returns the process, or -1. */
-static int read_range(const char *values, double *span)
+/* A range has its process, the kind of its steps, its unit and its length, and the unit and length
+ * of a step. */
+int tw_grib_read_range(const char *values, double *span)
 {
     enum { ITEMS = 6 };
     double last[ITEMS] = {0};
@@ -44,8 +44,7 @@ static int read_range(const char *values, double *span)
     return (int)last[0];
 }
 
-/* As in MRMS's "Radar precipitation accumulation 15-minute". */
-static double span_in(const char *comment)
+double tw_grib_span_in(const char *comment)
 {
     static const char lead[] = "accumulation ";
     const char *rest = tw_find_text(comment, lead);
@@ -84,9 +83,9 @@ thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *messag
     if (strcmp(bare, "-]") != 0)
         tw_append(message->unit.text, sizeof message->unit.text, "%.*s", (int)strcspn(bare, "]"),
                   bare);
-    message->span = span_in(comment.text);
+    message->span = tw_grib_span_in(comment.text);
     const int process =
-        template == 8 || template == 11 ? read_range(values.text, &message->span) : -1;
+        template == 8 || template == 11 ? tw_grib_read_range(values.text, &message->span) : -1;
     message->is_mean = process == AVERAGE;
     message->marks_gaps_negative = discipline == 209;
     /* The unit is that of the quantity before it was summed over time. */

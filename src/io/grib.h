@@ -17,6 +17,13 @@ typedef struct {
 thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *message,
                                 thalweg_error *error);
 
+/* The VALUES of templates 4.8 and 4.11 end in a range of time. Returns its statistical process, or
+ * -1. */
+int tw_grib_read_range(const char *values, double *span);
+
+/* The seconds in a comment such as MRMS's "Radar precipitation accumulation 15-minute", or 0. */
+double tw_grib_span_in(const char *comment);
+
 /* APCP also names APCP01. */
 bool tw_grib_is_element(const tw_grib_message *message, const char *name);
 

@@ -6,9 +6,11 @@
 #include "io/date.h"
 #include "io/path.h"
 
+#include <dirent.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { HOUR = 3600, HEADER_BYTES = 44, TYPE_BYTES = 6, LARGEST_FILE = 1 << 16 };
 
@@ -119,6 +121,22 @@ bool tw_zone_decode(tw_zone *zone, const unsigned char *bytes, size_t size)
     return true;
 }
 
+/* Appends each part of NAME to PATH as the database spells it, since headings come in any case. */
+static void append_as_spelt(char *path, size_t size, const char *name)
+{
+    for (size_t length = 0; *name; name += length + (name[length] == '/')) {
+        length = strcspn(name, "/");
+        DIR *folder = opendir(path);
+        const struct dirent *entry = NULL;
+        while (folder && (entry = readdir(folder)) &&
+               (strlen(entry->d_name) != length || strncasecmp(entry->d_name, name, length) != 0))
+            continue;
+        tw_append(path, size, "/%.*s", (int)length, entry ? entry->d_name : name);
+        if (folder)
+            (void)closedir(folder); /* it was only read */
+    }
+}
+
 thalweg_status tw_zone_find(tw_zone *zone, const char *name, thalweg_error *error)
 {
     *zone = (tw_zone){0};
@@ -126,7 +144,9 @@ thalweg_status tw_zone_find(tw_zone *zone, const char *name, thalweg_error *erro
         return THALWEG_OK;
     const char *folder = getenv("TZDIR");
     char path[1024] = "", *bytes = NULL;
-    tw_append(path, sizeof path, "%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", name);
+    tw_append(path, sizeof path, "%s", folder && *folder ? folder : "/usr/share/zoneinfo");
+    if (tw_is_region(name))
+        append_as_spelt(path, sizeof path, name);
     TW_TRY(TW_ALLOCATE(bytes, LARGEST_FILE, error));
     const size_t size = tw_is_region(name) ? tw_path_peek(path, bytes, LARGEST_FILE) : 0;
     const bool is_found = tw_zone_decode(zone, (const unsigned char *)bytes, size);

@@ -4,6 +4,9 @@
 #include "base/text.h"
 
 static const expectation series[] = {
+    {"echo '[forcing]\nquantity = time\nquantity = dischargebnd\n0 4' >a.bc; thalweg check dem.nc "
+     "--west discharge:a.bc",
+     "a.bc:4: the time has no unit", NULL},
     {"echo 'Date Time, Prediction\n2018-12-25 00:00,-3.3\n2018-12-25 00:06,6.2' >a.csv; thalweg "
      "check dem.nc --west level:a.csv",
      "whether it is in feet or metres", NULL},
@@ -119,7 +122,7 @@ static const expectation zones[] = {
     {"echo 'date,q\n2024-11-03 00:00,1\n2024-11-03 01:00,1\n2024-11-03 01:00,1\n2024-11-03 "
      "02:00,1' >a.csv; thalweg check dem.nc --west discharge:a.csv --assume zone=America/New_York",
      "2024-11-03 04:00:00 to 2024-11-03 07:00:00", NULL},
-    {"echo 'date (America/New_York),q\n2024-11-03 00:00,1\n2024-11-03 01:00,1\n2024-11-03 "
+    {"echo 'DATE (AMERICA/NEW_YORK),q\n2024-11-03 00:00,1\n2024-11-03 01:00,1\n2024-11-03 "
      "01:00,1\n2024-11-03 02:00,1' >a.csv; thalweg check dem.nc --west discharge:a.csv",
      "2024-11-03 04:00:00 to 2024-11-03 07:00:00", NULL},
     {"echo 'Time zone: America/New_York\ndate,q\n2024-11-03 00:00,1\n2024-11-03 "

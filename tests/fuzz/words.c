@@ -1,9 +1,12 @@
-/* Short texts: dates, units, units of time, and a CRS. */
+/* Short texts: dates, units, units of time, a CRS, a file's name, a workbook's cell and GRIB's
+ * metadata. */
 #include "fuzz/fuzz.h"
 
 #include "base/text.h"
+#include "gis/sheet_cell.h"
 #include "io/date.h"
 #include "io/dated_name.h"
+#include "io/grib.h"
 #include "io/projection.h"
 #include "io/rain_unit.h"
 #include "io/time_unit.h"
@@ -29,6 +32,18 @@ static void read_crs(const char *text, const char *attribute)
     tw_crs_free(&crs);
 }
 
+static void read_cell(const char *text, tw_workbook_kind kind)
+{
+    char *line = NULL;
+    size_t size = 0;
+    FILE *csv = open_memstream(&line, &size);
+    require(csv != NULL);
+    tw_sheet_cell_print(kind, text, csv);
+    require(fclose(csv) == 0 && !strchr(line, '\n'));
+    require(!tw_format_shows_time(text) || *text);
+    free(line);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const calendars[] = {"", "julian", "360_day", "utc"};
@@ -47,6 +62,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (is_accepted(tw_time_unit_parse(&unit, text, calendars[size % 4], units, &error), &error))
         require(unit.seconds > 0 && isfinite(tw_calendar_relabel(unit.calendar, TW_GREGORIAN,
                                                                  tw_time_unit_apply(&unit, 0))));
+    read_cell(text, (tw_workbook_kind)(size % 3));
+    require(tw_grib_span_in(text) >= 0 && (tw_grib_read_range(text, &value) < 0 || value >= 0));
     tw_period period;
     require(!tw_name_period(text, &period) || period.begin <= period.end);
     require(!(tw_name_number(text) < 0));

@@ -1,45 +1,28 @@
 /* A sheet of an Excel or OpenDocument workbook, as CSV. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "gis/sheet_cell.h"
 #include "gis/with_gdal/library.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 
 static const char STYLES[] = "xl/styles.xml";
 
 /* Excel's numbers for a plain cell, and for a date with its time. */
 enum { GENERAL_FORMAT = 0, DATE_TIME_FORMAT = 22 };
 
-enum { DAY = 86400, LONGEST_PART = 1 << 30 };
+enum { LONGEST_PART = 1 << 30 };
 
 typedef struct {
     const tw_gdal *gdal;
     const char *path;
     char folder[64], copy[96];
-    bool is_excel, counts_from_1904;
+    tw_workbook_kind kind;
     GDALDatasetH dataset;
 } workbook;
-
-/* Text in quotes or brackets, and a character after a backslash, is no part of the pattern. */
-static bool shows_time(const char *code)
-{
-    for (; *code; code++) {
-        const bool is_elapsed =
-            *code == '[' && code[1] && strchr("hHmMsS", code[1]) && strcspn(code, "]") <= 3;
-        const char *end = *code == '"'   ? strchr(code + 1, '"')
-                          : *code == '[' ? strchr(code, ']')
-                                         : NULL;
-        if (is_elapsed || strchr("yYdDhHsS", *code))
-            return true;
-        code = end ? end : code + (strchr("\\_*", *code) && code[1]);
-    }
-    return false;
-}
 
 /* ECMA-376, part 1, 18.8.30, lists the formats that are built in. */
 static bool is_time_format(const tw_gdal *gdal, const CPLXMLNode *formats, const char *id)
@@ -47,7 +30,7 @@ static bool is_time_format(const tw_gdal *gdal, const CPLXMLNode *formats, const
     for (const CPLXMLNode *each = formats ? formats->psChild : NULL; each; each = each->psNext)
         if (each->eType == CXT_Element &&
             strcmp(gdal->CPLGetXMLValue(each, "numFmtId", ""), id) == 0)
-            return shows_time(gdal->CPLGetXMLValue(each, "formatCode", ""));
+            return tw_format_shows_time(gdal->CPLGetXMLValue(each, "formatCode", ""));
     const long number = strtol(id, NULL, 10);
     return (number >= 14 && number <= 22) || (number >= 27 && number <= 36) ||
            (number >= 45 && number <= 47) || (number >= 50 && number <= 58);
@@ -88,8 +71,9 @@ static bool copy_part(workbook *book, const char *part)
                         ? gdal->VSIFOpenL(to, "wb")
                         : NULL;
     const char *xml = (const char *)bytes;
-    if (out && strcmp(part, "xl/workbook.xml") == 0)
-        book->counts_from_1904 = strstr(xml, "date1904=\"1") || strstr(xml, "date1904=\"t");
+    if (out && strcmp(part, "xl/workbook.xml") == 0 &&
+        (strstr(xml, "date1904=\"1") || strstr(xml, "date1904=\"t")))
+        book->kind = TW_EXCEL_1904;
     const bool is_written =
         out && (strcmp(part, STYLES) == 0 ? write_styles(gdal, xml, out)
                                           : gdal->VSIFWriteL(bytes, 1, (size_t)size, out) == size);
@@ -112,74 +96,6 @@ static bool copy_restyled(workbook *book)
     return is_copied;
 }
 
-/* Reads one number after each of MARKS, and returns what follows; or NULL. */
-static const char *scan_numbers(const char *text, const char *marks, double *numbers)
-{
-    for (; *marks && text; marks++) {
-        char *end = NULL;
-        if (*text != *marks || strspn(text + 1, TW_DIGITS) == 0)
-            return NULL;
-        *numbers++ = (double)strtol(text + 1, &end, 10);
-        text = end;
-    }
-    return text;
-}
-
-static void print_duration(FILE *csv, double seconds)
-{
-    (void)fprintf(csv, "%.0f:%02.0f:%02.0f", floor(seconds / 3600), floor(fmod(seconds, 3600) / 60),
-                  fmod(seconds, 60));
-}
-
-/* Excel counts days from 1899-12-30. Those of its first year are durations, or times of day. */
-static bool print_excel_time(const workbook *book, const char *cell, FILE *csv)
-{
-    const double epoch = -25569.0 * DAY, days_to_1904 = 1462;
-    double n[5] = {0};
-    const char *rest = strspn(cell, TW_DIGITS) == 4 ? scan_numbers(cell + 4, "// ::", n) : NULL;
-    if (!rest || *rest || n[0] > 12 || n[1] > 31 || n[2] > 24 || n[3] > 60 || n[4] > 60)
-        return false;
-    struct tm parts = {.tm_year = (int)strtol(cell, NULL, 10) - 1900,
-                       .tm_mon = (int)n[0] - 1,
-                       .tm_mday = (int)n[1],
-                       .tm_hour = (int)n[2],
-                       .tm_min = (int)n[3],
-                       .tm_sec = (int)n[4]};
-    time_t date = timegm(&parts);
-    if ((double)date >= epoch && (double)date < epoch + 367 * DAY) {
-        print_duration(csv, (double)date - epoch);
-        return true;
-    }
-    char text[32];
-    date += book->counts_from_1904 ? (time_t)(days_to_1904 * DAY) : 0;
-    if (!gmtime_r(&date, &parts) || strftime(text, sizeof text, "%Y-%m-%d %H:%M:%S", &parts) == 0)
-        return false;
-    (void)fputs(text, csv);
-    return true;
-}
-
-/* OpenDocument writes a time as PT06H10M00S. */
-static bool print_open_time(const char *cell, FILE *csv)
-{
-    double n[3] = {0};
-    if (*cell != 'P' || !scan_numbers(cell + 1, "THM", n))
-        return false;
-    print_duration(csv, 3600 * n[0] + 60 * n[1] + n[2]);
-    return true;
-}
-
-static void print_cell(const workbook *book, const char *cell, FILE *csv)
-{
-    if (book->is_excel ? print_excel_time(book, cell, csv) : print_open_time(cell, csv))
-        return;
-    const char *quote = strpbrk(cell, ",\"") ? "\"" : "";
-    (void)fputs(quote, csv);
-    for (; *cell; cell++)
-        (void)(*cell == '"' ? fputs("\"\"", csv)
-                            : fputc(*cell == '\n' || *cell == '\r' ? ' ' : *cell, csv));
-    (void)fputs(quote, csv);
-}
-
 /* Each row gets the line of its number. The stream remembers its faults. */
 static thalweg_status print_sheet(const workbook *book, OGRLayerH sheet, char **text,
                                   thalweg_error *error)
@@ -197,7 +113,7 @@ static thalweg_status print_sheet(const workbook *book, OGRLayerH sheet, char **
             (void)fputc('\n', csv);
         for (int column = 0; column < columns; column++) {
             (void)fputs(column > 0 ? "," : "", csv);
-            print_cell(book, gdal->OGR_F_GetFieldAsString(row, column), csv);
+            tw_sheet_cell_print(book->kind, gdal->OGR_F_GetFieldAsString(row, column), csv);
         }
         gdal->OGR_F_Destroy(row);
     }
@@ -226,9 +142,9 @@ static thalweg_status read_sheet(workbook *book, const char *wanted, char **text
 {
     static const char *const formats[] = {"XLSX", "ODS", NULL};
     const tw_gdal *gdal = book->gdal;
-    if (!book->is_excel || copy_restyled(book))
+    if (book->kind == TW_OPEN_DOCUMENT || copy_restyled(book))
         book->dataset =
-            gdal->GDALOpenEx(book->is_excel ? book->copy : book->path,
+            gdal->GDALOpenEx(book->kind == TW_OPEN_DOCUMENT ? book->path : book->copy,
                              GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, formats, NULL, NULL);
     const int sheets = book->dataset ? gdal->GDALDatasetGetLayerCount(book->dataset) : 0;
     OGRLayerH chosen = sheets > 0 ? gdal->GDALDatasetGetLayer(book->dataset, 0) : NULL;
@@ -262,8 +178,10 @@ thalweg_status tw_gdal_read_sheet(const tw_gis *gis, const char *path, const cha
                                   char **text, bool *is_wanted, thalweg_error *error)
 {
     const tw_gdal *gdal = tw_gdal_enter(gis);
-    workbook book = {
-        .gdal = gdal, .path = path, .is_excel = !tw_is_among(strrchr(path, '.'), ".ods")};
+    workbook book = {.gdal = gdal,
+                     .path = path,
+                     .kind = tw_is_among(strrchr(path, '.'), ".ods") ? TW_OPEN_DOCUMENT
+                                                                     : TW_EXCEL_1900};
     tw_gdal_name_folder(book.folder, &book);
     tw_append(book.copy, sizeof book.copy, "%s/book.xlsx", book.folder);
     *is_wanted = false;
