@@ -1,9 +1,11 @@
 /* The syntax of sources, pumps and culverts. */
+#include "base/memory.h"
 #include "case/forcing.h"
 #include "grid/strip.h"
 #include "io/numeral.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Of a sharp-edged orifice. */
 static const double USUAL_CULVERT_COEFFICIENT = 0.6;
@@ -144,6 +146,26 @@ static thalweg_status add_listed_link(tw_reading *reading, thalweg_error *error)
                                                   : read_barrel(reading, &link->barrel, error);
 }
 
+/* Reads it once, however many features name it. */
+static thalweg_status borrow_series(tw_reading *reading, const char *text,
+                                    const tw_quantity *quantity, tw_series *series,
+                                    thalweg_error *error)
+{
+    tw_forcing *forcing = &reading->setup->model.forcing;
+    int k = *(const int *)reading->context;
+    while (k < forcing->shared_count && strcmp(forcing->shared[k].name, text) != 0)
+        k++;
+    if (k == forcing->shared_count) {
+        TW_TRY(TW_MAKE_ROOM(forcing->shared, forcing->shared_count, error));
+        forcing->shared[forcing->shared_count++] = (tw_shared_series){0};
+        TW_TRY(tw_format(&forcing->shared[k].name, error, "%s", text));
+        TW_TRY(tw_read_series(reading, text, quantity, &forcing->shared[k].series, error));
+    }
+    *series = forcing->shared[k].series;
+    series->is_borrowed = true;
+    return THALWEG_OK;
+}
+
 /* A number, or a series in a file that is named relative to this one. */
 static thalweg_status take_discharge(const tw_reading *reading, const tw_features *file, int row,
                                      tw_series *series, thalweg_error *error)
@@ -162,7 +184,9 @@ static thalweg_status take_discharge(const tw_reading *reading, const tw_feature
     }
     tw_reading beside = *reading;
     beside.anchor = file->table.path;
-    return tw_read_series(&beside, cell, &discharge, series, error);
+    return reading->setup->model.forcing.budget.takes_large_layer
+               ? borrow_series(&beside, cell, &discharge, series, error)
+               : tw_read_series(&beside, cell, &discharge, series, error);
 }
 
 static thalweg_status take_source(tw_reading *reading, const tw_features *file,
@@ -221,8 +245,14 @@ static thalweg_status add_conduits(tw_reading *reading, thalweg_error *error)
     const bool is_source = reading->given->setting == TW_SET_SOURCE;
     if (tw_starts_with_numbers(reading, reading->rest))
         return is_source ? add_listed_source(reading, error) : add_listed_link(reading, error);
-    return tw_read_features(reading, reading->rest, is_source ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 1,
-                            is_source ? take_source : take_link, NULL, error);
+    int first_shared =
+        reading->setup->model.forcing.shared_count; /* names are relative to their layer */
+    reading->context = &first_shared;
+    const thalweg_status status =
+        tw_read_features(reading, reading->rest, is_source ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 1,
+                         is_source ? take_source : take_link, NULL, error);
+    reading->context = NULL;
+    return status;
 }
 
 thalweg_status tw_conduits_load(tw_setup *setup, thalweg_error *error)

@@ -29,6 +29,17 @@ static double budget_bytes(const tw_setup *setup)
     return bytes;
 }
 
+static double hydrograph_bytes(const tw_forcing *forcing)
+{
+    double rows = 0;
+    for (int k = 0; k < forcing->conduit_count; k++)
+        rows +=
+            forcing->conduits[k].discharges.is_borrowed ? 0 : forcing->conduits[k].discharges.count;
+    for (int k = 0; k < forcing->shared_count; k++)
+        rows += forcing->shared[k].series.count;
+    return rows * sizeof(tw_row);
+}
+
 /* The field of the roughness takes no memory unless it is written. */
 double tw_estimate_bytes(const tw_setup *setup)
 {
@@ -41,7 +52,7 @@ double tw_estimate_bytes(const tw_setup *setup)
            (setup->readers.gis || tw_grid_mapping_is_lacking(&setup->map) ? GDAL_BYTES : 0) +
            tw_model_bytes(&setup->map.grid, &plan->method) + more_fields * field_bytes(setup) +
            tw_rain_maps_bytes(&setup->rain_maps) + budget_bytes(setup) +
-           tw_result_bytes(&setup->map.grid, &result);
+           hydrograph_bytes(&model->forcing) + tw_result_bytes(&setup->map.grid, &result);
 }
 
 thalweg_status tw_estimate_check(const tw_setup *setup, int more_fields, thalweg_error *error)

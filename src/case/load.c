@@ -89,6 +89,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_conduits_load(setup, error));
+    tw_table_free(&setup->wide_table);
     TW_TRY(tw_weirs_load(setup, error));
     TW_TRY(tw_weather_load(setup, error));
     TW_TRY(tw_soil_load(setup, error));
@@ -153,6 +154,7 @@ void tw_setup_free(tw_setup *setup)
         free(setup->inputs[setting]);
     for (int k = 0; k < setup->path_count; k++)
         free(setup->paths[k]);
+    tw_table_free(&setup->wide_table);
     free(setup->paths);
     free(setup->covers);
     free(setup->cuts);

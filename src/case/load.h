@@ -42,6 +42,7 @@ typedef struct {
 
     /* For the readers of forcing. */
     char **paths;
+    tw_table wide_table; /* the last with a column for each of many features, kept for the next */
     tw_named_cover *covers;
     int path_count, cover_count, boundaries_reviewed;
 } tw_setup;

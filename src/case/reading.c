@@ -114,14 +114,22 @@ thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_inp
 thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn *use, void *result,
                              thalweg_error *error)
 {
+    enum { WIDE_COLUMNS = 20 };
     tw_input input;
     TW_TRY(tw_read_input(reading, text, &input, error));
-    tw_table table;
+    tw_table table, *wide = &reading->setup->wide_table;
+    if (wide->path && strcmp(wide->path, input.path) == 0)
+        return use(reading, wide, input.part, result, error);
     thalweg_status status =
         tw_table_read(&table, input.path, input.part, 0, &reading->setup->readers, error);
     if (status == THALWEG_OK)
         status = use(reading, &table, table.part, result, error);
-    tw_table_free(&table);
+    const bool is_kept = status == THALWEG_OK &&
+                         reading->setup->model.forcing.budget.takes_large_layer &&
+                         table.columns > WIDE_COLUMNS && table.part == input.part;
+    tw_table_free(is_kept ? wide : &table);
+    if (is_kept)
+        *wide = table;
     return status;
 }
 

@@ -77,7 +77,7 @@ thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
     tw_weather_align(setup);
     tw_series *series = NULL;
     for (int k = 0; (series = tw_forcing_series(&setup->model.forcing, k)); k++) {
-        for (int row = 0; row < series->count && series->is_dated; row++)
+        for (int row = 0; row < series->count && series->is_dated && !series->is_borrowed; row++)
             series->rows[row].at -= plan->start_date;
         series->is_dated = false;
     }

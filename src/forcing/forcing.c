@@ -10,6 +10,11 @@ void tw_forcing_free(tw_forcing *forcing)
     for (int k = 0; k < forcing->conduit_count; k++)
         tw_conduit_free(&forcing->conduits[k]);
     free(forcing->conduits);
+    for (int k = 0; k < forcing->shared_count; k++) {
+        free(forcing->shared[k].name);
+        tw_series_free(&forcing->shared[k].series);
+    }
+    free(forcing->shared);
     free(forcing->budget.terms);
     free(forcing->marks.all);
     free(forcing->weirs.faces);
@@ -66,6 +71,9 @@ tw_series *tw_forcing_series(tw_forcing *forcing, int number)
     if (number < forcing->conduit_count)
         return &forcing->conduits[number].discharges;
     number -= forcing->conduit_count;
+    if (number < forcing->shared_count)
+        return &forcing->shared[number].series;
+    number -= forcing->shared_count;
     if (number / 2 >= forcing->boundaries.count)
         return NULL;
     tw_boundary *boundary = &forcing->boundaries.all[number / 2];
@@ -77,7 +85,7 @@ double tw_forcing_next_row(tw_forcing *forcing, double time)
     double next = INFINITY;
     const tw_series *series = NULL;
     for (int k = 0; (series = tw_forcing_series(forcing, k)); k++)
-        if (series->count > 1)
+        if (series->count > 1 && !series->is_borrowed)
             next = fmin(next, tw_series_next(series, time));
     return next;
 }
@@ -86,7 +94,7 @@ bool tw_forcing_is_level(tw_forcing *forcing, double time, double end)
 {
     const tw_series *series = NULL;
     for (int k = 0; (series = tw_forcing_series(forcing, k)); k++)
-        if (!tw_series_is_level(series, time, end))
+        if (!series->is_borrowed && !tw_series_is_level(series, time, end))
             return false;
     return tw_rain_is_level(&forcing->rain, time, end);
 }

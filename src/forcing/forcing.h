@@ -10,6 +10,12 @@
 #include "forcing/section.h"
 #include "forcing/weir.h"
 
+/* A hydrograph that the features of a large layer borrow. */
+typedef struct {
+    char *name;
+    tw_series series;
+} tw_shared_series;
+
 typedef struct {
     tw_budget budget;
     tw_marks marks;
@@ -18,6 +24,8 @@ typedef struct {
     tw_sections sections;
     tw_conduit *conduits;
     int conduit_count;
+    tw_shared_series *shared;
+    int shared_count;
     tw_rain rain;
     tw_series evaporation; /* stepped, in m/s */
     tw_soil soil;

@@ -14,8 +14,12 @@ thalweg_status tw_series_add(tw_series *series, double at, double value, thalweg
 
 thalweg_status tw_series_hold(tw_series *series, double value, thalweg_error *error)
 {
-    if (series->count == 0)
-        return tw_series_add(series, 0, value, error);
+    if (series->count == 0 || series->is_borrowed) {
+        tw_series own = {.is_stepped = series->is_stepped};
+        TW_TRY(tw_series_add(&own, 0, value, error));
+        *series = own;
+        return THALWEG_OK;
+    }
     series->count = 1;
     series->rows[0] = (tw_row){0, value};
     return THALWEG_OK;
@@ -23,7 +27,8 @@ thalweg_status tw_series_hold(tw_series *series, double value, thalweg_error *er
 
 void tw_series_free(tw_series *series)
 {
-    free(series->rows);
+    if (!series->is_borrowed)
+        free(series->rows);
     *series = (tw_series){0};
 }
 

@@ -12,8 +12,9 @@ typedef struct {
 typedef struct {
     tw_row *rows; /* `at` increases */
     int count;
-    bool is_stepped; /* a value holds until the next row; else it is linear between rows */
-    bool is_dated;   /* its times are dates, until the case has a start to count them from */
+    bool is_stepped;  /* a value holds until the next row; else it is linear between rows */
+    bool is_dated;    /* its times are dates, until the case has a start to count them from */
+    bool is_borrowed; /* its rows belong to another */
 } tw_series;
 
 thalweg_status tw_series_add(tw_series *series, double at, double value, thalweg_error *error);

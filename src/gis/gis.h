@@ -45,6 +45,8 @@ typedef struct {
     bool is_single_precision, is_signed_byte;
     tw_window *tiles; /* of a mosaic that has no mark for the cells between them */
     int tile_count;
+    bool has_signed_parts; /* whose bytes the mosaic takes for unsigned */
+    bool has_inner_gaps;   /* in a mosaic among its parts, which fills them with 0 */
 } tw_gis_raster;
 
 typedef struct {

@@ -24,19 +24,26 @@ static bool take_pair(const char **cursor, const char *marks, int limit, int *nu
     return true;
 }
 
+/* Its parts are all run together, or all apart. */
 static bool take_clock(const char **cursor, const char *marks, double *clock)
 {
     int hour = 0, minute = 0, second = 0;
-    if (!take_pair(cursor, marks, 25, &hour))
+    const char *start = *cursor + (**cursor && strchr(marks, **cursor));
+    if (strspn(start, TW_DIGITS) > 6 || !take_pair(cursor, marks, 25, &hour))
         return false;
-    if (take_pair(cursor, "-_:h", 60, &minute))
-        take_pair(cursor, "-_:", 60, &second);
+    const bool is_compact = strspn(*cursor, TW_DIGITS) > 0;
+    const bool has_minute = (is_compact || (**cursor && strspn(*cursor + 1, TW_DIGITS) == 2)) &&
+                            take_pair(cursor, "-_:h", 60, &minute);
+    if (has_minute && (is_compact || (**cursor && strspn(*cursor + 1, TW_DIGITS) == 2)))
+        take_pair(cursor, is_compact ? "" : "-_:", 60, &second);
     *clock = 3600.0 * hour + 60 * minute + second;
     return true;
 }
 
-static bool read_period(const char *text, tw_period *period)
+/* A day alone stands for all of it. */
+static bool take_date(const char **cursor, tw_period *period)
 {
+    const char *text = *cursor;
     int century = 0;
     tw_day day = {0, 0, 0};
     if (!take_pair(&text, "", 23, &century) || century < 18 ||
@@ -44,19 +51,34 @@ static bool read_period(const char *text, tw_period *period)
         !take_pair(&text, "-_.", 32, &day.day))
         return false;
     day.year += 100 * century;
-    if (!tw_calendar_has(TW_GREGORIAN, day))
-        return false;
-    double begin = 0, end = TW_DAY;
+    double clock = 0, zone = 0;
     text += strncmp(text, "-S", 2) == 0;
-    if (take_clock(&text, "-_. TS", &begin)) {
-        const bool has_end =
-            strncmp(text++, "-E", 2) == 0 && take_clock(&text, "E", &end) && end > begin;
-        end = has_end ? 60 * ceil(end / 60) : begin;
-    } else if (strspn(text, TW_DIGITS) > 0) {
+    const bool has_clock = take_clock(&text, "-_. TS", &clock);
+    if (!tw_calendar_has(TW_GREGORIAN, day) || strspn(text, TW_DIGITS) > 0)
         return false;
-    }
-    const double midnight = tw_calendar_midnight(TW_GREGORIAN, day);
-    *period = (tw_period){midnight + begin, midnight + end};
+    if (has_clock && *text == '+' && strcspn(text, ":") == 3)
+        take_clock(&text, "+", &zone);
+    const double date = tw_calendar_midnight(TW_GREGORIAN, day) + clock - zone;
+    *period = (tw_period){date, date + (has_clock ? 0 : TW_DAY)};
+    *cursor = text + (*text == 'Z');
+    return true;
+}
+
+/* An end may follow: a whole date, or a time of day as in -E005959 or _0100. */
+static bool read_period(const char *text, tw_period *period)
+{
+    if (!take_date(&text, period))
+        return false;
+    const char *next = text + strspn(text, "-_toE");
+    const bool is_moment = period->end == period->begin;
+    const double midnight = floor(period->begin / TW_DAY) * TW_DAY;
+    tw_period last = {0, 0};
+    double clock = 0;
+    if (next > text && take_date(&next, &last))
+        period->end = fmax(period->end, last.end);
+    else if (next > text && is_moment && strspn(next, TW_DIGITS) >= 4 &&
+             take_clock(&next, "", &clock) && midnight + clock > period->begin)
+        period->end = midnight + 60 * ceil(clock / 60);
     return true;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* Dates in UTC. They differ if the name gives a period: a whole day, or IMERG's start and end. */
+/* Dates in UTC. They differ if the name gives a period: a whole day, or a start and an end. */
 typedef struct {
     double begin, end;
 } tw_period;

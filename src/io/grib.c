@@ -70,7 +70,7 @@ thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *messag
     *message = (tw_grib_message){.time = NAN};
     if (raster->file)
         return THALWEG_OK;
-    tw_nc_word unit, comment, values;
+    tw_nc_word unit, comment, values, origin;
     double template = 0, discipline = 0;
     TW_TRY(tw_raster_word(raster, "GRIB_ELEMENT", &message->element, error));
     TW_TRY(tw_raster_word(raster, "GRIB_UNIT", &unit, error));
@@ -79,6 +79,13 @@ thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *messag
     TW_TRY(get_number(raster, "GRIB_VALID_TIME", &message->time, error));
     TW_TRY(get_number(raster, "GRIB_PDS_PDTN", &template, error));
     TW_TRY(get_number(raster, "GRIB_DISCIPLINE", &discipline, error));
+    TW_TRY(tw_raster_word(raster, "GRIB_IDS", &origin, error));
+    /* GDAL does not know ECMWF's own number for total precipitation. */
+    if (strncmp(origin.text, "CENTER=98(", strlen("CENTER=98(")) == 0 && discipline == 0 &&
+        strncmp(values.text, "1 193 ", strlen("1 193 ")) == 0) {
+        message->element = (tw_nc_word){"TP"};
+        unit = (tw_nc_word){"[m]"};
+    }
     const char *bare = unit.text + (*unit.text == '[');
     if (strcmp(bare, "-]") != 0)
         tw_append(message->unit.text, sizeof message->unit.text, "%.*s", (int)strcspn(bare, "]"),

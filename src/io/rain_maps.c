@@ -82,7 +82,9 @@ static thalweg_status read_rates(tw_rain_maps *maps, int record, thalweg_error *
 {
     const double *stamps = maps->times.stamps, factor = maps->factors.rows[record].value;
     const bool is_baseline =
-        record == 0 && maps->totals >= TW_TOTALS_RUNNING && !maps->times.bounds;
+        record == 0 && !maps->times.bounds &&
+        (maps->times.count > 1 ? tw_total_is_baseline(maps->totals, stamps[0], stamps[1])
+                               : maps->totals >= TW_TOTALS_RUNNING);
     const bool runs_on =
         record > 0 && (tw_total_runs_on(maps->totals, stamps[record - 1], stamps[record]) ||
                        (maps->stack.count > 0 && maps->stack.maps[record].runs_on));
@@ -268,10 +270,13 @@ double tw_rain_maps_slip(const tw_rain_maps *maps, double start)
     return start - tw_calendar_relabel(TW_GREGORIAN, maps->times.calendar, start) - maps->lead;
 }
 
-static thalweg_status warn_of_times(const tw_rain_maps *maps, thalweg_error *error)
+static thalweg_status warn_of_times(tw_rain_maps *maps, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
-    const tw_absences gaps = tw_find_absences(&maps->factors);
+    if (maps->is_amount) /* for the moment, so that the last interval counts too */
+        TW_TRY(tw_series_add(&maps->factors, maps->cover.end, 0, error));
+    const tw_absences gaps = tw_find_absences(&maps->factors, maps->stack.count > 0);
+    maps->factors.count -= maps->is_amount;
     tw_nc_word step_type;
     TW_TRY(tw_raster_word(raster, "GRIB_stepType", &step_type, error));
     if (gaps.count > 0 && !maps->times.bounds)
@@ -287,6 +292,26 @@ static thalweg_status warn_of_times(const tw_rain_maps *maps, thalweg_error *err
                 "warning: %s: GRIB's mean rates are for the step before their time, but hold here "
                 "for the step after; give them time bounds",
                 raster->path);
+    return THALWEG_OK;
+}
+
+/* Maps that come one to a file, or one to a day, are more often amounts than rates. */
+static thalweg_status doubt_unit(const tw_rain_maps *maps, thalweg_error *error)
+{
+    const tw_raster *raster = &maps->raster;
+    const bool is_daily = maps->times.count > 0 && interval_of(maps, 0) >= TW_DAY;
+    tw_nc_word methods;
+    TW_TRY(tw_raster_word(raster, "cell_methods", &methods, error));
+    if (maps->stack.count > 0 && (is_daily || maps->stack.has_grib_periods))
+        return TW_RASTER_REFUSE(raster, error,
+                                "these maps have no unit; --assume '%s:unit=mm' or another",
+                                raster->path);
+    if (maps->stack.count == 0 && !is_daily && !strstr(methods.text, "sum"))
+        return tw_raster_doubt_unit(raster, TW_RATE_UNIT, error);
+    tw_note(raster->readers->observer,
+            "warning: %s: its maps have no unit, and are taken as rates in mm/h, but may be "
+            "amounts; --assume '%s:unit=mm', or unit=mm/h",
+            raster->path, raster->path);
     return THALWEG_OK;
 }
 
@@ -330,8 +355,6 @@ static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
     TW_RASTER_REMARK(raster, "%s %s",
                      *unit.text ? maps->is_amount ? "amounts in" : "in" : "with no unit, taken as",
                      *unit.text ? unit.text : "mm/h");
-    if (!*unit.text)
-        TW_TRY(tw_raster_doubt_unit(raster, TW_RATE_UNIT, error));
     if (maps->stack.count == 0 && raster->records > 1)
         TW_TRY(tw_raster_find_times(raster, error));
     if (maps->stack.count > 0)
@@ -340,6 +363,8 @@ static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
         TW_TRY(tw_raster_read_times(raster, &maps->times, error));
     TW_TRY(maps->times.count > 0 ? set_intervals(maps, factor, error)
                                  : set_lone_interval(maps, factor, message.span, error));
+    if (!*unit.text)
+        TW_TRY(doubt_unit(maps, error));
     if (maps->times.is_atomic)
         TW_RASTER_REMARK(
             raster,

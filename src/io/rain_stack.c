@@ -131,8 +131,10 @@ static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
         if (claim < best || (claim == 0 && (wanted || kinds > 1)) || isnan(message.time))
             continue;
         best = claim;
-        const bool is_indexed = index->count == raster->band.bands;
+        const bool is_indexed = index->messages && index->count == raster->band.bands;
         message.span = is_indexed ? index->messages[band - 1].span : message.span;
+        if (stack->count == 0) /* a likelier element may have taken the place of the first */
+            stack->has_grib_periods = stack->has_means = false;
         stack->has_grib_periods |= message.span > 0;
         stack->has_means |= message.is_mean;
         TW_TRY(add_map(stack, band, (tw_period){message.time - message.span, message.time}, true,

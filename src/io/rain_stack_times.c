@@ -120,6 +120,13 @@ thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first,
         return TW_RASTER_REFUSE(first, error,
                                 "some of its maps have a period, and others only a time; name the "
                                 "files of one product, with a pattern");
+    for (const tw_stacked_map *map = stack->maps + 1; map < stack->maps + stack->count; map++)
+        if (map->period.begin == map[-1].period.begin && map->period.end == map[-1].period.end &&
+            !stack->has_grib_periods)
+            return TW_REFUSE(error,
+                             "%s: a map of it has the same time as one of %s; keep only one, or "
+                             "choose with a pattern",
+                             stack->files.paths[map->file], stack->files.paths[map[-1].file]);
     if (periods > 0)
         TW_TRY(keep_tiling(stack, first, error));
     *times = (tw_raster_times){
@@ -130,11 +137,6 @@ thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first,
     for (size_t k = 0; k < times->count; k++) {
         const tw_stacked_map *map = &stack->maps[k];
         times->stamps[k] = map->period.end;
-        if (k > 0 && times->stamps[k] == times->stamps[k - 1])
-            return TW_REFUSE(error,
-                             "%s: a map of it has the same time as one of %s; keep only one, or "
-                             "choose with a pattern",
-                             stack->files.paths[map->file], stack->files.paths[map[-1].file]);
         if (times->bounds) {
             times->bounds[2 * k] = map->period.begin;
             times->bounds[2 * k + 1] = map->period.end;

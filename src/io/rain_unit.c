@@ -79,6 +79,12 @@ bool tw_total_runs_on(tw_totals totals, double previous, double time)
            (totals == TW_TOTALS_DAILY && time <= ceil(previous / TW_DAY) * TW_DAY);
 }
 
+bool tw_total_is_baseline(tw_totals totals, double first, double second)
+{
+    return totals == TW_TOTALS_RUNNING ||
+           (totals == TW_TOTALS_DAILY && fmod(2 * first - second, TW_DAY) != 0);
+}
+
 void tw_trend_note_day(tw_trend *trend, double previous, double time, bool has_risen,
                        bool has_fallen)
 {

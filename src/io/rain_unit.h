@@ -25,6 +25,9 @@ tw_totals tw_totals_assumed(tw_readers *readers, const char *path, const char *p
 /* Whether the amount at TIME includes the one at PREVIOUS. */
 bool tw_total_runs_on(tw_totals totals, double previous, double time);
 
+/* Whether the FIRST total only marks where they start. That of a day's first step is an amount. */
+bool tw_total_is_baseline(tw_totals totals, double first, double second);
+
 /* How amounts changed from one record to the next. A plateau is an exact repeat of some rain. */
 typedef struct {
     int rises, falls, plateaus;

@@ -141,6 +141,12 @@ static thalweg_status open_band(tw_raster *raster, bool takes_first, thalweg_err
                                 source->content.at ? &source->content : NULL, band, takes_first};
     TW_TRY(readers->gis->open_raster(readers->gis, &input, &raster->band, error));
     tw_append(raster->name.text, sizeof raster->name.text, "%s", band ? band : "");
+    if (raster->band.has_inner_gaps)
+        tw_note(readers->observer,
+                "warning: %s: a mosaic among its parts has gaps and no mark for them, so they are "
+                "read as 0; "
+                "build that with gdalbuildvrt -vrtnodata -9999, or --assume %s:missing=0",
+                raster->path, raster->path);
     raster->is_checked = input.content != NULL;
     raster->strays.doubts_zero = strcmp(raster->band.format, "VRT") == 0 && !raster->band.masks[1];
     for (char **file = raster->band.files; file && *file; file++)

@@ -62,10 +62,26 @@ static void add(candidates *list, int column, const char *name)
     tw_list_add(&list->names, name);
 }
 
+/* Quickly, since each column of a wide table may be asked for in turn. */
+static bool find_exact(reading *job, const char *name)
+{
+    int count = 0;
+    for (int column = 0; column < job->table->columns; column++) {
+        if (strcmp(name, tw_table_cell(job->table, TW_HEADER, column)) == 0 &&
+            !tw_timing_uses(&job->timing, column)) {
+            job->column = column;
+            count++;
+        }
+    }
+    return count == 1;
+}
+
 static thalweg_status choose_column(reading *job, const char *name, thalweg_error *error)
 {
     const tw_table *table = job->table;
-    candidates all = {0}, numeric = {0}, named = {0}, exact = {0}, plain = {0};
+    if (name && find_exact(job, name))
+        return THALWEG_OK;
+    candidates all = {0}, numeric = {0}, named = {0}, plain = {0};
     for (int column = 0; column < table->columns; column++) {
         if (tw_timing_uses(&job->timing, column))
             continue;
@@ -73,24 +89,21 @@ static thalweg_status choose_column(reading *job, const char *name, thalweg_erro
         const char *whole = tw_table_cell(table, TW_HEADER, column),
                    *label = *whole ? whole : number.text;
         add(&all, column, label);
-        if (may_hold_values(table, column))
+        const bool is_numeric = !name && may_hold_values(table, column);
+        if (is_numeric)
             add(&numeric, column, label);
-        if (may_hold_values(table, column) &&
-            tw_column_is(table, column, "value valeur wert valor waarde"))
+        if (is_numeric && tw_column_is(table, column, "value valeur wert valor waarde"))
             add(&plain, column, label);
-        if (name && strcmp(name, whole) == 0)
-            add(&exact, column, label);
         if (name ? strcasecmp(name, whole) == 0 ||
                        strcasecmp(name, tw_table_heading(table, column).name) == 0 ||
                        strcmp(name, number.text) == 0
                  : is_named_for(table, column, job->quantity))
             add(&named, column, label);
     }
-    const candidates *best = exact.count           ? &exact
-                             : name || named.count ? &named
-                             : plain.count         ? &plain
-                             : numeric.count       ? &numeric
-                                                   : &all;
+    const candidates *best = name || named.count ? &named
+                             : plain.count       ? &plain
+                             : numeric.count     ? &numeric
+                                                 : &all;
     job->column = best->last;
     if (best->count == 1)
         return THALWEG_OK;
@@ -163,7 +176,7 @@ static thalweg_status read_rows(reading *job, thalweg_error *error)
     return THALWEG_OK;
 }
 
-tw_absences tw_find_absences(const tw_series *series)
+tw_absences tw_find_absences(const tw_series *series, bool is_regular)
 {
     const tw_row *rows = series->rows;
     tw_absences found = {.usual_step = INFINITY};
@@ -175,14 +188,14 @@ tw_absences tw_find_absences(const tw_series *series)
             found.first = k;
         }
     }
-    found.count = 5 * found.count < series->count ? found.count : 0;
+    found.count = is_regular || 5 * found.count < series->count ? found.count : 0;
     return found;
 }
 
 static void report_absent_rows(const reading *job)
 {
     const tw_table *table = job->table;
-    const tw_absences gaps = tw_find_absences(&job->record->series);
+    const tw_absences gaps = tw_find_absences(&job->record->series, false);
     if (gaps.count > 0)
         tw_note(table->readers->observer,
                 "warning: %s: its rows are %g s apart, but for %d gap%s, the first before line %d",
@@ -228,7 +241,10 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
     const char *heading = tw_table_cell(table, TW_HEADER, job->column);
     const tw_totals totals = tw_totals_assumed(table->readers, table->path, heading);
     tw_series *series = &job->record->series;
-    tw_row last = {series->rows[0].at, job->has_bounds ? 0 : NAN};
+    const bool starts_at_zero =
+        job->has_bounds || (totals == TW_TOTALS_DAILY && series->count > 1 &&
+                            !tw_total_is_baseline(totals, series->rows[0].at, series->rows[1].at));
+    tw_row last = {series->rows[0].at, starts_at_zero ? 0 : NAN};
     tw_trend trend = {.is_named_total = tw_names_total(heading)};
     for (int k = 0; k < series->count; k++) {
         const tw_row row = series->rows[k];
@@ -339,6 +355,9 @@ static void doubt_usual_unit(const reading *job)
     if (!hint && job->quantity->is_height && tw_has_coops_dates(table) &&
         strcmp(heading, "Water Level") == 0)
         hint = "ft";
+    if (!hint &&
+        tw_table_find(table, "agency_cd", -1) >= 0) /* the USGS's, with its codes renamed */
+        hint = job->record->series.is_stepped ? "in" : strcmp(wanted, "m") == 0 ? "ft" : "ft3/s";
     if (hint)
         tw_note(table->readers->observer,
                 "warning: %s: column %d has no unit, and is taken to be in %s, but the file "

@@ -23,7 +23,8 @@ typedef struct {
     double usual_step;
 } tw_absences;
 
-tw_absences tw_find_absences(const tw_series *series);
+/* A series with many has uneven steps, and no absences, unless it IS_REGULAR by its kind. */
+tw_absences tw_find_absences(const tw_series *series, bool is_regular);
 
 typedef struct {
     tw_series series; /* in SI units */

@@ -4,6 +4,9 @@
 #include "base/text.h"
 #include "io/path.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static const char *const endings[] = {".aux.xml", ".aux", ".ovr", ".ovr.aux.xml", ".msk",
                                       ".msk.ovr", "-wal", "-shm", "-journal"};
 
@@ -23,12 +26,34 @@ static bool find_sidecar(const char *path, size_t number, sidecar *found)
     return number < TW_COUNT(endings) + MOST_VARIABLES;
 }
 
+/* Erdas's overviews of a.tif are in a.aux. Other files have that ending too, so it must name a.tif.
+ */
+static thalweg_status remove_erdas_overviews(const char *path, thalweg_error *error)
+{
+    enum { SEARCHED_BYTES = 1 << 22 };
+    static const char tag[] = "EHFA_HEADER_TAG";
+    const char *name = tw_path_name(path);
+    sidecar erdas = {""};
+    tw_append(erdas.text, sizeof erdas.text, "%.*s.aux", (int)(tw_path_extension(path) - path),
+              path);
+    if (!tw_path_exists(erdas.text))
+        return THALWEG_OK;
+    char *start = NULL;
+    TW_TRY(TW_ALLOCATE(start, SEARCHED_BYTES + 1, error));
+    const size_t count = tw_path_peek(erdas.text, start, SEARCHED_BYTES);
+    bool names_it = false;
+    for (size_t k = 0; k < count && !names_it && strcmp(start, tag) == 0; k++)
+        names_it = strcmp(start + k, name) == 0;
+    free(start);
+    return names_it ? tw_path_clear(erdas.text, error) : THALWEG_OK;
+}
+
 thalweg_status tw_sidecars_remove(const char *path, thalweg_error *error)
 {
     sidecar each;
     for (size_t k = 0; find_sidecar(path, k, &each); k++)
         TW_TRY(tw_path_clear(each.text, error));
-    return THALWEG_OK;
+    return remove_erdas_overviews(path, error);
 }
 
 bool tw_output_replaces(const char *path, const char *other)

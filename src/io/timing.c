@@ -99,12 +99,34 @@ static bool find_split_date(tw_timing *timing)
     return true;
 }
 
+/* Spreadsheets and pandas write a day as its midnight, even if the time has a column of its own. */
+static size_t length_without_midnight(const char *cell)
+{
+    const char *colon = strchr(cell, ':');
+    size_t length = colon ? (size_t)(colon - cell) : 0;
+    while (length > 0 && cell[length - 1] == '0')
+        length--;
+    return length > 0 && strchr(" T", cell[length - 1]) && !colon[strspn(colon, "0:.")]
+               ? length - 1
+               : strlen(cell);
+}
+
+static bool has_own_times(const tw_table *table, int column)
+{
+    bool has_times = false;
+    for (int row = 0;
+         row < table->rows && !has_times && strchr(tw_table_cell(table, 0, column), ':'); row++) {
+        const char *cell = tw_table_cell(table, row, column);
+        has_times = memchr(cell, ':', length_without_midnight(cell)) != NULL;
+    }
+    return has_times;
+}
+
 static void find_companions(tw_timing *timing)
 {
     const tw_table *table = timing->table;
     const int first = timing->column[0];
-    const bool is_date = timing->form >= TW_DATES,
-               is_whole = strchr(tw_table_cell(table, 0, first), ':');
+    const bool is_date = timing->form >= TW_DATES, is_whole = has_own_times(table, first);
     const int after = timing->form == TW_SPLIT_DATES ? timing->parts[2] + 1 : first + 1;
     if (is_date && !is_whole &&
         (has_clock(table, after) ||
@@ -424,7 +446,9 @@ static tw_list date_text(const tw_timing *timing, int row, int end)
 {
     const tw_table *table = timing->table;
     tw_list date = {""};
-    tw_append(date.text, sizeof date.text, "%s", tw_table_cell(table, row, timing->column[end]));
+    const char *day = tw_table_cell(table, row, timing->column[end]);
+    tw_append(date.text, sizeof date.text, "%.*s",
+              (int)(timing->clock[end] >= 0 ? length_without_midnight(day) : strlen(day)), day);
     for (int k = 1; k < TW_DATE_PARTS && timing->parts[k] >= 0; k++) {
         static const char *const marks[TW_DATE_PARTS] = {"", "-", "-", " ", "", ""};
         const char *part = tw_table_cell(table, row, timing->parts[k]);

@@ -29,6 +29,10 @@ static const expectation heights[] = {
      "suggests ft; --assume dem_ft.tif:unit=ft", NULL},
     {"tif dem_ft.tif '1 2 3 4 5 6'; thalweg check dem_ft.tif --assume dem_ft.tif:unit=m",
      "from 1 to 6 m", "suggests"},
+    {"printf '\\375\\376\\377\\1\\4\\200' >s.bil; printf 'NROWS 2\\nNCOLS 3\\nNBITS 8\\nPIXELTYPE "
+     "SIGNEDINT\\nNODATA -128\\nULXMAP 500\\nULYMAP 500\\nXDIM 10\\nYDIM 10\\n' >s.hdr; "
+     "gdalbuildvrt -q s.vrt s.bil; thalweg check s.vrt",
+     "from -3 to 4 m, mean -0.2; 1 cell missing", NULL},
 };
 
 START_TEST(heights_keep_their_sign_and_unit)
@@ -81,6 +85,9 @@ static const expectation gaps[] = {
      "from 1 to 5 m, mean 3; 1 cell missing", NULL},
     {"on_grid a.nc 'uint64 z(y, x);' 'z = 1, 2, 3, 4, 5, _;'; thalweg check a.nc",
      "from 1 to 5 m, mean 3; 1 cell missing", NULL},
+    {"tif a.tif '-1 1 1 1 1 1'; tif b.tif '1 1 1 1 1 1' -a_ullr 500300 5000400 500600 5000200; "
+     "gdalbuildvrt -q m.vrt a.tif b.tif; gdalbuildvrt -q n.vrt m.vrt; thalweg check n.vrt",
+     "a mosaic among its parts has gaps", NULL},
 };
 
 START_TEST(missing_ground_is_no_ground)

@@ -119,6 +119,21 @@ START_TEST(a_large_layer_shares_a_table_and_the_rest_keep_their_variables)
 }
 END_TEST
 
+/* The features take turns among 30 columns, of which column k rises from 0 to 2 k in 10 s. */
+START_TEST(the_features_of_a_large_layer_share_their_hydrographs)
+{
+    write_many(1);
+    ASSERT_SHELL("{ echo date,$(seq -s , -f c%%g 30); echo 2024-01-01 00:00:00,$(seq -s , -f 0e%%g "
+                 "30); echo 2024-01-01 00:00:10,$(seq -s , 2 2 60); } >q.csv");
+    ASSERT_SHELL("seq 0 599 | awk 'BEGIN { print \"x,y,q\" } { print \"50,50,q.csv:c\" $1 %% 30 + "
+                 "1 }' >s.csv");
+    ASSERT_SHELL("thalweg run dem.asc --depth 1 --source s.csv --end 10 --every 10 -o a.nc");
+    const values in = read_values("a.nc", "source_volume_in");
+    for (int k = 0; k < 600; k++)
+        ck_assert_double_eq_tol(in.at[600 + k], 10 * (k % 30 + 1), 1e-10);
+}
+END_TEST
+
 START_TEST(a_result_of_format_2_opens)
 {
     ASSERT_SHELL("ncgen -k nc4 -o a.nc \"$THALWEG_SOURCE\"/tests/formats/result-2.cdl && thalweg "
@@ -165,6 +180,7 @@ void add_layer_tests(Suite *suite)
     ADD_FOR_EACH(group, features_without_a_place_are_passed_over, untidy);
     ADD_FOR_EACH(group, crests_are_levels_in_metres, crests);
     tcase_add_test(group, a_large_layer_shares_a_table_and_the_rest_keep_their_variables);
+    tcase_add_test(group, the_features_of_a_large_layer_share_their_hydrographs);
     tcase_add_test(group, a_result_of_format_2_opens);
     ADD_FOR_EACH(group, no_water_passes_between_lines_that_nearly_meet, levees);
 }

@@ -51,6 +51,10 @@ static const expectation sidecars[] = {
     {"thalweg run dem.nc --depth 1 --end 1 --crs EPSG:8857 -o a.nc; thalweg export a.nc -o d.tif; "
      "gdalsrsinfo -o proj4 d.tif; echo d.*",
      "+proj=eqearth", "part"},
+    {"thalweg run dem.nc --end 1 -o a.nc; thalweg export a.nc -o d.tif; gdaladdo -q --config "
+     "USE_RRD YES -ro d.tif 2; cp d.aux e.aux; thalweg export a.nc -o d.tif --overwrite; thalweg "
+     "export a.nc -o e.tif; echo ?.aux",
+     "\ne.aux\n", NULL},
 };
 
 START_TEST(an_overwrite_drops_what_described_the_old_file)

@@ -110,6 +110,16 @@ static const expectation series[] = {
      "mean 9.5; in all 950 m3", NULL},
     {"echo 'time (min),rain (mm/h)\n0,60\n10,0\n60,0' >a.csv; thalweg check dem.nc --rain a.csv",
      "mean 10; in all 10 mm", NULL},
+    {"echo 'Date,Time,Q\n2024-01-13 00:00:00,01:30,1\n2024-01-13 00:00:00,04:30,2' >a.csv; thalweg "
+     "check dem.nc --west discharge:a.csv",
+     "2024-01-13 01:30:00 to 2024-01-13 04:30:00", NULL},
+    {"echo "
+     "'agency_cd,site_no,Date,Flow,Flow_cd\nUSGS,01,2024-01-13,1000,A\nUSGS,01,2024-01-14,900,A' "
+     ">a.csv; thalweg check dem.nc --west discharge:a.csv",
+     "suggests ft3/s", NULL},
+    {"echo 'date,rain (mm)\n2021-07-13 12:00,12\n2021-07-14 00:00,24\n2021-07-14 12:00,12' >a.csv; "
+     "thalweg check dem.nc --rain a.csv --assume a.csv:totals=daily",
+     "mean 1; in all 36 mm", NULL},
 };
 
 START_TEST(series_are_read_as_their_makers_mean_them)
@@ -251,6 +261,8 @@ static const struct {
      "2024-09-27 06:00:00 to 2024-09-28 00:00:00"},
     {"yyyy-mm-dd", "44100", "44101", "date1904=\"1\"",
      "2024-09-27 00:00:00 to 2024-09-28 00:00:00"},
+    {"yyyy-mm-dd", "2024-09-27T06:00:00", "2024-09-27T06:10:00", "",
+     "2024-09-27 06:00:00 to 2024-09-27 06:10:00"},
     {"[h]:mm", "0", "1.25", "", "0 s to 108000 s"},
     {"mm:ss", "0", "0.000694444444444444", "", "0 s to 60 s"},
     {"0.0 &quot;days&quot;;[Red]0", "0", "1.25", "", "0 s to 1.25 s"},
@@ -280,6 +292,8 @@ START_TEST(a_workbooks_times_do_not_depend_on_how_it_shows_them)
               "r=\"B2\"><v>2</v></c></row></sheetData></worksheet>",
               formats[_i].first, formats[_i].second);
     write_text("xl/worksheets/sheet1.xml", text);
+    if (strchr(formats[_i].first, 'T'))
+        ASSERT_SHELL("sed -i 's/ s=.1./& t=\"d\"/g' xl/worksheets/sheet1.xml");
     assert_expectation(&(expectation){
         "python3 -m zipfile -c a.xlsx *.xml xl; thalweg check dem.tif --west discharge:a.xlsx",
         formats[_i].times, NULL});

@@ -46,6 +46,14 @@ static const expectation times[] = {
     {"maps a.nc 'hours since 2021-07-13' '0, 1' mm/h '1 1'; thalweg check dem.tif --rain a.nc "
      "--start 2021-07-14 --end 1h",
      "the rain is over before the run starts", NULL},
+    {"maps a.nc 'hours since 2021-07-13' '12, 24, 36' mm '12 24 12'; thalweg check dem.tif --rain "
+     "a.nc --assume a.nc:totals=daily",
+     "in 129600 s, up to 1 mm/h; in all 36 mm", NULL},
+    {"maps a.nc 'days since 2021-07-13' '0, 1' '' '10 10'; thalweg check dem.tif --rain a.nc",
+     "but may be amounts", NULL},
+    {"maps a.nc 'minutes since 2021-07-13' '0, 5' '' '1 1' 'rain:cell_methods = \"time: sum\";'; "
+     "thalweg check dem.tif --rain a.nc",
+     "but may be amounts", NULL},
 };
 
 START_TEST(maps_fall_at_their_times)
@@ -92,6 +100,24 @@ static const expectation folders[] = {
      "--end 1 -o d/a.nc --overwrite",
      "would replace the input", NULL},
     {"mkdir d; thalweg check dem.tif --rain d", "d: there is no raster there", NULL},
+    {"tif r_202409270000_202409270100.tif '1 1 1 1 1 1'; tif r_202409270100_202409270200.tif '2 2 "
+     "2 2 2 2'; thalweg check dem.tif --rain 'r*' --assume 'r*:unit=mm'",
+     "2024-09-27 00:00:00 to 2024-09-27 02:00:00", NULL},
+    {"tif r_20240927_0000_0100.tif '1 1 1 1 1 1'; tif r_20240927_0100_0200.tif '2 2 2 2 2 2'; "
+     "thalweg check dem.tif --rain 'r*' --assume 'r*:unit=mm'",
+     "2024-09-27 00:00:00 to 2024-09-27 02:00:00", NULL},
+    {"tif r_2024-09-27T03:00+02:00.tif '1 1 1 1 1 1'; tif r_2024-09-27T04:00+02:00.tif '2 2 2 2 2 "
+     "2'; thalweg check dem.tif --rain 'r*' --assume 'r*:unit=mm'",
+     "2024-09-27 00:00:00 to 2024-09-27 02:00:00", NULL},
+    {"tif r_20240927_01h.tif '1 1 1 1 1 1'; tif r_20240927_02h.tif '2 2 2 2 2 2'; thalweg check "
+     "dem.tif --rain 'r*' --assume 'r*:unit=mm'",
+     "has the same time as", NULL},
+    {"tif r.2024.09.27.tif '1 1 1 1 1 1'; tif r.2024.09.28.tif '2 2 2 2 2 2'; thalweg check "
+     "dem.tif --rain 'r*'",
+     "these maps have no unit", NULL},
+    {"tif r_20240927T01.tif '1 1 1 1 1 1'; tif r_20240927T02.tif '2 2 2 2 2 2'; cp "
+     "r_20240927T01.tif r_20240927T05.tif; thalweg check dem.tif --rain 'r*' --assume 'r*:unit=mm'",
+     "but for 1 gap", NULL},
 };
 
 START_TEST(a_folder_or_a_pattern_gives_one_map_a_file)
@@ -139,6 +165,9 @@ static const expectation messages[] = {
     {"tif a.tif '1 2 3 4 5 6' -of VRT; sed -i 's|<VRTRasterBand[^>]*>|&<Metadata><MDI "
      "key=\"GRIB_UNIT\">[mm]</MDI></Metadata>|' a.tif; thalweg check dem.tif --rain a.tif --end 1h",
      "suggests mm; --assume a.tif:unit=mm", NULL},
+    {"grib a.grb2 0.00390625 0 98 00:00 8 \"1 193 0 0 182 0 0 1 0 1 0 0 255 0 0 2021 7 6 3 0 0 1 0 "
+     "1 2 1 3 255 0\"; thalweg check dem.tif --rain a.grb2",
+     "in all 3.90625 mm", NULL},
 };
 
 START_TEST(grib_gives_its_own_unit_and_period)

@@ -20,7 +20,7 @@ START_TEST(local_times_come_back_to_their_dates)
     ck_assert_int_eq(setenv("TZ", regions[_i], 1), 0);
     tzset();
     const time_t step = 1800, year = 31556952;
-    for (int k = 0; k < 8; k++) {
+    for (time_t k = 0; k < 8; k++) {
         for (time_t date = 14 * k * year; date < (14 * k + 1) * year; date += step) {
             struct tm parts;
             const double local = (double)timegm(localtime_r(&date, &parts));

@@ -88,6 +88,8 @@ thalweg_status tw_gdal_identify(const tw_gdal *gdal, const char *path, const cha
 
 GDALDatasetH tw_gdal_open_as(const tw_gdal *gdal, const char *path, const char *format);
 
+bool tw_gdal_is_signed_byte(const tw_gdal *gdal, GDALRasterBandH band);
+
 /* Each sets that member of the raster. */
 thalweg_status tw_gdal_list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error);
 thalweg_status tw_gdal_list_tiles(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error);

@@ -60,37 +60,6 @@ GDALDatasetH tw_gdal_open_as(const tw_gdal *gdal, const char *path, const char *
                             strcmp(format, "AAIGrid") == 0 ? text_options : NULL, NULL);
 }
 
-/* The parts of a mosaic must be local too, and so must those of the mosaics among them. */
-thalweg_status tw_gdal_list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error)
-{
-    raster->files = gdal->GDALGetFileList(raster->dataset);
-    int count = 0, depth = 0;
-    while (raster->files && raster->files[count])
-        count++;
-    for (int k = 1, level_end = count; k < count && strcmp(raster->format, "VRT") == 0; k++) {
-        const char *part = raster->files[k], *format = NULL;
-        if (k == level_end) {
-            level_end = count;
-            depth++;
-        }
-        if (access(part, R_OK) != 0 || depth > DEEPEST_MOSAIC)
-            return TW_REFUSE(error,
-                             "%s: its part %s is not a local file, or mosaics nest too deeply; "
-                             "build it again with gdalbuildvrt",
-                             raster->files[0], part);
-        TW_TRY(tw_gdal_identify(gdal, part, &format, error));
-        GDALDatasetH inner =
-            format && strcmp(format, "VRT") == 0 ? tw_gdal_open_as(gdal, part, format) : NULL;
-        char **more = inner ? gdal->GDALGetFileList(inner) : NULL;
-        for (int m = 1; more && more[0] && more[m]; m++, count++)
-            raster->files = gdal->CSLAddString(raster->files, more[m]);
-        gdal->CSLDestroy(more);
-        if (inner)
-            gdal->GDALClose(inner);
-    }
-    return THALWEG_OK;
-}
-
 /* GDAL fills every cell that a source touches. One without a DstRect fills all. */
 static tw_window place_tile(const tw_gdal *gdal, const CPLXMLNode *source, const int size[2])
 {
@@ -113,7 +82,7 @@ static tw_window place_tile(const tw_gdal *gdal, const CPLXMLNode *source, const
 thalweg_status tw_gdal_list_tiles(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error)
 {
     raster->tile_count = 0;
-    if (strcmp(raster->format, "VRT") != 0 || !isnan(raster->nodata))
+    if (strcmp(raster->format, "VRT") != 0 || (!isnan(raster->nodata) && !raster->is_signed_byte))
         return THALWEG_OK;
     for (char **item = gdal->GDALGetMetadata(raster->band, "vrt_sources"); item && *item; item++) {
         const char *xml = strchr(*item, '<');
@@ -147,5 +116,80 @@ thalweg_status tw_gdal_blank_gaps(const tw_gis_raster *raster, tw_window window,
     for (size_t cell = 0; cell < tw_window_cells(window); cell++)
         values[cell] = is_covered[cell] ? values[cell] : NAN;
     free(is_covered);
+    return THALWEG_OK;
+}
+
+static thalweg_status look_for_gaps(const tw_gdal *gdal, GDALDatasetH mosaic, bool *has_gaps,
+                                    thalweg_error *error)
+{
+    tw_gis_raster inner = {
+        .format = "VRT",
+        .band = gdal->GDALGetRasterBand(mosaic, 1),
+        .nodata = NAN,
+        .size = {gdal->GDALGetRasterXSize(mosaic), gdal->GDALGetRasterYSize(mosaic)}};
+    if (!inner.band || gdal->GDALGetMaskFlags(inner.band) != GMF_ALL_VALID)
+        return THALWEG_OK;
+    const thalweg_status status = tw_gdal_list_tiles(gdal, &inner, error);
+    double covered = 0;
+    for (int k = 0; k < inner.tile_count; k++)
+        covered += (double)tw_window_cells(inner.tiles[k]);
+    *has_gaps |= inner.tile_count > 0 && covered < (double)inner.size[TW_X] * inner.size[TW_Y];
+    free(inner.tiles);
+    return status;
+}
+
+/* Before version 3.7, GDAL reads such bytes as unsigned. */
+bool tw_gdal_is_signed_byte(const tw_gdal *gdal, GDALRasterBandH band)
+{
+    const char *type =
+        band ? gdal->GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE") : NULL;
+    return type && tw_is_among(type, "SIGNEDBYTE") && gdal->GDALGetRasterDataType(band) == GDT_Byte;
+}
+
+static bool holds_signed_bytes(const tw_gdal *gdal, const char *path, const char *format)
+{
+    GDALDatasetH tile = strcmp(format, "AAIGrid") != 0 ? tw_gdal_open_as(gdal, path, format) : NULL;
+    const bool is_signed = tile && gdal->GDALGetRasterCount(tile) > 0 &&
+                           tw_gdal_is_signed_byte(gdal, gdal->GDALGetRasterBand(tile, 1));
+    if (tile)
+        gdal->GDALClose(tile);
+    return is_signed;
+}
+
+/* The parts of a mosaic must be local too, and so must those of the mosaics among them. */
+thalweg_status tw_gdal_list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error)
+{
+    raster->files = gdal->GDALGetFileList(raster->dataset);
+    int count = 0, depth = 0;
+    bool is_first_tile = true;
+    while (raster->files && raster->files[count])
+        count++;
+    for (int k = 1, level_end = count; k < count && strcmp(raster->format, "VRT") == 0; k++) {
+        const char *part = raster->files[k], *format = NULL;
+        if (k == level_end) {
+            level_end = count;
+            depth++;
+        }
+        if (access(part, R_OK) != 0 || depth > DEEPEST_MOSAIC)
+            return TW_REFUSE(error,
+                             "%s: its part %s is not a local file, or mosaics nest too deeply; "
+                             "build it again with gdalbuildvrt",
+                             raster->files[0], part);
+        TW_TRY(tw_gdal_identify(gdal, part, &format, error));
+        GDALDatasetH inner =
+            format && strcmp(format, "VRT") == 0 ? tw_gdal_open_as(gdal, part, format) : NULL;
+        char **more = inner ? gdal->GDALGetFileList(inner) : NULL;
+        for (int m = 1; more && more[0] && more[m]; m++, count++)
+            raster->files = gdal->CSLAddString(raster->files, more[m]);
+        gdal->CSLDestroy(more);
+        const thalweg_status status =
+            inner ? look_for_gaps(gdal, inner, &raster->has_inner_gaps, error) : THALWEG_OK;
+        if (inner)
+            gdal->GDALClose(inner);
+        TW_TRY(status);
+        if (format && !inner && is_first_tile)
+            raster->has_signed_parts = holds_signed_bytes(gdal, part, format);
+        is_first_tile &= inner != NULL;
+    }
     return THALWEG_OK;
 }

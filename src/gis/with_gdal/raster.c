@@ -26,10 +26,9 @@ static thalweg_status choose_band(const tw_gdal *gdal, tw_gis_raster *raster, in
     raster->scale = gdal->GDALGetRasterScale(band, NULL);
     raster->offset = gdal->GDALGetRasterOffset(band, NULL);
     raster->is_single_precision = gdal->GDALGetRasterDataType(band) == GDT_Float32;
-    /* Before version 3.7, GDAL reads such bytes as unsigned. */
-    const char *type = gdal->GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE");
     raster->is_signed_byte =
-        gdal->GDALGetRasterDataType(band) == GDT_Byte && type && tw_is_among(type, "SIGNEDBYTE");
+        tw_gdal_is_signed_byte(gdal, band) ||
+        (raster->has_signed_parts && gdal->GDALGetRasterDataType(band) == GDT_Byte);
     /* GDAL's mask is only the first that a file has of a mask, a nodata value and an alpha band. */
     int has_nodata = 0;
     const double nodata = gdal->GDALGetRasterNoDataValue(band, &has_nodata);

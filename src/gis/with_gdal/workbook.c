@@ -59,6 +59,17 @@ static bool write_styles(const tw_gdal *gdal, const char *xml, VSILFILE *out)
     return is_written && gdal->VSIFPrintfL(out, "</cellXfs></styleSheet>") > 0;
 }
 
+/* GDAL would take the year of a date that is stored as text for a number of days. */
+static bool write_sheet(const tw_gdal *gdal, const char *xml, VSILFILE *out)
+{
+    static const char dated[] = " t=\"d\"";
+    for (const char *mark = NULL; (mark = strstr(xml, dated)); xml = mark + strlen(dated))
+        if (gdal->VSIFWriteL(xml, 1, (size_t)(mark - xml), out) != (size_t)(mark - xml) ||
+            gdal->VSIFPrintfL(out, " t=\"inlineStr\"") <= 0)
+            return false;
+    return gdal->VSIFWriteL(xml, 1, strlen(xml), out) == strlen(xml);
+}
+
 static bool copy_part(workbook *book, const char *part)
 {
     const tw_gdal *gdal = book->gdal;
@@ -74,9 +85,10 @@ static bool copy_part(workbook *book, const char *part)
     if (out && strcmp(part, "xl/workbook.xml") == 0 &&
         (strstr(xml, "date1904=\"1") || strstr(xml, "date1904=\"t")))
         book->kind = TW_EXCEL_1904;
-    const bool is_written =
-        out && (strcmp(part, STYLES) == 0 ? write_styles(gdal, xml, out)
-                                          : gdal->VSIFWriteL(bytes, 1, (size_t)size, out) == size);
+    const bool is_written = out && (strcmp(part, STYLES) == 0 ? write_styles(gdal, xml, out)
+                                    : strstr(part, "worksheets/")
+                                        ? write_sheet(gdal, xml, out)
+                                        : gdal->VSIFWriteL(bytes, 1, (size_t)size, out) == size);
     gdal->VSIFree(bytes);
     return out && gdal->VSIFCloseL(out) == 0 && is_written;
 }
