@@ -133,6 +133,7 @@ libinternal_la_SOURCES = \
 	src/io/projection.c src/io/projection.h \
 	src/io/quantity.c src/io/quantity.h \
 	src/io/rain_maps.c src/io/rain_maps.h \
+	src/io/rain_rates.c \
 	src/io/rain_stack.c src/io/rain_stack.h \
 	src/io/rain_stack_times.c \
 	src/io/rain_unit.c src/io/rain_unit.h \
@@ -154,11 +155,13 @@ libinternal_la_SOURCES = \
 	src/io/sidecars.c src/io/sidecars.h \
 	src/io/snapshot.c src/io/snapshot.h \
 	src/io/spelling.c src/io/spelling.h \
+	src/io/stated_zone.c src/io/stated_zone.h \
 	src/io/stations.c src/io/stations.h \
 	src/io/stray_marks.c src/io/stray_marks.h \
 	src/io/summary.c src/io/summary.h \
 	src/io/synthetic.c src/io/synthetic.h \
 	src/io/table.c src/io/table.h \
+	src/io/time_column.c src/io/time_column.h \
 	src/io/time_unit.c src/io/time_unit.h \
 	src/io/timing.c src/io/timing.h \
 	src/io/turn.c src/io/turn.h \

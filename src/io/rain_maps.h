@@ -53,6 +53,12 @@ typedef struct {
 thalweg_status tw_rain_maps_survey(tw_rain_maps *maps, int record, tw_rain_survey *survey,
                                    thalweg_error *error);
 
+/* The seconds for which a record holds. */
+double tw_rain_maps_interval(const tw_rain_maps *maps, int record);
+
+/* Looks for signs that amounts are running totals or rates. FACTOR is their unit in metres. */
+thalweg_status tw_rain_maps_audit(tw_rain_maps *maps, double factor, thalweg_error *error);
+
 /* Missing rain is none. */
 tw_rain_map_fn tw_rain_maps_read;
 

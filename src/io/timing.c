@@ -6,83 +6,15 @@
 #include "io/numeral.h"
 #include "io/path.h"
 #include "io/spelling.h"
+#include "io/stated_zone.h"
+#include "io/time_column.h"
 #include "io/time_unit.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define DATE_NAMES "date datetime date_time date/time timestamp yyyymmdd yyyy-mm-dd"
-#define TIME_NAMES \
-    DATE_NAMES " time t elapsed start from second seconds minute minutes hour hours day days"
-#define END_NAMES "end to until end_time"
-
 enum { MINUTE_PART = 4 };
-
-static bool has_clock(const tw_table *table, int column)
-{
-    const char *cell =
-        column >= 0 && column < table->columns ? tw_table_cell(table, 0, column) : "";
-    return cell[strspn(cell, TW_DIGITS "-")] == ':' && !tw_is_date(cell);
-}
-
-static bool has_date(const tw_table *table, int column)
-{
-    return column < table->columns && tw_is_date(tw_table_cell(table, 0, column));
-}
-
-/* 2024092706 is a date if every row reads as a likely one. */
-static bool has_compact_dates(const tw_table *table, int column)
-{
-    for (int row = 0; row < table->rows; row++) {
-        const char *cell = tw_table_cell(table, row, column);
-        tw_date_parts parts;
-        double date = 0;
-        if (cell[strspn(cell, TW_DIGITS)] || !tw_date_scan(cell, &parts) || parts.year < 1800 ||
-            parts.year > 2300 || !tw_date_join(parts, false, &date))
-            return false;
-    }
-    return true;
-}
-
-static bool is_headed_as_time(const tw_table *table, int column)
-{
-    const tw_heading heading = tw_table_heading(table, column);
-    const tw_spelling *unit = tw_spelling_find(heading.unit);
-    return tw_column_is(table, column, TIME_NAMES) ||
-           (unit && !heading.unit_is_guess && tw_is_among(unit->unit, "s min h d"));
-}
-
-/* Whether a column has the dates of another, and their times of day too. */
-static bool refines_day(const tw_table *table, int column, int days)
-{
-    bool refines =
-        !tw_column_is(table, column, END_NAMES) && !tw_column_is(table, days, "start from");
-    for (int row = 0; row < table->rows && refines; row++) {
-        const char *day = tw_table_cell(table, row, days),
-                   *moment = tw_table_cell(table, row, column);
-        refines =
-            !strchr(day, ':') && strchr(moment, ':') && strncmp(moment, day, strlen(day)) == 0;
-    }
-    return refines;
-}
-
-static int find_column(const tw_table *table)
-{
-    int named = -1, dated = -1;
-    for (int column = table->columns - 1; column >= 0; column--) {
-        named = is_headed_as_time(table, column) ? column : named;
-        if (has_date(table, column) || (has_compact_dates(table, column) &&
-                                        !tw_column_is(table, column, "site_no station_id")))
-            dated = column;
-    }
-    for (int column = dated + 1; dated >= 0 && column < table->columns; column++)
-        if (refines_day(table, column, dated))
-            return column;
-    if (dated >= 0 && (named < 0 || named > dated || has_clock(table, named)))
-        return dated;
-    return named >= 0 ? named : table->columns > 2 && tw_column_is_index(table, 0);
-}
 
 static bool find_split_date(tw_timing *timing)
 {
@@ -129,81 +61,25 @@ static void find_companions(tw_timing *timing)
     const bool is_date = timing->form >= TW_DATES, is_whole = has_own_times(table, first);
     const int after = timing->form == TW_SPLIT_DATES ? timing->parts[2] + 1 : first + 1;
     if (is_date && !is_whole &&
-        (has_clock(table, after) ||
+        (tw_column_has_clock(table, after) ||
          (after < table->columns && tw_column_is(table, after, "time hour hhmm"))))
         timing->clock[0] = timing->parts[3] < 0 ? after : -1;
-    else if (is_date && !is_whole && has_clock(table, first - 1))
+    else if (is_date && !is_whole && tw_column_has_clock(table, first - 1))
         timing->clock[0] = first - 1;
     const int next = timing->clock[0] == after ? after + 1 : after;
     if (next < table->columns && table->columns > 2 && timing->form != TW_SPLIT_DATES &&
-        (has_date(table, next) || tw_column_is(table, next, END_NAMES))) {
+        (tw_column_has_date(table, next) || tw_column_is(table, next, TW_END_NAMES))) {
         timing->column[1] = next;
-        timing->clock[1] = timing->clock[0] >= 0 && has_clock(table, next + 1) ? next + 1 : -1;
+        timing->clock[1] =
+            timing->clock[0] >= 0 && tw_column_has_clock(table, next + 1) ? next + 1 : -1;
     }
     timing->zone_column =
         is_date ? tw_table_find(table, "tz_cd tz zone timezone time_zone utc_offset offset", -1)
                 : -1;
     timing->half_day_column = is_date ? tw_table_find(table, "am/pm ampm am_pm", -1) : -1;
-    if (timing->form == TW_DATES && timing->clock[0] >= 0 && !has_clock(table, timing->clock[0]))
+    if (timing->form == TW_DATES && timing->clock[0] >= 0 &&
+        !tw_column_has_clock(table, timing->clock[0]))
         timing->parts[MINUTE_PART] = tw_table_find(table, "minute min", -1);
-}
-
-static bool is_known_region(const char *name)
-{
-    tw_zone zone = {0};
-    thalweg_error ignored; /* it is then some other word */
-    const bool is_known = tw_is_region(name) && tw_zone_find(&zone, name, &ignored) == THALWEG_OK;
-    tw_zone_free(&zone);
-    return is_known;
-}
-
-/* The first word of a line that names a zone, or says that there is one. */
-static tw_list zone_in(const char *line)
-{
-    static const char ends[] = " _()[],;\"\t\n";
-    for (line += strspn(line, " #"); *line && *line != '\n'; line++) {
-        tw_list word = {""};
-        double offset = 0;
-        const size_t length = strcspn(line, ends);
-        tw_append(word.text, sizeof word.text, "%.*s", (int)length, line);
-        const bool is_capitals =
-            length > 0 && *line >= 'A' && !strpbrk(word.text, "abcdefghijklmnopqrstuvwxyz");
-        tw_list region = {""};
-        tw_append(region.text, sizeof region.text, "%.*s", (int)strcspn(line, " ()[],;\"\t\n"),
-                  line);
-        if (is_known_region(region.text))
-            return region;
-        if (tw_is_among(word.text, "local lst lst/ldt lst_ldt cst bst ist") ||
-            (tw_zone_parse(word.text, &offset) &&
-             (is_capitals || !tw_is_among(word.text, "west wet est z tu ut"))))
-            return word;
-        line += length - (length > 0);
-    }
-    return (tw_list){""};
-}
-
-static tw_list stated_zone(const tw_timing *timing)
-{
-    const tw_table *table = timing->table;
-    const int columns[] = {timing->clock[0], timing->column[0]};
-    tw_list zone = {""};
-    for (int k = 0; k < 2 && !*zone.text; k++) {
-        if (columns[k] < 0)
-            continue;
-        /* Brackets may also show the form: "date (yyyy-mm-dd)". */
-        const tw_heading heading = tw_table_heading(table, columns[k]);
-        if (*heading.unit && !heading.unit_is_guess && !tw_find_text(heading.unit, "yy") &&
-            !tw_find_text(heading.unit, "h:m") && !tw_is_among(heading.unit, "h hhmm"))
-            tw_append(zone.text, sizeof zone.text, "%s", heading.unit);
-        else
-            zone = zone_in(tw_table_cell(table, TW_HEADER, columns[k]));
-    }
-    if (!*zone.text)
-        zone = tw_table_remark(table, "time zone");
-    if (!*zone.text)
-        zone = tw_table_remark(table, "timezone");
-    const char *sentence = tw_find_text(table->preamble, "times ");
-    return *zone.text || !sentence ? zone : zone_in(sentence);
 }
 
 static thalweg_status enter_zone(tw_timing *timing, const char *name, thalweg_error *error)
@@ -226,7 +102,7 @@ static thalweg_status find_zone(tw_timing *timing, thalweg_error *error)
     const tw_table *table = timing->table;
     const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_ZONE);
     tw_append(timing->usual_zone.text, sizeof timing->usual_zone.text, "%s",
-              assumed ? assumed : stated_zone(timing).text);
+              assumed ? assumed : tw_stated_zone(table, timing->column[0], timing->clock[0]).text);
     const thalweg_status status = enter_zone(timing, timing->usual_zone.text, error);
     timing->is_zone_unknown = status == THALWEG_BAD_INPUT && timing->zone_column < 0;
     if (status == THALWEG_BAD_INPUT && !timing->is_zone_unknown)
@@ -331,7 +207,7 @@ static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *erro
     if (!*unit.text && tw_find_text(heading, " since "))
         tw_append(unit.text, sizeof unit.text, "%s", heading);
     const char *first = tw_table_cell(table, 0, column);
-    if (!*unit.text && tw_column_is(table, column, DATE_NAMES) && tw_is_numeral(first))
+    if (!*unit.text && tw_column_is(table, column, TW_DATE_NAMES) && tw_is_numeral(first))
         return TW_TABLE_REFUSE(table, 0, error,
                                "'%s' is a number, but is headed as a date; format the column as "
                                "dates, or --assume '%s:time=%s",
@@ -368,7 +244,7 @@ static bool ends_intervals(tw_timing *timing, bool is_stepped)
     const tw_table *table = timing->table;
     double begin = 0, end = 0, next = 0;
     thalweg_error ignored; /* the rows are read again */
-    if (tw_column_is(table, timing->column[1], END_NAMES) ||
+    if (tw_column_is(table, timing->column[1], TW_END_NAMES) ||
         tw_timing_read(timing, 0, 0, -INFINITY, &begin, &ignored) != THALWEG_OK ||
         tw_timing_read(timing, 0, 1, begin, &end, &ignored) != THALWEG_OK)
         return true;
@@ -386,19 +262,20 @@ thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_
         return TW_TABLE_REFUSE(
             table, TW_HEADER, error,
             "the table has one column; give a time and a value in each row, with a comma between");
-    const int column = find_column(table);
+    const int column = tw_time_column_find(table);
     *timing = (tw_timing){.table = table,
                           .column = {column, -1},
                           .clock = {-1, -1},
                           .parts = {-1, -1, -1, -1, -1, -1},
                           .seconds = {1, 1}};
     const bool has_scale = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_TIME) != NULL;
-    if (has_date(table, column) || (!has_scale && has_compact_dates(table, column)))
+    if (tw_column_has_date(table, column) ||
+        (!has_scale && tw_column_has_compact_dates(table, column)))
         timing->form = TW_DATES;
     else if (find_split_date(timing))
         timing->form = TW_SPLIT_DATES;
     else
-        timing->form = has_clock(table, column) ? TW_CLOCKS : TW_NUMBERS;
+        timing->form = tw_column_has_clock(table, column) ? TW_CLOCKS : TW_NUMBERS;
     find_companions(timing);
     for (int end = 0; end < 2 && timing->column[end] >= 0; end++) {
         if (timing->form == TW_NUMBERS || (timing->form == TW_CLOCKS && has_scale))
