@@ -355,14 +355,21 @@ START_TEST(real_rain_falls_where_and_when_the_file_says)
 }
 END_TEST
 
-/* Its last map, of 14 March at noon, is a rate without bounds, and so only ends the one before. */
+/* Its last map is of 14 March at noon, after a 30 February, and holds for a day like the others. */
 START_TEST(a_360_day_calendar_keeps_its_dates)
 {
     link_files();
     write_terrain("dem.nc", tw_grid_2d(2, 2, 10, 10), flat);
-    assert_lines_refused("crs = +proj=laea +lon_0=7.75 +lat_0=46.5\nrain = pr_360_day.nc\nstart = "
-                         "2000-03-14\nend = 1d",
-                         "to 2000-03-14 12:00:00, but");
+    loaded got;
+    LOAD_LINES(&got, "crs = +proj=laea +lon_0=7.75 +lat_0=46.5\nrain = pr_360_day.nc\n"
+                     "start = 2000-03-14\nend = 3d");
+    ck_assert_msg(got.status == THALWEG_OK, "%s", got.error.message);
+    const tw_series *rates = &got.setup.model.forcing.rain.rates;
+    const tw_row *last_map = &rates->rows[rates->count - 2], *stop = last_map + 1;
+    ck_assert_double_eq(last_map->at, 12 * 3600);
+    ck_assert_double_eq(stop->at, 36 * 3600);
+    ck_assert_double_eq(stop->value, 0);
+    free_case(&got);
 }
 END_TEST
 
