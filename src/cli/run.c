@@ -2,6 +2,8 @@
 #include "cli/progress.h"
 
 #include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
 
 static volatile sig_atomic_t stop_was_asked;
 
@@ -9,6 +11,23 @@ static void ask_to_stop(int number)
 {
     (void)number;
     stop_was_asked = 1;
+}
+
+/* timeout(1) sends its signal twice at once, to the process and to its group. That is one request.
+ */
+static void ask_to_stop_and_then_kill(int number)
+{
+    enum { SAME_REQUEST_MS = 500 };
+    static atomic_llong first_ms;
+    struct timespec now;
+    ask_to_stop(number);
+    if (clock_gettime(CLOCK_MONOTONIC, &now) != 0)
+        return;
+    const long long now_ms = 1000LL * now.tv_sec + now.tv_nsec / 1000000;
+    long long earlier_ms = 0;
+    if (!atomic_compare_exchange_strong(&first_ms, &earlier_ms, now_ms) &&
+        now_ms - earlier_ms > SAME_REQUEST_MS && signal(number, SIG_DFL) != SIG_ERR)
+        (void)raise(number); /* if it fails, the run still stops */
 }
 
 /* A signal lets the step finish and the result close. A signal that the caller ignores stays
@@ -20,8 +39,8 @@ static bool catch_signal(int number, bool second_kills)
         return false;
     if (action.sa_handler == SIG_IGN)
         return true;
-    action.sa_handler = ask_to_stop;
-    action.sa_flags = SA_RESTART | (second_kills ? SA_RESETHAND : 0);
+    action.sa_handler = second_kills ? ask_to_stop_and_then_kill : ask_to_stop;
+    action.sa_flags = SA_RESTART;
     return sigaction(number, &action, NULL) == 0;
 }
 

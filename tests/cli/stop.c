@@ -76,7 +76,7 @@ END_TEST
 
 static const int signals[] = {SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGPIPE};
 
-/* All but the first come twice, as they do from a terminal or a scheduler. */
+/* Each comes twice, as it does from a terminal, a scheduler or timeout(1). */
 START_TEST(a_signal_leaves_a_checkpoint)
 {
     ck_assert(signal(signals[_i], SIG_DFL) != SIG_ERR);
@@ -84,10 +84,25 @@ START_TEST(a_signal_leaves_a_checkpoint)
                                    "-o out.nc --checkpoint c.nc & "
                                    "until test -s out.nc || ! kill -0 $!; do sleep 0.05; done; "
                                    "kill -%d $!; kill -%d $!; wait $!; }",
-                                   signals[_i], _i > 0 ? signals[_i] : 0);
+                                   signals[_i], signals[_i]);
     ck_assert_int_eq(ran.code, 1);
     ASSERT_CONTAINS(ran.text, "add --resume c.nc");
     ASSERT_SHELL("thalweg check valley.nc --resume c.nc");
+}
+END_TEST
+
+/* Its log is a full pipe, so the run cannot end, and is there to take every signal. */
+START_TEST(only_a_later_signal_kills)
+{
+    const shell_result ran =
+        shell("thalweg example valley . && mkfifo log && exec 3<>log; "
+              "thalweg run valley.nc --end 999d -o out.nc 2>log 3>&- & "
+              "until test -s out.nc || ! kill -0 $!; do sleep 0.05; done; "
+              "dd if=/dev/zero of=log bs=1 oflag=nonblock; "
+              "kill $!; sleep 0.02; kill $!; sleep 1; kill $! && echo alive; exec 3>&-; wait $!; "
+              "echo status $?");
+    ASSERT_CONTAINS(ran.text, "alive");
+    ASSERT_CONTAINS(ran.text, "status 143");
 }
 END_TEST
 
@@ -149,6 +164,7 @@ void add_stop_tests(Suite *suite)
     tcase_add_test(group, a_killed_run_leaves_every_finished_record);
     tcase_add_loop_test(group, a_killed_run_keeps_its_maxima_as_of_a_record, 0, 2);
     ADD_FOR_EACH(group, a_signal_leaves_a_checkpoint, signals);
+    tcase_add_test(group, only_a_later_signal_kills);
     tcase_add_test(group, a_full_result_leaves_a_checkpoint_that_goes_on_to_the_same_bits);
     tcase_add_test(group, a_signal_closes_the_result);
     tcase_add_test(group, a_collapse_exits_1_and_marks_the_result);
