@@ -27,6 +27,7 @@ TW_REQUIRE([GSL], [gsl], [libgsl-dev], [gsl-devel])
 TW_REQUIRE([INIH], [inih], [libinih-dev], [inih-devel])
 TW_REQUIRE([CHECK], [check], [check], [check-devel])
 TW_REQUIRE_UDUNITS
+TW_FIND_HDF5
 TW_FIND_GDAL
 TW_FIND_CAIRO
 TW_FIND_MPI

@@ -3,6 +3,7 @@
 Usage: size.py THALWEG
 """
 
+import itertools
 import os
 import re
 import subprocess
@@ -91,10 +92,11 @@ def compare_estimates() -> None:
 def compare_layers() -> None:
     run = "run dem.nc --depth 1 --manning 0.03 --end 600 --every 600"
     plain = measure(run)
-    for kind in "source", "culvert":
-        cost = measure(f"{run} --{kind} {kind}s.csv")
-        show(f"time with {FEATURES} {kind}s over that without", cost.seconds / plain.seconds)
-        show(f"kB for each {kind}", (cost.peak_bytes - plain.peak_bytes) / FEATURES / 1e3)
+    for kind, form in itertools.product(("source", "culvert"), ("both", "compact")):
+        cost = measure(f"{run} --{kind} {kind}s.csv --budget-form {form}")
+        more_bytes = cost.peak_bytes - plain.peak_bytes
+        show(f"{form}: time with {FEATURES} {kind}s over none", cost.seconds / plain.seconds)
+        show(f"{form}: kB for each {kind}", more_bytes / FEATURES / 1e3)
 
 
 def compare_outlines() -> None:

@@ -82,6 +82,30 @@ AS_IF([test -n "$tw_gdal"],
    AC_DEFINE_UNQUOTED([TW_GDAL_LIBRARY], ["$tw_gdal"], [The library to load for GDAL.])])
 AM_CONDITIONAL([GDAL], [test -n "$tw_gdal"])])
 
+# It must be the HDF5 that NetCDF uses, so it is sought with NetCDF's flags alone.
+AC_DEFUN([TW_FIND_HDF5],
+[AC_ARG_WITH([hdf5], [AS_HELP_STRING([--without-hdf5], [call HDF5 only through NetCDF])], [],
+             [with_hdf5=check])
+HDF5_LIBS=
+AS_IF([test "x$with_hdf5" != xno],
+  [AC_MSG_CHECKING([for the HDF5 of NetCDF])
+   tw_saved_cppflags=$CPPFLAGS
+   tw_saved_libs=$LIBS
+   HDF5_LIBS="`$PKG_CONFIG --static --libs-only-L netcdf` -lhdf5"
+   CPPFLAGS="$NETCDF_CFLAGS $CPPFLAGS"
+   LIBS="$NETCDF_LIBS $HDF5_LIBS $LIBS"
+   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <hdf5.h>]],
+                    [[return H5Pset_libver_bounds(0, H5F_LIBVER_V18, H5F_LIBVER_V18);]])],
+                  [], [HDF5_LIBS=])
+   CPPFLAGS=$tw_saved_cppflags
+   LIBS=$tw_saved_libs
+   AC_MSG_RESULT([${HDF5_LIBS:-not found}])
+   AS_IF([test -z "$HDF5_LIBS"],
+     [AS_IF([test "x$with_hdf5" = xyes], [TW_MISSING([hdf5], [libhdf5-dev], [hdf5-devel])])
+      AC_MSG_WARN([without HDF5, thousands of sources or structures take much more memory])])])
+AC_SUBST([HDF5_LIBS])
+AM_CONDITIONAL([HDF5], [test -n "$HDF5_LIBS"])])
+
 AC_DEFUN([TW_FIND_CAIRO],
 [AC_ARG_WITH([cairo], [AS_HELP_STRING([--without-cairo], [draw no pictures])], [], [with_cairo=check])
 tw_cairo=

@@ -6,8 +6,8 @@ libthalweg_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
 	-export-symbols-regex '^(thalweg_|register_bmi$$)'
 
 noinst_LTLIBRARIES = libinternal.la libkernels_baseline.la
-libinternal_la_LIBADD = libkernels_baseline.la $(NETCDF_LIBS) $(GSL_LIBS) $(INIH_LIBS) \
-	$(UDUNITS_LIBS) $(CAIRO_LIBS) $(MPI_LIBS)
+libinternal_la_LIBADD = libkernels_baseline.la $(NETCDF_LIBS) $(HDF5_LIBS) $(GSL_LIBS) \
+	$(INIH_LIBS) $(UDUNITS_LIBS) $(CAIRO_LIBS) $(MPI_LIBS)
 libinternal_la_SOURCES = \
 	src/base/census.c src/base/census.h \
 	src/base/courier.c src/base/courier.h \
@@ -122,10 +122,12 @@ libinternal_la_SOURCES = \
 	src/io/grid_mapping.c src/io/grid_mapping.h \
 	src/io/heading.c src/io/heading.h \
 	src/io/ini.c src/io/ini.h \
+	src/io/late_series.h \
 	src/io/layers.c src/io/layers.h \
 	src/io/link.c src/io/link.h \
 	src/io/lock.c src/io/lock.h \
 	src/io/map.c src/io/map.h \
+	src/io/named_terms.c src/io/named_terms.h \
 	src/io/ncfile.c src/io/ncfile.h \
 	src/io/numeral.c src/io/numeral.h \
 	src/io/outputs.c src/io/outputs.h \
@@ -268,6 +270,12 @@ libinternal_la_SOURCES += \
 	src/gis/with_gdal/write.c
 else
 libinternal_la_SOURCES += src/gis/without_gdal.c
+endif
+
+if HDF5
+libinternal_la_SOURCES += src/io/late_series.c
+else
+libinternal_la_SOURCES += src/io/late_series_without_hdf5.c
 endif
 
 if MPI

@@ -22,8 +22,8 @@ static double budget_bytes(const tw_setup *setup)
     double bytes = 0;
     for (int k = 0; k < budget->count; k++) {
         const tw_term *term = &budget->terms[k];
-        const bool is_named =
-            term->kind != TW_METERED && (!term->is_one_of_many || setup->plan.names_all_terms);
+        const bool is_named = term->kind != TW_METERED &&
+                              (!term->is_one_of_many || setup->plan.budget_form == TW_BUDGET_NAMED);
         bytes += TERM_BYTES + (is_named ? 2 * VARIABLE_BYTES : 0);
     }
     return bytes;

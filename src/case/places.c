@@ -92,11 +92,12 @@ static thalweg_status use_large_layer(tw_reading *reading, const tw_features *fi
         tw_note(log.caller, "warning: %s: %d more warnings are left out", file->table.path,
                 log.warnings - MOST_WARNINGS);
     if (status == THALWEG_OK && budget->count > first && budget->terms[first].is_one_of_many)
-        tw_note(log.caller, "%s to %s: %d features of %s; %s", budget->terms[first].name,
-                budget->terms[budget->count - 1].name, budget->count - first, file->table.path,
-                setup->plan.names_all_terms
-                    ? "each has its variables in the result"
-                    : "their volumes share a table in the result, unless budget-form is named");
+        tw_note(
+            log.caller, "%s to %s: %d features of %s; %s", budget->terms[first].name,
+            budget->terms[budget->count - 1].name, budget->count - first, file->table.path,
+            setup->plan.budget_form == TW_BUDGET_COMPACT
+                ? "their volumes share a table in the result"
+                : "each gets variables in the result, which is lighter with --budget-form compact");
     return status;
 }
 

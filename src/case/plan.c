@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/date.h"
+#include "io/late_series.h"
 #include "io/path.h"
 #include "io/sidecars.h"
 
@@ -167,9 +168,12 @@ static thalweg_status read_store(const reading *given, thalweg_error *error)
 
 static thalweg_status read_budget_form(const reading *given, thalweg_error *error)
 {
-    if (!tw_is_among(given->text, "compact named"))
-        return TW_REFUSE(error, "'%s' is not a form; choose compact or named", given->text);
-    given->plan->names_all_terms = tw_is_among(given->text, "named");
+    if (!tw_is_among(given->text, "both compact named"))
+        return TW_REFUSE(error, "'%s' is not a form; choose both, compact or named", given->text);
+    const bool is_both = tw_is_among(given->text, "both") && tw_can_add_late_series();
+    given->plan->budget_form = is_both                               ? TW_BUDGET_BOTH
+                               : tw_is_among(given->text, "compact") ? TW_BUDGET_COMPACT
+                                                                     : TW_BUDGET_NAMED;
     return THALWEG_OK;
 }
 

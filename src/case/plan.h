@@ -4,6 +4,7 @@
 
 #include "case/case.h"
 #include "io/outputs.h"
+#include "io/result_budget.h"
 #include "io/units.h"
 
 typedef enum {
@@ -25,7 +26,8 @@ typedef struct {
     char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
     char *resume;
     tw_output_set fields;
-    bool in_double, names_all_terms, overwrite;
+    tw_budget_form budget_form;
+    bool in_double, overwrite;
 } tw_plan;
 
 /* Call tw_plan_free() afterwards, even if this fails. */

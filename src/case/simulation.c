@@ -155,7 +155,7 @@ static thalweg_status create_result(simulation *job, thalweg_error *error)
     tw_setup_record(setup, &settings);
     const tw_result_options options = {.path = setup->plan.paths[TW_RESULT],
                                        .fields = setup->plan.fields,
-                                       .names_all_terms = setup->plan.names_all_terms,
+                                       .budget_form = setup->plan.budget_form,
                                        .in_double = setup->plan.in_double,
                                        .start_date = setup->plan.start_date,
                                        .command = setup->study->command,

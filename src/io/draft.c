@@ -37,6 +37,29 @@ thalweg_status tw_draft_check(const char *path, thalweg_error *error)
     return THALWEG_OK;
 }
 
+static bool copy_content(FILE *from, FILE *to)
+{
+    char block[1 << 16];
+    while (!feof(from)) {
+        const size_t count = fread(block, 1, sizeof block, from);
+        if (ferror(from) || fwrite(block, 1, count, to) != count)
+            return false;
+    }
+    return true;
+}
+
+thalweg_status tw_draft_copy(const char *draft, const char *path, thalweg_error *error)
+{
+    FILE *from = fopen(path, "rb"), *to = from ? fopen(draft, "wbx") : NULL;
+    thalweg_status status =
+        to && copy_content(from, to) ? THALWEG_OK : tw_path_explain_write(draft, error);
+    if (to && fclose(to) != 0 && status == THALWEG_OK)
+        status = tw_path_explain_write(draft, error);
+    if (from)
+        (void)fclose(from); /* it was only read */
+    return status;
+}
+
 thalweg_status tw_draft_store(const char *draft, const char *path, thalweg_error *error)
 {
     const int file = open(draft, O_WRONLY | O_CLOEXEC);

@@ -10,6 +10,9 @@ thalweg_status tw_draft_name(const char *path, char **draft, thalweg_error *erro
 /* Refuses a PATH beside which no draft can be made. */
 thalweg_status tw_draft_check(const char *path, thalweg_error *error);
 
+/* Starts a draft as a copy of PATH. */
+thalweg_status tw_draft_copy(const char *draft, const char *path, thalweg_error *error);
+
 /* Waits until the draft of PATH is on the disk, which may only then prove full. */
 thalweg_status tw_draft_store(const char *draft, const char *path, thalweg_error *error);
 

@@ -3,15 +3,12 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/date.h"
+#include "io/named_terms.h"
 #include "io/turn.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-
-/* Add one when a reader would have to change, and keep reading the old formats. A file bears the
- * lowest that describes it. */
-enum { FORMAT_WITH_NAMED_TERMS = 1, FORMAT_WITH_TABLES = 2 };
 
 /* Compressing the maxima takes as long as some tens of steps, or two records. */
 enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
@@ -52,8 +49,8 @@ static thalweg_status put_provenance(const tw_result *result, const tw_result_op
                                      thalweg_error *error)
 {
     const tw_ncfile *file = &result->writer.file;
-    const int format =
-        tw_result_budget_has_tables(&result->budget) ? FORMAT_WITH_TABLES : FORMAT_WITH_NAMED_TERMS;
+    const int format = tw_result_budget_has_tables(&result->budget) ? TW_FORMAT_WITH_TABLES_ALONE
+                                                                    : TW_FORMAT_WITH_NAMED_TERMS;
     TW_TRY(put_history(file, options->command, error));
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "thalweg_version", thalweg_version(), error));
     TW_NC(nc_put_att_int(file->id, NC_GLOBAL, "thalweg_format", NC_INT, 1, &format), file, error);
@@ -95,7 +92,7 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
                                        &writer->time_dimension, &result->series[i], error));
 
     TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->forcing.budget,
-                                   options->names_all_terms, is_plasma, error));
+                                   options->budget_form, is_plasma, error));
     if (is_plasma)
         return THALWEG_OK;
     const tw_label reach = {MAXIMA_TIME, "time from the start that the maxima cover", "s", NULL};
@@ -163,7 +160,8 @@ double tw_result_bytes(const tw_grid *grid, const tw_result_options *options)
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
                                 const tw_map *map, const tw_model *model, thalweg_error *error)
 {
-    *result = (tw_result){.model = model, .maxima = {.time = -1, .last_step = model->steps}};
+    *result = (tw_result){
+        .model = model, .path = options->path, .maxima = {.time = -1, .last_step = model->steps}};
     TW_TRY(TW_IN_TURN(create_file(result, options, map, error)));
     if (result->writer.file.is_open)
         TW_TRY(tw_courier_start(&result->writer.courier, queue_bytes(&model->grid), error));
@@ -268,17 +266,33 @@ thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalw
     TW_TRY(put_maxima(result, error));
     TW_TRY(tw_result_wait(result, error));
     TW_TRY(tw_team_muster(result->model->grid.team, error));
-    return !result->writer.file.is_open ? THALWEG_OK
-                                        : TW_IN_TURN(put_status(result, run_status, error));
+    if (result->writer.file.is_open)
+        TW_TRY(TW_IN_TURN(put_status(result, run_status, error)));
+    result->is_finished = true;
+    return THALWEG_OK;
+}
+
+static thalweg_status close_file(tw_result *result, thalweg_error *error)
+{
+    const tw_result_budget *budget = &result->budget;
+    TW_TRY(tw_writer_close(&result->writer, THALWEG_OK, error));
+    if (!result->is_finished || budget->form != TW_BUDGET_BOTH ||
+        !tw_result_budget_has_tables(budget))
+        return THALWEG_OK;
+    return tw_name_tabled_terms(budget, &result->model->forcing.budget, result->path,
+                                result->records, error);
 }
 
 thalweg_status tw_result_close(tw_result *result, thalweg_status so_far, thalweg_error *error)
 {
     so_far = tw_courier_stop(result->writer.courier, so_far, error);
     result->writer.courier = NULL;
+    thalweg_error later; /* the first fault is the one to tell of */
+    const thalweg_status closed =
+        TW_IN_TURN(close_file(result, so_far == THALWEG_OK ? error : &later));
     free(result->budget.terms);
     result->budget.terms = NULL;
-    return TW_IN_TURN(tw_writer_close(&result->writer, so_far, error));
+    return so_far == THALWEG_OK ? closed : so_far;
 }
 
 thalweg_status tw_result_warn_if_unfinished(const tw_ncfile *file, const thalweg_observer *observer,

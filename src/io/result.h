@@ -10,9 +10,10 @@ typedef struct {
 } tw_named_text;
 
 typedef struct {
-    const char *path;
+    const char *path; /* must outlive the result */
     tw_output_set fields;
-    bool in_double, names_all_terms;
+    bool in_double;
+    tw_budget_form budget_form;
     double start_date;
     const char *command; /* may be NULL */
     const tw_named_text *settings;
@@ -27,7 +28,9 @@ typedef struct {
     int maps[TW_OUTPUTS]; /* their variables, or -1 */
     int series[TW_SERIES];
     tw_result_budget budget;
+    const char *path;
     size_t records;
+    bool is_finished;
     struct {
         int time; /* the variable that dates them, or -1 */
         size_t puts, last_record;

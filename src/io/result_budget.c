@@ -13,19 +13,36 @@ static const struct {
 
 static const char *const table_names[TW_BUDGET_TABLES] = {"source", "structure"};
 
+bool tw_term_has_way(const tw_term *term, bool is_out)
+{
+    return term->kind != TW_METERED && term->kind != (is_out ? TW_GAIN : TW_LOSS);
+}
+
+tw_label tw_term_label(const tw_term *term, bool is_out, bool is_plasma, tw_term_words *words)
+{
+    const bool is_inside = term->kind == TW_TRANSFER;
+    *words = (tw_term_words){{""}, {""}};
+    tw_append(words->name.text, sizeof words->name.text, "volume_%s_%s",
+              ways[is_inside][is_out].name, term->name);
+    tw_append(words->meaning.text, sizeof words->meaning.text, "%s that has %s %s since the start",
+              is_plasma ? "mass" : "volume", ways[is_inside][is_out].meaning, term->name);
+    return (tw_label){words->name.text, words->meaning.text, is_plasma ? NULL : "m3", NULL};
+}
+
 static thalweg_status define_term(const tw_writer *writer, const tw_term *term, bool is_out,
                                   bool is_plasma, int *variable, thalweg_error *error)
 {
-    if (term->kind == TW_METERED || term->kind == (is_out ? TW_GAIN : TW_LOSS))
-        return THALWEG_OK;
-    const bool is_inside = term->kind == TW_TRANSFER;
-    tw_nc_word name = {""}, meaning = {""};
-    tw_append(name.text, sizeof name.text, "volume_%s_%s", ways[is_inside][is_out].name,
-              term->name);
-    tw_append(meaning.text, sizeof meaning.text, "%s that has %s %s since the start",
-              is_plasma ? "mass" : "volume", ways[is_inside][is_out].meaning, term->name);
-    const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
+    tw_term_words words;
+    const tw_label label = tw_term_label(term, is_out, is_plasma, &words);
     return tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error);
+}
+
+tw_nc_word tw_budget_table_name(int table, bool is_out)
+{
+    tw_nc_word name = {""};
+    tw_append(name.text, sizeof name.text, "%s_volume_%s", table_names[table],
+              ways[table][is_out].name);
+    return name;
 }
 
 /* Adds SUBJECT_name, or SUBJECT_feature for the names that the layers gave. */
@@ -56,15 +73,16 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
 {
     const tw_ncfile *file = &writer->file;
     const char *subject = table_names[table];
-    const size_t chunk[] = {1, stored->tables[table].columns};
+    const size_t columns = stored->tables[table].columns,
+                 chunk[] = {1, columns < TW_BUDGET_CHUNK ? columns : TW_BUDGET_CHUNK};
     int dimensions[] = {writer->time_dimension, 0};
     tw_nc_word coordinate = {""};
     tw_append(coordinate.text, sizeof coordinate.text, "%s_name %s_feature", subject, subject);
-    TW_NC(nc_def_dim(file->id, subject, chunk[1], &dimensions[1]), file, error);
+    TW_NC(nc_def_dim(file->id, subject, columns, &dimensions[1]), file, error);
     for (int is_out = 0; is_out < 2; is_out++) {
         int *variable = &stored->tables[table].variable[is_out];
-        tw_nc_word name = {""}, meaning = {""};
-        tw_append(name.text, sizeof name.text, "%s_volume_%s", subject, ways[table][is_out].name);
+        const tw_nc_word name = tw_budget_table_name(table, is_out);
+        tw_nc_word meaning = {""};
         tw_append(meaning.text, sizeof meaning.text, "%s that has %s each %s since the start",
                   is_plasma ? "mass" : "volume", ways[table][is_out].meaning, subject);
         const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
@@ -80,21 +98,25 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
 }
 
 thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer *writer,
-                                       const tw_budget *budget, bool names_all, bool is_plasma,
+                                       const tw_budget *budget, tw_budget_form form, bool is_plasma,
                                        thalweg_error *error)
 {
-    *stored = (tw_result_budget){.term_count = budget->count};
+    *stored = (tw_result_budget){.form = form,
+                                 .is_plasma = is_plasma,
+                                 .term_count = budget->count,
+                                 .time_dimension = writer->time_dimension};
     TW_TRY(TW_ALLOCATE(stored->terms, (size_t)budget->count, error));
     for (int k = 0; k < budget->count; k++) {
         const tw_term *term = &budget->terms[k];
-        const int table = term->is_one_of_many && !names_all ? term->kind == TW_TRANSFER : -1;
+        const int table =
+            term->is_one_of_many && form != TW_BUDGET_NAMED ? term->kind == TW_TRANSFER : -1;
         stored->terms[k].table = table;
         if (table >= 0)
             stored->tables[table].columns++;
         for (int is_out = 0; is_out < 2; is_out++) {
             int *variable = &stored->terms[k].variable[is_out];
             *variable = -1;
-            if (table < 0)
+            if (table < 0 && tw_term_has_way(term, is_out))
                 TW_TRY(define_term(writer, term, is_out, is_plasma, variable, error));
         }
     }

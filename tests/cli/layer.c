@@ -1,5 +1,7 @@
 /* Layers of points and lines: large ones, untidy ones, and levees. */
+#include "base/text.h"
 #include "cli/program.h"
+#include "io/late_series.h"
 
 /* A command that writes a.geojson, and its parts. */
 #define LAYER(features)                                                                            \
@@ -95,7 +97,8 @@ START_TEST(a_large_layer_shares_a_table_and_the_rest_keep_their_variables)
 {
     enum { COUNT = 501 };
     write_many(COUNT);
-    ASSERT_SHELL(RUN_MANY "--end 10 -o a.nc --summary s.json 2>log && test $(wc -l <log) -lt 40 && "
+    ASSERT_SHELL(RUN_MANY "--end 10 --budget-form compact -o a.nc --summary s.json 2>log && test "
+                          "$(wc -l <log) -lt 40 && "
                           "grep '\"source_502\"' s.json");
     ASSERT_SHELL("ncdump a.nc >a.cdl && grep 'thalweg_format = 2' a.cdl && grep '\"m501\"' a.cdl "
                  "&& grep '\"source_502\"' a.cdl && ! grep volume_in_source_2 a.cdl");
@@ -110,12 +113,48 @@ START_TEST(a_large_layer_shares_a_table_and_the_rest_keep_their_variables)
     ck_assert_double_eq_tol(read_values("a.nc", "volume_in_rain").at[2], 6, 1e-12);
 
     ASSERT_SHELL(RUN_MANY "--end 5 -o b.nc --checkpoint c.nc && " RUN_MANY
-                          "--end 10 -o d.nc --resume c.nc");
+                          "--end 10 -o d.nc --resume c.nc --budget-form compact");
     assert_same_ending("a.nc", "d.nc", "source_volume_in", 0);
     ASSERT_SHELL(
         RUN_MANY
         "--end 10 -o e.nc --budget-form named && ncdump -h e.nc | grep 'thalweg_format = 1'");
     ck_assert_double_eq(read_values("e.nc", "volume_in_source_502").at[2], in.at[in.count - 1]);
+}
+END_TEST
+
+/* More records and columns than are read at once. Source k gives k litres a second. */
+START_TEST(every_feature_of_a_large_layer_has_its_variables_in_the_end)
+{
+    enum { RECORDS = 301 };
+    static const int features[] = {1, 218, 219, 257, 501};
+    write_many(501);
+    ASSERT_SHELL(
+        "mkdir far && touch far/a.nc && ln -s far/a.nc a.nc && " RUN_MANY
+        "--every 0.5 --end 150 -o a.nc --overwrite && test -L a.nc && test $(ls far) = a.nc");
+    ASSERT_SHELL(
+        "ncdump -h a.nc >a.cdl && grep 'thalweg_format = 1' a.cdl && grep -F "
+        "'volume_backward_pump_501(time)' a.cdl && grep 'volume_in_source_2:units = \"m3\"' a.cdl");
+    for (size_t k = 0; k < TW_COUNT(features); k++) {
+        char name[64] = "";
+        tw_append(name, sizeof name, "volume_in_source_%d", features[k] + 1);
+        const values in = read_values("a.nc", name);
+        ck_assert_uint_eq(in.count, RECORDS);
+        for (int record = 0; record < RECORDS; record++)
+            ck_assert_double_eq_tol(in.at[record], features[k] * record / 2000.0, 1e-10);
+    }
+    ck_assert_double_eq_tol(read_values("a.nc", "volume_forward_pump_300").at[200], 3, 1e-10);
+}
+END_TEST
+
+START_TEST(a_result_with_no_room_for_all_variables_stays_whole)
+{
+    write_many(501);
+    const shell_result ran = shell("ulimit -f 3000; " RUN_MANY "--end 10 -o a.nc");
+    ck_assert_msg(ran.code == 1 && !strstr(ran.text, "HDF5-DIAG"), "%d: %.1500s", ran.code,
+                  ran.text);
+    ASSERT_CONTAINS(ran.text, "a.nc is whole");
+    ASSERT_SHELL("ncdump -h a.nc | grep 'thalweg_format = 2' && ! ls | grep part");
+    ck_assert_double_eq_tol(read_values("a.nc", "source_volume_in").at[3 * 501 - 1], 5.01, 1e-12);
 }
 END_TEST
 
@@ -127,7 +166,8 @@ START_TEST(the_features_of_a_large_layer_share_their_hydrographs)
                  "30); echo 2024-01-01 00:00:10,$(seq -s , 2 2 60); } >q.csv");
     ASSERT_SHELL("seq 0 599 | awk 'BEGIN { print \"x,y,q\" } { print \"50,50,q.csv:c\" $1 %% 30 + "
                  "1 }' >s.csv");
-    ASSERT_SHELL("thalweg run dem.asc --depth 1 --source s.csv --end 10 --every 10 -o a.nc");
+    ASSERT_SHELL("thalweg run dem.asc --depth 1 --source s.csv --end 10 --every 10 -o a.nc "
+                 "--budget-form compact");
     const values in = read_values("a.nc", "source_volume_in");
     for (int k = 0; k < 600; k++)
         ck_assert_double_eq_tol(in.at[600 + k], 10 * (k % 30 + 1), 1e-10);
@@ -180,6 +220,9 @@ void add_layer_tests(Suite *suite)
     ADD_FOR_EACH(group, features_without_a_place_are_passed_over, untidy);
     ADD_FOR_EACH(group, crests_are_levels_in_metres, crests);
     tcase_add_test(group, a_large_layer_shares_a_table_and_the_rest_keep_their_variables);
+    tcase_add_test(group, every_feature_of_a_large_layer_has_its_variables_in_the_end);
+    if (tw_can_add_late_series())
+        tcase_add_test(group, a_result_with_no_room_for_all_variables_stays_whole);
     tcase_add_test(group, the_features_of_a_large_layer_share_their_hydrographs);
     tcase_add_test(group, a_result_of_format_2_opens);
     ADD_FOR_EACH(group, no_water_passes_between_lines_that_nearly_meet, levees);
