@@ -5,6 +5,11 @@
 
 #define TW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+static inline size_t tw_at_most(size_t count, size_t limit)
+{
+    return count < limit ? count : limit;
+}
+
 #define TW_OUT_OF_MEMORY(error) \
     TW_FAIL(error, "out of memory; close other programs, or use a smaller or coarser grid")
 

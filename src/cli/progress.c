@@ -9,7 +9,7 @@ enum { BAR_WIDTH = 24 };
 
 static const double SECONDS_BETWEEN_BARS = 0.1, SECONDS_BETWEEN_LINES = 30;
 
-static double now(void)
+double cli_clock_seconds(void)
 {
     struct timespec time;
     if (clock_gettime(CLOCK_MONOTONIC, &time) != 0)
@@ -35,7 +35,7 @@ static void log_time_left(double seconds)
 /* The clock starts at the first step, so that reading the input does not skew the forecast. */
 void cli_progress_update(cli_progress *progress, double seconds_done, double seconds_total)
 {
-    const double time = now(), share = seconds_done / seconds_total;
+    const double time = cli_clock_seconds(), share = seconds_done / seconds_total;
     if (progress->began == 0)
         progress->began = progress->last_shown = time;
     if (time - progress->last_shown <

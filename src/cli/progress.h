@@ -9,6 +9,9 @@ typedef struct {
     double began, last_shown; /* by the clock */
 } cli_progress;
 
+/* Never goes back, and is 0 if there is no clock. A signal handler may call it. */
+double cli_clock_seconds(void);
+
 cli_progress cli_progress_start(void);
 void cli_progress_update(cli_progress *progress, double seconds_done, double seconds_total);
 

@@ -3,7 +3,6 @@
 
 #include <signal.h>
 #include <stdatomic.h>
-#include <time.h>
 
 static volatile sig_atomic_t stop_was_asked;
 
@@ -19,11 +18,8 @@ static void ask_to_stop_and_then_kill(int number)
 {
     enum { SAME_REQUEST_MS = 500 };
     static atomic_llong first_ms;
-    struct timespec now;
     ask_to_stop(number);
-    if (clock_gettime(CLOCK_MONOTONIC, &now) != 0)
-        return;
-    const long long now_ms = 1000LL * now.tv_sec + now.tv_nsec / 1000000;
+    const long long now_ms = (long long)(1000 * cli_clock_seconds());
     long long earlier_ms = 0;
     if (!atomic_compare_exchange_strong(&first_ms, &earlier_ms, now_ms) &&
         now_ms - earlier_ms > SAME_REQUEST_MS && signal(number, SIG_DFL) != SIG_ERR)

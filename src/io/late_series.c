@@ -61,7 +61,7 @@ static bool make_types(addition *job, hsize_t records)
 {
     const hid_t *id = job->id;
     const hsize_t one = 1, unlimited = H5S_UNLIMITED;
-    const hsize_t chunk = records < CHUNK_RECORDS ? records : CHUNK_RECORDS;
+    const hsize_t chunk = tw_at_most(records, CHUNK_RECORDS);
     const double fill = NC_FILL_DOUBLE;
     return keep(job, CREATION, H5Pcreate(H5P_DATASET_CREATE)) &&
            H5Pset_chunk(id[CREATION], 1, &chunk) >= 0 &&

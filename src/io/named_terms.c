@@ -11,11 +11,6 @@
 /* HDF5 takes some kB for each chunk that one call reads, and each record is a chunk. */
 enum { MOST_VALUES_HELD = 1 << 16, MOST_RECORDS_READ = 64 };
 
-static size_t at_most(size_t count, size_t limit)
-{
-    return count < limit ? count : limit;
-}
-
 /* Some columns of a table's variable, for all records. */
 typedef struct {
     size_t first, count;
@@ -28,8 +23,7 @@ typedef struct {
     const tw_budget *budget;
     tw_ncfile file;
     size_t records, block_columns;
-    int next;                           /* twice the term, plus the way */
-    size_t column[TW_BUDGET_TABLES][2]; /* the next of each variable */
+    int next; /* twice the term, plus the way */
     column_block block[TW_BUDGET_TABLES][2];
     double *series;
     tw_term_words words;
@@ -47,10 +41,12 @@ static thalweg_status read_block(table_reader *reader, int table, bool is_out, s
         TW_NC(nc_set_var_chunk_cache(file->id, variable, 1, 1, 1), file, error);
     }
     block->first = column;
-    block->count = at_most(reader->stored->tables[table].columns - column, reader->block_columns);
+    block->count =
+        tw_at_most(reader->stored->tables[table].columns - column, reader->block_columns);
     for (size_t record = 0; record < reader->records; record += MOST_RECORDS_READ) {
         const size_t start[] = {record, column},
-                     count[] = {at_most(reader->records - record, MOST_RECORDS_READ), block->count};
+                     count[] = {tw_at_most(reader->records - record, MOST_RECORDS_READ),
+                                block->count};
         TW_NC(nc_get_vara_double(file->id, variable, start, count,
                                  &block->values[record * block->count]),
               file, error);
@@ -78,13 +74,10 @@ static thalweg_status next_term(void *context, tw_label *label, const double **v
     while (reader->next < 2 * reader->stored->term_count) {
         const int k = reader->next / 2, table = reader->stored->terms[k].table;
         const bool is_out = reader->next++ % 2;
-        if (table < 0)
-            continue;
         const tw_term *term = &reader->budget->terms[k];
-        const size_t column = reader->column[table][is_out]++;
-        if (tw_term_has_way(term, is_out)) {
+        if (table >= 0 && tw_term_has_way(term, is_out)) {
             *label = tw_term_label(term, is_out, reader->stored->is_plasma, &reader->words);
-            return read_column(reader, table, is_out, column, error);
+            return read_column(reader, table, is_out, reader->stored->terms[k].column, error);
         }
     }
     return THALWEG_OK;
@@ -108,7 +101,7 @@ thalweg_status tw_name_tabled_terms(const tw_result_budget *stored, const tw_bud
                            .budget = budget,
                            .records = records,
                            .block_columns =
-                               at_most(1 + MOST_VALUES_HELD / records, TW_BUDGET_CHUNK)};
+                               tw_at_most(1 + MOST_VALUES_HELD / records, TW_BUDGET_CHUNK)};
     char *target = realpath(path, NULL), *draft = NULL; /* a link stays a link */
     thalweg_status status =
         target ? tw_draft_name(target, &draft, error) : tw_path_explain_write(path, error);

@@ -59,9 +59,10 @@ static thalweg_status add_names(const tw_result_budget *stored, const tw_ncfile 
     TW_NC(nc_def_var(file->id, name.text, NC_STRING, 1, &dimension, &variable), file, error);
     TW_TRY(tw_nc_put_text(file, variable, "long_name", meaning.text, error));
     TW_TRY(TW_ALLOCATE(names, stored->tables[table].columns, error));
-    for (int k = 0, column = 0; k < budget->count; k++)
+    for (int k = 0; k < budget->count; k++)
         if (stored->terms[k].table == table)
-            names[column++] = of_features ? budget->terms[k].feature : budget->terms[k].name;
+            names[stored->terms[k].column] =
+                of_features ? budget->terms[k].feature : budget->terms[k].name;
     const int code = nc_put_var_string(file->id, variable, names);
     free(names);
     TW_NC(code, file, error);
@@ -74,7 +75,7 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
     const tw_ncfile *file = &writer->file;
     const char *subject = table_names[table];
     const size_t columns = stored->tables[table].columns,
-                 chunk[] = {1, columns < TW_BUDGET_CHUNK ? columns : TW_BUDGET_CHUNK};
+                 chunk[] = {1, tw_at_most(columns, TW_BUDGET_CHUNK)};
     int dimensions[] = {writer->time_dimension, 0};
     tw_nc_word coordinate = {""};
     tw_append(coordinate.text, sizeof coordinate.text, "%s_name %s_feature", subject, subject);
@@ -112,7 +113,7 @@ thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer
             term->is_one_of_many && form != TW_BUDGET_NAMED ? term->kind == TW_TRANSFER : -1;
         stored->terms[k].table = table;
         if (table >= 0)
-            stored->tables[table].columns++;
+            stored->terms[k].column = stored->tables[table].columns++;
         for (int is_out = 0; is_out < 2; is_out++) {
             int *variable = &stored->terms[k].variable[is_out];
             *variable = -1;
@@ -133,9 +134,9 @@ static thalweg_status put_row(const tw_result_budget *stored, const tw_ncfile *f
     const size_t start[] = {record, 0}, count[] = {1, stored->tables[table].columns};
     double *row = NULL;
     TW_TRY(TW_ALLOCATE(row, count[1], error));
-    for (int k = 0, column = 0; k < stored->term_count; k++)
+    for (int k = 0; k < stored->term_count; k++)
         if (stored->terms[k].table == table)
-            row[column++] = is_out ? volumes[k].out : volumes[k].in;
+            row[stored->terms[k].column] = is_out ? volumes[k].out : volumes[k].in;
     const int code =
         nc_put_vara_double(file->id, stored->tables[table].variable[is_out], start, count, row);
     free(row);

@@ -28,6 +28,7 @@ typedef struct {
     int term_count, time_dimension;
     struct {
         int table;       /* or -1 */
+        size_t column;   /* in that table */
         int variable[2]; /* for what it lets in and out, or -1 */
     } * terms;
     struct {

@@ -16,11 +16,6 @@ enum { CHUNK_ROWS = 256, CHUNK_COLUMNS = 1024 };
 /* Higher levels take much longer and gain little on real numbers. */
 enum { DEFLATE_LEVEL = 1 };
 
-static size_t at_most(int count, int limit)
-{
-    return (size_t)(count < limit ? count : limit);
-}
-
 thalweg_status tw_writer_put_label(const tw_writer *writer, int variable, const tw_label *label,
                                    thalweg_error *error)
 {
@@ -141,8 +136,8 @@ thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *lab
         return THALWEG_OK;
     size_t ids[] = {(size_t)writer->time_dimension, (size_t)writer->dimension[TW_Y],
                     (size_t)writer->dimension[TW_X]};
-    size_t chunk[] = {1, at_most(axes[TW_Y].cells, CHUNK_ROWS),
-                      at_most(axes[TW_X].cells, CHUNK_COLUMNS)};
+    size_t chunk[] = {1, tw_at_most((size_t)axes[TW_Y].cells, CHUNK_ROWS),
+                      tw_at_most((size_t)axes[TW_X].cells, CHUNK_COLUMNS)};
     const int rank = keep_dimensions(writer, by_time, ids);
     keep_dimensions(writer, by_time, chunk);
     const int dimensions[] = {(int)ids[0], (int)ids[1], (int)ids[2]};
@@ -181,7 +176,7 @@ static int rewrite_chunks(const band *rows)
     int code = chunk ? NC_NOERR : NC_ENOMEM;
     size_t start[] = {rows->start[0], 0}, count[] = {height, 0};
     for (start[last] = 0; start[last] < width && code == NC_NOERR; start[last] += CHUNK_COLUMNS) {
-        count[last] = at_most((int)(width - start[last]), CHUNK_COLUMNS);
+        count[last] = tw_at_most(width - start[last], CHUNK_COLUMNS);
         for (size_t row = 0; row < height; row++)
             memcpy(chunk + row * count[last] * size,
                    (const char *)rows->values + (row * width + start[last]) * size,
@@ -258,7 +253,8 @@ thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_u
         (size_t)nx * (writer->type == NC_FLOAT ? sizeof(float) : sizeof(double));
     const bool leads = tw_team_leads(grid->team);
     for (int first = 0; first < ny; first += CHUNK_ROWS) {
-        const tw_window rows = {{0, first}, {nx, (int)at_most(ny - first, CHUNK_ROWS)}};
+        const tw_window rows = {{0, first},
+                                {nx, (int)tw_at_most((size_t)(ny - first), CHUNK_ROWS)}};
         const size_t count = (size_t)(leads ? rows : tw_window_in_strip(rows, grid)).count[TW_Y];
         band *parcel = malloc(sizeof *parcel + count * row_bytes);
         if (!parcel)
