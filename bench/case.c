@@ -1,5 +1,5 @@
 /* Writes a benchmark case: a mound of water spreads over a wavy bed, which is wet or else dry. */
-#include "io/synthetic.h"
+#include "example/synthetic.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -9,44 +9,48 @@ noinst_LTLIBRARIES = libinternal.la libkernels_baseline.la
 libinternal_la_LIBADD = libkernels_baseline.la $(NETCDF_LIBS) $(HDF5_LIBS) $(GSL_LIBS) \
 	$(INIH_LIBS) $(UDUNITS_LIBS) $(CAIRO_LIBS) $(MPI_LIBS)
 libinternal_la_SOURCES = \
-	src/base/census.c src/base/census.h \
-	src/base/courier.c src/base/courier.h \
+	src/api/bmi.c \
+	src/api/bmi_exchange.c src/api/bmi_exchange.h \
+	src/api/handle.h \
+	src/api/model.c \
+	src/api/terms.c \
+	src/base/bracket.c src/base/bracket.h \
 	src/base/error.c src/base/error.h \
 	src/base/memory.c src/base/memory.h \
+	src/base/path.c src/base/path.h \
+	src/base/quantity.c src/base/quantity.h \
+	src/base/series.c src/base/series.h \
 	src/base/simd.h \
+	src/base/statistics.c src/base/statistics.h \
 	src/base/sum.h \
 	src/base/text.c src/base/text.h \
 	src/base/version.c \
-	src/bmi/bmi.c \
-	src/bmi/exchange.c src/bmi/exchange.h \
-	src/case/arrays.c src/case/arrays.h \
-	src/case/boundaries.c \
+	src/base/work_queue.c src/base/work_queue.h \
+	src/case/build/arrays.c src/case/build/arrays.h \
+	src/case/build/boundaries.c \
+	src/case/build/build.c src/case/build/build.h \
+	src/case/build/choose_grid.c src/case/build/choose_grid.h \
+	src/case/build/conduits.c \
+	src/case/build/estimate.c src/case/build/estimate.h \
+	src/case/build/field_input.c src/case/build/field_input.h \
+	src/case/build/fields.c src/case/build/fields.h \
+	src/case/build/forcing.h \
+	src/case/build/geometry_values.c src/case/build/geometry_values.h \
+	src/case/build/land_use.c \
+	src/case/build/partition.c src/case/build/partition.h \
+	src/case/build/place_stations.c \
+	src/case/build/schedule.c \
+	src/case/build/soil.c \
+	src/case/build/values.c src/case/build/values.h \
+	src/case/build/weather.c \
+	src/case/build/weirs.c \
 	src/case/case.c src/case/case.h \
-	src/case/conduits.c \
-	src/case/describe.c src/case/describe.h \
-	src/case/estimate.c src/case/estimate.h \
-	src/case/fields.c src/case/fields.h \
-	src/case/forcing.h \
-	src/case/frame.c src/case/frame.h \
-	src/case/gauges.c \
-	src/case/gauging.c src/case/gauging.h \
-	src/case/land_use.c \
-	src/case/load.c src/case/load.h \
-	src/case/places.c src/case/places.h \
-	src/case/plan.c src/case/plan.h \
-	src/case/reading.c src/case/reading.h \
-	src/case/run.c \
+	src/case/options.c src/case/options.h \
+	src/case/run/log.c src/case/run/log.h \
+	src/case/run/loop.c src/case/run/loop.h \
+	src/case/run/run.c \
+	src/case/run/station_log.c src/case/run/station_log.h \
 	src/case/settings.c src/case/settings.h \
-	src/case/simulation.c src/case/simulation.h \
-	src/case/soil.c \
-	src/case/source.c src/case/source.h \
-	src/case/split.c src/case/split.h \
-	src/case/times.c \
-	src/case/weather.c \
-	src/case/weirs.c \
-	src/embed/forcing.c \
-	src/embed/handle.h \
-	src/embed/model.c \
 	src/exact/bernoulli.c src/exact/bernoulli.h \
 	src/exact/bump.c src/exact/bump.h \
 	src/exact/converged.c src/exact/converged.h \
@@ -58,6 +62,7 @@ libinternal_la_SOURCES = \
 	src/exact/steady.c \
 	src/exact/thacker.c src/exact/thacker.h \
 	src/example/example.c \
+	src/example/synthetic.c src/example/synthetic.h \
 	src/flux/barrier.h \
 	src/flux/choice.c src/flux/choice.h \
 	src/flux/energy.c src/flux/energy.h \
@@ -68,135 +73,131 @@ libinternal_la_SOURCES = \
 	src/flux/rusanov.h \
 	src/flux/suliciu.h \
 	src/flux/two_wave.h \
-	src/forcing/approach.c src/forcing/approach.h \
-	src/forcing/boundary.c src/forcing/boundary.h \
-	src/forcing/boundary_place.c \
-	src/forcing/bracket.c src/forcing/bracket.h \
-	src/forcing/budget.c src/forcing/budget.h \
-	src/forcing/conduit.c src/forcing/conduit.h \
-	src/forcing/conveyance.c src/forcing/conveyance.h \
-	src/forcing/edge.c src/forcing/edge.h \
-	src/forcing/forcing.c src/forcing/forcing.h \
-	src/forcing/lake.c src/forcing/lake.h \
-	src/forcing/open.c src/forcing/open.h \
-	src/forcing/opening.c src/forcing/opening.h \
-	src/forcing/patch.c src/forcing/patch.h \
-	src/forcing/rain.c src/forcing/rain.h \
-	src/forcing/section.c src/forcing/section.h \
-	src/forcing/series.c src/forcing/series.h \
-	src/forcing/transect.c src/forcing/transect.h \
-	src/forcing/weir.c src/forcing/weir.h \
-	src/forcing/weir_gaps.c src/forcing/weir_gaps.h \
-	src/gis/gis.h \
-	src/gis/sheet_cell.c src/gis/sheet_cell.h \
+	src/format/disk/draft.c src/format/disk/draft.h \
+	src/format/disk/file_set.c src/format/disk/file_set.h \
+	src/format/disk/output_lock.c src/format/disk/output_lock.h \
+	src/format/disk/sidecars.c src/format/disk/sidecars.h \
+	src/format/gdal/gis.h \
+	src/format/gdal/sheet_cell.c src/format/gdal/sheet_cell.h \
+	src/format/geo/cf_projection.c src/format/geo/cf_projection.h \
+	src/format/geo/crs.c src/format/geo/crs.h \
+	src/format/geo/georeference.c src/format/geo/georeference.h \
+	src/format/geo/grid_mapping.c src/format/geo/grid_mapping.h \
+	src/format/geo/transform.c src/format/geo/transform.h \
+	src/format/geo/wkt.c src/format/geo/wkt.h \
+	src/format/gridded/area_weights.c src/format/gridded/area_weights.h \
+	src/format/gridded/dated_name.c src/format/gridded/dated_name.h \
+	src/format/gridded/file_list.c src/format/gridded/file_list.h \
+	src/format/gridded/grib.c src/format/gridded/grib.h \
+	src/format/gridded/grib1.c src/format/gridded/grib1.h \
+	src/format/gridded/gridded_rain.c src/format/gridded/gridded_rain.h \
+	src/format/gridded/rain_rates.c \
+	src/format/gridded/stack.c src/format/gridded/stack.h \
+	src/format/gridded/stack_times.c \
+	src/format/netcdf/file.c src/format/netcdf/file.h \
+	src/format/netcdf/lock.c src/format/netcdf/lock.h \
+	src/format/netcdf/truncation.c src/format/netcdf/truncation.h \
+	src/format/rain_unit.c src/format/rain_unit.h \
+	src/format/raster/ascii_grid.c src/format/raster/ascii_grid.h \
+	src/format/raster/cf.c \
+	src/format/raster/gmt.c \
+	src/format/raster/layout.h \
+	src/format/raster/raster.c src/format/raster/raster.h \
+	src/format/raster/regrid.c src/format/raster/regrid.h \
+	src/format/raster/remap.c src/format/raster/remap.h \
+	src/format/raster/stray_marks.c src/format/raster/stray_marks.h \
+	src/format/raster/time.c \
+	src/format/raster/unit.c \
+	src/format/raster/unpack.c src/format/raster/unpack.h \
+	src/format/raster/values.c \
+	src/format/read_context.c src/format/read_context.h \
+	src/format/table/bc.c src/format/table/bc.h \
+	src/format/table/bdy.c src/format/table/bdy.h \
+	src/format/table/columns.c src/format/table/columns.h \
+	src/format/table/delimited.c src/format/table/delimited.h \
+	src/format/table/find_time_column.c src/format/table/find_time_column.h \
+	src/format/table/rating.c src/format/table/rating.h \
+	src/format/table/split.c src/format/table/split.h \
+	src/format/table/stated_zone.c src/format/table/stated_zone.h \
+	src/format/table/table.c src/format/table/table.h \
+	src/format/table/time_columns.c src/format/table/time_columns.h \
+	src/format/table/time_series.c src/format/table/time_series.h \
+	src/format/text/calendar.c src/format/text/calendar.h \
+	src/format/text/date.c src/format/text/date.h \
+	src/format/text/encoding.c src/format/text/encoding.h \
+	src/format/text/ini.c src/format/text/ini.h \
+	src/format/text/number.c src/format/text/number.h \
+	src/format/text/time_unit.c src/format/text/time_unit.h \
+	src/format/text/unit_hint.c src/format/text/unit_hint.h \
+	src/format/text/unit_spelling.c src/format/text/unit_spelling.h \
+	src/format/text/units.c src/format/text/units.h \
+	src/format/text/zone.c src/format/text/zone.h \
+	src/format/vector/features.c src/format/vector/features.h \
+	src/format/vector/geojson.c src/format/vector/geojson.h \
 	src/grid/grid.c src/grid/grid.h \
-	src/grid/marks.c src/grid/marks.h \
 	src/grid/outline.c src/grid/outline.h \
 	src/grid/overlap.c src/grid/overlap.h \
 	src/grid/sample.h \
 	src/grid/shape.c src/grid/shape.h \
+	src/grid/special_faces.c src/grid/special_faces.h \
 	src/grid/strip.c src/grid/strip.h \
 	src/grid/tile.c src/grid/tile.h \
-	src/io/ascii_grid.c src/io/ascii_grid.h \
-	src/io/bc.c src/io/bc.h \
-	src/io/bdy.c src/io/bdy.h \
-	src/io/calendar.c src/io/calendar.h \
-	src/io/cells.c src/io/cells.h \
-	src/io/checkpoint.c src/io/checkpoint.h \
-	src/io/classic.c src/io/classic.h \
-	src/io/crs.c src/io/crs.h \
-	src/io/date.c src/io/date.h \
-	src/io/dated_name.c src/io/dated_name.h \
-	src/io/delimited.c src/io/delimited.h \
-	src/io/draft.c src/io/draft.h \
-	src/io/encoding.c src/io/encoding.h \
-	src/io/export.c \
-	src/io/features.c src/io/features.h \
-	src/io/file_list.c src/io/file_list.h \
-	src/io/file_set.c src/io/file_set.h \
-	src/io/footprint.c src/io/footprint.h \
-	src/io/gauged.c src/io/gauged.h \
-	src/io/geojson.c src/io/geojson.h \
-	src/io/grib.c src/io/grib.h \
-	src/io/grib1.c src/io/grib1.h \
-	src/io/grid_mapping.c src/io/grid_mapping.h \
-	src/io/heading.c src/io/heading.h \
-	src/io/ini.c src/io/ini.h \
-	src/io/late_series.h \
-	src/io/layers.c src/io/layers.h \
-	src/io/link.c src/io/link.h \
-	src/io/lock.c src/io/lock.h \
-	src/io/map.c src/io/map.h \
-	src/io/named_terms.c src/io/named_terms.h \
-	src/io/ncfile.c src/io/ncfile.h \
-	src/io/numeral.c src/io/numeral.h \
-	src/io/outputs.c src/io/outputs.h \
-	src/io/path.c src/io/path.h \
-	src/io/projection.c src/io/projection.h \
-	src/io/quantity.c src/io/quantity.h \
-	src/io/rain_maps.c src/io/rain_maps.h \
-	src/io/rain_rates.c \
-	src/io/rain_stack.c src/io/rain_stack.h \
-	src/io/rain_stack_times.c \
-	src/io/rain_unit.c src/io/rain_unit.h \
-	src/io/raster.c src/io/raster.h \
-	src/io/raster_cf.c \
-	src/io/raster_file.c src/io/raster_file.h \
-	src/io/raster_gmt.c \
-	src/io/raster_layout.h \
-	src/io/raster_time.c \
-	src/io/raster_unit.c \
-	src/io/raster_values.c \
-	src/io/rating.c src/io/rating.h \
-	src/io/readers.c src/io/readers.h \
-	src/io/record.c src/io/record.h \
-	src/io/regrid.c src/io/regrid.h \
-	src/io/remap.c src/io/remap.h \
-	src/io/result.c src/io/result.h \
-	src/io/result_budget.c src/io/result_budget.h \
-	src/io/sidecars.c src/io/sidecars.h \
-	src/io/snapshot.c src/io/snapshot.h \
-	src/io/spelling.c src/io/spelling.h \
-	src/io/stated_zone.c src/io/stated_zone.h \
-	src/io/stations.c src/io/stations.h \
-	src/io/stray_marks.c src/io/stray_marks.h \
-	src/io/summary.c src/io/summary.h \
-	src/io/synthetic.c src/io/synthetic.h \
-	src/io/table.c src/io/table.h \
-	src/io/time_column.c src/io/time_column.h \
-	src/io/time_unit.c src/io/time_unit.h \
-	src/io/timing.c src/io/timing.h \
-	src/io/turn.c src/io/turn.h \
-	src/io/unit_hint.c src/io/unit_hint.h \
-	src/io/units.c src/io/units.h \
-	src/io/wkt.c src/io/wkt.h \
-	src/io/writer.c src/io/writer.h \
-	src/io/zone.c src/io/zone.h \
-	src/model/activity.c src/model/activity.h \
 	src/model/failure.c src/model/failure.h \
 	src/model/model.c src/model/model.h \
-	src/model/pace.c src/model/pace.h \
-	src/model/potential.c src/model/potential.h \
-	src/model/shares.h \
+	src/model/physics.c src/model/physics.h \
 	src/model/step.c \
+	src/model/tile_queue.h \
+	src/model/time_step.c src/model/time_step.h \
+	src/model/wet_region.c src/model/wet_region.h \
+	src/parallel/team.c src/parallel/team.h \
+	src/physics/boundary/approach.c src/physics/boundary/approach.h \
+	src/physics/boundary/boundary.c src/physics/boundary/boundary.h \
+	src/physics/boundary/conveyance.c src/physics/boundary/conveyance.h \
+	src/physics/boundary/edge_state.c src/physics/boundary/edge_state.h \
+	src/physics/boundary/lake.c src/physics/boundary/lake.h \
+	src/physics/boundary/open.c src/physics/boundary/open.h \
+	src/physics/boundary/placement.c \
+	src/physics/boundary/transect.c src/physics/boundary/transect.h \
+	src/physics/budget.c src/physics/budget.h \
+	src/physics/source/rain.c src/physics/source/rain.h \
+	src/physics/structure/conduit.c src/physics/structure/conduit.h \
+	src/physics/structure/opening.c src/physics/structure/opening.h \
+	src/physics/structure/patch.c src/physics/structure/patch.h \
+	src/physics/structure/section.c src/physics/structure/section.h \
+	src/physics/structure/weir.c src/physics/structure/weir.h \
+	src/physics/structure/weir_gaps.c src/physics/structure/weir_gaps.h \
 	src/plot/request.c src/plot/request.h \
+	src/result/budget_variables.c src/result/budget_variables.h \
+	src/result/checkpoint.c src/result/checkpoint.h \
+	src/result/late_series.h \
+	src/result/map_file.c src/result/map_file.h \
+	src/result/named_terms.c src/result/named_terms.h \
+	src/result/outputs.c src/result/outputs.h \
+	src/result/read/export.c \
+	src/result/read/read_maps.c src/result/read/read_maps.h \
+	src/result/read/read_stations.c src/result/read/read_stations.h \
+	src/result/result.c src/result/result.h \
+	src/result/snapshot.c src/result/snapshot.h \
+	src/result/station_file.c src/result/station_file.h \
+	src/result/summary.c src/result/summary.h \
+	src/scheme/dispatch.c src/scheme/dispatch.h \
+	src/scheme/friction.h \
 	src/scheme/ground.h \
-	src/scheme/history.c src/scheme/history.h \
-	src/scheme/line/bed.c src/scheme/line/bed.h \
-	src/scheme/line/godunov.c \
-	src/scheme/line/hdr.c \
-	src/scheme/line/hsr.c \
-	src/scheme/line/lagrange.c \
-	src/scheme/line/limiters.h \
-	src/scheme/line/line.c src/scheme/line/line.h \
-	src/scheme/line/subsonic.c src/scheme/line/subsonic.h \
-	src/scheme/line/weno.c \
-	src/scheme/line/weno5.c src/scheme/line/weno5.h \
+	src/scheme/hdr_detector.c src/scheme/hdr_detector.h \
+	src/scheme/limiters.h \
+	src/scheme/published/bed.c src/scheme/published/bed.h \
+	src/scheme/published/godunov.c \
+	src/scheme/published/hdr.c \
+	src/scheme/published/hsr.c \
+	src/scheme/published/lagrange.c \
+	src/scheme/published/stencil_row.c src/scheme/published/stencil_row.h \
+	src/scheme/published/weno.c \
+	src/scheme/published/weno5.c src/scheme/published/weno5.h \
 	src/scheme/runge_kutta.h \
 	src/scheme/scheme.c src/scheme/scheme.h \
-	src/scheme/simd.c src/scheme/simd.h \
 	src/scheme/stage.h \
-	src/team/team.c src/team/team.h \
+	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
+	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
 	src/verify/cases/bouchut.c \
 	src/verify/cases/bump.c \
 	src/verify/cases/exact_wave.c \
@@ -218,24 +219,23 @@ libinternal_la_SOURCES = \
 
 # One source, compiled once for each instruction set.
 kernel_sources = \
-	src/scheme/kernel/ahead.h \
-	src/scheme/kernel/cells.h \
-	src/scheme/kernel/detector.h \
-	src/scheme/kernel/edges.h \
-	src/scheme/kernel/faces.h \
-	src/scheme/kernel/friction.h \
-	src/scheme/kernel/kernels.c \
-	src/scheme/kernel/lift.h \
-	src/scheme/kernel/neighbours.h \
-	src/scheme/kernel/pairs.h \
-	src/scheme/kernel/pointwise.h \
-	src/scheme/kernel/ramp.h \
-	src/scheme/kernel/rows.h \
-	src/scheme/kernel/single.c src/scheme/kernel/single.h \
-	src/scheme/kernel/slopes.h \
-	src/scheme/kernel/soil.h \
-	src/scheme/kernel/sweep.h \
-	src/scheme/kernel/update.h
+	src/scheme/stable/detector.h \
+	src/scheme/stable/edges.h \
+	src/scheme/stable/faces.h \
+	src/scheme/stable/kernels.c \
+	src/scheme/stable/lift.h \
+	src/scheme/stable/load.h \
+	src/scheme/stable/neighbours.h \
+	src/scheme/stable/pairs.h \
+	src/scheme/stable/pointwise.h \
+	src/scheme/stable/prefetch.h \
+	src/scheme/stable/ramp.h \
+	src/scheme/stable/rows.h \
+	src/scheme/stable/single.c src/scheme/stable/single.h \
+	src/scheme/stable/slopes.h \
+	src/scheme/stable/soil.h \
+	src/scheme/stable/sweep.h \
+	src/scheme/stable/update.h
 
 libkernels_baseline_la_SOURCES = $(kernel_sources)
 libkernels_baseline_la_CFLAGS = $(AM_CFLAGS) $(KERNEL_CFLAGS) \
@@ -259,36 +259,36 @@ endif
 
 if GDAL
 libinternal_la_SOURCES += \
-	src/gis/with_gdal/archive.c \
-	src/gis/with_gdal/crs.c \
-	src/gis/with_gdal/library.c src/gis/with_gdal/library.h \
-	src/gis/with_gdal/mosaic.c \
-	src/gis/with_gdal/raster.c \
-	src/gis/with_gdal/vector.c \
-	src/gis/with_gdal/warp.c \
-	src/gis/with_gdal/workbook.c \
-	src/gis/with_gdal/write.c
+	src/format/gdal/archive.c \
+	src/format/gdal/crs.c \
+	src/format/gdal/library.c src/format/gdal/library.h \
+	src/format/gdal/mosaic.c \
+	src/format/gdal/raster.c \
+	src/format/gdal/vector.c \
+	src/format/gdal/warp.c \
+	src/format/gdal/workbook.c \
+	src/format/gdal/write.c
 else
-libinternal_la_SOURCES += src/gis/without_gdal.c
+libinternal_la_SOURCES += src/format/gdal/without_gdal.c
 endif
 
 if HDF5
-libinternal_la_SOURCES += src/io/late_series.c
+libinternal_la_SOURCES += src/result/late_series.c
 else
-libinternal_la_SOURCES += src/io/late_series_without_hdf5.c
+libinternal_la_SOURCES += src/result/late_series_without_hdf5.c
 endif
 
 if MPI
-libinternal_la_SOURCES += src/team/with_mpi.c
+libinternal_la_SOURCES += src/parallel/with_mpi.c
 else
-libinternal_la_SOURCES += src/team/without_mpi.c
+libinternal_la_SOURCES += src/parallel/without_mpi.c
 endif
 
 if CAIRO
 libinternal_la_SOURCES += \
 	src/plot/canvas.c src/plot/canvas.h \
 	src/plot/hydrographs.c \
-	src/plot/map.c \
+	src/plot/flood_map.c \
 	src/plot/pictures.h \
 	src/plot/plot.c \
 	src/plot/profile.c

@@ -26,34 +26,34 @@ tests_libsupport_la_SOURCES = \
 tests_unit_CPPFLAGS = $(test_cppflags)
 tests_unit_LDADD = $(test_libraries)
 tests_unit_SOURCES = \
-	tests/base/courier.c \
+	tests/api/bmi.c \
+	tests/api/model.c \
 	tests/base/text.c \
-	tests/bmi/bmi.c \
+	tests/base/work_queue.c \
 	tests/case/forcing.c \
 	tests/case/load.c \
-	tests/embed/model.c \
 	tests/exact/exact.c \
 	tests/exact/profile.c \
 	tests/flux/flux.c \
-	tests/forcing/boundary.c \
-	tests/forcing/edge.c \
-	tests/forcing/inflow.c \
-	tests/forcing/outlet.c \
-	tests/forcing/rain.c \
-	tests/forcing/river.c \
-	tests/forcing/rough_edge.c \
-	tests/forcing/section.c \
-	tests/forcing/soil.c \
-	tests/forcing/structure.c \
-	tests/io/features.c \
-	tests/io/ini.c \
-	tests/io/raster.c \
-	tests/io/record.c \
-	tests/io/regrid.c \
-	tests/io/time.c \
-	tests/io/zone.c \
-	tests/model/activity.c \
+	tests/format/features.c \
+	tests/format/ini.c \
+	tests/format/raster.c \
+	tests/format/regrid.c \
+	tests/format/time.c \
+	tests/format/time_series.c \
+	tests/format/zone.c \
 	tests/model/step.c \
+	tests/model/wet_region.c \
+	tests/physics/boundary.c \
+	tests/physics/edge.c \
+	tests/physics/inflow.c \
+	tests/physics/outlet.c \
+	tests/physics/rain.c \
+	tests/physics/river.c \
+	tests/physics/rough_edge.c \
+	tests/physics/section.c \
+	tests/physics/soil.c \
+	tests/physics/structure.c \
 	tests/scheme/balance.c \
 	tests/scheme/face.c \
 	tests/scheme/hdr.c \
@@ -96,7 +96,7 @@ check_PROGRAMS += tests/ranks
 endif
 tests_ranks_CPPFLAGS = $(test_cppflags)
 tests_ranks_LDADD = $(test_libraries)
-tests_ranks_SOURCES = tests/team/ranks.c
+tests_ranks_SOURCES = tests/parallel/ranks.c
 
 # tests/fuzz/run builds these, with clang.
 fuzzers = tests/fuzz/binary tests/fuzz/case tests/fuzz/grid tests/fuzz/places tests/fuzz/raster \

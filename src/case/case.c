@@ -1,10 +1,10 @@
 #include "case/case.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 #include "base/text.h"
-#include "io/ini.h"
-#include "io/path.h"
-#include "team/team.h"
+#include "format/text/ini.h"
+#include "parallel/team.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #include "exact/bernoulli.h"
 #include "exact/root.h"
-#include "forcing/edge.h"
+#include "physics/boundary/edge_state.h"
 
 #include <float.h>
 

@@ -1,9 +1,9 @@
 /* The steady flow of a case, as a file. */
+#include "base/path.h"
 #include "base/text.h"
-#include "case/load.h"
+#include "case/build/build.h"
 #include "exact/profile.h"
-#include "io/path.h"
-#include "io/snapshot.h"
+#include "result/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>

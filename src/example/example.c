@@ -1,10 +1,10 @@
 /* The built-in examples. Each is the files in examples/ that start with its name, and a formula for
  * its raster. */
 #include "base/memory.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "exact/bump.h"
-#include "io/path.h"
-#include "io/synthetic.h"
+#include "example/synthetic.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -9,7 +9,7 @@
 #define TW_GRID_GRID_H
 
 #include "base/error.h"
-#include "team/team.h"
+#include "parallel/team.h"
 
 enum { TW_X, TW_Y };
 enum { TW_HALO = 3 };

@@ -7,7 +7,7 @@
 #ifndef TW_GRID_STRIP_H
 #define TW_GRID_STRIP_H
 
-#include "base/census.h"
+#include "base/statistics.h"
 #include "grid/shape.h"
 
 /* Cuts the grid so that the ranks get like shares of the WEIGHTS, one for each row of tiles, or of

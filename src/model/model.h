@@ -5,11 +5,11 @@
 #ifndef TW_MODEL_MODEL_H
 #define TW_MODEL_MODEL_H
 
-#include "forcing/forcing.h"
 #include "grid/sample.h"
-#include "model/activity.h"
+#include "model/physics.h"
+#include "model/wet_region.h"
+#include "scheme/dispatch.h"
 #include "scheme/scheme.h"
-#include "scheme/simd.h"
 
 typedef struct {
     const tw_scheme *scheme;

@@ -4,9 +4,9 @@
  * tile, and what the tiles report is gathered in their order. */
 #include "grid/strip.h"
 #include "model/failure.h"
-#include "model/pace.h"
-#include "model/potential.h"
-#include "model/shares.h"
+#include "model/tile_queue.h"
+#include "model/time_step.h"
+#include "scheme/subsonic/poisson.h"
 
 #include <omp.h>
 #include <string.h>

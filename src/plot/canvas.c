@@ -1,8 +1,8 @@
 #include "plot/canvas.h"
 
 #include "base/memory.h"
-#include "io/draft.h"
-#include "io/lock.h"
+#include "format/disk/draft.h"
+#include "format/disk/output_lock.h"
 
 #include <cairo-svg.h>
 #include <math.h>

@@ -1,10 +1,10 @@
 /* The series of gauges or sections, a panel each, with what was measured. */
 #include "base/memory.h"
-#include "io/date.h"
-#include "io/gauged.h"
-#include "io/path.h"
-#include "io/record.h"
+#include "base/path.h"
+#include "format/table/time_series.h"
+#include "format/text/date.h"
 #include "plot/pictures.h"
+#include "result/read/read_stations.h"
 
 #include <ctype.h>
 #include <stdlib.h>

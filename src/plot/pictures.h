@@ -2,8 +2,8 @@
 #ifndef TW_PLOT_PICTURES_H
 #define TW_PLOT_PICTURES_H
 
-#include "io/layers.h"
 #include "plot/canvas.h"
+#include "result/read/read_maps.h"
 
 /* A picture of one record. All frames share the range that their records reach together. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* From a file to the picture that suits it, or to a series of frames. */
 #include "base/memory.h"
-#include "io/gauged.h"
-#include "io/path.h"
-#include "io/result.h"
+#include "base/path.h"
 #include "plot/pictures.h"
+#include "result/read/read_stations.h"
+#include "result/result.h"
 
 #include <ctype.h>
 #include <stdlib.h>

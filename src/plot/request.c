@@ -1,7 +1,7 @@
 #include "plot/request.h"
 
+#include "base/path.h"
 #include "base/text.h"
-#include "io/path.h"
 
 #include <math.h>
 #include <stdlib.h>

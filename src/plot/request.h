@@ -2,7 +2,7 @@
 #ifndef TW_PLOT_REQUEST_H
 #define TW_PLOT_REQUEST_H
 
-#include "io/readers.h"
+#include "format/read_context.h"
 
 enum {
     TW_PLOT_FIELD,

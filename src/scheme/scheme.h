@@ -2,7 +2,7 @@
 #ifndef TW_SCHEME_SCHEME_H
 #define TW_SCHEME_SCHEME_H
 
-#include "scheme/line/line.h"
+#include "scheme/published/stencil_row.h"
 #include "scheme/runge_kutta.h"
 
 typedef struct {

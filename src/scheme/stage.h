@@ -5,10 +5,10 @@
 
 #include "flux/choice.h"
 #include "flux/pressure.h"
-#include "grid/marks.h"
 #include "grid/sample.h"
+#include "grid/special_faces.h"
 #include "scheme/ground.h"
-#include "scheme/history.h"
+#include "scheme/hdr_detector.h"
 
 /* Gives the flux out through face INDEX of a side, from the flow just inside it (velocity
  * outward). In each stage, one call for each face of a side that is not periodic COUNTS in the

@@ -1,8 +1,8 @@
 /* The differences between the maps of two files. */
 #include "base/memory.h"
 #include "base/text.h"
-#include "io/outputs.h"
-#include "io/raster.h"
+#include "format/raster/raster.h"
+#include "result/outputs.h"
 #include "verify/norms.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "verify/norms.h"
 
 #include "base/sum.h"
-#include "io/map.h"
+#include "format/geo/georeference.h"
 
 static int ratio(const tw_grid *fine, const tw_grid *coarse, int axis)
 {

@@ -1,7 +1,7 @@
 /* Runs verification cases, and judges their figures. */
+#include "base/path.h"
 #include "base/text.h"
-#include "io/path.h"
-#include "io/snapshot.h"
+#include "result/snapshot.h"
 #include "verify/experiment.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Layers of points and lines: large ones, untidy ones, and levees. */
 #include "base/text.h"
 #include "cli/program.h"
-#include "io/late_series.h"
+#include "result/late_series.h"
 
 /* A command that writes a.geojson, and its parts. */
 #define LAYER(features)                                                                            \

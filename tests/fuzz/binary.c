@@ -2,8 +2,8 @@
  * input is also tried as pairs of hexadecimal digits. */
 #include "fuzz/fuzz.h"
 
-#include "io/grib1.h"
-#include "io/zone.h"
+#include "format/gridded/grib1.h"
+#include "format/text/zone.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* Case files, and the syntax of every setting, on a small terrain. */
 #include "fuzz/fuzz.h"
 
+#include "base/path.h"
 #include "base/text.h"
-#include "io/path.h"
-#include "io/synthetic.h"
+#include "example/synthetic.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "fuzz/fuzz.h"
 
-#include "io/readers.h"
+#include "format/read_context.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Text grids of ESRI and GRASS. */
 #include "fuzz/fuzz.h"
 
-#include "io/ascii_grid.h"
+#include "format/raster/ascii_grid.h"
 
 #include <stdlib.h>
 

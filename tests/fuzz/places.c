@@ -1,7 +1,7 @@
 /* Tables of points and lines. */
 #include "fuzz/fuzz.h"
 
-#include "io/features.h"
+#include "format/vector/features.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
  * VALUE... where the last three are for the variable above them. */
 #include "fuzz/fuzz.h"
 
-#include "io/encoding.h"
-#include "io/rain_maps.h"
+#include "format/gridded/gridded_rain.h"
+#include "format/text/encoding.h"
 
 #include <stdlib.h>
 #include <string.h>

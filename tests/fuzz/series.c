@@ -3,8 +3,8 @@
 #include "fuzz/fuzz.h"
 
 #include "base/memory.h"
-#include "io/rating.h"
-#include "io/record.h"
+#include "format/table/rating.h"
+#include "format/table/time_series.h"
 
 #include <math.h>
 

@@ -3,13 +3,13 @@
 #include "fuzz/fuzz.h"
 
 #include "base/text.h"
-#include "gis/sheet_cell.h"
-#include "io/date.h"
-#include "io/dated_name.h"
-#include "io/grib.h"
-#include "io/projection.h"
-#include "io/rain_unit.h"
-#include "io/time_unit.h"
+#include "format/gdal/sheet_cell.h"
+#include "format/geo/cf_projection.h"
+#include "format/gridded/dated_name.h"
+#include "format/gridded/grib.h"
+#include "format/rain_unit.h"
+#include "format/text/date.h"
+#include "format/text/time_unit.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  */
 #include "base/text.h"
 #include "config.h"
-#include "io/units.h"
+#include "format/text/units.h"
 #include "real/files.h"
 
 #include <stdio.h>

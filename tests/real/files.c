@@ -1,7 +1,7 @@
 /* The expected values are those that xarray, GDAL and pandas read, in each file's own unit. */
 #include "real/files.h"
 
-#include "io/link.h"
+#include "format/geo/transform.h"
 #include "support/cases.h"
 
 #define FOOT 0.3048

@@ -1,6 +1,6 @@
 /* Properties of single faces of hdr-stable. */
-#include "scheme/kernel/faces.h"
-#include "scheme/kernel/friction.h"
+#include "scheme/friction.h"
+#include "scheme/stable/faces.h"
 #include "support/models.h"
 #include "unit.h"
 

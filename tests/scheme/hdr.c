@@ -1,6 +1,6 @@
 /* The published scheme: its limiters, and how it gives up. */
 #include "exact/thacker.h"
-#include "scheme/line/limiters.h"
+#include "scheme/limiters.h"
 #include "support/models.h"
 #include "unit.h"
 

@@ -1,7 +1,7 @@
 /* What the schemes of the four other papers must share, on beds as files give them. */
 #include "exact/bump.h"
 #include "flux/energy.h"
-#include "scheme/line/bed.h"
+#include "scheme/published/bed.h"
 #include "support/models.h"
 #include "unit.h"
 

@@ -1,7 +1,7 @@
 /* The subsonic reconstruction, for other pressure laws and uneven cells. */
-#include "scheme/line/subsonic.h"
+#include "scheme/subsonic/subsonic.h"
 #include "exact/dam_break.h"
-#include "model/potential.h"
+#include "scheme/subsonic/poisson.h"
 #include "support/models.h"
 #include "unit.h"
 

@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-#include "io/synthetic.h"
+#include "example/synthetic.h"
 #include "support/models.h"
 
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 /* Scratch directories, and commands that run in them. */
 #include "config.h"
 
+#include "base/path.h"
 #include "base/text.h"
-#include "io/path.h"
 #include "support/support.h"
 
 #include <ftw.h>

@@ -1,0 +1,14 @@
+/* What lies behind a thalweg_model. */
+#ifndef TW_API_HANDLE_H
+#define TW_API_HANDLE_H
+
+#include "case/build/build.h"
+
+#include <thalweg/model.h>
+
+struct thalweg_model {
+    tw_setup setup; /* without its case or observer; its plan always has an end */
+    thalweg_term term;
+};
+
+#endif

@@ -1,0 +1,139 @@
+/* The life of an embedded model, its clock and its fields. */
+#include "api/handle.h"
+#include "base/memory.h"
+#include "case/build/arrays.h"
+#include "case/build/forcing.h"
+#include "case/run/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+thalweg_status thalweg_model_open(const thalweg_case *study, const thalweg_observer *observer,
+                                  thalweg_model **opened, thalweg_error *error)
+{
+    *opened = NULL;
+    if (study->team)
+        return TW_REFUSE(error,
+                         "%s: a model is not shared among ranks; use thalweg_run(), or a case that "
+                         "is not shared",
+                         study->path);
+    TW_TRY(TW_ALLOCATE(*opened, 1, error));
+    tw_setup *setup = &(*opened)->setup;
+    const thalweg_status status = tw_setup_load(setup, study, observer, error);
+    if (status != THALWEG_OK) {
+        thalweg_model_free(*opened);
+        *opened = NULL;
+        return status;
+    }
+    tw_setup_describe_model(setup);
+    if (setup->plan.end == 0)
+        setup->plan.end = tw_forcing_end(setup);
+    setup->study = NULL;
+    setup->observer = setup->readers.observer = NULL;
+    return THALWEG_OK;
+}
+
+void thalweg_model_free(thalweg_model *model)
+{
+    if (model)
+        tw_setup_free(&model->setup);
+    free(model);
+}
+
+thalweg_grid thalweg_model_grid(const thalweg_model *model)
+{
+    const tw_grid *grid = &model->setup.model.grid;
+    const tw_axis *x = &grid->axis[TW_X], *y = &grid->axis[TW_Y];
+    return (thalweg_grid){grid->dimensions, x->cells,        y->cells,       x->spacing,
+                          y->spacing,       tw_centre(x, 0), tw_centre(y, 0)};
+}
+
+double thalweg_model_time(const thalweg_model *model)
+{
+    return model->setup.model.time;
+}
+
+double thalweg_model_end(const thalweg_model *model)
+{
+    return model->setup.plan.end;
+}
+
+double thalweg_model_interval(const thalweg_model *model)
+{
+    return model->setup.plan.every;
+}
+
+double thalweg_model_next_record(const thalweg_model *model)
+{
+    const tw_plan *plan = &model->setup.plan;
+    return tw_plan_next_time(plan, plan->every, model->setup.model.time);
+}
+
+static thalweg_status check_goal(const thalweg_model *model, double until, thalweg_error *error)
+{
+    const double now = thalweg_model_time(model), end = thalweg_model_end(model);
+    if (!isfinite(until) || until < now)
+        return TW_REFUSE(
+            error, "the model is at %.10g s, and cannot go to %.10g s; give a later, finite time",
+            now, until);
+    if (until > end)
+        return TW_REFUSE(error,
+                         "%.10g s is after the end of the case or of its forcing, %.10g s; set a "
+                         "later end, with forcing that covers it",
+                         until, end);
+    return THALWEG_OK;
+}
+
+thalweg_status thalweg_model_step(thalweg_model *model, double until, thalweg_error *error)
+{
+    TW_TRY(check_goal(model, until, error));
+    return until > thalweg_model_time(model) ? tw_model_step(&model->setup.model, until, error)
+                                             : THALWEG_OK;
+}
+
+thalweg_status thalweg_model_advance(thalweg_model *model, double until, thalweg_error *error)
+{
+    do
+        TW_TRY(thalweg_model_step(model, until, error));
+    while (thalweg_model_time(model) < until);
+    return THALWEG_OK;
+}
+
+static thalweg_status get_centres(const tw_map *map, int axis, double *values, size_t count,
+                                  thalweg_error *error)
+{
+    const tw_axis *along = &map->grid.axis[axis];
+    if (count != (size_t)along->cells)
+        return TW_REFUSE(error, "%c: the array has %zu numbers; give room for %d", "xy"[axis],
+                         count, along -> cells);
+    for (int k = 0; k < along->cells; k++)
+        values[k] = map->centres[axis] ? map->centres[axis][k] : tw_centre(along, k);
+    return THALWEG_OK;
+}
+
+thalweg_status thalweg_model_get(thalweg_model *model, const char *name, double *values,
+                                 size_t count, thalweg_error *error)
+{
+    if (strcmp(name, "x") == 0 || strcmp(name, "y") == 0)
+        return get_centres(&model->setup.map, *name == 'x' ? TW_X : TW_Y, values, count, error);
+    tw_output_source source = {&model->setup.model, NULL};
+    const tw_grid *grid = &source.model->grid;
+    TW_TRY(tw_output_find(name, tw_equations_of(&source.model->method), &source.output, error));
+    TW_TRY(tw_array_fits(grid, name, count, error));
+    if (source.output->when == TW_AT_END)
+        tw_model_settle_maxima(&model->setup.model);
+    const ptrdiff_t nx = grid->axis[TW_X].cells;
+#pragma omp parallel for if (tw_grid_is_large(grid))
+    for (int j = 0; j < grid->axis[TW_Y].cells; j++)
+        for (int i = 0; i < nx; i++)
+            values[j * nx + i] = tw_output_value(&source, tw_cell(grid, i, j)) + 0.0; /* never -0 */
+    return THALWEG_OK;
+}
+
+thalweg_budget thalweg_model_budget(const thalweg_model *model)
+{
+    const tw_model *water = &model->setup.model;
+    const tw_exchange passed = tw_budget_total(&water->forcing.budget);
+    return (thalweg_budget){water->volume_start, tw_model_volume(water), passed.in, passed.out,
+                            tw_model_volume_error(water)};
+}

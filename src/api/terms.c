@@ -1,0 +1,199 @@
+/* The terms of an embedded model's budget, and the forcing that its caller sets through them. */
+#include "api/handle.h"
+#include "base/text.h"
+#include "case/build/arrays.h"
+
+#include <string.h>
+
+/* What acts behind a term, and the one number of it that can be set. */
+typedef struct {
+    const char *kind;
+    tw_quantity quantity; /* has no name if nothing can be set */
+    tw_series *series;
+    double *constant; /* holds where the series is empty; may be NULL */
+} control;
+
+static control control_of_boundary(tw_boundary *boundary)
+{
+    const tw_boundary_kind kind = boundary->rule.kind;
+    control found = {.kind = "boundary"};
+    if (kind == TW_AT_LEVEL || kind == TW_AT_DEPTH) {
+        found.quantity = tw_quantities[kind == TW_AT_LEVEL ? TW_LEVEL : TW_DEPTH];
+        found.series = &boundary->heights;
+        found.constant = &boundary->rule.height;
+    } else if (kind == TW_AT_DISCHARGE || kind == TW_JET) {
+        found.quantity = tw_discharge_quantity;
+        found.quantity.least = kind == TW_JET ? 0 : found.quantity.least;
+        found.series = &boundary->discharges;
+        found.constant = &boundary->rule.discharge;
+    }
+    return found;
+}
+
+static control control_of_conduit(tw_conduit *conduit)
+{
+    control found = {.kind = conduit->kind == TW_SOURCE ? "source" : "structure"};
+    if (conduit->kind != TW_CULVERT) {
+        found.quantity = tw_discharge_quantity;
+        found.quantity.least = conduit->kind == TW_PUMP ? 0 : found.quantity.least;
+        found.series = &conduit->discharges;
+    }
+    return found;
+}
+
+static control control_of(tw_forcing *forcing, int term)
+{
+    /* A two-way term without a boundary or a conduit was left by a checkpoint. */
+    static const char *const kinds[] = {[TW_TWO_WAY] = "boundary",
+                                        [TW_GAIN] = "rain",
+                                        [TW_LOSS] = "loss",
+                                        [TW_TRANSFER] = "structure",
+                                        [TW_METERED] = "section"};
+    for (int k = 0; k < forcing->boundaries.count; k++)
+        if (forcing->boundaries.all[k].term == term)
+            return control_of_boundary(&forcing->boundaries.all[k]);
+    for (int k = 0; k < forcing->conduit_count; k++)
+        if (forcing->conduits[k].term == term)
+            return control_of_conduit(&forcing->conduits[k]);
+    return (control){.kind = kinds[forcing->budget.terms[term].kind]};
+}
+
+const thalweg_term *thalweg_model_term_at(thalweg_model *model, size_t index)
+{
+    tw_forcing *forcing = &model->setup.model.forcing;
+    if (index >= (size_t)forcing->budget.count)
+        return NULL;
+    const tw_term *term = &forcing->budget.terms[index];
+    const control found = control_of(forcing, (int)index);
+    model->term = (thalweg_term){term->name,
+                                 found.kind,
+                                 tw_sum_value(term->in),
+                                 tw_sum_value(term->out),
+                                 found.quantity.setting,
+                                 NAN};
+    if (found.series)
+        model->term.value = found.series->count == 0 && found.constant
+                                ? *found.constant
+                                : tw_series_at(found.series, thalweg_model_time(model));
+    return &model->term;
+}
+
+static thalweg_status check_range(const char *name, const tw_quantity *quantity, double value,
+                                  thalweg_error *error)
+{
+    if (value >= quantity->least && value <= quantity->most)
+        return THALWEG_OK;
+    return TW_REFUSE(error, "%s: %g is out of range; give %g to %g %s", name, value,
+                     quantity->least, quantity->most, quantity->unit);
+}
+
+static thalweg_status check_water(const tw_model *water, const char *name, thalweg_error *error)
+{
+    return water->method.is_plasma
+               ? TW_REFUSE(error, "%s is for water only; leave it out, or else the doping", name)
+               : THALWEG_OK;
+}
+
+/* A tw_rain_map_fn for a field that the caller has filled. */
+/* NOLINTNEXTLINE(readability-non-const-parameter) */
+static thalweg_status keep_map(void *maps, int row, double *field, thalweg_error *error)
+{
+    (void)maps;
+    (void)row;
+    (void)field;
+    (void)error;
+    return THALWEG_OK;
+}
+
+/* HEAVIEST is in mm/h. */
+static thalweg_status hold_rain(tw_model *water, tw_rain_map_fn *read, double heaviest,
+                                thalweg_error *error)
+{
+    TW_TRY(check_water(water, "rain", error));
+    TW_TRY(tw_model_add_rain(water, read, NULL, error));
+    water->forcing.rain.row = -1;
+    return tw_series_hold(&water->forcing.rain.rates, heaviest * TW_RATE_UNIT_IN_SI, error);
+}
+
+static thalweg_status hold_evaporation(tw_model *water, double rate, thalweg_error *error)
+{
+    tw_forcing *forcing = &water->forcing;
+    TW_TRY(check_water(water, "evaporation", error));
+    if (forcing->evaporation.count == 0)
+        TW_TRY(tw_budget_add(&forcing->budget, "evaporation", TW_LOSS, &forcing->evaporation_term,
+                             error));
+    return tw_series_hold(&forcing->evaporation, rate * TW_RATE_UNIT_IN_SI, error);
+}
+
+static thalweg_status refuse_name(tw_forcing *forcing, const char *name, thalweg_error *error)
+{
+    tw_list known = {"rain, evaporation"};
+    for (int term = 0; term < forcing->budget.count; term++)
+        if (control_of(forcing, term).series)
+            tw_list_add(&known, forcing->budget.terms[term].name);
+    return TW_REFUSE(
+        error, "'%s' cannot be set; choose from %s, or give the case such a boundary or source",
+        name, known.text);
+}
+
+thalweg_status thalweg_model_set(thalweg_model *model, const char *name, double value,
+                                 thalweg_error *error)
+{
+    tw_model *water = &model->setup.model;
+    tw_forcing *forcing = &water->forcing;
+    const bool is_rain = strcmp(name, "rain") == 0;
+    if (is_rain || strcmp(name, "evaporation") == 0) {
+        TW_TRY(check_range(name, is_rain ? &tw_rain_quantity : &tw_evaporation_quantity, value,
+                           error));
+        return is_rain ? hold_rain(water, NULL, value, error)
+                       : hold_evaporation(water, value, error);
+    }
+    const int term = tw_budget_find(&forcing->budget, name);
+    const control found = term < 0 ? (control){0} : control_of(forcing, term);
+    if (!found.series)
+        return refuse_name(forcing, name, error);
+    TW_TRY(check_range(name, &found.quantity, value, error));
+    return tw_series_hold(found.series, value, error);
+}
+
+/* Rain that is even is held as one number, which is cheaper and gives the bits of `--rain`. */
+thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates, size_t count,
+                                      thalweg_error *error)
+{
+    tw_model *water = &model->setup.model;
+    const tw_grid *grid = &water->grid;
+    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
+    TW_TRY(tw_array_fits(grid, "rain", count, error));
+    double lightest = INFINITY, heaviest = 0;
+    const double *rate = rates;
+    for (int j = 0; j < ny; j++) {
+        for (int i = 0; i < nx; i++, rate++) {
+            if (water->bed[tw_cell(grid, i, j)] == TW_MISSING_BED)
+                continue;
+            if (check_range("rain", &tw_rain_quantity, *rate, error) != THALWEG_OK)
+                return tw_error_locate(THALWEG_BAD_INPUT, error, tw_grid_place(grid, i, j).text);
+            lightest = fmin(lightest, *rate);
+            heaviest = fmax(heaviest, *rate);
+        }
+    }
+    TW_TRY(hold_rain(water, lightest < heaviest ? keep_map : NULL, heaviest, error));
+    for (int j = 0; j < ny && lightest < heaviest; j++)
+        for (ptrdiff_t cell = tw_cell(grid, 0, j); cell < tw_cell(grid, nx, j); cell++, rates++)
+            water->forcing.rain.field[cell] =
+                water->bed[cell] == TW_MISSING_BED ? 0 : *rates * TW_RATE_UNIT_IN_SI;
+    return THALWEG_OK;
+}
+
+thalweg_status thalweg_model_get_rain(thalweg_model *model, double *rates, size_t count,
+                                      thalweg_error *error)
+{
+    tw_model *water = &model->setup.model;
+    const tw_grid *grid = &water->grid;
+    tw_rain *rain = &water->forcing.rain;
+    TW_TRY(tw_array_fits(grid, "rain", count, error));
+    TW_TRY(tw_rain_update(rain, grid, water->area, water->time, error));
+    for (int j = 0; j < grid->axis[TW_Y].cells; j++)
+        for (int i = 0; i < grid->axis[TW_X].cells; i++)
+            *rates++ = tw_parameter_at(&rain->rate, tw_cell(grid, i, j)) / TW_RATE_UNIT_IN_SI;
+    return THALWEG_OK;
+}

@@ -1,0 +1,174 @@
+#include "case/build/build.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "case/build/arrays.h"
+#include "case/build/choose_grid.h"
+#include "case/build/estimate.h"
+#include "case/build/fields.h"
+#include "case/build/forcing.h"
+#include "case/build/partition.h"
+#include "format/netcdf/lock.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+static thalweg_status protect_inputs(const tw_setup *setup, thalweg_error *error)
+{
+    const tw_plan *plan = &setup->plan;
+    for (int k = 0; k < setup->readers.file_count; k++)
+        TW_TRY(tw_plan_protect(plan, setup->readers.files[k], error));
+    TW_TRY(tw_plan_protect(plan, plan->resume, error));
+    return tw_plan_protect(plan, setup->study->path, error);
+}
+
+static thalweg_status take_assumption(tw_reading *reading, thalweg_error *error)
+{
+    return tw_readers_assume(&reading->setup->readers, reading->rest, reading->anchor, error);
+}
+
+/* Unless the grid is given, it is that of the terrain, or else of the first field in a file. */
+static thalweg_status choose_map(tw_setup *setup, tw_source sources[], thalweg_error *error)
+{
+    if (setup->study->grid.dimensions > 0)
+        return tw_given_grid(setup->study, &setup->map.grid, error);
+    for (tw_source *source = sources; source < sources + TW_QUANTITIES; source++)
+        if (tw_source_is_raster(source))
+            return tw_frame_choose(setup, &source->raster, error);
+    return TW_CASE_REFUSE(setup->study, TW_TERRAIN, error,
+                          "no field is in a file, so there is no grid; give one as a file");
+}
+
+static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
+{
+    const tw_grid *grid = &setup->map.grid;
+    const tw_method *method = &setup->plan.method;
+    if (method->is_plasma && (grid->dimensions == 2 || method->sides[TW_WEST].kind == TW_PERIODIC))
+        return TW_CASE_REFUSE(
+            setup->study, TW_DOPING, error,
+            "Euler-Poisson needs a channel with two ends; give a 1D doping, and no periodic sides");
+    for (int setting = TW_SET_PUMP; setting <= TW_SET_SECTIONS; setting++)
+        if ((method->is_plasma || (method->other_fluid.kappa > 0 && setting <= TW_SET_WEIR)) &&
+            setup->study->given[setting].text)
+            return TW_CASE_REFUSE(
+                setup->study, setting, error,
+                "this is for water only; leave it out, or else doping, kappa and gamma");
+    if (method->is_plasma && setup->study->given[TW_LEVEL].text)
+        return TW_CASE_REFUSE(setup->study, TW_LEVEL, error,
+                              "a plasma has no level; set its density with depth");
+    return tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path);
+}
+
+static thalweg_status load_fields(tw_setup *setup, tw_source sources[], thalweg_error *error)
+{
+    TW_TRY(tw_sources_open(sources, setup->study, &setup->readers, error));
+    TW_TRY(protect_inputs(setup, error));
+    TW_TRY(choose_map(setup, sources, error));
+    TW_TRY(tw_setup_split(setup, &sources[TW_TERRAIN], error));
+    TW_TRY(check_fit(setup, error));
+    const tw_map *map = &setup->map;
+    tw_note(setup->observer, "grid: %s; coordinates in %s; CRS: %s", tw_grid_text(&map->grid).text,
+            *map->unit.text ? map->unit.text : "m", tw_crs_name(&map->crs).text);
+
+    TW_TRY(tw_model_create(&setup->model, &map->grid, &setup->plan.method, error));
+    TW_TRY(tw_fields_load(setup, sources, error));
+    tw_model_survey(&setup->model);
+    if (tw_source_is_raster(&sources[TW_TERRAIN]))
+        TW_TRY(tw_frame_check_metres(setup, &sources[TW_TERRAIN].raster, error));
+    for (int id = 0; id < TW_QUANTITIES; id++) {
+        setup->inputs[id] = sources[id].text;
+        sources[id].text = NULL;
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
+{
+    TW_TRY(tw_land_use_load(setup, error));
+    tw_friction_review(setup);
+    TW_TRY(tw_boundaries_load(setup, error));
+    TW_TRY(tw_conduits_load(setup, error));
+    tw_table_free(&setup->wide_table);
+    TW_TRY(tw_weirs_load(setup, error));
+    TW_TRY(tw_weather_load(setup, error));
+    TW_TRY(tw_soil_load(setup, error));
+    TW_TRY(tw_gauges_load(setup, error));
+    TW_TRY(tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path));
+    tw_model_start(&setup->model);
+    TW_TRY(tw_team_muster(setup->study->team, error));
+    TW_TRY(tw_boundaries_review(setup, error));
+    TW_TRY(tw_times_settle(setup, error));
+    return tw_weather_review(setup, error);
+}
+
+static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *error)
+{
+    size_t size = 0;
+    TW_FOR_EACH_GIVEN (given, setup->study, setting)
+        size += strlen(given->text) + 1;
+    if (size == 0)
+        return THALWEG_OK;
+    TW_TRY(TW_ALLOCATE(setup->inputs[setting], size, error));
+    char *end = setup->inputs[setting];
+    TW_FOR_EACH_GIVEN (given, setup->study, setting) {
+        end = stpcpy(end, given->text);
+        *end++ = given->next ? '\n' : '\0';
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status load(tw_setup *setup, const thalweg_case *study, thalweg_error *error)
+{
+    TW_TRY(tw_plan_read(&setup->plan, study, &setup->readers.units, error));
+    TW_TRY(tw_read_each(setup, TW_SET_ASSUME, take_assumption, error));
+    tw_source sources[TW_QUANTITIES] = {0};
+    const thalweg_status status = load_fields(setup, sources, error);
+    tw_sources_close(sources);
+    TW_TRY(status);
+    TW_TRY(load_forcing(setup, error));
+    TW_TRY(protect_inputs(setup, error));
+    tw_readers_review(&setup->readers);
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (tw_setting_repeats(setting))
+            TW_TRY(join_repeats(setup, setting, error));
+    if (study->is_never_stepped)
+        return THALWEG_OK;
+    return tw_error_locate(tw_model_admit(&setup->model, error), error, study->path);
+}
+
+thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,
+                             const thalweg_observer *observer, thalweg_error *error)
+{
+    *setup = (tw_setup){.study = study,
+                        .observer = observer,
+                        .began = omp_get_wtime(),
+                        .readers.observer = observer};
+    return thalweg_team_agree(study->team, TW_IN_TURN(load(setup, study, error)), error);
+}
+
+void tw_setup_free(tw_setup *setup)
+{
+    tw_turn_take();
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        free(setup->inputs[setting]);
+    for (int k = 0; k < setup->path_count; k++)
+        free(setup->paths[k]);
+    tw_table_free(&setup->wide_table);
+    free(setup->paths);
+    free(setup->covers);
+    free(setup->cuts);
+    for (int kind = 0; kind < TW_STATION_KINDS; kind++) {
+        free(setup->stations[kind].all);
+        free(setup->stations[kind].keys);
+    }
+    for (int file = 0; file < TW_OUTPUT_FILES; file++)
+        tw_lock_release(&setup->locks[file]);
+    tw_rain_maps_close(&setup->rain_maps);
+    tw_model_free(&setup->model);
+    tw_map_free(&setup->map);
+    tw_plan_free(&setup->plan);
+    tw_crs_free(&setup->usual_crs);
+    tw_readers_free(&setup->readers);
+    tw_turn_end(THALWEG_OK);
+}

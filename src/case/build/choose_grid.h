@@ -1,0 +1,15 @@
+/* The model's grid and CRS: the terrain's, or as the settings crs, cell-size and extent make them.
+ */
+#ifndef TW_CASE_BUILD_CHOOSE_GRID_H
+#define TW_CASE_BUILD_CHOOSE_GRID_H
+
+#include "case/build/build.h"
+
+/* Sets the map and the usual CRS. */
+thalweg_status tw_frame_choose(tw_setup *setup, tw_raster *terrain, thalweg_error *error);
+
+/* Once the bed is loaded: refuses a terrain without a CRS whose metres are likely to be degrees. */
+thalweg_status tw_frame_check_metres(const tw_setup *setup, const tw_raster *terrain,
+                                     thalweg_error *error);
+
+#endif

@@ -1,0 +1,169 @@
+#include "case/build/fields.h"
+
+#include "base/text.h"
+#include "grid/strip.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Few surfaces are rougher, and Strickler's 1/n is always larger. */
+static const double ROUGHEST_USUAL_MANNING = 1;
+
+static double *destination(const tw_model *model, int id)
+{
+    double *const fields[TW_QUANTITIES] = {
+        [TW_TERRAIN] = model->bed,        [TW_DEPTH] = model->state.h,
+        [TW_LEVEL] = model->state.h,      [TW_QX] = model->state.q[TW_X],
+        [TW_QY] = model->state.q[TW_Y],   [TW_U] = model->state.q[TW_X],
+        [TW_V] = model->state.q[TW_Y],    [TW_MANNING] = model->roughness,
+        [TW_CHEZY] = model->roughness,    [TW_DARCY] = model->roughness,
+        [TW_LAND_USE] = model->roughness, [TW_DOPING] = model->doping,
+    };
+    return fields[id];
+}
+
+static bool is_friction(int id)
+{
+    return id >= TW_MANNING && id <= TW_LAND_USE;
+}
+
+/* See tw_friction_law. */
+static double as_roughness(const tw_model *model, int id, double value)
+{
+    return id == TW_CHEZY   ? 1 / value
+           : id == TW_DARCY ? sqrt(value / (8 * model->method.gravity))
+                            : value;
+}
+
+/* What the model holds for a given value. NaN if a missing value cannot be done without. */
+static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
+{
+    if (id == TW_TERRAIN)
+        return isnan(value) ? TW_MISSING_BED : value;
+    if (model->bed[cell] == TW_MISSING_BED)
+        return 0;
+    const double h = model->state.h[cell];
+    switch (id) {
+    case TW_DEPTH:
+        return isnan(value) ? 0 : value;
+    case TW_LEVEL:
+        return isnan(value) ? 0 : fmax(0, value - model->bed[cell]);
+    case TW_QX:
+    case TW_QY:
+        return h > TW_DRY_DEPTH ? value : 0;
+    case TW_U:
+    case TW_V:
+        return h > TW_DRY_DEPTH ? h * value : 0;
+    default:
+        return as_roughness(model, id, value);
+    }
+}
+
+static thalweg_status fill(tw_model *model, int id, const tw_source *source, tw_census *seen,
+                           thalweg_error *error)
+{
+    const tw_grid *grid = &model->grid;
+    const bool crosses_channel = grid->dimensions == 1 && (id == TW_QY || id == TW_V);
+    double *field = destination(model, id);
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
+        for (int i = 0; i < grid->axis[TW_X].cells; i++) {
+            const ptrdiff_t cell = tw_cell(grid, i, j);
+            const double value = tw_source_varies(source) ? field[cell] : source->number;
+            tw_census_add(seen, value);
+            field[cell] = adopt(model, id, cell, value);
+            if (isnan(field[cell]))
+                return TW_REFUSE(
+                    error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
+                    source->text, source->quantity->setting, tw_grid_place(grid, i, j).text);
+            if (crosses_channel && field[cell] != 0)
+                return TW_REFUSE(error, "%s is %s, but a channel has no flow along y; set it to 0",
+                                 source->quantity->setting, source->text);
+        }
+    }
+    tw_census_merge(grid, seen);
+    if (id == TW_TERRAIN && seen->count == 0)
+        return TW_REFUSE(
+            error,
+            "%s: every cell is missing; check its _FillValue and valid range, and the extent",
+            source->text);
+    return THALWEG_OK;
+}
+
+static void describe(const tw_source *source, const tw_census *seen,
+                     const thalweg_observer *observer)
+{
+    const tw_quantity *quantity = source->quantity;
+    char details[512] = "";
+    if (tw_source_varies(source))
+        tw_append(details, sizeof details, ", %s", tw_census_text(seen, quantity->unit).text);
+    else if (quantity->unit)
+        tw_append(details, sizeof details, " %s", quantity->unit);
+    if (quantity == &tw_quantities[TW_MANNING] && seen->most > ROUGHEST_USUAL_MANNING)
+        tw_append(details, sizeof details, "; that is very rough: is it Strickler's 1/n?");
+    tw_note(observer, "%s: %s%s%s", quantity->setting, source->text, details,
+            source->raster.remarks);
+    if (quantity == &tw_quantities[TW_DEPTH] && strstr(source->raster.remarks, "resampled"))
+        tw_note(observer, "warning: a resampled depth keeps its volume, but not a level surface; "
+                          "for a lake, give the level");
+}
+
+thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
+                              thalweg_error *error)
+{
+    tw_model *model = &setup->model;
+    const thalweg_observer *observer = setup->observer;
+    const bool is_plasma = model->method.is_plasma;
+    bool has_friction = false;
+    for (int i = 0; is_plasma && i < model->grid.axis[TW_X].cells; i++)
+        model->bed[tw_cell(&model->grid, i, 0)] = 0;
+    /* The doping comes first, since it is the density unless one is given. */
+    for (int k = 0; k < TW_QUANTITIES; k++) {
+        const int id = (k + TW_DOPING) % TW_QUANTITIES;
+        tw_source *source = &sources[id];
+        if (!source->text)
+            continue;
+        tw_census seen = TW_EMPTY_CENSUS;
+        if (is_friction(id) && tw_source_varies(source))
+            tw_field_fill(&model->grid, model->roughness, 0);
+        if (tw_source_varies(source))
+            TW_TRY(tw_source_read(source, &setup->map, &setup->usual_crs, destination(model, id),
+                                  error));
+        has_friction |= is_friction(id);
+        model->roughness_varies |=
+            is_friction(id) && (id == TW_LAND_USE || tw_source_varies(source));
+        if (is_friction(id) && !model->roughness_varies)
+            model->roughness_everywhere =
+                as_roughness(model, id, seen.least = seen.most = source->number);
+        else
+            TW_TRY(fill(model, id, source, &seen, error));
+        describe(source, &seen, observer);
+        if (id == TW_DOPING)
+            memcpy(model->state.h, model->doping, tw_field_length(&model->grid) * sizeof(double));
+    }
+    if (!has_friction && !is_plasma)
+        tw_note(observer, "manning: not set, so there is no friction");
+    return THALWEG_OK;
+}
+
+static double greatest_roughness(const tw_model *model)
+{
+    if (!model->roughness_varies)
+        return model->roughness_everywhere;
+    const tw_grid *grid = &model->grid;
+    double most = 0;
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
+        for (int i = 0; i < grid->axis[TW_X].cells; i++)
+            most = fmax(most, model->roughness[tw_cell(grid, i, j)]);
+    return tw_team_greatest(grid->team, most);
+}
+
+void tw_friction_review(const tw_setup *setup)
+{
+    const tw_model *model = &setup->model;
+    const bool is_water = model->method.other_fluid.kappa == 0;
+    if (model->grid.dimensions == 2 && is_water && greatest_roughness(model) == 0)
+        tw_note(setup->observer,
+                "warning: there is no friction anywhere, so shallow water runs far faster than on "
+                "real ground; set manning, such as 0.03%s",
+                model->method.scheme->info.friction ? "" : ", with a scheme that takes it");
+}

@@ -1,0 +1,13 @@
+#ifndef TW_CASE_BUILD_FIELDS_H
+#define TW_CASE_BUILD_FIELDS_H
+
+#include "case/build/build.h"
+
+/* Fills a new model's bed, state and roughness, and tells the observer what each source held. */
+thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
+                              thalweg_error *error);
+
+/* Warns of a 2D model without friction. Classes of land use must have been looked up. */
+void tw_friction_review(const tw_setup *setup);
+
+#endif

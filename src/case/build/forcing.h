@@ -1,0 +1,42 @@
+/* From the settings to a model's forcing. Each runs after the fields are loaded and before the
+ * start, unless it says otherwise. */
+#ifndef TW_CASE_BUILD_FORCING_H
+#define TW_CASE_BUILD_FORCING_H
+
+#include "case/build/geometry_values.h"
+
+thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error);
+
+/* After the start: refuses those that cannot work, and describes the others. */
+thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
+
+/* Sources, pumps and culverts. */
+thalweg_status tw_conduits_load(tw_setup *setup, thalweg_error *error);
+
+thalweg_status tw_weirs_load(tw_setup *setup, thalweg_error *error);
+
+/* Rain and evaporation. */
+thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error);
+
+/* Once the start is known: makes the dates of rain in a model's calendar hold there. */
+void tw_weather_align(tw_setup *setup);
+
+/* Once the run's times are set: checks every map of rain that it will use. */
+thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error);
+
+thalweg_status tw_soil_load(tw_setup *setup, thalweg_error *error);
+
+/* Turns the classes in the model's roughness into Manning's n. */
+thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error);
+
+/* Gauges and sections. */
+thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error);
+
+/* After the start: takes up any checkpoint, settles the start and the end, counts all series from
+ * that start, and refuses those that do not cover the run. */
+thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error);
+
+/* Then: the last time that all files cover, which is infinite if there are none. */
+double tw_forcing_end(const tw_setup *setup);
+
+#endif

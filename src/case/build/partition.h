@@ -1,0 +1,10 @@
+/* Shares a case's grid among the ranks. */
+#ifndef TW_CASE_BUILD_PARTITION_H
+#define TW_CASE_BUILD_PARTITION_H
+
+#include "case/build/build.h"
+
+/* Once the map is chosen: cuts it so that the ranks have like numbers of valid cells. */
+thalweg_status tw_setup_split(tw_setup *setup, tw_source *terrain, thalweg_error *error);
+
+#endif

@@ -1,0 +1,121 @@
+/* Where gauges and sections are. */
+#include "base/memory.h"
+#include "case/build/forcing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    int row;
+} entry;
+
+static int compare_entries(const void *first, const void *second)
+{
+    const entry *a = first, *b = second;
+    const int order = strcmp(a->name, b->name);
+    return order ? order : a->row - b->row;
+}
+
+static thalweg_status check_names(const tw_features *file, thalweg_error *error)
+{
+    entry *entries = NULL;
+    TW_TRY(TW_ALLOCATE(entries, (size_t)file->count, error));
+    for (int k = 0; k < file->count; k++)
+        entries[k] = (entry){file->all[k].name, file->all[k].row};
+    qsort(entries, (size_t)file->count, sizeof *entries, compare_entries);
+    thalweg_status status = THALWEG_OK;
+    for (int k = 1; k < file->count && status == THALWEG_OK; k++)
+        if (strcmp(entries[k].name, entries[k - 1].name) == 0 &&
+            entries[k].row != entries[k - 1].row)
+            status =
+                TW_TABLE_REFUSE(&file->table, entries[k].row, error,
+                                "the name %s was already given; make each unique", entries[k].name);
+    free(entries);
+    return status;
+}
+
+static thalweg_status add_station(tw_stations *list, const tw_features *file,
+                                  const tw_feature *feature, thalweg_error *error)
+{
+    const tw_point *first = feature->shape.points, *last = first + feature->shape.count - 1;
+    tw_station station = {.place = {{(first->at[TW_X] + last->at[TW_X]) / 2,
+                                     (first->at[TW_Y] + last->at[TW_Y]) / 2}}};
+    if (list->count == 0)
+        TW_TRY(check_names(file, error));
+    if (strlen(feature->name) >= sizeof station.name)
+        return TW_REFUSE(error, "the name is too long; give at most %zu letters",
+                         sizeof station.name - 1);
+    tw_append(station.name, sizeof station.name, "%s", feature->name);
+    for (char *letter = station.name; *letter; letter++)
+        *letter = (char)((unsigned char)*letter < ' ' ? ' ' : *letter);
+    TW_TRY(TW_MAKE_ROOM(list->all, list->count, error));
+    TW_TRY(TW_MAKE_ROOM(list->keys, list->count, error));
+    list->all[list->count++] = station;
+    return THALWEG_OK;
+}
+
+static thalweg_status add_gauge(tw_reading *reading, const tw_features *file,
+                                const tw_feature *gauge, void *context, thalweg_error *error)
+{
+    tw_stations *list = context;
+    TW_TRY(tw_need_point(gauge, error));
+    ptrdiff_t cell = 0;
+    TW_TRY(tw_find_valid_cell(reading, gauge->shape.points[0], &cell, error));
+    TW_TRY(add_station(list, file, gauge, error));
+    list->keys[list->count - 1] = cell;
+    return THALWEG_OK;
+}
+
+/* The parts of one feature add up. Its term is made once a part has passed a cell. */
+static thalweg_status add_section(tw_reading *reading, const tw_features *file,
+                                  const tw_feature *section, void *context, thalweg_error *error)
+{
+    tw_stations *list = context;
+    tw_model *model = &reading->setup->model;
+    tw_forcing *forcing = &model->forcing;
+    TW_TRY(tw_need_line(reading, section, error));
+    const bool has_term =
+        section->is_further_part && list->count > 0 && list->last_row == section->row;
+    const int first = forcing->sections.count;
+    int term = has_term ? (int)list->keys[list->count - 1] : forcing->budget.count;
+    TW_TRY(tw_sections_add(&forcing->sections, &section->shape, term, &model->grid, model->bed,
+                           &forcing->marks, error));
+    if (forcing->sections.count == first)
+        return TW_OFF_GRID(reading, error,
+                           "the section passes no valid cell; draw it across the grid (%s), and "
+                           "longer than a cell",
+                           tw_grid_text(&model->grid).text);
+    if (has_term)
+        return THALWEG_OK;
+    char name[sizeof forcing->budget.terms->name] = "section ";
+    TW_TRY(add_station(list, file, section, error));
+    tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
+    TW_TRY(tw_budget_add(&forcing->budget, name, TW_METERED, &term, error));
+    list->keys[list->count - 1] = term;
+    list->last_row = section->row;
+    return THALWEG_OK;
+}
+
+static thalweg_status read_stations(tw_reading *reading, thalweg_error *error)
+{
+    enum { MOST_LISTED = 20 };
+    const int setting = reading->given->setting;
+    const bool are_gauges = setting == TW_SET_GAUGES;
+    tw_stations *list = &reading->setup->stations[are_gauges ? TW_GAUGES : TW_SECTIONS];
+    TW_TRY(tw_read_features(reading, reading->rest, are_gauges ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 0,
+                            are_gauges ? add_gauge : add_section, list, error));
+    tw_note(reading->setup->observer, "%s: %d in %s", tw_settings[setting].info.name, list->count,
+            reading->given->text);
+    for (const tw_station *each = list->all;
+         each < list->all + list->count && list->count <= MOST_LISTED; each++)
+        tw_note(reading->setup->observer, "  %s at %.10g, %.10g", each->name, each->place.at[TW_X],
+                each->place.at[TW_Y]);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error)
+{
+    TW_TRY(tw_read_each(setup, TW_SET_GAUGES, read_stations, error));
+    return tw_read_each(setup, TW_SET_SECTIONS, read_stations, error);
+}

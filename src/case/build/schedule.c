@@ -1,0 +1,96 @@
+/* When a run starts and ends, and whether its forcing covers that. */
+#include "case/build/forcing.h"
+#include "format/text/date.h"
+#include "result/checkpoint.h"
+
+/* The start of the forcing whose first stamp is earliest. Forcing that starts later is then
+ * refused, and nothing is dropped in silence; but an assumed first interval gives way. */
+static double start_of_forcing(const tw_setup *setup)
+{
+    double earliest = INFINITY, start = -INFINITY;
+    for (int k = 0; k < setup->cover_count; k++)
+        if (setup->covers[k].cover.is_dated)
+            earliest = fmin(earliest, setup->covers[k].cover.first_stamp);
+    for (int k = 0; k < setup->cover_count; k++)
+        if (setup->covers[k].cover.is_dated && setup->covers[k].cover.begin <= earliest)
+            start = fmax(start, setup->covers[k].cover.begin);
+    return isfinite(start) ? ceil(start) : NAN;
+}
+
+static thalweg_status resume(tw_reading *reading, thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    tw_plan *plan = &setup->plan;
+    double start = 0;
+    TW_TRY(tw_checkpoint_read(plan->resume, &setup->model, &setup->readers, &start, error));
+    if (!isnan(plan->start_date) && plan->start_date != start)
+        return TW_REFUSE(error, "%s: its run started at %s, and not at %s; leave the start out",
+                         plan->resume, tw_date_text(start).text,
+                         tw_date_text(plan->start_date).text);
+    plan->start_date = start;
+    tw_note(setup->observer, "resume: %s, at t = %.10g s", plan->resume, setup->model.time);
+    return THALWEG_OK;
+}
+
+static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *forcing,
+                                  thalweg_error *error)
+{
+    const tw_cover *cover = &forcing->cover;
+    const double start = setup->plan.start_date, origin = cover->is_dated ? start : 0;
+    const double begin = cover->begin - origin, end = cover->end - origin;
+    const double from = setup->model.time, to = fmax(from, setup->plan.end), slack = 1e-12 * to;
+    const bool is_rain = forcing->given->setting == TW_SET_RAIN;
+    if (begin <= from + slack && (end >= to - slack || (is_rain && end > 0)))
+        return THALWEG_OK;
+    const char *remedy = begin > from + slack ? "add earlier rows, or set a later --start"
+                                              : "add a row at the end, or set an earlier --end";
+    if (is_rain && begin == end && setup->model.forcing.rain.read)
+        remedy = "one map of a rate has no interval, so --assume FILE:interval=30min or another "
+                 "duration";
+    else if (is_rain && end < 0)
+        remedy = "the rain is over before the run starts, so set an earlier --start";
+    else if (begin > from + slack && !cover->is_dated)
+        remedy =
+            "its times count from the start of the run, so add a row at 0; or give their origin, "
+            "as in --assume 'FILE:time=days since 1899-12-30' for a spreadsheet's dates";
+    return tw_given_locate(
+        forcing->given,
+        TW_REFUSE(error, "%s covers %s, but the run needs %s; %s", forcing->path,
+                  tw_cover_text(*cover).text,
+                  tw_cover_text((tw_cover){cover->is_dated, origin + from, origin + to, 0}).text,
+                  remedy),
+        error);
+}
+
+thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
+{
+    tw_plan *plan = &setup->plan;
+    TW_TRY(tw_read_each(setup, TW_SET_RESUME, resume, error));
+    if (isnan(plan->start_date))
+        plan->start_date = start_of_forcing(setup);
+    TW_TRY(tw_plan_schedule(plan, setup->study, error));
+    if (plan->end > 0 && plan->end <= setup->model.time)
+        return TW_CASE_REFUSE(setup->study, TW_SET_END, error,
+                              "the checkpoint is already at %.10g s, and the end counts "
+                              "from the original start; set a later one",
+                              setup->model.time);
+    tw_weather_align(setup);
+    tw_series *series = NULL;
+    for (int k = 0; (series = tw_forcing_series(&setup->model.forcing, k)); k++) {
+        for (int row = 0; row < series->count && series->is_dated && !series->is_borrowed; row++)
+            series->rows[row].at -= plan->start_date;
+        series->is_dated = false;
+    }
+    for (int k = 0; k < setup->cover_count; k++)
+        TW_TRY(check_cover(setup, &setup->covers[k], error));
+    return THALWEG_OK;
+}
+
+double tw_forcing_end(const tw_setup *setup)
+{
+    double end = INFINITY;
+    for (const tw_named_cover *each = setup->covers;
+         each && each < setup->covers + setup->cover_count; each++)
+        end = fmin(end, each->cover.end - (each->cover.is_dated ? setup->plan.start_date : 0));
+    return end;
+}

@@ -1,0 +1,155 @@
+/* The settings for rain and evaporation. */
+#include "case/build/estimate.h"
+#include "case/build/forcing.h"
+#include "format/raster/regrid.h"
+#include "format/text/date.h"
+
+#include <string.h>
+
+static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    tw_rain_maps *maps = &setup->rain_maps;
+    tw_series *rates = &setup->model.forcing.rain.rates;
+    TW_TRY(tw_rain_maps_open(maps, input.path, input.part, &setup->readers, error));
+    TW_TRY(tw_estimate_check(setup, 1, error));
+    TW_TRY(tw_rain_maps_start(maps, &setup->map, &setup->usual_crs, setup->model.bed, error));
+    TW_TRY(tw_estimate_check(setup, 1, error));
+    TW_TRY(tw_model_add_rain(&setup->model, tw_rain_maps_read, maps, error));
+    rates->is_dated = maps->cover.is_dated;
+    for (int k = 0; k < maps->factors.count; k++)
+        TW_TRY(tw_series_add(rates, maps->factors.rows[k].at, 0, error));
+    return tw_note_cover(reading, input.path, maps->cover, error);
+}
+
+/* 2021*.tif starts as a number, and so does the rate 5 mm*h-1. */
+static bool is_pattern_that_matches(const char *path)
+{
+    tw_file_list files = {0};
+    thalweg_error ignored; /* it is then read as a number */
+    const bool matches = strpbrk(path, "*?[") && tw_names_many_files(path) &&
+                         tw_file_list_make(&files, path, &ignored) == THALWEG_OK;
+    tw_file_list_free(&files);
+    return matches;
+}
+
+static thalweg_status add_rain(tw_reading *reading, thalweg_error *error)
+{
+    tw_model *model = &reading->setup->model;
+    tw_input input;
+    TW_TRY(tw_name_input(reading, reading->rest, &input, error));
+    if (tw_is_number(reading, reading->rest)
+            ? is_pattern_that_matches(input.path)
+            : tw_names_many_files(input.path) || tw_is_raster_file(input.path))
+        return add_rain_maps(reading, input, error);
+    TW_TRY(tw_model_add_rain(model, NULL, NULL, error));
+    return tw_read_series(reading, reading->rest, &tw_rain_quantity, &model->forcing.rain.rates,
+                          error);
+}
+
+static thalweg_status add_evaporation(tw_reading *reading, thalweg_error *error)
+{
+    tw_forcing *forcing = &reading->setup->model.forcing;
+    TW_TRY(
+        tw_budget_add(&forcing->budget, "evaporation", TW_LOSS, &forcing->evaporation_term, error));
+    return tw_read_series(reading, reading->rest, &tw_evaporation_quantity, &forcing->evaporation,
+                          error);
+}
+
+thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error)
+{
+    TW_TRY(tw_read_each(setup, TW_SET_RAIN, add_rain, error));
+    return tw_read_each(setup, TW_SET_EVAPORATION, add_evaporation, error);
+}
+
+void tw_weather_align(tw_setup *setup)
+{
+    tw_rain_maps *maps = &setup->rain_maps;
+    tw_series *rates = &setup->model.forcing.rain.rates;
+    const double slip = tw_rain_maps_slip(maps, setup->plan.start_date);
+    for (int k = 0; k < rates->count; k++)
+        rates->rows[k].at += slip;
+    for (int k = 0; k < setup->cover_count; k++) {
+        if (setup->covers[k].given->setting == TW_SET_RAIN) {
+            setup->covers[k].cover.begin += slip;
+            setup->covers[k].cover.end += slip;
+        }
+    }
+}
+
+static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    tw_rain_maps *maps = &setup->rain_maps;
+    const tw_model *model = &setup->model;
+    const tw_series *rates = &model->forcing.rain.rates;
+    const double last = maps->cover.end - maps->factors.rows[0].at + rates->rows[0].at;
+    const double end = setup->plan.end > 0 ? setup->plan.end : last,
+                 stop = fmin(end, last + maps->last_interval);
+    double heaviest = 0, least_area = model->area, most_area = 0, volume = 0;
+    int used = 0, incomplete = 0;
+    for (int k = tw_series_row(rates, model->time);
+         k < rates->count && (used == 0 || rates->rows[k].at < end); k++, used++) {
+        tw_rain_survey survey;
+        TW_TRY(tw_rain_maps_survey(maps, k, &survey, error));
+        rates->rows[k].value = survey.heaviest;
+        heaviest = fmax(heaviest, survey.heaviest);
+        least_area = fmin(least_area, survey.area);
+        most_area = fmax(most_area, survey.area);
+        incomplete += survey.area < (1 - 1e-6) * model->area;
+        volume += survey.discharge *
+                  fmax(0, fmin(stop, k + 1 < rates->count ? rates->rows[k + 1].at : stop) -
+                              fmax(model->time, rates->rows[k].at));
+    }
+    if (most_area == 0)
+        return tw_refuse_elsewhere(&maps->raster, &setup->map, error);
+    tw_note(setup->observer, "rain: %s%s; %d map%s of %s; %s", tw_raster_text(&maps->raster).text,
+            maps->raster.remarks, maps->factors.count, maps->factors.count == 1 ? "" : "s",
+            tw_map_text(&maps->raster.map).text,
+            isfinite(maps->cover.end) ? tw_cover_text(maps->cover).text : "at all times");
+    if (isfinite(end))
+        tw_note(setup->observer,
+                "rain: over the terrain in %.10g s, up to %.7g mm/h; in all %.7g mm, or %.7g m3",
+                end - model->time, heaviest / TW_RATE_UNIT_IN_SI, 1e3 * volume / model->area,
+                volume);
+    if (incomplete > 0)
+        tw_note(setup->observer,
+                "warning: rain is missing over up to %.3g%% of the terrain, in %d of %d maps; none "
+                "falls there",
+                100 * (1 - least_area / model->area), incomplete, used);
+    return THALWEG_OK;
+}
+
+/* A storm may end before the run does, while the flood drains. A record may just be too short. */
+static thalweg_status stop_rain(tw_setup *setup, const tw_named_cover *rain, thalweg_error *error)
+{
+    tw_series *rates = &setup->model.forcing.rain.rates;
+    const double origin = rain->cover.is_dated ? setup->plan.start_date : 0;
+    const double stop = rain->cover.end - origin + setup->rain_maps.last_interval;
+    if (stop >= (1 - 1e-12) * setup->plan.end)
+        return THALWEG_OK;
+    tw_row *last = &rates->rows[rates->count - 1];
+    const bool drops_rate = last->at >= stop && last->value > 0;
+    tw_list when = {""};
+    tw_append(when.text, sizeof when.text, "%.10g s (%.6g min)", stop, stop / 60);
+    if (rain->cover.is_dated)
+        tw_append(when.text, sizeof when.text, ", on %s", tw_date_text(origin + stop).text);
+    tw_note(setup->observer,
+            "%srain: it stops at %s, where %s ends, and the rest of the run is dry%s",
+            drops_rate || rain->cover.is_dated ? "warning: " : "", when.text, rain->path,
+            drops_rate ? "; its last rate holds for no time, so add a row to end it" : "");
+    if (last->at < stop)
+        return tw_series_add(rates, stop, 0, error);
+    last->value = 0;
+    return THALWEG_OK;
+}
+
+thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error)
+{
+    if (setup->model.forcing.rain.read)
+        TW_TRY(tw_read_each(setup, TW_SET_RAIN, review_rain_maps, error));
+    for (int k = 0; k < setup->cover_count; k++)
+        if (setup->covers[k].given->setting == TW_SET_RAIN)
+            TW_TRY(stop_rain(setup, &setup->covers[k], error));
+    return THALWEG_OK;
+}

@@ -1,0 +1,48 @@
+/* The settings that need no raster, as checked values. */
+#ifndef TW_CASE_OPTIONS_H
+#define TW_CASE_OPTIONS_H
+
+#include "case/case.h"
+#include "format/text/units.h"
+#include "result/budget_variables.h"
+#include "result/outputs.h"
+
+typedef enum {
+    TW_RESULT,
+    TW_SUMMARY,
+    TW_CHECKPOINT,
+    TW_GAUGES_NETCDF,
+    TW_GAUGES_CSV,
+    TW_SECTIONS_NETCDF,
+    TW_SECTIONS_CSV,
+    TW_OUTPUT_FILES
+} tw_output_file;
+
+typedef struct {
+    tw_method method;            /* whose sides are walls, unless they are periodic */
+    double start_date, end_date; /* NaN unless they are given; scheduling sets the first */
+    double end, every, gauge_every, checkpoint_every; /* in seconds; 0 if not set */
+    double until_steady;
+    char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
+    char *resume;
+    tw_output_set fields;
+    tw_budget_form budget_form;
+    bool in_double, overwrite;
+} tw_plan;
+
+/* Call tw_plan_free() afterwards, even if this fails. */
+thalweg_status tw_plan_read(tw_plan *plan, const thalweg_case *study, tw_units *units,
+                            thalweg_error *error);
+void tw_plan_free(tw_plan *plan);
+
+/* Once the start date is known, or known to be lacking: works out the end and the intervals. */
+thalweg_status tw_plan_schedule(tw_plan *plan, const thalweg_case *study, thalweg_error *error);
+
+/* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is 0.
+ */
+double tw_plan_next_time(const tw_plan *plan, double interval, double time);
+
+/* Refuses an input that an output would replace. */
+thalweg_status tw_plan_protect(const tw_plan *plan, const char *input, thalweg_error *error);
+
+#endif

@@ -1,0 +1,161 @@
+#include "case/run/log.h"
+
+#include "case/build/estimate.h"
+#include "grid/strip.h"
+
+#include <string.h>
+
+void tw_setup_describe_model(const tw_setup *setup)
+{
+    const thalweg_observer *observer = setup->observer;
+    const tw_model *model = &setup->model;
+    const tw_method *method = &model->method;
+    if (model->volume_start > 0)
+        tw_note(observer, "%s: %.10g%s; first time step %.3g s",
+                method->is_plasma ? "mass" : "water", model->volume_start,
+                method->is_plasma ? "" : " m3", tw_model_stable_step(model));
+    else if (model->forcing.budget.count == 0)
+        tw_note(observer, "water: none at the start; --depth or --level sets it");
+
+    tw_list sides = {""};
+    for (int side = 0; side < 2 * model->grid.dimensions; side++) {
+        const tw_given *edge = &setup->study->given[TW_SET_BOUNDARY];
+        tw_list_add(&sides, tw_side_names[side]);
+        TW_FOR_EACH_GIVEN (given, setup->study, TW_SET_WEST + side)
+            tw_append(sides.text, sizeof sides.text, " %s", given->text);
+        if (!setup->study->given[TW_SET_WEST + side].text)
+            tw_append(sides.text, sizeof sides.text, edge->text ? " wall or boundary" : " wall");
+    }
+    tw_note(observer, "sides: %s", sides.text);
+    tw_note(
+        observer,
+        "scheme: %s, order %d, flux %s, cfl %g, %s precision; %s on %d thread%s, in about %.0f MB",
+        method->scheme->info.name, method->order, tw_flux_names[method->flux], method->cfl,
+        method->in_single ? "single" : "double",
+        method->scheme->rule ? "scalar" : method->simd.name, tw_model_threads(model),
+        tw_model_threads(model) == 1 ? "" : "s", ceil(tw_estimate_bytes(setup) / 1e6));
+}
+
+void tw_setup_describe(const tw_setup *setup)
+{
+    const tw_plan *plan = &setup->plan;
+    tw_setup_describe_model(setup);
+    if (plan->end > 0)
+        tw_note(setup->observer, "time: %.10g s from %s, with a record every %.10g s in %s",
+                plan->end, tw_date_text(plan->start_date).text, plan->every,
+                plan->paths[TW_RESULT]);
+}
+
+/* A line of the log: one term, or a run of those that a large layer has brought. */
+typedef struct {
+    char name[2 * sizeof((tw_term *)NULL)->name + 8];
+    tw_exchange volumes;
+    int count;
+} term_line;
+
+static term_line line_from(const tw_budget *budget, int first)
+{
+    const tw_term *lead = &budget->terms[first];
+    const size_t stem = strcspn(lead->name, "_");
+    term_line line = {.name = ""};
+    const tw_term *term = lead;
+    do {
+        line.volumes.in += tw_sum_value(term->in);
+        line.volumes.out += tw_sum_value(term->out);
+        term++;
+    } while (first + ++line.count < budget->count && lead->is_one_of_many && term->is_one_of_many &&
+             strncmp(term->name, lead->name, stem) == 0);
+    tw_append(line.name, sizeof line.name, "%s", lead->name);
+    if (line.count > 1)
+        tw_append(line.name, sizeof line.name, " to %s", term[-1].name);
+    return line;
+}
+
+static void report_terms(const tw_budget *budget, bool transfers, const thalweg_observer *observer)
+{
+    for (int k = 0; k < budget->count;) {
+        const term_line line = line_from(budget, k);
+        if (transfers && budget->terms[k].kind == TW_TRANSFER)
+            tw_note(observer, "%s: %.10g m3 forward, %.10g m3 backward", line.name, line.volumes.in,
+                    line.volumes.out);
+        else if (!transfers && budget->terms[k].kind < TW_TRANSFER)
+            tw_note(observer, "  %-22s %18.10g %18.10g", line.name, line.volumes.in,
+                    line.volumes.out);
+        k += line.count;
+    }
+}
+
+static void report_budget(const tw_model *model, const tw_outcome *outcome,
+                          const thalweg_observer *observer)
+{
+    tw_note(observer, "%-24s %18s %18s",
+            model->method.is_plasma ? "mass budget" : "water budget (m3)", "in", "out");
+    tw_note(observer, "  %-22s %18.10g", "at the start", model->volume_start);
+    report_terms(&model->forcing.budget, false, observer);
+    tw_note(observer, "  %-22s %18s %18.10g", "at the end", "", outcome->volume);
+    tw_note(observer, "  volume error %.1e; nothing is ever clipped", outcome->volume_error);
+}
+
+void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
+{
+    const thalweg_observer *observer = setup->observer;
+    const tw_model *model = &setup->model;
+    const tw_forcing *forcing = &model->forcing;
+    const ptrdiff_t cell = outcome->limiting_cell;
+    if (outcome->is_steady)
+        tw_note(observer, "steady at t = %.10g s", model->time);
+    else if (setup->plan.until_steady > 0 && model->time == setup->plan.end)
+        tw_note(observer, "warning: not steady by the end, where the change per step is %.2g",
+                tw_model_change(model));
+    const double bed = tw_field_peek(&model->grid, model->bed, cell);
+    const double deepest = tw_field_peek(&model->grid, model->maxima.depth, cell);
+    if (outcome->limited_steps > 0)
+        tw_note(observer,
+                "the time step was limited most often at %s (bed %.6g m, greatest depth %.4g m): "
+                "%ld times",
+                tw_grid_place(&model->grid, tw_cell_column(&model->grid, cell),
+                              tw_cell_row(&model->grid, cell))
+                    .text,
+                bed, deepest, outcome->limited_steps);
+    for (int k = 0; k < forcing->boundaries.count; k++) {
+        const tw_boundary *boundary = &forcing->boundaries.all[k];
+        const tw_series *rating = &boundary->rating;
+        if (rating->count > 0 && boundary->highest_level > rating->rows[rating->count - 1].at)
+            tw_note(
+                observer,
+                "warning: %s rose to %.6g m, above its rating curve, which was continued straight",
+                forcing->budget.terms[boundary->term].name, boundary->highest_level);
+    }
+    report_terms(&forcing->budget, true, observer);
+    if (strcmp(outcome->status, "complete") == 0)
+        tw_note(observer, "done: %ld steps in %.3g s", model->steps, outcome->wall_seconds);
+    report_budget(model, outcome, observer);
+}
+
+void tw_setup_record(const tw_setup *setup, tw_settings_record *record)
+{
+    const tw_method *method = &setup->model.method;
+    *record = (tw_settings_record){.order = tw_number_text(method->order),
+                                   .cfl = tw_number_text(method->cfl),
+                                   .every = tw_number_text(setup->plan.every),
+                                   .gauge_every = tw_number_text(setup->plan.gauge_every),
+                                   .start = tw_date_text(setup->plan.start_date)};
+    const char *const worked_out[TW_SETTINGS] = {
+        [TW_SET_ORDER] = record->order.text,
+        [TW_SET_FLUX] = tw_flux_names[method->flux],
+        [TW_SET_CFL] = record->cfl.text,
+        [TW_SET_OUTPUT] = setup->plan.paths[TW_RESULT],
+        [TW_SET_EVERY] = record->every.text,
+        [TW_SET_SUMMARY] = setup->plan.paths[TW_SUMMARY],
+        [TW_SET_GAUGE_EVERY] = record->gauge_every.text,
+        [TW_SET_START] = record->start.text,
+    };
+    for (int setting = 0; setting < TW_SETTINGS; setting++) {
+        const char *value = setup->inputs[setting] ? setup->inputs[setting] : worked_out[setting];
+        if (!value)
+            value = tw_case_value(setup->study, setting);
+        if (value)
+            record->entries[record->count++] =
+                (tw_named_text){tw_settings[setting].info.name, value};
+    }
+}

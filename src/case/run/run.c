@@ -1,0 +1,125 @@
+/* Checking and running a case: from files, through the time loop, to files. */
+#include "base/path.h"
+#include "case/run/log.h"
+#include "case/run/loop.h"
+#include "format/disk/draft.h"
+#include "format/geo/grid_mapping.h"
+#include "format/netcdf/lock.h"
+
+#include <omp.h>
+
+/* Passes on the notes of the first rank, while no other has failed. */
+typedef struct {
+    thalweg_observer observer;
+    const thalweg_observer *caller;
+    const tw_team *team;
+} relay;
+
+static void relay_note(void *context, const char *line)
+{
+    const relay *via = context;
+    if (via->caller->note && tw_team_leads(via->team) && !tw_team_is_broken(via->team))
+        via->caller->note(via->caller->context, line);
+}
+
+static bool relay_progress(void *context, double seconds_done, double seconds_total)
+{
+    const thalweg_observer *caller = ((const relay *)context)->caller;
+    return !caller->progress || caller->progress(caller->context, seconds_done, seconds_total);
+}
+
+typedef thalweg_status task_fn(tw_setup *setup, thalweg_error *error);
+
+static thalweg_status load_and(task_fn *task, const thalweg_case *study,
+                               const thalweg_observer *observer, thalweg_error *error)
+{
+    relay via = {{relay_note, relay_progress, &via}, observer, study->team};
+    tw_setup setup;
+    thalweg_status status = tw_setup_load(&setup, study, observer ? &via.observer : NULL, error);
+    if (status == THALWEG_OK)
+        status = thalweg_team_agree(study->team, task(&setup, error), error);
+    tw_setup_free(&setup);
+    return status;
+}
+
+/* A checkpoint that is being resumed is meant to be replaced. */
+static thalweg_status check_outputs(const tw_setup *setup, bool may_replace, thalweg_error *error)
+{
+    const tw_plan *plan = &setup->plan;
+    for (int file = 0; file < TW_OUTPUT_FILES && tw_team_leads(setup->study->team); file++) {
+        const char *path = plan->paths[file];
+        if (path)
+            TW_TRY(tw_path_check_output(
+                path, may_replace || (plan->resume && tw_paths_coincide(path, plan->resume)),
+                error));
+        if (path && file == TW_CHECKPOINT)
+            TW_TRY(tw_draft_check(path, error));
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status lock_outputs(tw_setup *setup, thalweg_error *error)
+{
+    for (int file = 0; file < TW_OUTPUT_FILES && tw_team_leads(setup->study->team); file++)
+        if (setup->plan.paths[file])
+            TW_TRY(tw_lock_take(&setup->locks[file], setup->plan.paths[file], error));
+    return THALWEG_OK;
+}
+
+/* What only a run needs is a remark here, so that a bare terrain can be checked. */
+static thalweg_status check(tw_setup *setup, thalweg_error *error)
+{
+    const tw_given *given = setup->study->given;
+    if (given[TW_SET_OUTPUT].text || given[TW_SET_SUMMARY].text || given[TW_SET_CHECKPOINT].text)
+        TW_TRY(check_outputs(setup, true, error));
+    tw_setup_describe(setup);
+    if (setup->plan.end == 0)
+        tw_note(setup->observer, "time: a run also needs --end");
+    thalweg_error obstacle;
+    if (check_outputs(setup, setup->plan.overwrite, &obstacle) != THALWEG_OK)
+        tw_note(setup->observer, "before a run: %s", obstacle.message);
+    return THALWEG_OK;
+}
+
+thalweg_status thalweg_check(const thalweg_case *study, const thalweg_observer *observer,
+                             thalweg_error *error)
+{
+    return load_and(check, study, observer, error);
+}
+
+static thalweg_status execute(tw_setup *setup, thalweg_error *error)
+{
+    const tw_plan *plan = &setup->plan;
+    tw_team *team = setup->study->team;
+    if (plan->end == 0)
+        return TW_REFUSE(error, "%s: the run has no end; set one, such as --end 2h",
+                         setup->study->path);
+    TW_TRY(lock_outputs(setup, error));
+    TW_TRY(check_outputs(setup, plan->overwrite, error));
+    const char *summary = tw_team_leads(team) ? plan->paths[TW_SUMMARY] : NULL;
+    if (summary) /* an old one must not vouch for a run that is then killed */
+        TW_TRY(tw_path_clear(summary, error));
+    if (tw_team_leads(team))
+        TW_TRY(TW_IN_TURN(tw_grid_mapping_complete(&setup->map, &setup->readers, error)));
+    TW_TRY(tw_team_muster(team, error));
+    tw_setup_describe(setup);
+
+    tw_outcome outcome = {0};
+    const thalweg_status status = tw_simulate(setup, &outcome, error);
+    outcome.wall_seconds = omp_get_wtime() - setup->began;
+    tw_setup_report(setup, &outcome);
+    thalweg_error second;
+    if (!summary || tw_summary_write(summary, &setup->model, &outcome, &second) == THALWEG_OK)
+        return status;
+    if (status == THALWEG_OK)
+        *error = second;
+    else
+        tw_note(setup->observer, "%s", second.message);
+    return THALWEG_FAILED;
+}
+
+thalweg_status thalweg_run(const thalweg_case *study, const thalweg_observer *observer,
+                           thalweg_error *error)
+{
+    return load_and(execute, study, observer, error);
+}

@@ -1,0 +1,123 @@
+#include "case/run/station_log.h"
+
+#include "base/memory.h"
+#include "format/netcdf/lock.h"
+#include "grid/strip.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const tw_reading_kind gauge_readings[] = {
+    {{"depth", "water depth", "m", "flood_water_thickness"}, "depth_m"},
+    {{"level", "water level", "m", "water_surface_height_above_reference_datum"}, "level_m"},
+    {{"u", "x-component of velocity", "m s-1", NULL}, "u_m_s"},
+    {{"v", "y-component of velocity", "m s-1", NULL}, "v_m_s"},
+};
+
+static const tw_reading_kind section_readings[] = {
+    {{"discharge", "discharge to the right of the section", "m3 s-1",
+      "water_volume_transport_in_river_channel"},
+     "discharge_m3s"},
+    {{"volume", "volume that has passed since the start", "m3", NULL}, "volume_m3"},
+};
+
+thalweg_status tw_gauging_open(tw_gauging *gauging, const tw_setup *setup, thalweg_error *error)
+{
+    const tw_plan *plan = &setup->plan;
+    const tw_stations *gauges = &setup->stations[TW_GAUGES],
+                      *sections = &setup->stations[TW_SECTIONS];
+    const tw_station_layout layouts[TW_STATION_KINDS] = {
+        {plan->paths[TW_GAUGES_NETCDF], plan->paths[TW_GAUGES_CSV], "Water at gauges", gauges->all,
+         gauges->count, gauge_readings, TW_COUNT(gauge_readings), plan->start_date},
+        {plan->paths[TW_SECTIONS_NETCDF], plan->paths[TW_SECTIONS_CSV],
+         "Discharge through sections", sections->all, sections->count, section_readings,
+         TW_COUNT(section_readings), plan->start_date}};
+    /* A resumed run leaves the row at its start to the run before it. */
+    const double time = setup->model.time;
+    *gauging =
+        (tw_gauging){.setup = setup,
+                     .last = -1,
+                     .next = time > 0 ? tw_plan_next_time(plan, plan->gauge_every, time) : 0};
+    if (gauges->count + sections->count == 0)
+        gauging->last = gauging->next = INFINITY;
+    TW_TRY(TW_ALLOCATE(gauging->values,
+                       (size_t)(gauges->count + sections->count) * TW_MOST_READINGS, error));
+    for (int kind = 0; kind < TW_STATION_KINDS; kind++)
+        if (layouts[kind].count > 0 && tw_team_leads(setup->model.grid.team))
+            TW_TRY(
+                tw_station_files_create(&gauging->files[kind], &layouts[kind], &setup->map, error));
+    return THALWEG_OK;
+}
+
+/* LAG is the share of the last step that lies after the row's time. */
+static void read_gauge(const tw_model *model, ptrdiff_t cell, double lag, double values[])
+{
+    memset(values, 0, TW_COUNT(gauge_readings) * sizeof *values);
+    if (!tw_holds_cell(&model->grid, cell))
+        return;
+    const tw_state *now = &model->state, *before = tw_model_previous(model);
+    const double h = (1 - lag) * now->h[cell] + lag * before->h[cell];
+    values[0] = h;
+    values[1] = h > 0 ? model->bed[cell] + h : NAN;
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        values[2 + axis] =
+            ((1 - lag) * now->q[axis][cell] + lag * before->q[axis][cell]) / fmax(h, TW_DRY_DEPTH);
+}
+
+static void read_section(const tw_model *model, ptrdiff_t number, double lag, double values[])
+{
+    const tw_term *term = &model->forcing.budget.terms[number];
+    const double passed = term->step.in - term->step.out;
+    values[0] = passed / model->last_step;
+    values[1] = tw_term_net(term) - lag * passed;
+}
+
+static thalweg_status write_row(tw_gauging *gauging, double time, thalweg_error *error)
+{
+    const tw_model *model = &gauging->setup->model;
+    const double lag = fmin(1, (model->time - time) / model->last_step);
+    for (int kind = 0; kind < TW_STATION_KINDS; kind++) {
+        const tw_stations *list = &gauging->setup->stations[kind];
+        tw_station_files *files = &gauging->files[kind];
+        const ptrdiff_t readings =
+            kind == TW_GAUGES ? TW_COUNT(gauge_readings) : TW_COUNT(section_readings);
+        for (ptrdiff_t k = 0; k < list->count; k++)
+            (kind == TW_GAUGES ? read_gauge : read_section)(model, list->keys[k], lag,
+                                                            gauging->values + k * readings);
+        if (kind == TW_GAUGES)
+            tw_team_merge(model->grid.team, gauging->values, (size_t)(list->count * readings),
+                          sizeof(double));
+        if (files->csv && !tw_team_is_broken(model->grid.team))
+            TW_TRY(TW_IN_TURN(tw_station_files_append(files, time, gauging->values, error)));
+    }
+    gauging->last = time;
+    return THALWEG_OK;
+}
+
+thalweg_status tw_gauging_follow(tw_gauging *gauging, bool is_last, thalweg_error *error)
+{
+    const tw_plan *plan = &gauging->setup->plan;
+    const double now = gauging->setup->model.time;
+    while (gauging->next <= now && gauging->last < gauging->next) {
+        TW_TRY(write_row(gauging, gauging->next, error));
+        gauging->next = tw_plan_next_time(plan, plan->gauge_every, gauging->next);
+    }
+    return is_last && gauging->last < now ? write_row(gauging, now, error) : THALWEG_OK;
+}
+
+thalweg_status tw_gauging_flush(const tw_gauging *gauging, thalweg_error *error)
+{
+    for (int kind = 0; kind < TW_STATION_KINDS; kind++)
+        if (gauging->files[kind].csv)
+            TW_TRY(tw_station_files_flush(&gauging->files[kind], error));
+    return THALWEG_OK;
+}
+
+thalweg_status tw_gauging_close(tw_gauging *gauging, thalweg_status so_far, thalweg_error *error)
+{
+    for (int kind = 0; kind < TW_STATION_KINDS; kind++)
+        so_far = tw_station_files_close(&gauging->files[kind], so_far, error);
+    free(gauging->values);
+    gauging->values = NULL;
+    return so_far;
+}

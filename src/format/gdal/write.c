@@ -1,0 +1,162 @@
+#include "base/memory.h"
+#include "base/text.h"
+#include "format/gdal/library.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Not every GIS takes NaN. */
+static const double NO_DATA = -9999;
+
+static const char STEM[] = "export";
+
+static thalweg_status explain(const tw_gdal *gdal, thalweg_error *error)
+{
+    return TW_FAIL(error,
+                   "GDAL cannot make the file (%s); close other programs, or try another format",
+                   tw_gdal_reason(gdal));
+}
+
+static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
+                                  const tw_gis_output *output, const tw_image *image,
+                                  thalweg_error *error)
+{
+    const int width = image->size[TW_X], height = image->size[TW_Y];
+    tw_affine north_up = image->place;
+    north_up.a[3] += height * north_up.a[5];
+    north_up.a[5] = -north_up.a[5];
+    TW_TRY(tw_gdal_place(gdal, dataset, north_up, image->crs, error));
+    GDALRasterBandH band = gdal->GDALGetRasterBand(dataset, 1);
+    gdal->GDALSetDescription(band, output->name);
+    if (gdal->GDALSetRasterNoDataValue(band, NO_DATA) != CE_None ||
+        gdal->GDALSetRasterUnitType(band, output->unit) != CE_None)
+        return explain(gdal, error);
+    for (int line = 0; line < height; line++) {
+        double *row = image->values + (height - 1 - line) * image->stride;
+        for (int i = 0; i < width; i++)
+            row[i] = isnan(row[i]) ? NO_DATA : row[i];
+        if (gdal->GDALRasterIO(band, GF_Write, 0, line, width, 1, row, width, 1, GDT_Float64, 0,
+                               0) != CE_None)
+            return explain(gdal, error);
+    }
+    return THALWEG_OK;
+}
+
+/* A Shapefile's rings run the other way round from the OGC's. */
+static thalweg_status add_ring(const tw_gdal *gdal, OGRGeometryH polygon, const tw_corner *corners,
+                               int count, const tw_affine *place, bool is_reversed,
+                               thalweg_error *error)
+{
+    OGRGeometryH ring = gdal->OGR_G_CreateGeometry(wkbLinearRing);
+    if (!ring)
+        return TW_OUT_OF_MEMORY(error);
+    gdal->OGR_G_SetPointCount(ring, count + 1);
+    for (int k = 0; k <= count; k++) {
+        const tw_corner corner = corners[(is_reversed ? count - k : k) % count];
+        double x = 0, y = 0;
+        tw_affine_apply(place, corner.i, corner.j, &x, &y);
+        gdal->OGR_G_SetPoint_2D(ring, k, x, y);
+    }
+    if (gdal->OGR_G_AddGeometryDirectly(polygon, ring) == OGRERR_NONE)
+        return THALWEG_OK;
+    gdal->OGR_G_DestroyGeometry(ring);
+    return explain(gdal, error);
+}
+
+static thalweg_status add_polygon(const tw_gdal *gdal, OGRLayerH layer, const tw_gis_output *output,
+                                  int shell, const tw_affine *place, thalweg_error *error)
+{
+    const tw_outline *outline = output->outline;
+    const bool is_reversed = strcmp(output->format, "ESRI Shapefile") == 0;
+    OGRFeatureH feature = gdal->OGR_F_Create(gdal->OGR_L_GetLayerDefn(layer));
+    if (!feature)
+        return TW_OUT_OF_MEMORY(error);
+    OGRGeometryH polygon = gdal->OGR_G_CreateGeometry(wkbPolygon);
+    thalweg_status status =
+        polygon && gdal->OGR_F_SetGeometryDirectly(feature, polygon) == OGRERR_NONE
+            ? THALWEG_OK
+            : TW_OUT_OF_MEMORY(error);
+    for (int k = shell; k >= 0 && status == THALWEG_OK; k = outline->rings[k].next)
+        status = add_ring(gdal, polygon, outline->corners + outline->rings[k].first,
+                          outline->rings[k].count, place, is_reversed, error);
+    if (status == THALWEG_OK && gdal->OGR_L_CreateFeature(layer, feature) != OGRERR_NONE)
+        status = explain(gdal, error);
+    gdal->OGR_F_Destroy(feature);
+    return status;
+}
+
+static thalweg_status fill_layer(const tw_gdal *gdal, GDALDatasetH dataset,
+                                 const tw_gis_output *output, const tw_affine *place,
+                                 OGRSpatialReferenceH crs, thalweg_error *error)
+{
+    /* RFC 7946 has GeoJSON in longitude and latitude. Nine decimals are 0.1 mm. */
+    static const char *const in_degrees[] = {"RFC7946=YES", "COORDINATE_PRECISION=9", NULL};
+    const bool is_reprojected =
+        crs && gdal->OSRIsProjected(crs) && strcmp(output->format, "GeoJSON") == 0;
+    OGRLayerH layer = gdal->GDALDatasetCreateLayer(dataset, output->name, crs, wkbPolygon,
+                                                   is_reprojected ? (char **)in_degrees : NULL);
+    const bool is_batched = strcmp(output->format, "GPKG") == 0;
+    if (!layer || (is_batched && gdal->GDALDatasetStartTransaction(dataset, FALSE) != OGRERR_NONE))
+        return explain(gdal, error);
+    for (int k = 0; k < output->outline->polygon_count; k++)
+        TW_TRY(add_polygon(gdal, layer, output, output->outline->shells[k], place, error));
+    if (is_batched && gdal->GDALDatasetCommitTransaction(dataset) != OGRERR_NONE)
+        return explain(gdal, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status fill_outline(const tw_gdal *gdal, GDALDatasetH dataset,
+                                   const tw_gis_output *output, const tw_image *image,
+                                   thalweg_error *error)
+{
+    OGRSpatialReferenceH crs = NULL;
+    thalweg_status status = tw_gdal_parse_crs(gdal, image->crs, &crs, error);
+    if (status == THALWEG_OK)
+        status = fill_layer(gdal, dataset, output, &image->place, crs, error);
+    if (crs)
+        gdal->OSRRelease(crs);
+    return status;
+}
+
+static thalweg_status make_files(const tw_gdal *gdal, const char *path, const tw_gis_output *output,
+                                 const tw_image *image, thalweg_error *error)
+{
+    static const char *const options[] = {"COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER",
+                                          NULL};
+    GDALDriverH driver = gdal->GDALGetDriverByName(output->format);
+    GDALDatasetH dataset =
+        output->outline
+            ? gdal->GDALCreate(driver, path, 0, 0, 0, GDT_Unknown, NULL)
+            : gdal->GDALCreate(driver, path, image->size[TW_X], image->size[TW_Y], 1,
+                               output->in_double ? GDT_Float64 : GDT_Float32, (char **)options);
+    if (!dataset)
+        return explain(gdal, error);
+    const thalweg_status status =
+        (output->outline ? fill_outline : fill_raster)(gdal, dataset, output, image, error);
+    gdal->GDALClose(dataset); /* which writes most of a file */
+    return status == THALWEG_OK && tw_gdal_has_failed(gdal) ? explain(gdal, error) : status;
+}
+
+thalweg_status tw_gdal_write(const tw_gis *gis, const tw_gis_output *output, const tw_image *image,
+                             thalweg_error *error)
+{
+    const tw_gdal *gdal = tw_gdal_enter(gis);
+    char folder[64] = "", path[128] = "";
+    tw_gdal_name_folder(folder, output);
+    tw_append(path, sizeof path, "%s/%s%s", folder, STEM, output->ending);
+    thalweg_status status = make_files(gdal, path, output, image, error);
+    char **names = gdal->VSIReadDir(folder);
+    for (char **name = names; name && *name; name++) {
+        vsi_l_offset length = 0;
+        path[0] = '\0';
+        tw_append(path, sizeof path, "%s/%s", folder, *name);
+        GByte *bytes = gdal->VSIGetMemFileBuffer(path, &length, TRUE);
+        if (status == THALWEG_OK)
+            status =
+                output->store(output->context, *name + strlen(STEM), bytes, (size_t)length, error);
+        gdal->VSIFree(bytes);
+    }
+    gdal->CSLDestroy(names);
+    (void)gdal->VSIRmdir(folder); /* it holds nothing */
+    return tw_gdal_leave(gdal, status);
+}

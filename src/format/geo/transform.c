@@ -1,0 +1,155 @@
+#include "format/geo/transform.h"
+
+#include "base/text.h"
+#include "format/geo/cf_projection.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The outline of a window is followed in this many steps a side. */
+enum { STEPS = 32, PROBES = (STEPS + 1) * (STEPS + 1) };
+
+tw_map tw_plane(const tw_crs *crs, double metres, bool is_geographic)
+{
+    tw_map plane = {.grid = tw_grid_2d(1, 1, 1, 1), .crs = *crs, .is_geographic = is_geographic};
+    tw_map_set_unit(&plane, metres);
+    return plane;
+}
+
+static thalweg_status define(const tw_map *map, char **text, thalweg_error *error)
+{
+    if (!tw_crs_is_known(&map->crs))
+        return map->is_geographic ? tw_format(text, error, TW_LONGITUDE_LATITUDE)
+                                  : TW_REFUSE(error, "it is in degrees, and the terrain has no "
+                                                     "CRS; set one with --crs EPSG:CODE");
+    if (map->is_geographic != tw_crs_is_geographic(&map->crs))
+        return TW_REFUSE(error,
+                         "the unit of its coordinates does not suit its CRS (%s); correct one, or "
+                         "--assume FILE:crs=EPSG:CODE",
+                         tw_crs_name(&map->crs).text);
+    return tw_crs_definition(&map->crs, tw_map_metres(map), text, error);
+}
+
+thalweg_status tw_link_open(tw_link *link, const tw_map *source, const tw_map *target,
+                            tw_readers *readers, thalweg_error *error)
+{
+    *link = (tw_link){.readers = readers, .maps = {source, target}};
+    const bool is_shared =
+        source->is_geographic == target->is_geographic && tw_crs_agree(&source->crs, &target->crs);
+    for (int end = 0; end < 2; end++) {
+        const tw_map *map = link->maps[end];
+        link->place[end] =
+            is_shared ? tw_map_affine(map, tw_map_metres(map)) : tw_map_crs_affine(map);
+        if (!is_shared)
+            TW_TRY(define(map, &link->crs[end], error));
+    }
+    return is_shared ? THALWEG_OK
+                     : tw_readers_need_gis(readers,
+                                           source->is_geographic
+                                               ? "it is in degrees, and projecting it"
+                                               : "it is in another CRS, and reprojecting it",
+                                           error);
+}
+
+void tw_link_close(tw_link *link)
+{
+    free(link->crs[0]);
+    free(link->crs[1]);
+    *link = (tw_link){0};
+}
+
+/* The faces of an uneven channel lie midway between its centres. */
+static double position_in_channel(const tw_axis *axis, double metres)
+{
+    const double unit = axis->spacing / axis->map_step, *centres = axis->centres;
+    int low = 0, high = axis->cells - 1;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (metres < (centres[middle] + centres[middle + 1]) / 2 * unit)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    const double face = low > 0 ? (centres[low - 1] + centres[low]) / 2 * unit
+                                : centres[0] * unit - axis->widths[0] / 2;
+    return low + (metres - face) / axis->widths[low];
+}
+
+thalweg_status tw_link_carry(const tw_link *link, int end, int count, double *x, double *y,
+                             thalweg_error *error)
+{
+    const double *a = link->place[end].a, *b = link->place[1 - end].a;
+    for (int k = 0; k < count; k++) {
+        const double i = x[k], j = y[k];
+        x[k] = a[0] + a[1] * i + a[2] * j;
+        y[k] = a[3] + a[4] * i + a[5] * j;
+        if (link->maps[end]->is_geographic && fabs(y[k]) > 90)
+            y[k] = copysign(90, y[k]);
+    }
+    const tw_gis *gis = link->readers->gis;
+    if (link->crs[end])
+        TW_TRY(gis->transform(gis, link->crs[end], link->crs[1 - end], count, x, y, error));
+    const tw_map *other = link->maps[1 - end];
+    const tw_axis *along = &other->grid.axis[TW_X];
+    const double area = b[1] * b[5] - b[2] * b[4];
+    for (int k = 0; k < count; k++) {
+        double east = x[k] - b[0];
+        const double north = y[k] - b[3];
+        if (other->is_geographic) /* longitudes may run from -180 or from 0 */
+            east -= 360 * round((east - b[1] * along->cells / 2) / 360);
+        x[k] =
+            along->widths ? position_in_channel(along, x[k]) : (b[5] * east - b[2] * north) / area;
+        y[k] = (b[1] * north - b[4] * east) / area;
+    }
+    return THALWEG_OK;
+}
+
+thalweg_status tw_link_reach(const tw_link *link, int end, tw_window window, tw_box *box,
+                             thalweg_error *error)
+{
+    double at[2][PROBES];
+    for (int k = 0; k < PROBES; k++) {
+        const int steps[] = {k % (STEPS + 1), k / (STEPS + 1)};
+        for (int axis = TW_X; axis <= TW_Y; axis++)
+            at[axis][k] = window.first[axis] + (double)window.count[axis] * steps[axis] / STEPS;
+    }
+    TW_TRY(tw_link_carry(link, end, PROBES, at[TW_X], at[TW_Y], error));
+    *box = (tw_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        for (int k = 0; k < PROBES; k++) {
+            box->least[axis] = fmin(box->least[axis], at[axis][k]);
+            box->most[axis] = fmax(box->most[axis], at[axis][k]);
+        }
+    }
+    const tw_map *other = link->maps[1 - end];
+    const tw_axis *along = &other->grid.axis[TW_X];
+    if (other->is_geographic &&
+        (box->most[TW_X] - box->least[TW_X]) * along->spacing > 180) { /* across its seam */
+        box->least[TW_X] = fmin(box->least[TW_X], 0);
+        box->most[TW_X] = fmax(box->most[TW_X], along->cells);
+    }
+    return THALWEG_OK;
+}
+
+tw_window tw_box_window(tw_box box, int margin, const tw_grid *grid)
+{
+    const double rounding = 1e-6;
+    tw_window window;
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const double cells = grid->axis[axis].cells;
+        const double first = fmin(cells, fmax(0, floor(box.least[axis] + rounding) - margin));
+        const double end = fmax(first, fmin(cells, ceil(box.most[axis] - rounding) + margin));
+        window.first[axis] = (int)first;
+        window.count[axis] = (int)(end - first);
+    }
+    return window;
+}
+
+thalweg_status tw_link_area(const tw_link *link, double x, double y, double *area,
+                            thalweg_error *error)
+{
+    double i[] = {x - 0.5, x + 0.5, x, x}, j[] = {y, y, y - 0.5, y + 0.5};
+    TW_TRY(tw_link_carry(link, TW_SOURCE_END, 4, i, j, error));
+    *area = fabs((i[1] - i[0]) * (j[3] - j[2]) - (j[1] - j[0]) * (i[3] - i[2]));
+    return THALWEG_OK;
+}

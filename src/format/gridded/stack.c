@@ -1,0 +1,210 @@
+/* Which maps the files hold. rain_stack_times.c puts them in order. */
+#include "format/gridded/stack.h"
+
+#include "base/memory.h"
+#include "base/path.h"
+#include "format/gridded/grib.h"
+#include "format/gridded/grib1.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+thalweg_status tw_rain_stack_is_needed(const tw_raster *raster, bool *is_needed,
+                                       thalweg_error *error)
+{
+    tw_grib_message message;
+    TW_TRY(tw_grib_describe(raster, &message, error));
+    *is_needed = !isnan(message.time) && (strcmp(raster->band.format, "GRIB") == 0 ||
+                                          (raster->band.bands > 1 && !*raster->name.text));
+    return THALWEG_OK;
+}
+
+static thalweg_status open_file(tw_rain_stack *stack, int file, thalweg_error *error)
+{
+    if (stack->open.path && stack->open_file == file)
+        return THALWEG_OK;
+    tw_raster_close(&stack->open);
+    stack->open_file = file;
+    return tw_raster_open_bands(&stack->open, stack->files.paths[file], stack->part,
+                                &tw_rain_quantity, stack->readers, error);
+}
+
+static thalweg_status choose_band(tw_raster *raster, int band, thalweg_error *error)
+{
+    const tw_gis *gis = raster->readers->gis;
+    return tw_raster_locate(raster, gis->choose_band(gis, &raster->band, band, error), error);
+}
+
+thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *map,
+                                  thalweg_error *error)
+{
+    tw_raster *raster = &stack->open;
+    TW_TRY(open_file(stack, map->file, error));
+    if (!raster->file)
+        return choose_band(raster, map->index, error);
+    if (raster->time_position >= 0)
+        raster->start[raster->time_position] = (size_t)map->index;
+    return THALWEG_OK;
+}
+
+/* The first map sets the unit and the kind of time, which all must share. */
+static thalweg_status add_map(tw_rain_stack *stack, int index, tw_period period, bool is_dated,
+                              const tw_nc_word *unstated_unit, thalweg_error *error)
+{
+    const tw_raster *raster = &stack->open;
+    tw_nc_word unit;
+    TW_TRY(tw_raster_unit(raster, &unit, error));
+    if (!*unit.text && unstated_unit)
+        unit = *unstated_unit;
+    if (stack->count == 0) {
+        stack->unit = unit;
+        stack->is_dated = is_dated;
+    }
+    if (strcmp(unit.text, stack->unit.text) != 0)
+        return TW_RASTER_REFUSE(raster, error,
+                                "its unit is '%s', and that of %s is '%s'; name the files of one "
+                                "product, with a pattern",
+                                unit.text, stack->files.paths[stack->maps[0].file],
+                                stack->unit.text);
+    if (is_dated != stack->is_dated)
+        return TW_RASTER_REFUSE(
+            raster, error,
+            "it has %s date, and %s has %s; name the files of one product, with a pattern",
+            is_dated ? "a" : "no", stack->files.paths[stack->maps[0].file],
+            is_dated ? "none" : "one");
+    TW_TRY(TW_MAKE_ROOM(stack->maps, stack->count, error));
+    stack->maps[stack->count++] = (tw_stacked_map){stack->open_file, index, period, NAN, false};
+    return THALWEG_OK;
+}
+
+static thalweg_status add_by_name(tw_rain_stack *stack, int index, thalweg_error *error)
+{
+    const char *name = tw_path_name(stack->open.path);
+    tw_period period = {tw_name_number(name), tw_name_number(name)};
+    const bool is_dated = tw_name_period(name, &period);
+    if (isnan(period.end) || stack->open.records > 1)
+        return TW_RASTER_REFUSE(&stack->open, error,
+                                "it has no time; put a date such as 20240927T0630 in its name, or "
+                                "leave it out with a pattern");
+    stack->is_numbered |= !is_dated;
+    return add_map(stack, index, period, is_dated, NULL, error);
+}
+
+static thalweg_status add_records(tw_rain_stack *stack, thalweg_error *error)
+{
+    tw_raster *raster = &stack->open;
+    TW_TRY(tw_raster_find_times(raster, error));
+    if (raster->time_variable < 0)
+        return add_by_name(stack, 0, error);
+    tw_raster_times times;
+    thalweg_status status = tw_raster_read_times(raster, &times, error);
+    stack->calendar = times.calendar;
+    for (size_t k = 0; k < times.count && status == THALWEG_OK; k++)
+        status = add_map(stack, (int)k,
+                         times.bounds ? (tw_period){times.bounds[2 * k], times.bounds[2 * k + 1]}
+                                      : (tw_period){times.stamps[k], times.stamps[k]},
+                         times.is_dated, NULL, error);
+    tw_raster_times_free(&times);
+    return status;
+}
+
+/* Of the bands from FIRST to LAST: the element that is named, or the likeliest, or the only one. */
+static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
+                                   const tw_grib1_index *index, thalweg_error *error)
+{
+    tw_raster *raster = &stack->open;
+    const char *wanted = *raster->name.text ? NULL : raster->source.part;
+    const int earlier = stack->count;
+    tw_list elements = {""};
+    int best = 0, kinds = 0;
+    for (int band = first; band <= last; band++) {
+        tw_grib_message message;
+        TW_TRY(choose_band(raster, band, error));
+        TW_TRY(tw_grib_describe(raster, &message, error));
+        if (!strstr(elements.text, message.element.text)) {
+            tw_list_add(&elements, message.element.text);
+            kinds++;
+        }
+        const int claim = wanted ? tw_grib_is_element(&message, wanted) : message.claim;
+        if (claim > best)
+            stack->count = earlier;
+        if (claim < best || (claim == 0 && (wanted || kinds > 1)) || isnan(message.time))
+            continue;
+        best = claim;
+        const bool is_indexed = index->messages && index->count == raster->band.bands;
+        message.span = is_indexed ? index->messages[band - 1].span : message.span;
+        if (stack->count == 0) /* a likelier element may have taken the place of the first */
+            stack->has_grib_periods = stack->has_means = false;
+        stack->has_grib_periods |= message.span > 0;
+        stack->has_means |= message.is_mean;
+        TW_TRY(add_map(stack, band, (tw_period){message.time - message.span, message.time}, true,
+                       &message.unit, error));
+        stack->maps[stack->count - 1].constant =
+            is_indexed ? index->messages[band - 1].constant : NAN;
+    }
+    if (best == 0 && (wanted || kinds > 1))
+        return TW_RASTER_REFUSE(raster, error, "%s; choose from %s, with %s:ELEMENT",
+                                wanted ? "it has no such element"
+                                       : "none of its elements is known as rain",
+                                elements.text, raster->path);
+    return THALWEG_OK;
+}
+
+static thalweg_status add_grib(tw_rain_stack *stack, int first, int last, thalweg_error *error)
+{
+    const tw_raster *raster = &stack->open;
+    tw_grib1_index index = {0};
+    thalweg_status status =
+        strcmp(raster->band.format, "GRIB") == 0
+            ? tw_grib1_index_read(&index, raster->path, raster->source.content, error)
+            : THALWEG_OK;
+    if (status == THALWEG_OK)
+        status = add_messages(stack, first, last, &index, error);
+    free(index.messages);
+    return status;
+}
+
+static thalweg_status add_bands(tw_rain_stack *stack, thalweg_error *error)
+{
+    tw_raster *raster = &stack->open;
+    tw_grib_message message;
+    double band = 1;
+    const bool is_chosen = tw_number_parse(raster->name.text, &band);
+    TW_TRY(tw_grib_describe(raster, &message, error));
+    if (!isnan(message.time))
+        return add_grib(stack, (int)band, is_chosen ? (int)band : raster->band.bands, error);
+    if (!is_chosen && (raster->band.bands > 1 || raster->source.part))
+        return TW_RASTER_REFUSE(raster, error,
+                                "it has %d band%s; choose one by its number, after a colon",
+                                raster->band.bands, raster->band.bands == 1 ? "" : "s");
+    return add_by_name(stack, (int)band, error);
+}
+
+thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalweg_error *error)
+{
+    for (int file = 0; file < stack->files.count; file++) {
+        const tw_raster *raster = &stack->open;
+        TW_TRY(open_file(stack, file, error));
+        if (!tw_grids_match(&raster->map.grid, &first->map.grid) ||
+            !tw_crs_agree(&raster->map.crs, &first->map.crs))
+            return TW_RASTER_REFUSE(raster, error,
+                                    "its grid (%s) or its CRS is not that of %s (%s); name the "
+                                    "files of one product, with a pattern",
+                                    tw_map_text(&raster->map).text, first->path,
+                                    tw_map_text(&first->map).text);
+        TW_TRY(raster->file ? add_records(stack, error) : add_bands(stack, error));
+    }
+    if (stack->count == 0)
+        return TW_RASTER_REFUSE(first, error,
+                                "none of its maps has a time; give a file that holds rain");
+    return first->file || stack->maps[0].file > 0 ? THALWEG_OK
+                                                  : choose_band(first, stack->maps[0].index, error);
+}
+
+void tw_rain_stack_close(tw_rain_stack *stack)
+{
+    tw_raster_close(&stack->open);
+    tw_file_list_free(&stack->files);
+    free(stack->maps);
+    *stack = (tw_rain_stack){0};
+}

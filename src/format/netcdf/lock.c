@@ -1,0 +1,41 @@
+/* These are the library's only mutable globals: they guard those of other libraries. */
+#define _GNU_SOURCE /* NOLINT: for RTLD_DEFAULT */
+
+#include "format/netcdf/lock.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Whoever waits holds the gate, so a busy thread cannot take one turn after another. */
+static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER, turn = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local int depth;
+static _Thread_local bool is_hushed;
+
+/* HDF5 prints its faults, and NetCDF turns that off only in the first thread that calls it. */
+static void hush_hdf5(void)
+{
+    int (*set_printer)(int64_t stack, void *printer, void *context) = NULL;
+    void *symbol = dlsym(RTLD_DEFAULT, "H5Eset_auto2");
+    memcpy(&set_printer, &symbol, sizeof set_printer);
+    is_hushed = !set_printer || set_printer(0, NULL, NULL) >= 0;
+}
+
+void tw_turn_take(void)
+{
+    if (depth++ > 0)
+        return;
+    pthread_mutex_lock(&gate);
+    pthread_mutex_lock(&turn);
+    pthread_mutex_unlock(&gate);
+    if (!is_hushed)
+        hush_hdf5();
+}
+
+thalweg_status tw_turn_end(thalweg_status status)
+{
+    if (--depth == 0)
+        pthread_mutex_unlock(&turn);
+    return status;
+}

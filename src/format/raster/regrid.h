@@ -1,0 +1,17 @@
+/* From a raster on any grid to a field on the model's. docs/inputs.md gives the methods. */
+#ifndef TW_FORMAT_RASTER_REGRID_H
+#define TW_FORMAT_RASTER_REGRID_H
+
+#include "format/raster/raster.h"
+
+/* Fills the cells of FIELD, with NaN where the raster is missing or does not reach. */
+thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_map *map,
+                         double *field, thalweg_error *error);
+
+/* Refuses a raster that lies off the map, with both grids in the message. */
+thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_map *map,
+                                   thalweg_error *error);
+
+thalweg_status tw_refuse_curvilinear(const tw_raster *raster, thalweg_error *error);
+
+#endif

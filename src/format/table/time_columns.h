@@ -1,0 +1,41 @@
+/* The columns of a table that give its times, and how to read them. */
+#ifndef TW_FORMAT_TABLE_TIME_COLUMNS_H
+#define TW_FORMAT_TABLE_TIME_COLUMNS_H
+
+#include "format/table/columns.h"
+#include "format/text/zone.h"
+
+enum { TW_DATE_PARTS = 6 };
+
+typedef enum { TW_NUMBERS, TW_CLOCKS, TW_DATES, TW_SPLIT_DATES } tw_time_form;
+
+/* Columns are -1 where there is none. */
+typedef struct {
+    const tw_table *table;
+    tw_time_form form;
+    bool is_dated;
+    int column[2], clock[2]; /* of a row's time, and of the end of its interval */
+    int zone_column, half_day_column;
+    int parts[TW_DATE_PARTS];  /* year to second */
+    double seconds[2], origin; /* for numbers */
+    tw_list usual_zone;        /* for dates that have none */
+    bool is_zone_unknown;
+    tw_list zone_name; /* of the last zone that was needed */
+    tw_zone zone;
+    bool is_month_first;
+} tw_timing;
+
+/* Free it afterwards, even if this fails. A second column of dates ends each row's interval only if
+ * it is headed so or reads so; for values that hold at a time, it must also meet the next row. */
+thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_stepped,
+                              thalweg_error *error);
+void tw_timing_free(tw_timing *timing);
+
+bool tw_timing_uses(const tw_timing *timing, int column);
+
+/* END is 0 for the row's time, and 1 for the end of its interval. It should come AFTER a time,
+ * which tells the two passes of the hour apart when summer time ends. */
+thalweg_status tw_timing_read(tw_timing *timing, int row, int end, double after, double *time,
+                              thalweg_error *error);
+
+#endif

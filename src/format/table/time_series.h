@@ -1,0 +1,40 @@
+/* Series as tables hold them: their values, their gaps, and what rain amounts mean. */
+#ifndef TW_FORMAT_TABLE_TIME_SERIES_H
+#define TW_FORMAT_TABLE_TIME_SERIES_H
+
+#include "base/quantity.h"
+#include "base/series.h"
+#include "format/table/columns.h"
+
+/* The times that a file covers: dates, or seconds from the start of the run. */
+typedef struct {
+    bool is_dated;
+    double begin, end;
+    double first_stamp; /* after `begin` if the first amount's interval had to be assumed */
+} tw_cover;
+
+/* "BEGIN to END". */
+tw_list tw_cover_text(tw_cover cover);
+
+/* Steps that are longer than the equal ones which make up most of a series. */
+typedef struct {
+    int count;
+    int first; /* the row after the first */
+    double usual_step;
+} tw_absences;
+
+/* A series with many has uneven steps, and no absences, unless it IS_REGULAR by its kind. */
+tw_absences tw_find_absences(const tw_series *series, bool is_regular);
+
+typedef struct {
+    tw_series series; /* in SI units */
+    tw_cover cover;
+    tw_list remarks; /* on what was chosen or assumed */
+} tw_record;
+
+/* COLUMN is a heading, a column's number from 1, or NULL. A quantity in TW_RATE_UNIT is read as
+ * rain is. Gaps go to the observer. Free the series afterwards, even if this fails. */
+thalweg_status tw_record_read(tw_record *record, const tw_table *table, const char *column,
+                              const tw_quantity *quantity, thalweg_error *error);
+
+#endif

@@ -1,0 +1,55 @@
+/* Named points and lines with attributes, from a table or a vector file, in the model's
+ * coordinates. */
+#ifndef TW_FORMAT_VECTOR_FEATURES_H
+#define TW_FORMAT_VECTOR_FEATURES_H
+
+#include "format/geo/georeference.h"
+#include "format/table/columns.h"
+#include "grid/shape.h"
+
+typedef struct {
+    const char *name;
+    tw_shape shape;
+    const double *z; /* of each point; NULL if there are none */
+    int row;         /* of the attributes, or of those of its first point */
+    bool has_row_per_point;
+    bool is_further_part; /* of the feature before it */
+    int first_point;
+} tw_feature;
+
+typedef struct {
+    tw_table table;
+    tw_feature *all;
+    tw_point *points;
+    double *z;
+    int count, point_count;
+    bool is_in_feet;     /* were the file's coordinates */
+    double height_unit;  /* in metres, if its CRS has a vertical part; else 0 */
+    bool counts_down;    /* that part */
+    int first_attribute; /* in a table without a header, the column after the coordinates */
+} tw_features;
+
+/* How a table without a header is laid out. With one, lines may have either form. */
+typedef enum {
+    TW_POINT_ROWS,   /* name,x,y */
+    TW_SEGMENT_ROWS, /* name,x1,y1,x2,y2 */
+    TW_VERTEX_ROWS   /* [name,]x,y, and rows in a row under one name make a line */
+} tw_feature_layout;
+
+typedef struct {
+    tw_feature_layout layout;
+    int attributes; /* that follow the coordinates */
+    const tw_map *map;
+} tw_feature_wish;
+
+/* Whether its ending is that of a vector file. */
+bool tw_is_vector_file(const char *path);
+
+/* Features without a place are passed over, with a warning. PART is a layer or a sheet, or the name
+ * of the features to keep, or NULL. PATH must outlive them. Call tw_features_free() afterwards,
+ * even if this fails. */
+thalweg_status tw_features_read(tw_features *features, const char *path, const char *part,
+                                tw_feature_wish wish, tw_readers *readers, thalweg_error *error);
+void tw_features_free(tw_features *features);
+
+#endif

@@ -1,0 +1,40 @@
+/* Deals a range of tiles out to threads. Each starts on a share of its own, whose pages it touched
+ * first and its caches hold, and then helps with those of the others. */
+#ifndef TW_MODEL_TILE_QUEUE_H
+#define TW_MODEL_TILE_QUEUE_H
+
+#include <stdatomic.h>
+
+enum { TW_MOST_SHARES = 256 };
+
+typedef struct {
+    struct {
+        _Alignas(64) atomic_int next;
+        int end;
+    } at[TW_MOST_SHARES];
+    int count;
+} tw_shares;
+
+static inline void tw_shares_deal(tw_shares *shares, int first, int end, int threads)
+{
+    shares->count = threads < TW_MOST_SHARES ? threads : TW_MOST_SHARES;
+    for (int k = 0; k < shares->count; k++) {
+        atomic_init(&shares->at[k].next, k > 0 ? shares->at[k - 1].end : first);
+        shares->at[k].end = first + (int)((long long)(end - first) * (k + 1) / shares->count);
+    }
+}
+
+/* The next tile for a thread, or -1 when all are taken. *FINISHED starts at 0, and counts the
+ * shares that it has found empty. */
+static inline int tw_shares_take(tw_shares *shares, int thread, int *finished)
+{
+    for (; *finished < shares->count; ++*finished) {
+        const int k = (thread + *finished) % shares->count;
+        const int tile = atomic_fetch_add_explicit(&shares->at[k].next, 1, memory_order_relaxed);
+        if (tile < shares->at[k].end)
+            return tile;
+    }
+    return -1;
+}
+
+#endif

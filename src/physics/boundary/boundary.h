@@ -1,0 +1,166 @@
+/* What happens at the edge of the domain: the sides of the grid, and the faces between valid and
+ * missing cells. A boundary sets the flux through its faces directly, since a ghost cell on a
+ * sloping bed would spoil the balance. */
+#ifndef TW_PHYSICS_BOUNDARY_BOUNDARY_H
+#define TW_PHYSICS_BOUNDARY_BOUNDARY_H
+
+#include "base/series.h"
+#include "physics/budget.h"
+#include "scheme/stage.h"
+
+typedef enum {
+    TW_WALL,
+    TW_OPEN,
+    TW_PERIODIC,
+    TW_AT_LEVEL,
+    TW_AT_DEPTH,
+    TW_AT_DISCHARGE,
+    TW_JET, /* supercritical inflow */
+    TW_NORMAL_DEPTH,
+    TW_RATING,
+    TW_FAR_FIELD /* a given level and discharge lie beyond; for verification cases */
+} tw_boundary_kind;
+
+typedef struct {
+    tw_boundary_kind kind;
+    double discharge; /* into the domain through the whole boundary, in m3/s */
+    double height;    /* the level or the depth at the edge */
+} tw_side_rule;
+
+typedef struct {
+    tw_side_rule rule;             /* with the values of the step in hand */
+    tw_series discharges, heights; /* empty where the rule's own value holds */
+    tw_series rating;              /* the outflow by level */
+    double slope;                  /* for normal depth; 0 to take it from the bed */
+
+    int term;  /* in the budget; -1 if no water can pass */
+    int first; /* of its faces; -1 if it has none */
+    double width, lowest_bed;
+    double approach;      /* see approach.h */
+    double highest_level; /* that a rating was asked for */
+
+    /* If it is open; see lake.h. */
+    double still_discharge; /* the most that leaves its lake as good as still */
+    double river_from;      /* the time at which more comes */
+} tw_boundary;
+
+/* Beyond an open face; see lake.h. */
+typedef struct {
+    double level;     /* at the start */
+    int sea;          /* the boundary whose level it follows, or -1 */
+    double most_rise; /* that sea's depth at the start: a film is no sea */
+} tw_lake;
+
+/* A copy of what a cell holds, which every rank has. */
+typedef struct {
+    double bed; /* from the start; the rest only for boundaries that are prepared for each stage */
+    double roughness, h, q[2];
+    double loss; /* for a rating: the head that friction takes from here to the edge */
+} tw_inner_cell;
+
+typedef struct {
+    int i, j;       /* the cell inside */
+    ptrdiff_t cell; /* the same */
+    tw_inner_cell inner;
+    tw_side side;    /* of that cell */
+    int owner, next; /* the boundary, or -1 for a plain wall; and its next face, or -1 */
+    double bed;      /* at the edge */
+    double slope;    /* at which the ground falls towards the edge */
+    double reach;    /* from the cell's centre to the edge */
+    /* Water enters square to a boundary, which may run askew to its faces. These are the parts of
+     * that direction into the cell and along the face. */
+    double cosine, sine;
+    double allowance; /* in m2/s: the most that may enter if the face is open */
+    tw_lake lake;
+    double inflow;  /* in m2/s: its share of a discharge */
+    double outflow; /* in m2/s: what passed in the last stage */
+} tw_boundary_face;
+
+typedef struct {
+    tw_boundary *all; /* the first are the whole sides, in their order */
+    int count;
+    tw_boundary_face *faces; /* those of the sides, and then those inside the grid */
+    int face_count, first_face[TW_SIDES + 1];
+    double gravity;
+    double time; /* at the start of the step in hand */
+    tw_friction_law friction;
+    tw_parameter roughness;      /* of the stage in hand */
+    bool in_single;              /* whether that stage rounds its fluxes */
+    tw_pressure_law other_fluid; /* zeros for water */
+} tw_boundaries;
+
+/* Making them: boundary_place.c. */
+
+extern const char *const tw_side_names[TW_SIDES];
+
+thalweg_status tw_boundaries_create(tw_boundaries *boundaries, const tw_grid *grid,
+                                    const tw_side_rule rules[TW_SIDES], tw_budget *budget,
+                                    thalweg_error *error);
+void tw_boundaries_free(tw_boundaries *boundaries);
+
+/* Appends a wall without faces, for the caller to fill in and place. It lasts until the next. */
+thalweg_status tw_boundaries_add(tw_boundaries *boundaries, tw_boundary **added,
+                                 thalweg_error *error);
+
+/* Each gives faces to the last boundary, whoever had them before. FROM and TO are map coordinates
+ * along the side. */
+void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw_side side,
+                              double from, double to);
+
+/* The edge of the valid cells that is near a line or inside a polygon, or all of it for NULL. */
+thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
+                                        const double *bed, const tw_shape *shape, tw_marks *marks,
+                                        thalweg_error *error);
+
+/* Takes from the bed and the initial state what the boundaries need of them. */
+void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
+                         const tw_state *state);
+
+static inline tw_boundary_face *tw_side_face(const tw_boundaries *boundaries, tw_side side,
+                                             int index)
+{
+    return &boundaries->faces[boundaries->first_face[side] + index];
+}
+
+static inline bool tw_holds_height(const tw_boundary *boundary)
+{
+    return boundary->rule.kind == TW_AT_LEVEL || boundary->rule.kind == TW_AT_DEPTH;
+}
+
+static inline double tw_face_width(const tw_boundary_face *face, const tw_grid *grid)
+{
+    return grid->axis[1 - tw_side_axis(face->side)].spacing;
+}
+
+#define TW_FOR_EACH_FACE(face, boundaries, boundary)                                         \
+    for (tw_boundary_face * (face) = tw_face_or_null(boundaries, (boundary)->first); (face); \
+         (face) = tw_face_or_null(boundaries, (face)->next))
+
+static inline tw_boundary_face *tw_face_or_null(const tw_boundaries *boundaries, int number)
+{
+    return number < 0 ? NULL : &boundaries->faces[number];
+}
+
+/* Using them: boundary.c. */
+
+/* After the start: refuses a boundary that cannot do what it should. */
+thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_boundary *boundary,
+                                 const tw_grid *grid, const tw_parameter *roughness,
+                                 thalweg_error *error);
+
+/* The speed of the waves that changing levels can send in before their next rows. */
+double tw_boundaries_wave_speed(const tw_boundaries *boundaries, double time);
+
+void tw_boundaries_open_step(tw_boundaries *boundaries, double time, double dt);
+
+/* Before each stage: shares each discharge among its faces. */
+void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage);
+
+/* The flux out through a face, from the flow just inside it (velocity outward). */
+tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face *face,
+                              tw_face_state inside, bool counts);
+
+/* After each stage: sums the faces in a fixed order, whichever threads computed them. */
+void tw_boundaries_book(const tw_boundaries *boundaries, const tw_stage *stage, tw_budget *budget);
+
+#endif

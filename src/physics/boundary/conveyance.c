@@ -1,0 +1,183 @@
+#include "physics/boundary/conveyance.h"
+
+#include "base/bracket.h"
+#include "physics/boundary/edge_state.h"
+#include "scheme/friction.h"
+
+#include <float.h>
+
+/* Enough to exhaust a double. */
+enum { BISECTIONS = 64 };
+
+typedef struct {
+    const tw_boundaries *all;
+    const tw_boundary *boundary;
+    const tw_stage *stage;
+} section;
+
+static double width_of(const section *cut, const tw_boundary_face *face)
+{
+    return face->cosine * tw_face_width(face, cut->stage->grid);
+}
+
+static double depth_under(const tw_boundary_face *face, double level)
+{
+    return fmax(0, level - face->inner.bed);
+}
+
+/* The velocity counts outwards. */
+static tw_flow inner_flow(const tw_boundary_face *face)
+{
+    const double h = face->inner.h, q = face->inner.q[tw_side_axis(face->side)];
+    return h > TW_DRY_DEPTH ? (tw_flow){h, tw_side_outward(face->side) * q / h} : (tw_flow){0, 0};
+}
+
+/* The head that friction takes between a cell's centre and the face. */
+static double loss_to_edge(const tw_stage *stage, const tw_boundary_face *face)
+{
+    const int axis = tw_side_axis(face->side);
+    const double h = fmax(face->inner.h, TW_DRY_DEPTH);
+    const double u = face->inner.q[axis] / h, v = face->inner.q[1 - axis] / h;
+    const double slope = slope_per_velocity(face->inner.roughness, hypot(u, v),
+                                            inverse_cube_root(h), stage->friction);
+    return tw_side_outward(face->side) *
+           tilt(tw_width(&stage->grid->axis[axis], face->i) * slope * u, h) / 2;
+}
+
+/* The mean level at the edge, weighted by depth. Minus infinity if there is no water. */
+static double mean_level(const section *cut)
+{
+    double areas = 0, moments = 0;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
+        const double h = face->inner.h, area = h * width_of(cut, face);
+        areas += area;
+        moments += area * (face->inner.bed + h);
+    }
+    return areas > 0 ? moments / areas : -INFINITY;
+}
+
+static double critical_discharge(const section *cut, double level)
+{
+    double sum = 0;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
+        const double h = depth_under(face, level);
+        sum += width_of(cut, face) * h * sqrt(cut->all->gravity * h);
+    }
+    return sum;
+}
+
+/* The level at which each cell, flowing critically, would pass DISCHARGE between them. */
+static double critical_level(const section *cut, double discharge)
+{
+    double low = INFINITY, width = 0;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
+        if (face->inner.bed < low) {
+            low = face->inner.bed;
+            width = width_of(cut, face);
+        }
+    }
+    /* The deepest cell alone would pass it at this level. */
+    double high = nextafter(low + cbrt(pow(discharge / width, 2) / cut->all->gravity), INFINITY);
+    for (int i = 0; i < BISECTIONS; i++) {
+        const double middle = (low + high) / 2;
+        *(critical_discharge(cut, middle) > discharge ? &high : &low) = middle;
+    }
+    return high;
+}
+
+/* Shares DISCHARGE by the conveyance h^p / k. The depths are those under LEVEL, or the cells' own
+ * if that is NaN. */
+static void share(const section *cut, double discharge, double level)
+{
+    const tw_stage *stage = cut->stage;
+    bool is_rough = true;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary)
+        is_rough &= face->inner.roughness > 0;
+    tw_sum total = {0, 0};
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
+        const double h = isnan(level) ? face->inner.h : depth_under(face, level);
+        face->inflow = face->cosine * pow(h, tw_depth_power(stage->friction)) /
+                       (is_rough ? face->inner.roughness : 1);
+        tw_sum_add(&total, face->inflow * tw_face_width(face, stage->grid));
+    }
+    const double conveyance = tw_sum_value(total);
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary)
+        face->inflow = conveyance > 0 ? discharge * (face->inflow / conveyance) : 0;
+}
+
+/* Inflow follows one level across the section. A face's own depth would not do: the more it got,
+ * the more it would be due. */
+void tw_spread_discharge(const tw_boundaries *boundaries, const tw_boundary *boundary,
+                         const tw_stage *stage)
+{
+    const section cut = {boundaries, boundary, stage};
+    const double discharge = boundary->rule.discharge,
+                 level = discharge > 0 ? mean_level(&cut) : NAN;
+    const bool is_shallow = discharge > 0 && critical_discharge(&cut, level) < discharge;
+    share(&cut, discharge, is_shallow ? critical_level(&cut, discharge) : level);
+}
+
+/* The water keeps its direction, so a river may leave at any angle. Supercritical water passes
+ * unless its normal depth lies above its sequent depth, and then a jump moves in. */
+void tw_drain_at_normal_depth(const tw_boundaries *boundaries, const tw_boundary *boundary,
+                              const tw_stage *stage)
+{
+    TW_FOR_EACH_FACE (face, boundaries, boundary) {
+        const int axis = tw_side_axis(face->side);
+        const double across = fabs(face->inner.q[axis]);
+        const double whole = hypot(across, face->inner.q[1 - axis]);
+        const double h = tw_sequent_depth(inner_flow(face), boundaries->gravity);
+        face->inflow = -(whole > 0 ? across / whole : face->cosine) * sqrt(boundary->slope) *
+                       pow(h, tw_depth_power(stage->friction)) / face->inner.roughness;
+    }
+}
+
+/* Beyond its ends, the curve goes on straight. */
+static double rated_discharge(const tw_series *rating, double level)
+{
+    const int k = tw_series_row(rating, level);
+    const tw_row *row = &rating->rows[k + 1 < rating->count ? k : k - 1];
+    return row->value + (level - row->at) / (row[1].at - row->at) * (row[1].value - row->value);
+}
+
+static double outflow_under(const section *cut, const tw_boundary_face *face, double level)
+{
+    return tw_discharge_at_depth(inner_flow(face), level - face->inner.bed + face->inner.loss,
+                                 cut->all->gravity);
+}
+
+/* What the curve gives for a level at the edge, less what leaves under that level. */
+static double spare_capacity(double level, const void *context)
+{
+    const section *cut = context;
+    double outflow = 0;
+    TW_FOR_EACH_FACE (face, cut->all, cut->boundary)
+        outflow += tw_face_width(face, cut->stage->grid) * outflow_under(cut, face, level);
+    return rated_discharge(&cut->boundary->rating, level) - outflow;
+}
+
+/* The level is the one that the outflow itself leaves at the edge, so a steep curve is stable. */
+void tw_drain_by_rating(const tw_boundaries *boundaries, tw_boundary *boundary,
+                        const tw_stage *stage)
+{
+    const section cut = {boundaries, boundary, stage};
+    double low = INFINITY, high = -INFINITY; /* all that can leave does, and nothing does */
+    TW_FOR_EACH_FACE (face, boundaries, boundary) {
+        const tw_flow water = inner_flow(face);
+        face->inflow = 0;
+        face->inner.loss = water.h > 0 ? loss_to_edge(stage, face) : 0;
+        if (water.h == 0)
+            continue;
+        const double bed = face->inner.bed - face->inner.loss;
+        low = fmin(low, bed);
+        high =
+            fmax(high, bed + water.h + 2 * fmax(0, water.u) * sqrt(water.h / boundaries->gravity));
+    }
+    if (low > high)
+        return;
+    const double level =
+        tw_bracketed_root(spare_capacity, &cut, low, high, DBL_EPSILON * (high - low));
+    TW_FOR_EACH_FACE (face, boundaries, boundary)
+        face->inflow = -outflow_under(&cut, face, level);
+    boundary->highest_level = fmax(boundary->highest_level, level);
+}

@@ -1,0 +1,52 @@
+#include "physics/structure/section.h"
+
+#include "base/memory.h"
+#include "grid/strip.h"
+
+typedef struct {
+    tw_sections *sections;
+    int term;
+    const tw_grid *grid;
+    const double *bed;
+    tw_marks *marks;
+} survey;
+
+static thalweg_status add_face(void *context, const tw_crossing *crossing, thalweg_error *error)
+{
+    const survey *job = context;
+    const tw_face face = crossing->face;
+    double beds[2];
+    tw_face_peek(job->grid, job->bed, face, beds);
+    if (beds[0] == TW_MISSING_BED && beds[1] == TW_MISSING_BED)
+        return THALWEG_OK;
+    tw_sections *sections = job->sections;
+    TW_TRY(tw_marks_add(job->marks, (tw_mark){face, TW_SECTION_MARK, sections->count}, error));
+    TW_TRY(TW_MAKE_ROOM(sections->faces, sections->count, error));
+    const double width =
+        copysign(job->grid->axis[1 - face.axis].spacing, crossing->normal.at[face.axis]);
+    sections->faces[sections->count++] = (tw_section_face){job->term, face.j, width, 0};
+    return THALWEG_OK;
+}
+
+thalweg_status tw_sections_add(tw_sections *sections, const tw_shape *line, int term,
+                               const tw_grid *grid, const double *bed, tw_marks *marks,
+                               thalweg_error *error)
+{
+    survey job = {sections, term, grid, bed, marks};
+    return tw_line_trace(line, grid, add_face, &job, error);
+}
+
+void tw_sections_book(const tw_sections *sections, const tw_stage *stage, tw_budget *budget)
+{
+    if (sections->count == 0)
+        return;
+    for (int k = 0; k < sections->count; k++)
+        if (!tw_holds_row(stage->grid, sections->faces[k].row))
+            sections->faces[k].passed = 0;
+    tw_team_merge(stage->grid->team, &sections->faces->passed, (size_t)sections->count,
+                  sizeof *sections->faces);
+    for (int k = 0; k < sections->count; k++) {
+        const tw_section_face *face = &sections->faces[k];
+        tw_budget_book(budget, face->term, stage->share * stage->dt * face->width * face->passed);
+    }
+}

@@ -1,0 +1,119 @@
+#include "physics/structure/weir_gaps.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    tw_point place;
+    int line, point;
+} line_end;
+
+typedef struct {
+    tw_weirs *weirs;
+    const tw_weir *lines;
+    const tw_grid *grid;
+    const double *bed;
+    tw_marks *marks;
+    tw_closed_gaps *closed;
+    double reach;
+    line_end *ends; /* from west to east */
+    int end_count;
+} job;
+
+static int compare_ends(const void *first, const void *second)
+{
+    const line_end *a = first, *b = second;
+    if (a->place.at[TW_X] != b->place.at[TW_X])
+        return a->place.at[TW_X] < b->place.at[TW_X] ? -1 : 1;
+    return a->line != b->line ? a->line - b->line : a->point - b->point;
+}
+
+static int first_end_from(const job *work, double x)
+{
+    int low = -1, high = work->end_count;
+    while (high - low > 1) {
+        const int middle = (low + high) / 2;
+        *(work->ends[middle].place.at[TW_X] < x ? &low : &high) = middle;
+    }
+    return high;
+}
+
+/* The closing piece runs the way that its line does, so that forward keeps its meaning. */
+static thalweg_status close_gap(const job *work, const line_end *end, int line, int segment,
+                                thalweg_error *error)
+{
+    const tw_weir *own = &work->lines[end->line], *other = &work->lines[line];
+    const double *p = end->place.at, *a = other->line.points[segment].at,
+                 *b = other->line.points[segment + 1].at;
+    const double dx = b[TW_X] - a[TW_X], dy = b[TW_Y] - a[TW_Y];
+    const double share = fmax(
+        0, fmin(1, ((p[TW_X] - a[TW_X]) * dx + (p[TW_Y] - a[TW_Y]) * dy) / (dx * dx + dy * dy)));
+    const tw_point nearest = share == 1 ? other->line.points[segment + 1]
+                                        : (tw_point){{a[TW_X] + share * dx, a[TW_Y] + share * dy}};
+    const double width = hypot(nearest.at[TW_X] - p[TW_X], nearest.at[TW_Y] - p[TW_Y]);
+    if (!(width > 0 && width <= work->reach))
+        return THALWEG_OK;
+    const double crest = fmin(own->crests[end->point], (1 - share) * other->crests[segment] +
+                                                           share * other->crests[segment + 1]);
+    tw_point points[2] = {nearest, nearest};
+    points[end->point == 0] = end->place;
+    const tw_weir piece = {{points, 2},
+                           (const double[]){crest, crest},
+                           own->coefficient,
+                           own->term,
+                           .fills_gap = true};
+    const int before = work->weirs->count;
+    TW_TRY(tw_weirs_add(work->weirs, &piece, work->grid, work->bed, work->marks, error));
+    if (work->weirs->count > before && work->closed->count++ == 0) {
+        work->closed->first = end->place;
+        work->closed->first_width = width;
+    }
+    return THALWEG_OK;
+}
+
+/* A line may also miss itself, as a ring does, but not in the segments next to its end. */
+static thalweg_status close_gaps_to(const job *work, int line, int segment, thalweg_error *error)
+{
+    const tw_point *ends = work->lines[line].line.points + segment;
+    const double west = fmin(ends[0].at[TW_X], ends[1].at[TW_X]),
+                 east = fmax(ends[0].at[TW_X], ends[1].at[TW_X]);
+    for (int k = first_end_from(work, west - work->reach);
+         k < work->end_count && work->ends[k].place.at[TW_X] <= east + work->reach; k++) {
+        const line_end *end = &work->ends[k];
+        if (end->line != line || segment > end->point + 1 || segment < end->point - 2)
+            TW_TRY(close_gap(work, end, line, segment, error));
+    }
+    return THALWEG_OK;
+}
+
+thalweg_status tw_weirs_close_gaps(tw_weirs *weirs, const tw_weir *lines, int count,
+                                   const tw_grid *grid, const double *bed, tw_marks *marks,
+                                   tw_closed_gaps *closed, thalweg_error *error)
+{
+    *closed = (tw_closed_gaps){0};
+    if (grid->dimensions == 1)
+        return THALWEG_OK;
+    job work = {weirs,
+                lines,
+                grid,
+                bed,
+                marks,
+                closed,
+                fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,
+                .end_count = 2 * count};
+    TW_TRY(TW_ALLOCATE(work.ends, (size_t)work.end_count, error));
+    for (int k = 0; k < work.end_count; k++) {
+        const tw_shape *line = &lines[k / 2].line;
+        const int point = k % 2 ? line->count - 1 : 0;
+        work.ends[k] = (line_end){line->points[point], k / 2, point};
+    }
+    qsort(work.ends, (size_t)work.end_count, sizeof *work.ends, compare_ends);
+    thalweg_status status = THALWEG_OK;
+    for (int line = 0; line < count; line++)
+        for (int segment = 0; segment + 1 < lines[line].line.count && status == THALWEG_OK;
+             segment++)
+            status = close_gaps_to(&work, line, segment, error);
+    free(work.ends);
+    return status;
+}

@@ -1,0 +1,426 @@
+#include "result/checkpoint.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "format/disk/draft.h"
+#include "format/disk/sidecars.h"
+#include "format/raster/raster.h"
+#include "result/map_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Raise it when a reader would have to change, and keep reading the old formats. */
+static const int FORMAT_VERSION = 1;
+static const char FORMAT_ATTRIBUTE[] = "thalweg_checkpoint_format";
+
+/* The row of each term holds its kind, and both parts of its sums in and out. */
+static const char TERMS[] = "budget";
+enum { TERM_NUMBERS = 5 };
+
+typedef struct {
+    const char *name, *units;
+    double *field;    /* NULL if the model has none, or holds it as floats */
+    bool is_optional; /* a run may take up a soil or a scheme that the last one lacked */
+    float *floats;
+} stored_field;
+
+enum { FIELDS = 11 };
+
+typedef struct {
+    stored_field at[FIELDS];
+} field_list;
+
+static field_list list_fields(const tw_model *model)
+{
+    const tw_maxima *most = &model->maxima;
+    const tw_soil *soil = &model->forcing.soil;
+    return (field_list){{
+        {"depth", "m", .field = model->state.h},
+        {"qx", "m2 s-1", .field = model->state.q[TW_X]},
+        {"qy", "m2 s-1", .field = model->state.q[TW_Y]},
+        {"max_depth", "m", .field = most->depth},
+        {"time_of_max_depth", "s", .floats = most->time_of_depth},
+        {"max_speed_squared", "m2 s-2", .floats = most->speed_squared},
+        {"max_discharge_squared", "m4 s-2", .floats = most->discharge_squared},
+        {"arrival_time", "s", .floats = most->arrival},
+        {"infiltrated", "m", .field = soil->soaked, .is_optional = true},
+        {"infiltrated_in_excess", "m", .field = soil->excess, .is_optional = true},
+        {"pace", NULL, .field = model->history.pace, .is_optional = true},
+    }};
+}
+
+/* What the model holds in other types, or must not simply take over. */
+typedef struct {
+    double start_date, arrival_depth, steps, repeated_steps, short_steps;
+} copies;
+
+enum { NUMBERS = 14 };
+
+typedef struct {
+    struct {
+        const char *name;
+        double *value;
+    } at[NUMBERS];
+} number_list;
+
+static number_list list_numbers(tw_model *model, copies *copy)
+{
+    tw_curvature *x = &model->history.curvature[TW_X], *y = &model->history.curvature[TW_Y];
+    return (number_list){{
+        {"start_date", &copy->start_date},
+        {"time", &model->time},
+        {"arrival_depth", &copy->arrival_depth},
+        {"steps", &copy->steps},
+        {"repeated_steps", &copy->repeated_steps},
+        {"short_steps", &copy->short_steps},
+        {"volume_start", &model->volume_start},
+        {"crossing_rate", &model->crossing_rate},
+        {"curvature_x_height", &x->height},
+        {"curvature_x_q", &x->q},
+        {"curvature_x_v", &x->v},
+        {"curvature_y_height", &y->height},
+        {"curvature_y_q", &y->q},
+        {"curvature_y_v", &y->v},
+    }};
+}
+
+/* The budget as the file has it. */
+typedef struct {
+    size_t count;
+    char **names;
+    double (*numbers)[TERM_NUMBERS];
+} term_rows;
+
+static thalweg_status allocate_rows(term_rows *rows, thalweg_error *error)
+{
+    TW_TRY(TW_ALLOCATE(rows->names, rows->count, error));
+    return TW_ALLOCATE(rows->numbers, rows->count, error);
+}
+
+static thalweg_status put_rows(const tw_ncfile *file, const tw_budget *budget, term_rows *rows,
+                               thalweg_error *error)
+{
+    enum { CHUNK_TERMS = 64 };
+    int dimensions[2] = {0}, names = 0, terms = 0;
+    TW_TRY(allocate_rows(rows, error));
+    for (size_t k = 0; k < rows->count; k++) {
+        tw_term *term = &budget->terms[k];
+        const double numbers[TERM_NUMBERS] = {term->kind, term->in.rounded, term->in.lost,
+                                              term->out.rounded, term->out.lost};
+        rows->names[k] = term->name;
+        memcpy(rows->numbers[k], numbers, sizeof numbers);
+    }
+    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
+    TW_NC(nc_def_dim(file->id, "term", NC_UNLIMITED, &dimensions[0]), file, error);
+    TW_NC(nc_def_dim(file->id, "term_number", TERM_NUMBERS, &dimensions[1]), file, error);
+    TW_NC(nc_def_var(file->id, "term_name", NC_STRING, 1, dimensions, &names), file, error);
+    TW_NC(nc_def_var(file->id, TERMS, NC_DOUBLE, 2, dimensions, &terms), file, error);
+    TW_NC(nc_def_var_chunking(file->id, terms, NC_CHUNKED, (size_t[]){CHUNK_TERMS, TERM_NUMBERS}),
+          file, error);
+    TW_NC(nc_put_vara_string(file->id, names, start, count, (const char **)rows->names), file,
+          error);
+    TW_NC(nc_put_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status put_budget(const tw_ncfile *file, const tw_budget *budget,
+                                 thalweg_error *error)
+{
+    term_rows rows = {.count = (size_t)budget->count};
+    const thalweg_status status = put_rows(file, budget, &rows, error);
+    free(rows.names);
+    free(rows.numbers);
+    return status;
+}
+
+static double float_value(const void *floats, ptrdiff_t cell)
+{
+    return ((const float *)floats)[cell];
+}
+
+static thalweg_status put_allowances(const tw_ncfile *file, const tw_boundaries *boundaries,
+                                     thalweg_error *error)
+{
+    int dimension = 0, variable = 0;
+    TW_NC(nc_def_dim(file->id, "face", NC_UNLIMITED, &dimension), file, error);
+    TW_NC(nc_def_var(file->id, "open_inflow", NC_DOUBLE, 1, &dimension, &variable), file, error);
+    const size_t start = 0, count = (size_t)boundaries->face_count;
+    double *allowances = NULL;
+    TW_TRY(TW_ALLOCATE(allowances, count, error));
+    for (size_t k = 0; k < count; k++)
+        allowances[k] = boundaries->faces[k].allowance;
+    const int code = nc_put_vara_double(file->id, variable, &start, &count, allowances);
+    free(allowances);
+    TW_NC(code, file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status put_maps(const tw_writer *writer, const tw_model *model, thalweg_error *error)
+{
+    const field_list fields = list_fields(model);
+    TW_TRY(tw_writer_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->bed}, error));
+    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++) {
+        const tw_label label = {each->name, NULL, each->units, NULL};
+        if (each->field)
+            TW_TRY(tw_writer_add_layer(writer, &(tw_layer){label, each->field}, error));
+        if (each->floats)
+            TW_TRY(tw_writer_add_map(writer, &label, float_value, each->floats, error));
+    }
+    return tw_team_muster(model->grid.team, error);
+}
+
+static thalweg_status put_numbers(const tw_writer *writer, tw_model *model, double start_date,
+                                  thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    copies copy = {start_date, model->maxima.arrival_depth, (double)model->steps,
+                   (double)model->repeated_steps, model->short_steps};
+    const number_list numbers = list_numbers(model, &copy);
+    TW_NC(nc_put_att_int(file->id, NC_GLOBAL, FORMAT_ATTRIBUTE, NC_INT, 1, &FORMAT_VERSION), file,
+          error);
+    for (int k = 0; k < NUMBERS; k++)
+        TW_NC(nc_put_att_double(file->id, NC_GLOBAL, numbers.at[k].name, NC_DOUBLE, 1,
+                                numbers.at[k].value),
+              file, error);
+    TW_TRY(put_budget(file, &model->forcing.budget, error));
+    return put_allowances(file, &model->forcing.boundaries, error);
+}
+
+thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model *model,
+                                   double start_date, thalweg_error *error)
+{
+    const bool leads = tw_team_leads(map->grid.team);
+    char *draft = NULL;
+    if (leads)
+        TW_TRY(tw_draft_name(path, &draft, error));
+    tw_writer writer;
+    thalweg_status status = tw_writer_create(&writer, draft, map, NC_DOUBLE, "Checkpoint", error);
+    if (status == THALWEG_OK)
+        status = put_maps(&writer, model, error);
+    if (status == THALWEG_OK && leads)
+        status = put_numbers(&writer, model, start_date, error);
+    status = tw_writer_close(&writer, status, error);
+    if (leads && status == THALWEG_OK)
+        status = tw_sidecars_remove(path, error);
+    if (leads)
+        status = tw_draft_settle(draft, path, status, error);
+    free(draft);
+    return status;
+}
+
+typedef struct {
+    tw_ncfile file;
+    tw_model *model;
+    tw_readers *readers;
+} reader;
+
+static thalweg_status refuse_damage(const reader *input, const char *name, thalweg_error *error)
+{
+    return TW_REFUSE(error, "%s: its %s is absent or damaged; use a checkpoint as Thalweg wrote it",
+                     input->file.path, name);
+}
+
+static thalweg_status check_format(const tw_ncfile *file, thalweg_error *error)
+{
+    tw_nc_numbers format;
+    TW_TRY(tw_nc_get_numbers(file, NC_GLOBAL, FORMAT_ATTRIBUTE, &format, error));
+    if (format.count == 0)
+        return TW_REFUSE(
+            error,
+            "%s: not a checkpoint; give a file that --checkpoint wrote, or start from a "
+            "result by making it the case",
+            file->path);
+    if (format.value[0] != FORMAT_VERSION)
+        return TW_REFUSE(error,
+                         "%s: its format is %g, and this release reads up to %d; upgrade Thalweg",
+                         file->path, format.value[0], FORMAT_VERSION);
+    return THALWEG_OK;
+}
+
+static thalweg_status get_field(const reader *input, const stored_field *wanted,
+                                thalweg_error *error)
+{
+    const tw_quantity raw = {.setting = wanted->name, .least = -INFINITY, .most = INFINITY};
+    const tw_grid *grid = &input->model->grid;
+    int variable = 0;
+    if (nc_inq_varid(input->file.id, wanted->name, &variable) != NC_NOERR)
+        return wanted->is_optional ? THALWEG_OK : refuse_damage(input, wanted->name, error);
+    tw_raster raster;
+    thalweg_status status = tw_raster_open(&raster, &input->file, variable, input->readers, error);
+    if (status == THALWEG_OK && !tw_grids_match(&raster.map.grid, grid))
+        status = TW_REFUSE(
+            error, "%s: its grid (%s) is not the terrain's (%s); resume the case that wrote it",
+            input->file.path, tw_grid_text(&raster.map.grid).text, tw_grid_text(grid).text);
+    if (status == THALWEG_OK)
+        status = tw_raster_read_strip(&raster, &raw, grid, wanted->field, error);
+    tw_raster_close(&raster);
+    return status;
+}
+
+/* The depths serve as scratch, since they are read next. A plasma's bed follows from its state. */
+static thalweg_status check_bed(const reader *input, thalweg_error *error)
+{
+    const tw_model *model = input->model;
+    const tw_grid *grid = &model->grid;
+    TW_TRY(get_field(input, &(stored_field){.name = "bed", .field = model->state.h}, error));
+    for (int j = tw_first_row(grid); j < tw_end_row(grid) && !model->doping; j++) {
+        for (int i = 0; i < grid->axis[TW_X].cells; i++) {
+            const double theirs = model->state.h[tw_cell(grid, i, j)];
+            if ((isnan(theirs) ? TW_MISSING_BED : theirs) != model->bed[tw_cell(grid, i, j)])
+                return TW_REFUSE(
+                    error,
+                    "%s: its bed differs from the terrain at %s; resume the case that wrote it, or "
+                    "start anew with --depth %s",
+                    input->file.path, tw_grid_place(grid, i, j).text, input->file.path);
+        }
+    }
+    return THALWEG_OK;
+}
+
+/* The depths serve as scratch here too. */
+static thalweg_status get_floats(const reader *input, const stored_field *wanted,
+                                 thalweg_error *error)
+{
+    const tw_model *model = input->model;
+    const tw_grid *grid = &model->grid;
+    TW_TRY(get_field(input, &(stored_field){.name = wanted->name, .field = model->state.h}, error));
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
+        for (int i = 0; i < grid->axis[TW_X].cells; i++)
+            wanted->floats[tw_cell(grid, i, j)] = (float)model->state.h[tw_cell(grid, i, j)];
+    return THALWEG_OK;
+}
+
+static thalweg_status get_length(const reader *input, const char *name, int rank, int *variable,
+                                 size_t *length, thalweg_error *error)
+{
+    const tw_ncfile *file = &input->file;
+    int found = 0, dimensions[2] = {0};
+    if (nc_inq_varid(file->id, name, variable) != NC_NOERR ||
+        nc_inq_varndims(file->id, *variable, &found) != NC_NOERR || found != rank)
+        return refuse_damage(input, name, error);
+    TW_NC(nc_inq_vardimid(file->id, *variable, dimensions), file, error);
+    TW_NC(nc_inq_dimlen(file->id, dimensions[0], length), file, error);
+    return THALWEG_OK;
+}
+
+/* A term that the case no longer has stays in the budget, which would not close without it. */
+static thalweg_status restore_terms(const reader *input, const term_rows *rows,
+                                    thalweg_error *error)
+{
+    tw_budget *budget = &input->model->forcing.budget;
+    const bool has_lost_many = rows->count > (size_t)budget->count + TW_MANY_TERMS;
+    int term = -1;
+    for (size_t k = 0; k < rows->count; k++) {
+        const char *name = rows->names[k];
+        const double *numbers = rows->numbers[k];
+        if (!name || !(numbers[0] >= TW_TWO_WAY && numbers[0] <= TW_METERED))
+            return refuse_damage(input, TERMS, error);
+        const bool is_next =
+            term + 1 < budget->count && strcmp(budget->terms[term + 1].name, name) == 0;
+        term = is_next ? term + 1 : tw_budget_find(budget, name);
+        if (term < 0) {
+            TW_TRY(tw_budget_add(budget, name, (tw_term_kind)numbers[0], &term, error));
+            budget->terms[term].is_one_of_many =
+                has_lost_many && numbers[0] != TW_METERED && strchr(name, '_');
+        }
+        budget->terms[term].in = (tw_sum){numbers[1], numbers[2]};
+        budget->terms[term].out = (tw_sum){numbers[3], numbers[4]};
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status get_rows(const reader *input, term_rows *rows, thalweg_error *error)
+{
+    const tw_ncfile *file = &input->file;
+    int names = 0, terms = 0;
+    TW_TRY(get_length(input, "term_name", 1, &names, &rows->count, error));
+    TW_TRY(get_length(input, TERMS, 2, &terms, &rows->count, error));
+    TW_TRY(allocate_rows(rows, error));
+    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
+    TW_NC(nc_get_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
+    TW_NC(nc_get_vara_string(file->id, names, start, count, rows->names), file, error);
+    const thalweg_status status = restore_terms(input, rows, error);
+    TW_NC(nc_free_string(rows->count, rows->names), file, error);
+    return status;
+}
+
+static thalweg_status get_budget(const reader *input, thalweg_error *error)
+{
+    term_rows rows = {0};
+    const thalweg_status status = get_rows(input, &rows, error);
+    free(rows.names);
+    free(rows.numbers);
+    return status;
+}
+
+static thalweg_status get_allowances(const reader *input, thalweg_error *error)
+{
+    const tw_boundaries *boundaries = &input->model->forcing.boundaries;
+    int variable = 0;
+    size_t count = 0;
+    TW_TRY(get_length(input, "open_inflow", 1, &variable, &count, error));
+    double *allowances = NULL;
+    TW_TRY(TW_ALLOCATE(allowances, count, error));
+    const int code = nc_get_var_double(input->file.id, variable, allowances);
+    for (size_t k = 0; k < count && k < (size_t)boundaries->face_count; k++)
+        boundaries->faces[k].allowance = allowances[k];
+    free(allowances);
+    TW_NC(code, &input->file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status get_numbers(const reader *input, double *start_date, thalweg_error *error)
+{
+    tw_model *model = input->model;
+    copies copy = {0};
+    const number_list numbers = list_numbers(model, &copy);
+    for (int k = 0; k < NUMBERS; k++) {
+        tw_nc_numbers found;
+        TW_TRY(tw_nc_get_numbers(&input->file, NC_GLOBAL, numbers.at[k].name, &found, error));
+        if (found.count != 1 || !isfinite(found.value[0]))
+            return refuse_damage(input, numbers.at[k].name, error);
+        *numbers.at[k].value = found.value[0];
+    }
+    if (copy.arrival_depth != model->maxima.arrival_depth)
+        return TW_REFUSE(
+            error, "%s: its arrival times are for a depth of %g m; resume with --arrival-depth %g",
+            input->file.path, copy.arrival_depth, copy.arrival_depth);
+    *start_date = copy.start_date;
+    model->steps = lround(copy.steps);
+    model->repeated_steps = lround(copy.repeated_steps);
+    model->short_steps = (int)lround(copy.short_steps);
+    return THALWEG_OK;
+}
+
+static thalweg_status get_all(const reader *input, double *start_date, thalweg_error *error)
+{
+    tw_model *model = input->model;
+    const field_list fields = list_fields(model);
+    TW_TRY(check_format(&input->file, error));
+    TW_TRY(check_bed(input, error));
+    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
+        if (each->floats)
+            TW_TRY(get_floats(input, each, error));
+    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
+        if (each->field)
+            TW_TRY(get_field(input, each, error));
+    if (model->history.pace)
+        tw_model_wrap(model, model->history.pace);
+    tw_model_refresh(model);
+    if (isinf(model->crossing_rate))
+        return refuse_damage(input, "state", error);
+    TW_TRY(get_numbers(input, start_date, error));
+    TW_TRY(get_budget(input, error));
+    return get_allowances(input, error);
+}
+
+thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_readers *readers,
+                                  double *start_date, thalweg_error *error)
+{
+    reader input = {.model = model, .readers = readers};
+    thalweg_status status = tw_nc_open(&input.file, path, error);
+    if (status == THALWEG_OK)
+        status = get_all(&input, start_date, error);
+    return tw_nc_close(&input.file, status, error);
+}

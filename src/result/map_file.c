@@ -1,0 +1,309 @@
+#include "result/map_file.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "format/netcdf/lock.h"
+#include "format/text/date.h"
+#include "grid/strip.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Chunks of about a megabyte compress well, and let a viewer read part of a large map. */
+enum { CHUNK_ROWS = 256, CHUNK_COLUMNS = 1024 };
+
+/* Higher levels take much longer and gain little on real numbers. */
+enum { DEFLATE_LEVEL = 1 };
+
+thalweg_status tw_writer_put_label(const tw_writer *writer, int variable, const tw_label *label,
+                                   thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    TW_TRY(tw_nc_put_text(file, variable, "standard_name", label->standard_name, error));
+    TW_TRY(tw_nc_put_text(file, variable, "long_name", label->long_name, error));
+    return tw_nc_put_text(file, variable, "units", label->units, error);
+}
+
+thalweg_status tw_writer_define_series(const tw_writer *writer, const tw_label *label,
+                                       const int *dimension, int *variable, thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    TW_NC(nc_def_var(file->id, label->name, NC_DOUBLE, dimension ? 1 : 0, dimension, variable),
+          file, error);
+    return tw_writer_put_label(writer, *variable, label, error);
+}
+
+static thalweg_status write_axis(tw_writer *writer, int axis, thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    const tw_map *map = writer->map;
+    const tw_nc_word unit = tw_map_output_unit(map);
+    const double scale = tw_map_output_scale(map);
+    const tw_label labels[] = {{"x", "x of cell centre", unit.text, "projection_x_coordinate"},
+                               {"y", "y of cell centre", unit.text, "projection_y_coordinate"}};
+    const tw_axis *along = &map->grid.axis[axis];
+    int *dimension = &writer->dimension[axis], variable = 0;
+    TW_NC(nc_def_dim(file->id, labels[axis].name, (size_t)along->cells, dimension), file, error);
+    TW_TRY(tw_writer_define_series(writer, &labels[axis], dimension, &variable, error));
+    TW_TRY(tw_nc_put_text(file, variable, "axis", axis == TW_X ? "X" : "Y", error));
+    for (int i = 0; i < along->cells; i++)
+        writer->line[i] =
+            scale * (map->centres[axis] ? map->centres[axis][i] : tw_centre(along, i));
+    TW_NC(nc_put_var_double(file->id, variable, writer->line), file, error);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_writer_create_bare(tw_writer *writer, const char *path, const tw_map *map,
+                                     const char *title, thalweg_error *error)
+{
+    *writer = (tw_writer){.map = map};
+    const tw_ncfile *file = &writer->file;
+    TW_TRY(tw_nc_create(&writer->file, path, error));
+
+    char source[64] = "Thalweg ";
+    tw_append(source, sizeof source, "%s", thalweg_version());
+    TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "Conventions", "CF-1.8", error));
+    TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "title", title, error));
+    TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "source", source, error));
+    return map->crs.count > 0 ? tw_crs_write(&map->crs, file, error) : THALWEG_OK;
+}
+
+thalweg_status tw_writer_create(tw_writer *writer, const char *path, const tw_map *map,
+                                nc_type type, const char *title, thalweg_error *error)
+{
+    *writer = (tw_writer){.map = map, .type = type};
+    if (!tw_team_leads(map->grid.team))
+        return THALWEG_OK;
+    TW_TRY(tw_writer_create_bare(writer, path, map, title, error));
+    writer->type = type;
+    const int nx = map->grid.axis[TW_X].cells, ny = map->grid.axis[TW_Y].cells;
+    TW_TRY(TW_ALLOCATE(writer->line, (size_t)(nx > ny ? nx : ny), error));
+    TW_TRY(write_axis(writer, TW_X, error));
+    return map->grid.dimensions == 2 ? write_axis(writer, TW_Y, error) : THALWEG_OK;
+}
+
+thalweg_status tw_writer_close(tw_writer *writer, thalweg_status so_far, thalweg_error *error)
+{
+    free(writer->line);
+    writer->line = NULL;
+    return tw_nc_close(&writer->file, so_far, error);
+}
+
+/* QGIS needs the name `time`, and a blank before the hour: after a T it drops the hour. */
+thalweg_status tw_writer_define_time(tw_writer *writer, double start_date, int *variable,
+                                     thalweg_error *error)
+{
+    const tw_ncfile *file = &writer->file;
+    char unit[64] = "seconds since ";
+    tw_append(unit, sizeof unit, "%s", tw_date_text(start_date).text);
+    const tw_label label = {"time", "time", unit, "time"};
+    TW_NC(nc_def_dim(file->id, "time", NC_UNLIMITED, &writer->time_dimension), file, error);
+    TW_TRY(tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error));
+    TW_TRY(tw_nc_put_text(file, *variable, "axis", "T", error));
+    return tw_nc_put_text(file, *variable, "calendar", tw_date_calendar(start_date), error);
+}
+
+/* Of the triple (time, y, x), keeps the entries that the variable has, and returns their count. */
+static int keep_dimensions(const tw_writer *writer, bool by_time, size_t triple[3])
+{
+    int rank = by_time ? 1 : 0;
+    if (writer->map->grid.dimensions == 2)
+        triple[rank++] = triple[1];
+    triple[rank++] = triple[2];
+    return rank;
+}
+
+static double fill_value(const tw_writer *writer)
+{
+    return writer->type == NC_FLOAT ? NC_FILL_FLOAT : NC_FILL_DOUBLE;
+}
+
+bool tw_writer_rewrites_in_place(const tw_writer *writer)
+{
+    return tw_window_cells(tw_grid_window(&writer->map->grid)) <=
+           (size_t)CHUNK_ROWS * CHUNK_COLUMNS;
+}
+
+thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, tw_map_use use,
+                                    int *variable, thalweg_error *error)
+{
+    const bool by_time = use == TW_PUT_BY_TIME;
+    const tw_ncfile *file = &writer->file;
+    const tw_axis *axes = writer->map->grid.axis;
+    *variable = 0;
+    if (!file->is_open)
+        return THALWEG_OK;
+    size_t ids[] = {(size_t)writer->time_dimension, (size_t)writer->dimension[TW_Y],
+                    (size_t)writer->dimension[TW_X]};
+    size_t chunk[] = {1, tw_at_most((size_t)axes[TW_Y].cells, CHUNK_ROWS),
+                      tw_at_most((size_t)axes[TW_X].cells, CHUNK_COLUMNS)};
+    const int rank = keep_dimensions(writer, by_time, ids);
+    keep_dimensions(writer, by_time, chunk);
+    const int dimensions[] = {(int)ids[0], (int)ids[1], (int)ids[2]};
+    const double fill = fill_value(writer);
+
+    TW_NC(nc_def_var(file->id, label->name, writer->type, rank, dimensions, variable), file, error);
+    if (use != TW_PUT_REPEATEDLY || !tw_writer_rewrites_in_place(writer)) {
+        TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
+        TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, DEFLATE_LEVEL), file, error);
+        /* Chunks are written whole, so a cache would only hold memory. */
+        TW_NC(nc_set_var_chunk_cache(file->id, *variable, 1, 1, 1), file, error);
+    }
+    TW_NC(nc_put_att_double(file->id, *variable, "_FillValue", writer->type, 1, &fill), file,
+          error);
+    TW_TRY(tw_writer_put_label(writer, *variable, label, error));
+    return tw_nc_put_text(file, *variable, "grid_mapping", writer->map->crs.count ? "crs" : NULL,
+                          error);
+}
+
+/* A row of chunks. */
+typedef struct {
+    const tw_writer *writer;
+    int variable, rank;
+    bool is_rewritten;
+    size_t start[3], count[3];
+    double values[]; /* or floats */
+} band;
+
+/* Each chunk enters the file's index at once, which leaves a kill the least time to spoil it. */
+static int rewrite_chunks(const band *rows)
+{
+    const int file = rows->writer->file.id, last = rows->rank - 1;
+    const size_t size = rows->writer->type == NC_FLOAT ? sizeof(float) : sizeof(double);
+    const size_t width = rows->count[last], height = last > 0 ? rows->count[0] : 1;
+    char *chunk = malloc(height * CHUNK_COLUMNS * size);
+    int code = chunk ? NC_NOERR : NC_ENOMEM;
+    size_t start[] = {rows->start[0], 0}, count[] = {height, 0};
+    for (start[last] = 0; start[last] < width && code == NC_NOERR; start[last] += CHUNK_COLUMNS) {
+        count[last] = tw_at_most(width - start[last], CHUNK_COLUMNS);
+        for (size_t row = 0; row < height; row++)
+            memcpy(chunk + row * count[last] * size,
+                   (const char *)rows->values + (row * width + start[last]) * size,
+                   count[last] * size);
+        code = nc_put_vara(file, rows->variable, start, count, chunk);
+        code = code == NC_NOERR ? nc_sync(file) : code;
+    }
+    free(chunk);
+    return code;
+}
+
+static thalweg_status put_band(const void *parcel, thalweg_error *error)
+{
+    const band *rows = parcel;
+    const tw_ncfile *file = &rows->writer->file;
+    tw_turn_take();
+    const int code = rows->is_rewritten ? rewrite_chunks(rows)
+                                        : nc_put_vara(file->id, rows->variable, rows->start,
+                                                      rows->count, rows->values);
+    tw_turn_end(THALWEG_OK);
+    TW_NC(code, file, error);
+    return THALWEG_OK;
+}
+
+static void fill_band(const tw_writer *writer, void *values, int first, int rows,
+                      tw_cell_value_fn *value, const void *source)
+{
+    const tw_grid *grid = &writer->map->grid;
+    const int nx = grid->axis[TW_X].cells;
+    const double fill = fill_value(writer);
+#pragma omp parallel for if (tw_grid_is_large(grid))
+    for (int row = 0; row < rows; row++) {
+        const ptrdiff_t from = tw_cell(grid, 0, first + row), to = (ptrdiff_t)row * nx;
+        for (int i = 0; i < nx; i++) {
+            const double number = value(source, from + i);
+            const double stored = isnan(number) ? fill : number + 0.0; /* never -0 */
+            if (writer->type == NC_FLOAT)
+                ((float *)values)[to + i] = (float)stored;
+            else
+                ((double *)values)[to + i] = stored;
+        }
+    }
+}
+
+/* Fills VALUES with the ROWS of this rank. The first rank, whose rows come first, gets the others
+ * too. */
+static thalweg_status gather_band(const tw_writer *writer, tw_window rows, char *values,
+                                  size_t row_bytes, tw_cell_value_fn *value, const void *source,
+                                  thalweg_error *error)
+{
+    const tw_grid *grid = &writer->map->grid;
+    const tw_window own = tw_window_in_strip(rows, grid);
+    const int first = rows.first[TW_Y];
+    const bool leads = tw_team_leads(grid->team);
+    TW_TRY(tw_team_muster(grid->team, error));
+    fill_band(writer, values, own.first[TW_Y], own.count[TW_Y], value, source);
+    for (int row = 0; row < rows.count[TW_Y] && leads; row++)
+        if (!tw_holds_row(grid, first + row))
+            tw_team_receive(grid->team, tw_row_owner(grid, first + row), values + row * row_bytes,
+                            row_bytes);
+    for (int row = 0; row < own.count[TW_Y] && !leads; row++)
+        tw_team_send(grid->team, 0, values + row * row_bytes, row_bytes);
+    tw_team_wait(grid->team);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_use use, size_t puts,
+                                 tw_cell_value_fn *value, const void *source, thalweg_error *error)
+{
+    const bool by_time = use == TW_PUT_BY_TIME;
+    const tw_grid *grid = &writer->map->grid;
+    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
+    const size_t row_bytes =
+        (size_t)nx * (writer->type == NC_FLOAT ? sizeof(float) : sizeof(double));
+    const bool leads = tw_team_leads(grid->team);
+    for (int first = 0; first < ny; first += CHUNK_ROWS) {
+        const tw_window rows = {{0, first},
+                                {nx, (int)tw_at_most((size_t)(ny - first), CHUNK_ROWS)}};
+        const size_t count = (size_t)(leads ? rows : tw_window_in_strip(rows, grid)).count[TW_Y];
+        band *parcel = malloc(sizeof *parcel + count * row_bytes);
+        if (!parcel)
+            return TW_OUT_OF_MEMORY(error);
+        *parcel =
+            (band){.writer = writer,
+                   .variable = variable,
+                   .is_rewritten = !by_time && puts > 0 && !tw_writer_rewrites_in_place(writer),
+                   .start = {puts, (size_t)first, 0},
+                   .count = {1, count, (size_t)nx}};
+        parcel->rank = keep_dimensions(writer, by_time, parcel->start);
+        keep_dimensions(writer, by_time, parcel->count);
+        thalweg_status status =
+            gather_band(writer, rows, (char *)parcel->values, row_bytes, value, source, error);
+        if (status == THALWEG_OK && leads)
+            status = tw_courier_send(writer->courier, put_band, parcel, count * row_bytes, error);
+        else
+            free(parcel);
+        TW_TRY(status);
+    }
+    return THALWEG_OK;
+}
+
+thalweg_status tw_writer_add_map(const tw_writer *writer, const tw_label *label,
+                                 tw_cell_value_fn *value, const void *source, thalweg_error *error)
+{
+    int variable = 0;
+    TW_TRY(tw_writer_define_map(writer, label, TW_PUT_ONCE, &variable, error));
+    return tw_writer_put_map(writer, variable, TW_PUT_ONCE, 0, value, source, error);
+}
+
+static double field_value(const void *field, ptrdiff_t cell)
+{
+    const double value = ((const double *)field)[cell];
+    return value == TW_MISSING_BED ? NAN : value;
+}
+
+thalweg_status tw_writer_add_layer(const tw_writer *writer, const tw_layer *layer,
+                                   thalweg_error *error)
+{
+    return tw_writer_add_map(writer, &layer->label, field_value, layer->field, error);
+}
+
+thalweg_status tw_layers_write(const char *path, const tw_map *map, const char *title,
+                               const tw_layer *layers, size_t count, thalweg_error *error)
+{
+    tw_writer writer;
+    thalweg_status status = tw_writer_create(&writer, path, map, NC_DOUBLE, title, error);
+    for (size_t i = 0; i < count && status == THALWEG_OK; i++)
+        status = tw_writer_add_layer(&writer, &layers[i], error);
+    return tw_writer_close(&writer, status, error);
+}

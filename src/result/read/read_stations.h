@@ -1,0 +1,28 @@
+/* Reads back the file of a run's gauges or sections. */
+#ifndef TW_RESULT_READ_READ_STATIONS_H
+#define TW_RESULT_READ_READ_STATIONS_H
+
+#include "format/netcdf/file.h"
+#include "format/text/units.h"
+
+typedef struct {
+    const tw_ncfile *file;
+    int variable;
+    tw_nc_word unit;
+    size_t rows, stations;
+    double start_date, *times;
+    char **names;
+} tw_gauged;
+
+bool tw_is_gauged(const tw_ncfile *file);
+
+/* Call tw_gauged_close() afterwards, even if this fails. */
+thalweg_status tw_gauged_open(tw_gauged *series, const tw_ncfile *file, const char *field,
+                              tw_units *units, thalweg_error *error);
+void tw_gauged_close(tw_gauged *series);
+
+/* One value for each row, with NaN where it is missing. */
+thalweg_status tw_gauged_read(const tw_gauged *series, size_t station, double *values,
+                              thalweg_error *error);
+
+#endif

@@ -1,0 +1,314 @@
+#include "result/result.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "format/netcdf/lock.h"
+#include "format/text/date.h"
+#include "result/named_terms.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* Compressing the maxima takes as long as some tens of steps, or two records. */
+enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
+
+/* For maps that wait to be written: a whole record of a small grid, and else three maps of floats.
+ */
+enum { LEAST_QUEUE_BYTES = 32 << 20, QUEUE_BYTES_PER_CELL = 12 };
+
+static const char MAXIMA_TIME[] = "maxima_time";
+
+enum { TIME, VOLUME, VOLUME_IN, VOLUME_OUT };
+
+static const tw_label budget_labels[TW_SERIES] = {
+    [VOLUME] = {"volume", "volume of water", "m3", NULL},
+    [VOLUME_IN] = {"volume_in", "volume that has entered since the start", "m3", NULL},
+    [VOLUME_OUT] = {"volume_out", "volume that has left since the start", "m3", NULL},
+};
+
+static const tw_label plasma_budget_labels[TW_SERIES] = {
+    [VOLUME] = {"volume", "mass", NULL, NULL},
+    [VOLUME_IN] = {"volume_in", "mass that has entered since the start", NULL, NULL},
+    [VOLUME_OUT] = {"volume_out", "mass that has left since the start", NULL, NULL},
+};
+
+static thalweg_status put_history(const tw_ncfile *file, const char *command, thalweg_error *error)
+{
+    char *history = NULL;
+    thalweg_status status =
+        tw_format(&history, error, "%s UTC: %s", tw_date_text((double)time(NULL)).text,
+                  command ? command : "thalweg_run");
+    if (status == THALWEG_OK)
+        status = tw_nc_put_text(file, NC_GLOBAL, "history", history, error);
+    free(history);
+    return status;
+}
+
+static thalweg_status put_provenance(const tw_result *result, const tw_result_options *options,
+                                     thalweg_error *error)
+{
+    const tw_ncfile *file = &result->writer.file;
+    const int format = tw_result_budget_has_tables(&result->budget) ? TW_FORMAT_WITH_TABLES_ALONE
+                                                                    : TW_FORMAT_WITH_NAMED_TERMS;
+    TW_TRY(put_history(file, options->command, error));
+    TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "thalweg_version", thalweg_version(), error));
+    TW_NC(nc_put_att_int(file->id, NC_GLOBAL, "thalweg_format", NC_INT, 1, &format), file, error);
+    for (size_t i = 0; i < options->setting_count; i++) {
+        tw_nc_word name = {"setting_"};
+        tw_append(name.text, sizeof name.text, "%s", options->settings[i].name);
+        for (char *dash = name.text; (dash = strchr(dash, '-'));)
+            *dash = '_'; /* CF names have no dashes */
+        TW_TRY(tw_nc_put_text(file, NC_GLOBAL, name.text, options->settings[i].value, error));
+    }
+    return tw_nc_put_text(file, NC_GLOBAL, "run_status", "running", error);
+}
+
+static tw_map_use use_of(tw_output_time when)
+{
+    return when == TW_AT_START      ? TW_PUT_ONCE
+           : when == TW_EACH_RECORD ? TW_PUT_BY_TIME
+                                    : TW_PUT_REPEATEDLY;
+}
+
+static thalweg_status define_variables(tw_result *result, const tw_result_options *options,
+                                       thalweg_error *error)
+{
+    tw_writer *writer = &result->writer;
+    TW_TRY(tw_writer_define_time(writer, options->start_date, &result->series[TIME], error));
+    for (int i = 0; i < TW_OUTPUTS; i++) {
+        const tw_output *output = &tw_outputs[i];
+        if (result->maps[i] < 0)
+            continue;
+        TW_TRY(tw_writer_define_map(writer, &output->label, use_of(output->when), &result->maps[i],
+                                    error));
+        TW_TRY(tw_nc_put_text(&writer->file, result->maps[i], "coordinates", output->coordinates,
+                              error));
+    }
+    const bool is_plasma = result->model->method.is_plasma;
+    for (int i = VOLUME; i < TW_SERIES; i++)
+        TW_TRY(tw_writer_define_series(writer,
+                                       is_plasma ? &plasma_budget_labels[i] : &budget_labels[i],
+                                       &writer->time_dimension, &result->series[i], error));
+
+    TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->forcing.budget,
+                                   options->budget_form, is_plasma, error));
+    if (is_plasma)
+        return THALWEG_OK;
+    const tw_label reach = {MAXIMA_TIME, "time from the start that the maxima cover", "s", NULL};
+    TW_TRY(tw_writer_define_series(writer, &reach, NULL, &result->maxima.time, error));
+    /* CF asks for the threshold of an arrival time as a scalar coordinate. */
+    const tw_label threshold = {"arrival_depth", "depth that marks the arrival of the flood", "m",
+                                "flood_water_thickness"};
+    int variable = 0;
+    TW_TRY(tw_writer_define_series(writer, &threshold, NULL, &variable, error));
+    TW_NC(nc_put_var_double(writer->file.id, variable, &result->model->maxima.arrival_depth),
+          &writer->file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status put_maps(const tw_result *result, tw_output_time when, thalweg_error *error)
+{
+    const size_t puts = when == TW_AT_END ? result->maxima.puts : result->records;
+    for (int i = 0; i < TW_OUTPUTS; i++) {
+        const tw_output_source source = {result->model, &tw_outputs[i]};
+        if (tw_outputs[i].when == when && result->maps[i] >= 0)
+            TW_TRY(tw_writer_put_map(&result->writer, result->maps[i], use_of(when), puts,
+                                     tw_output_value, &source, error));
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status flush(const tw_result *result, thalweg_error *error)
+{
+    TW_NC(nc_sync(result->writer.file.id), &result->writer.file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status create_file(tw_result *result, const tw_result_options *options,
+                                  const tw_map *map, thalweg_error *error)
+{
+    TW_TRY(tw_writer_create(
+        &result->writer, options->path, map, options->in_double ? NC_DOUBLE : NC_FLOAT,
+        result->model->method.is_plasma ? "Euler-Poisson flow" : "Shallow-water flow", error));
+    for (int i = 0; i < TW_OUTPUTS; i++) {
+        const bool is_asked = tw_outputs[i].when != TW_EACH_RECORD || options->fields >> i & 1;
+        result->maps[i] = is_asked && tw_output_suits(&tw_outputs[i], result->model) ? 0 : -1;
+    }
+    if (!result->writer.file.is_open)
+        return THALWEG_OK;
+    TW_TRY(define_variables(result, options, error));
+    return put_provenance(result, options, error);
+}
+
+static size_t queue_bytes(const tw_grid *grid)
+{
+    const size_t room = QUEUE_BYTES_PER_CELL * tw_field_length(grid);
+    return room > LEAST_QUEUE_BYTES ? room : LEAST_QUEUE_BYTES;
+}
+
+/* The last record and the maxima wait together. */
+double tw_result_bytes(const tw_grid *grid, const tw_result_options *options)
+{
+    int maps = 0;
+    for (int i = 0; i < TW_OUTPUTS; i++)
+        maps += tw_outputs[i].when == TW_AT_END || (options->fields >> i & 1);
+    const size_t size = options->in_double ? sizeof(double) : sizeof(float);
+    return fmin((double)queue_bytes(grid), (double)(maps * size * tw_field_length(grid)));
+}
+
+thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
+                                const tw_map *map, const tw_model *model, thalweg_error *error)
+{
+    *result = (tw_result){
+        .model = model, .path = options->path, .maxima = {.time = -1, .last_step = model->steps}};
+    TW_TRY(TW_IN_TURN(create_file(result, options, map, error)));
+    if (result->writer.file.is_open)
+        TW_TRY(tw_courier_start(&result->writer.courier, queue_bytes(&model->grid), error));
+    return put_maps(result, TW_AT_START, error);
+}
+
+/* What a record holds besides its maps. */
+typedef struct {
+    const tw_result *result;
+    size_t record;
+    bool has_maxima;
+    double series[TW_SERIES];
+    tw_exchange terms[];
+} totals;
+
+static thalweg_status date_maxima(const tw_result *result, double time, thalweg_error *error)
+{
+    const tw_ncfile *file = &result->writer.file;
+    if (result->maxima.time >= 0)
+        TW_NC(nc_put_var_double(file->id, result->maxima.time, &time), file, error);
+    return THALWEG_OK;
+}
+
+static thalweg_status put_totals(const totals *row, thalweg_error *error)
+{
+    const tw_result *result = row->result;
+    const tw_ncfile *file = &result->writer.file;
+    for (int i = 0; i < TW_SERIES; i++)
+        TW_NC(nc_put_var1_double(file->id, result->series[i], &row->record, &row->series[i]), file,
+              error);
+    TW_TRY(tw_result_budget_put(&result->budget, file, row->record, row->terms, error));
+    if (row->has_maxima)
+        TW_TRY(date_maxima(result, row->series[TIME], error));
+    return flush(result, error);
+}
+
+static thalweg_status close_record(const void *parcel, thalweg_error *error)
+{
+    return TW_IN_TURN(put_totals(parcel, error));
+}
+
+bool tw_result_wants_maxima(const tw_result *result)
+{
+    return tw_writer_rewrites_in_place(&result->writer) || result->records == 1 ||
+           result->records - result->maxima.last_record >= RECORDS_BETWEEN_MAXIMA ||
+           result->model->steps - result->maxima.last_step >= STEPS_BETWEEN_MAXIMA;
+}
+
+static thalweg_status put_maxima(tw_result *result, thalweg_error *error)
+{
+    TW_TRY(put_maps(result, TW_AT_END, error));
+    result->maxima.puts++;
+    result->maxima.last_record = result->records;
+    result->maxima.last_step = result->model->steps;
+    return THALWEG_OK;
+}
+
+thalweg_status tw_result_append(tw_result *result, bool with_maxima, thalweg_error *error)
+{
+    const tw_model *model = result->model;
+    const tw_budget *budget = &model->forcing.budget;
+    const double volume = tw_model_volume(model);
+    if (result->records > 0) /* so that a kill loses one record at most */
+        TW_TRY(tw_result_wait(result, error));
+    if (with_maxima) /* first, since they flush the file, which must then hold no half record */
+        TW_TRY(put_maxima(result, error));
+    TW_TRY(put_maps(result, TW_EACH_RECORD, error));
+    const size_t record = result->records++;
+    if (!result->writer.file.is_open)
+        return THALWEG_OK;
+    totals *row = malloc(sizeof *row + (size_t)budget->count * sizeof *row->terms);
+    if (!row)
+        return TW_OUT_OF_MEMORY(error);
+    *row = (totals){result,
+                    record,
+                    with_maxima,
+                    {[TIME] = model->time,
+                     [VOLUME] = volume,
+                     [VOLUME_IN] = tw_budget_total(budget).in,
+                     [VOLUME_OUT] = tw_budget_total(budget).out}};
+    for (int k = 0; k < budget->count; k++)
+        row->terms[k] =
+            (tw_exchange){tw_sum_value(budget->terms[k].in), tw_sum_value(budget->terms[k].out)};
+    return tw_courier_send(result->writer.courier, close_record, row, 0, error);
+}
+
+thalweg_status tw_result_wait(const tw_result *result, thalweg_error *error)
+{
+    return tw_courier_wait(result->writer.courier, error);
+}
+
+static thalweg_status put_status(const tw_result *result, const char *run_status,
+                                 thalweg_error *error)
+{
+    TW_TRY(date_maxima(result, result->model->time, error));
+    TW_TRY(flush(result, error));
+    return tw_nc_put_text(&result->writer.file, NC_GLOBAL, "run_status", run_status, error);
+}
+
+thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalweg_error *error)
+{
+    TW_TRY(put_maxima(result, error));
+    TW_TRY(tw_result_wait(result, error));
+    TW_TRY(tw_team_muster(result->model->grid.team, error));
+    if (result->writer.file.is_open)
+        TW_TRY(TW_IN_TURN(put_status(result, run_status, error)));
+    result->is_finished = true;
+    return THALWEG_OK;
+}
+
+static thalweg_status close_file(tw_result *result, thalweg_error *error)
+{
+    const tw_result_budget *budget = &result->budget;
+    TW_TRY(tw_writer_close(&result->writer, THALWEG_OK, error));
+    if (!result->is_finished || budget->form != TW_BUDGET_BOTH ||
+        !tw_result_budget_has_tables(budget))
+        return THALWEG_OK;
+    return tw_name_tabled_terms(budget, &result->model->forcing.budget, result->path,
+                                result->records, error);
+}
+
+thalweg_status tw_result_close(tw_result *result, thalweg_status so_far, thalweg_error *error)
+{
+    so_far = tw_courier_stop(result->writer.courier, so_far, error);
+    result->writer.courier = NULL;
+    thalweg_error later; /* the first fault is the one to tell of */
+    const thalweg_status closed =
+        TW_IN_TURN(close_file(result, so_far == THALWEG_OK ? error : &later));
+    free(result->budget.terms);
+    result->budget.terms = NULL;
+    return so_far == THALWEG_OK ? closed : so_far;
+}
+
+thalweg_status tw_result_warn_if_unfinished(const tw_ncfile *file, const thalweg_observer *observer,
+                                            thalweg_error *error)
+{
+    tw_nc_word run_status;
+    TW_TRY(tw_nc_get_word(file, NC_GLOBAL, "run_status", &run_status, error));
+    int variable = 0, rank = 0;
+    double time = 0;
+    if (!tw_is_among(run_status.text, "running interrupted failed") ||
+        nc_inq_varid(file->id, MAXIMA_TIME, &variable) != NC_NOERR ||
+        nc_inq_varndims(file->id, variable, &rank) != NC_NOERR || rank > 0)
+        return THALWEG_OK;
+    TW_NC(nc_get_var_double(file->id, variable, &time), file, error);
+    tw_note(observer,
+            "warning: %s: its run did not reach the end, and its maxima cover only %.10g s",
+            file->path, time == NC_FILL_DOUBLE ? 0 : time);
+    return THALWEG_OK;
+}

@@ -1,0 +1,55 @@
+/* Time series at named places, as a CF timeSeries file and as CSV. */
+#ifndef TW_RESULT_STATION_FILE_H
+#define TW_RESULT_STATION_FILE_H
+
+#include "grid/shape.h"
+#include "result/map_file.h"
+
+#include <stdio.h>
+
+enum { TW_MOST_READINGS = 4 };
+
+typedef struct {
+    char name[128];
+    tw_point place;
+} tw_station;
+
+/* What each station records. The ending follows its name in the CSV's header. */
+typedef struct {
+    tw_label label;
+    const char *ending;
+} tw_reading_kind;
+
+typedef struct {
+    const char *netcdf_path, *csv_path, *title;
+    const tw_station *stations;
+    int count;
+    const tw_reading_kind *readings;
+    int reading_count;
+    double start_date;
+} tw_station_layout;
+
+typedef struct {
+    tw_station_layout layout;
+    tw_writer writer;
+    FILE *csv;
+    int time, variables[TW_MOST_READINGS];
+    size_t rows;
+} tw_station_files;
+
+/* Call tw_station_files_close() afterwards, even if this fails. */
+thalweg_status tw_station_files_create(tw_station_files *files, const tw_station_layout *layout,
+                                       const tw_map *map, thalweg_error *error);
+
+/* VALUES go station by station, and are NaN where there is none. */
+thalweg_status tw_station_files_append(tw_station_files *files, double time, const double *values,
+                                       thalweg_error *error);
+
+/* Hands the rows to the system, so that they outlive a kill. */
+thalweg_status tw_station_files_flush(const tw_station_files *files, thalweg_error *error);
+
+/* Passes on the status SO_FAR and its message, unless that is good and closing fails. */
+thalweg_status tw_station_files_close(tw_station_files *files, thalweg_status so_far,
+                                      thalweg_error *error);
+
+#endif

@@ -1,0 +1,75 @@
+/* Friction, balanced against the bed slope.
+ *
+ * Each cell's bed is tilted by the cell's own head loss, and the tilt's pull is added back as a
+ * source. The faces then see a frictionless flow. In a steady state the source cancels the real
+ * friction, which is applied implicitly afterwards. */
+#ifndef TW_SCHEME_FRICTION_H
+#define TW_SCHEME_FRICTION_H
+
+#include "base/simd.h"
+#include "grid/grid.h"
+#include "scheme/ground.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+/* In depths: the largest tilt of a river. Water that loses more head in a cell is a sheet. */
+#define MOST_TILT 4.0F
+
+/* x^(-1/3) comes in three steps, which a kernel spreads over its loops. Dividing the exponent by
+ * three gives a guess r within 4%. Then x^(-1/3) = r (1 - d)^(-1/3) with d = 1 - x r^3, and the
+ * binomial series is applied twice: first in single precision, where twice as many lanes fit. */
+TW_INLINE float guess_root(float x)
+{
+    int32_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    bits = 0x54a2328d - (int32_t)((float)bits * (1.0F / 3));
+    float guess;
+    memcpy(&guess, &bits, sizeof guess);
+    return guess;
+}
+
+TW_INLINE float improve_root(float x, float r)
+{
+    const float d = 1 - (x * r) * (r * r);
+    return r + (r * d) * ((1.0F / 3 + d * (2.0F / 9)) + (d * d) * (14.0F / 81));
+}
+
+TW_INLINE tw_real polish_root(tw_real x, tw_real r)
+{
+    const tw_real d = 1 - (x * r) * (r * r);
+    return r + (r * d) * ((tw_real)1 / 3 + d * ((tw_real)2 / 9));
+}
+
+/* To 1e-13 in double, for x within the range of float. */
+TW_INLINE tw_real inverse_cube_root(tw_real x)
+{
+    return polish_root(x, improve_root((float)x, guess_root((float)x)));
+}
+
+/* The friction slope is this times the velocity: k^2 |U| / h^(4/3) under Manning's law, and else
+ * k^2 |U| / h. ROOT is h^(-1/3). */
+TW_INLINE tw_real slope_per_velocity(tw_real roughness, tw_real speed, tw_real root,
+                                     tw_friction_law law)
+{
+    const tw_real root2 = root * root;
+    return (roughness * roughness) * speed * (root2 * (law == TW_MANNING_LAW ? root2 : root));
+}
+
+TW_INLINE tw_real tilt(tw_real head_loss, tw_real h)
+{
+    return tw_clamp(head_loss, -MOST_TILT * h, MOST_TILT * h);
+}
+
+/* The share of a discharge Q that survives a step is 2 / (1 + sqrt(1 + 4 dt g n^2 |Q| / h^(7/3))):
+ * backward Euler in closed form (Xia and Liang 2018), which does not cancel when the drag is small.
+ * This is the root in it. */
+TW_INLINE tw_real friction_root(tw_real roughness, tw_real discharge, tw_real root, tw_real g_dt,
+                                tw_friction_law law)
+{
+    const tw_real drag = slope_per_velocity(roughness, discharge * (root * root * root), root, law);
+    return tw_sqrt(1 + 4 * g_dt * drag);
+}
+
+#endif

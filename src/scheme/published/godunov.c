@@ -1,0 +1,126 @@
+/* The Godunov-type scheme of Berthon, M'Baye, Le and Seck (2021), whose equation numbers these
+ * are, and the earlier one with a cutoff that they compare with. Both put the bed term S into an
+ * approximate Riemann solution with a standing wave, across which the depth jumps by J. */
+#include "scheme/published/stencil_row.h"
+
+#include <math.h>
+
+/* A pair is steady if its jumps in q and B are within this share of B. As printed, the root in
+ * (31) turns round-off of 1e-16 into a drift of 1e-8. */
+static const double STEADY_SHARE = 5e-14;
+
+typedef struct {
+    const tw_line_cell *left, *right;
+    double dz, g;
+    double speed; /* of both outer waves */
+    double h, q;  /* (35) and (36): the HLL state */
+} pair;
+
+typedef struct {
+    double source, depth_jump; /* dx S, and J */
+} standing_wave;
+
+typedef standing_wave closure(const pair *face, const tw_stage *stage);
+
+/* (30), (31) and (43); (71) beside a dry cell. */
+static standing_wave corrected(const pair *face, const tw_stage *stage)
+{
+    const tw_line_cell *left = face->left, *right = face->right;
+    const double g = face->g, dz = face->dz, dh = right->h - left->h,
+                 mean = (left->h + right->h) / 2;
+    const double q2 = fabs(left->q * right->q), product = left->h * right->h;
+    const double momentum = product > 0 ? q2 / product : 0,
+                 weight = product > 0 ? momentum / (4 * product) : 0;
+    const double residual = fabs((right->u * right->u - left->u * left->u) / 2 + g * (dh + dz)) +
+                            fabs(right->q - left->q);
+    if (residual <= STEADY_SHARE * (g * (mean + fabs(left->z + right->z) / 2) + momentum))
+        return (standing_wave){-g * mean * dz + weight * dh * dh * dh, dh};
+
+    const double e = sqrt(residual * stage->grid->axis[TW_X].spacing);
+    const double subcriticality = 1 - 4 * weight * mean / g, alpha = g * mean - momentum;
+    const double source =
+        -g * mean * dz + weight * dh * dz * dz / (subcriticality * subcriticality + e);
+    return (standing_wave){source, alpha * source / (alpha * alpha + e)};
+}
+
+/* (7), (8) and (41). */
+static standing_wave cut_off(const pair *face, const tw_stage *stage)
+{
+    const tw_line_cell *left = face->left, *right = face->right;
+    const double g = face->g, sum = left->h + right->h, product = left->h * right->h;
+    if (product == 0)
+        return (standing_wave){-g * sum / 2 * face->dz, -face->dz};
+    const double most = stage->cutoff * stage->grid->axis[TW_X].spacing;
+    const double dh = tw_clamp(right->h - left->h, -most, most);
+    const double source = g * (dh * dh * dh / 2 - 2 * product * face->dz) / sum;
+    const double q = face->q + source / (2 * face->speed), alpha = g * sum / 2 - q * q / product;
+    return (standing_wave){source, source == 0 ? 0 : source / alpha};
+}
+
+/* Ground above a cell's head acts as a step of just that cell's depth. Without this, which is not
+ * in the paper, a lake with dry banks does not stay at rest. */
+static double felt_step(const tw_line_cell *left, const tw_line_cell *right, double g)
+{
+    const double dz = right->z - left->z;
+    if (left->h + left->u * left->u / (2 * g) <= dz)
+        return left->h;
+    return right->h + right->u * right->u / (2 * g) <= -dz ? -right->h : dz;
+}
+
+/* Sets the fluxes that the cells on the left and on the right see. */
+static void solve(const tw_line *line, int index, closure *close, tw_transport *out,
+                  tw_transport *in)
+{
+    const tw_line_cell *left = &line->cell[index - 1], *right = &line->cell[index];
+    const double g = line->stage->gravity;
+    const double speed =
+        tw_fastest_wave((tw_flow){left->h, left->u}, (tw_flow){right->h, right->u}, g);
+    if (speed == 0 || tw_line_is_edge(line, index)) {
+        *out = *in = tw_line_flux(line, index, tw_line_state(left), tw_line_state(right));
+        return;
+    }
+    const double f_left = left->q * left->u + tw_pressure(left->h, g),
+                 f_right = right->q * right->u + tw_pressure(right->h, g);
+    const pair face = {.left = left,
+                       .right = right,
+                       .dz = felt_step(left, right, g),
+                       .g = g,
+                       .speed = speed,
+                       .h = fmax(0, (left->h + right->h) / 2 - (right->q - left->q) / (2 * speed)),
+                       .q = (left->q + right->q) / 2 - (f_right - f_left) / (2 * speed)};
+    const standing_wave wave = close(&face, line->stage);
+
+    /* (47) and (48), then (40). */
+    const double room = face.h - fmin(fmin(left->h, right->h), face.h);
+    const double half_jump = tw_clamp(wave.depth_jump / 2, -room, room);
+    const double q = face.q + wave.source / (2 * speed);
+    /* Both sides give one mass flux. The shallower one's round-off cannot drain it. */
+    const double mass = left->h <= right->h ? left->q - speed * (face.h - half_jump - left->h)
+                                            : right->q + speed * (face.h + half_jump - right->h);
+    *out = (tw_transport){mass, f_left - speed * (q - left->q), 0};
+    *in = (tw_transport){mass, f_right + speed * (q - right->q), 0};
+}
+
+static int sweep(const tw_line *line, closure *close, tw_transport gain[])
+{
+    tw_transport in = {0, 0, 0};
+    for (int face = 0; face <= line->count; face++) {
+        tw_transport out, next;
+        solve(line, face, close, &out, &next);
+        tw_line_report(line, face, out.mass);
+        if (face > 0)
+            gain[face - 1] = tw_line_gain(in, out, 0);
+        in = next;
+    }
+    return -1;
+}
+
+int tw_godunov_rule(const tw_line *line, tw_transport gain[])
+{
+    return sweep(line, corrected, gain);
+}
+
+int tw_godunov_cutoff_rule(const tw_line *line, tw_transport gain[])
+{
+    return sweep(line, cut_off, gain);
+}

@@ -1,0 +1,192 @@
+/* The hydrodynamic reconstruction as published: Berthon and Michel-Dansac (2024,
+ * doi:10.1515/jnma-2023-0065), whose equation numbers these are. docs/schemes.md lists the
+ * misprints that are corrected here, and the choices that the paper leaves open. */
+#include "scheme/limiters.h"
+#include "scheme/published/stencil_row.h"
+
+#include <float.h>
+
+/* In metres. A thinner film that climbs a step does no harm, and the run goes on. */
+static const double THINNEST_CLIMBER = 1e-3;
+
+/* (3.3) */
+static double froude_squared(double h_left, double h_right, double q, double g)
+{
+    if (h_left <= DBL_EPSILON || h_right <= DBL_EPSILON)
+        return 0;
+    const double product = h_left * h_right;
+    return q * q * (h_left + h_right) / (2 * g * product * product);
+}
+
+/* The function H of (4.5), which is half the jump in depth on a steady pair. */
+static double half_jump(double h_left, double h_right, double q, double dz, double g)
+{
+    const double dh = h_right - h_left;
+    if (dz == 0 || dh == 0)
+        return 0;
+    /* Section 6: still water against a dry bank. */
+    if ((h_right <= DBL_EPSILON && h_left < dz) || (h_left <= DBL_EPSILON && h_right < -dz))
+        return dh / 2;
+
+    const double f = 1 - froude_squared(h_left, h_right, q, g);
+    const double r = sqrt(fabs(dz * dh * dh * dh)), e = dh + f * r / (4 * dz);
+    const double root = copysign(sqrt(e * e + r), f < 0 ? -dz : dz);
+    return e * root > 0 ? -r / (4 * (e + root))
+                        : (e - root) / 4; /* the form that does not cancel */
+}
+
+/* (3.4), times dx. */
+static double first_order_source(double h_west, double h_east, double q, double dz, double g)
+{
+    if (h_west + h_east <= DBL_EPSILON)
+        return 0;
+    const double jump = half_jump(h_west, h_east, q, dz, g);
+    return g * (4 * jump * jump * jump - 2 * h_west * h_east * dz) / (h_west + h_east);
+}
+
+/* Polynomials reach neither beyond the domain nor onto dry ground, where they would shed films. */
+static bool is_first_order(const tw_line *line, int face)
+{
+    return line->stage->order == 1 || line->cell[face - 1].h == 0 || line->cell[face].h == 0;
+}
+
+/* (5.4), (5.5) and (6.1): zero on a steady pair, and near one elsewhere. */
+static double unsteadiness(const tw_line *line, int face)
+{
+    if (is_first_order(line, face))
+        return 0;
+    const tw_stage *stage = line->stage;
+    const tw_line_cell *left = &line->cell[face - 1], *right = &line->cell[face];
+    const double dz = right->z - left->z;
+    const double fall = (right->h - left->h) + dz + (left->head_loss + right->head_loss) / 2;
+    const double db = stage->gravity * fall + (right->u * right->u - left->u * left->u) / 2;
+    const double dq = right->q - left->q, epsilon = sqrt(dq * dq + db * db);
+    const double c = (left->pace + right->pace) / 2 / stage->grid->axis[line->axis].spacing;
+    const double weight = epsilon * c * c * (stage->order == 3 ? c : 1);
+    return weight / (weight + 1);
+}
+
+/* (5.1) */
+typedef struct {
+    tw_offsets h, z, q, v;
+} polynomials;
+
+static tw_offsets limit(const tw_line *line, double back, double forth, double curvature)
+{
+    return line->stage->order == 2 ? tw_minmod_offsets(back, forth)
+                                   : tw_third_order_offsets(back, forth, curvature);
+}
+
+static polynomials reconstruct(const tw_line *line, int i)
+{
+    if (is_first_order(line, i) || is_first_order(line, i + 1))
+        return (polynomials){0};
+    const tw_line_cell *before = &line->cell[i - 1], *here = &line->cell[i],
+                       *after = &line->cell[i + 1];
+    const tw_curvature *curvature = &line->stage->history->curvature[line->axis];
+    return (polynomials){
+        .h = tw_positive_offsets(
+            limit(line, here->h - before->h, after->h - here->h, curvature->height), here->h),
+        .z = limit(line, here->z - before->z, after->z - here->z, curvature->height),
+        .q = limit(line, here->q - before->q, after->q - here->q, curvature->q),
+        .v = limit(line, here->v - before->v, after->v - here->v, curvature->v),
+    };
+}
+
+/* One cell's side of a face. */
+typedef struct {
+    double h, q, v;
+    double level_offset, bed_offset; /* from the cell's mean, by the polynomials */
+    double tilt;                     /* the bed's further offset, by friction */
+    double theta;
+    double step, lifted_h; /* up to the interface's bed, and the depth there */
+} face_side;
+
+/* Section 5.2. Friction tilts the bed as in hdr-stable, and fades as the polynomials come in. */
+static face_side approach(const tw_line_cell *cell, const polynomials *shape, bool is_high,
+                          double theta)
+{
+    const double dh = theta * (is_high ? shape->h.high : shape->h.low);
+    const double dz = theta * (is_high ? shape->z.high : shape->z.low);
+    return (face_side){
+        .h = tw_max(0, cell->h + dh),
+        .q = cell->q + theta * (is_high ? shape->q.high : shape->q.low),
+        .v = cell->v + (is_high ? shape->v.high : shape->v.low),
+        .level_offset = dh + dz,
+        .bed_offset = dz,
+        .tilt = (1 - theta) * (is_high ? -cell->head_loss : cell->head_loss) / 2,
+        .theta = theta,
+    };
+}
+
+/* (3.1) and (3.2). The interface is the higher side, whose own depth is left as it is. */
+static tw_face_state lift(face_side *side, double other_h, double step, double bed, double g)
+{
+    side->step = tw_max(0, step);
+    const double correction = 2 * froude_squared(side->h, other_h, side->q, g) *
+                              half_jump(side->h, other_h, side->q, side->step, g);
+    const double h = side->lifted_h = tw_max(0, side->h - side->step + correction);
+    return (tw_face_state){h, h > DBL_EPSILON ? side->q / h : 0, side->v, bed + side->tilt,
+                           -side->tilt};
+}
+
+/* Beside a thin film Fr^2 grows without bound, and the correction cancels the step. The scheme
+ * then pumps water onto ground that lies above its head. */
+static bool climbs_too_high(const face_side *side, double mass_upwards, double g)
+{
+    if (mass_upwards <= 0 || side->h <= THINNEST_CLIMBER)
+        return false;
+    const double u = side->q / side->h;
+    return side->step > side->h + u * u / (2 * g);
+}
+
+static double still_pressure(const face_side *side, double g)
+{
+    return tw_pressure(tw_max(0, side->h - side->step), g);
+}
+
+/* Section 5.2, times dx. The high-order source is -g h z_x = g (h^2/2)_x - g h (h + z)_x,
+ * integrated exactly over the polynomials and the small steps between them. */
+static double source(const tw_line_cell *cell, const face_side *west, const face_side *east,
+                     double g)
+{
+    const double dz = (east->bed_offset + east->step) - (west->bed_offset + west->step);
+    const double low_order = first_order_source(west->lifted_h, east->lifted_h, cell->q, dz, g);
+    const double high_order =
+        still_pressure(east, g) - still_pressure(west, g) -
+        g * (cell->h * (east->level_offset - west->level_offset) +
+             (east->h - west->h) * (east->level_offset + west->level_offset) / 2);
+    const double theta = (west->theta + east->theta) / 2;
+    return (1 - theta) * low_order + theta * high_order + g * cell->h * (west->tilt - east->tilt);
+}
+
+int tw_hdr_rule(const tw_line *line, tw_transport gain[])
+{
+    const double g = line->stage->gravity;
+    int faulty = -1;
+    polynomials shape = reconstruct(line, -1);
+    face_side west = {0};
+    tw_transport in = {0, 0, 0};
+    for (int face = 0; face <= line->count; face++) {
+        const tw_line_cell *before = &line->cell[face - 1], *after = &line->cell[face];
+        const double theta = unsteadiness(line, face);
+        face_side left = approach(before, &shape, true, theta);
+        shape = reconstruct(line, face);
+        face_side right = approach(after, &shape, false, theta);
+
+        const double offsets = (right.bed_offset + right.tilt) - (left.bed_offset + left.tilt);
+        const double step = tw_line_is_edge(line, face) ? 0 : (after->z - before->z) + offsets;
+        const tw_face_state left_state = lift(&left, right.h, step, before->z, g);
+        const tw_face_state right_state = lift(&right, left.h, -step, after->z, g);
+        const tw_transport out = tw_line_flux(line, face, left_state, right_state);
+        tw_line_report(line, face, out.mass);
+        if (face > 0) {
+            gain[face - 1] = tw_line_gain(in, out, source(before, &west, &left, g));
+            if (climbs_too_high(&left, out.mass, g) || climbs_too_high(&west, -in.mass, g))
+                faulty = face - 1;
+        }
+        west = right;
+        in = out;
+    }
+    return faulty;
+}

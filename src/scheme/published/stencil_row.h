@@ -1,0 +1,72 @@
+/* One-dimensional schemes, applied to a tile axis by axis. A scheme is a rule that turns a line of
+ * cells into their changes. Walls, sides, rain, friction and the second axis are handled here. */
+#ifndef TW_SCHEME_PUBLISHED_STENCIL_ROW_H
+#define TW_SCHEME_PUBLISHED_STENCIL_ROW_H
+
+#include "scheme/stage.h"
+
+enum { TW_LONGEST_LINE = TW_TILE_WIDTH > TW_TILE_HEIGHT ? TW_TILE_WIDTH : TW_TILE_HEIGHT };
+
+enum { TW_LINE_HALO = 12 }; /* the most that a rule may ask for */
+
+/* q and u are along the line, and v across it. A dry cell has h = 0. */
+typedef struct {
+    double h, q, u, v, z, width;
+    double head_loss; /* to friction, over the cell's length */
+    double pace;      /* see tw_history */
+} tw_line_cell;
+
+/* Face f lies between cells f - 1 and f. */
+typedef struct {
+    const tw_stage *stage;
+    int axis, first, across; /* the position of cell 0, along the axis and across it */
+    int count;
+    const tw_line_cell *cell; /* with a halo, in which all beyond a side is missing */
+} tw_line;
+
+/* Sets what each cell gains per unit of dt/dx. Returns a cell in which the scheme has broken its
+ * own assumptions, or -1. */
+typedef int tw_line_rule(const tw_line *line, tw_transport gain[]);
+
+/* Returns a cell in which the rule has broken down, or 0. */
+ptrdiff_t tw_sweep_lines(const tw_stage *stage, const tw_tile *tile, const tw_kernels *kernels,
+                         tw_line_rule *rule, int halo);
+
+/* A cell that is dry at the start of the stage, or 0. */
+ptrdiff_t tw_tile_dry_cell(const tw_stage *stage, const tw_tile *tile);
+
+/* Whether there is water in cell I and in REACH cells on either side. */
+static inline bool tw_line_has_stencil(const tw_line *line, int i, int reach)
+{
+    for (int k = i - reach; k <= i + reach; k++)
+        if (line->cell[k].h == 0)
+            return false;
+    return true;
+}
+
+static inline tw_face_state tw_line_state(const tw_line_cell *cell)
+{
+    return (tw_face_state){.h = cell->h, .u = cell->u, .v = cell->v, .bed = cell->z};
+}
+
+static inline bool tw_line_is_edge(const tw_line *line, int face)
+{
+    return line->cell[face - 1].z == TW_MISSING_BED || line->cell[face].z == TW_MISSING_BED;
+}
+
+/* The flux through a face, from the water on its two sides. Call it once for each face. */
+tw_transport tw_line_flux(const tw_line *line, int face, tw_face_state left, tw_face_state right);
+
+/* Gives cross-sections the mass flux that the rule has used at a face. */
+void tw_line_report(const tw_line *line, int face, double mass);
+
+static inline tw_transport tw_line_gain(tw_transport in, tw_transport out, double source)
+{
+    return (tw_transport){in.mass - out.mass, (in.momentum - out.momentum) + source,
+                          in.across - out.across};
+}
+
+tw_line_rule tw_hsr_rule, tw_hdr_rule, tw_subsonic_rule, tw_godunov_rule, tw_godunov_cutoff_rule,
+    tw_weno_rule, tw_weno_lake_rule, tw_lagrange_rule;
+
+#endif

@@ -1,0 +1,217 @@
+/* The well-balanced WENO scheme of Noelle, Xing and Shu (2007), whose equation numbers these are,
+ * and the one for still water only that they compare with. Heads are their E/g. */
+#include "flux/energy.h"
+#include "scheme/published/bed.h"
+#include "scheme/published/weno5.h"
+
+#include <math.h>
+
+enum { LOW, CENTRE, HIGH, POINTS };
+
+typedef struct {
+    double h, q, across; /* the last is the discharge across the line */
+    double bed, head;
+    bool is_supercritical;
+} point;
+
+typedef struct {
+    tw_cell_bed bed;
+    double head; /* of the steady flow that has the cell's means: (3.15) */
+    bool is_supercritical;
+    point at[POINTS];
+} weno_cell;
+
+typedef struct {
+    const tw_line *line;
+    bool balances_flow; /* else still water only */
+    double g;
+    weno_cell *cell; /* from -2 to count + 1 */
+} weno_line;
+
+/* The scheme for still water reconstructs the level in place of the depth. */
+static double height(const weno_line *work, int i)
+{
+    return work->line->cell[i].h + (work->balances_flow ? 0 : work->line->cell[i].z);
+}
+
+/* At the faces WENO works on characteristic variables, taken at the mean of the two cells. */
+static point reconstruct_point(const weno_line *work, int i, int where, double bed)
+{
+    const tw_line_cell *here = &work->line->cell[i], *next = here + where;
+    const double u = (here->q + next->q) / (here->h + next->h),
+                 c = sqrt(work->g * (here->h + next->h) / 2);
+    double first[TW_WENO_STENCIL], second[TW_WENO_STENCIL], across[TW_WENO_STENCIL];
+    for (int k = 0; k < TW_WENO_STENCIL; k++) {
+        const double h = height(work, i + k - 2) - height(work, i), q = here[k - 2].q - here->q;
+        first[k] = where == 0 ? h : ((u + c) * h - q) / (2 * c);
+        second[k] = where == 0 ? q : (q - (u - c) * h) / (2 * c);
+        across[k] = here[k - 2].h * here[k - 2].v;
+    }
+    const double a = tw_weno5(first, where), b = tw_weno5(second, where);
+    return (point){.h =
+                       height(work, i) + (where == 0 ? a : a + b) - (work->balances_flow ? 0 : bed),
+                   .q = here->q + (where == 0 ? b : (u - c) * a + (u + c) * b),
+                   .across = tw_weno5(across, where),
+                   .bed = bed};
+}
+
+/* Whether supercritical flow meets subcritical across a face, as it does in a standing shock. */
+static bool is_jump(const weno_line *work, int face)
+{
+    const bool left = work->cell[face - 1].is_supercritical,
+               right = work->cell[face].is_supercritical;
+    const double q = work->line->cell[face - 1].q + work->line->cell[face].q;
+    return left != right && (q > 0) == left;
+}
+
+/* (3.16) and (3.17), free of 0/0. Beside a jump only the other neighbour counts: (4.5). */
+static double limit(const weno_line *work, int i, double value, double before, double here,
+                    double after)
+{
+    const double back = (before - here) * (before - here), forth = (after - here) * (after - here);
+    const double spread = is_jump(work, i + 1) ? back
+                          : is_jump(work, i)   ? forth
+                                               : (back + forth) / 2;
+    const double offset = value - here;
+    return spread < offset * offset ? here + spread / offset : value;
+}
+
+/* (3.18) and (3.21). */
+static void limit_point(const weno_line *work, int i, point *at)
+{
+    const tw_line_cell *mean = &work->line->cell[i];
+    const weno_cell *cell = &work->cell[i];
+    const double head = at->bed + at->h + at->q * at->q / (2 * work->g * at->h * at->h);
+    at->is_supercritical = at->q * at->q > work->g * at->h * at->h * at->h;
+    at->q = limit(work, i, at->q, mean[-1].q, mean->q, mean[1].q);
+    at->head = limit(work, i, head, cell[-1].head, cell->head, cell[1].head);
+}
+
+/* Without a whole stencil, or if WENO gives no water, a point takes the cell's steady flow. */
+static void reconstruct(const weno_line *work, int i)
+{
+    const tw_line_cell *mean = &work->line->cell[i];
+    weno_cell *cell = &work->cell[i];
+    const double beds[POINTS] = {cell->bed.low, cell->bed.gauss[1], cell->bed.high};
+    for (int k = LOW; k < POINTS; k++) {
+        point *at = &cell->at[k];
+        *at = tw_line_has_stencil(work->line, i, 2)
+                  ? reconstruct_point(work, i, k - CENTRE, beds[k])
+                  : (point){0};
+        if (at->h <= 0)
+            *at = (point){fmax(TW_DRY_DEPTH, mean->h + (mean->z - beds[k])),
+                          mean->q,
+                          mean->h * mean->v,
+                          beds[k],
+                          cell->head,
+                          cell->is_supercritical};
+        else if (work->balances_flow)
+            limit_point(work, i, at);
+        if (work->balances_flow)
+            at->h = fmax(TW_DRY_DEPTH, tw_depth_at(tw_energy_curve_of(at->q, work->g),
+                                                   at->head - at->bed, at->is_supercritical));
+    }
+}
+
+/* (3.44) with (3.63) to (3.65). The cubic term makes it exact on a steady flow, and beta bounds
+ * that term by what a steady flow could show. */
+static double inner_source(const weno_line *work, const point *a, const point *b, double crest)
+{
+    const double db = b->bed - a->bed, plain = -work->g * (a->h + b->h) / 2 * db;
+    const double du = b->q / b->h - a->q / a->h, q = (a->q + b->q) / 2;
+    const double alpha = (b->h - a->h) * du * du / 4, critical = cbrt(q * q / work->g);
+    const double deepest = fmax(fmax(a->h, b->h), critical);
+    const double relief = (a->h - critical) * (b->h - critical) > 0
+                              ? fabs(db)
+                              : 2 * ((crest - a->bed) + (crest - b->bed));
+    const double reach = 2 * deepest * deepest / (critical + 2 * deepest) * relief;
+    const double beta = q * q / (4 * a->h * a->h * b->h * b->h) * reach * sqrt(reach);
+    if (!work->balances_flow || beta == 0)
+        return plain;
+    const double y = fmin(fabs(alpha) / beta, 3);
+    return plain + (y <= 1 ? alpha : copysign(beta * (6 * y - 1 - y * y) / 4, alpha));
+}
+
+/* (3.73), (3.76) and (3.77). */
+static double cell_source(const weno_line *work, const weno_cell *cell)
+{
+    const point *at = cell->at;
+    const double crest = cell->bed.crest;
+    const double halves = inner_source(work, &at[LOW], &at[CENTRE], crest) +
+                          inner_source(work, &at[CENTRE], &at[HIGH], crest);
+    return (4 * halves - inner_source(work, &at[LOW], &at[HIGH], crest)) / 3;
+}
+
+/* (3.27): moves a point along its steady flow, onto the lower of a face's two beds. For still water
+ * it keeps its level, on the higher. Sets *layer to the momentum flux that it gains: (3.33). */
+static tw_face_state merge(const weno_line *work, const point *at, double other_bed, double *layer)
+{
+    const double g = work->g;
+    tw_face_state state = {.h = at->h, .u = at->q / at->h, .v = at->across / at->h, .bed = at->bed};
+    *layer = 0;
+    if (work->balances_flow && other_bed < at->bed) {
+        state.h = fmax(TW_DRY_DEPTH, tw_depth_at(tw_energy_curve_of(at->q, g), at->head - other_bed,
+                                                 at->is_supercritical));
+        *layer = at->q * (at->q / state.h - state.u);
+        state.u = at->q / state.h;
+    } else if (!work->balances_flow && other_bed > at->bed) {
+        state.h = fmax(0, at->h - (other_bed - at->bed));
+    }
+    *layer += tw_pressure(state.h, g) - tw_pressure(at->h, g);
+    return state;
+}
+
+static void describe(const weno_line *work, int i)
+{
+    const tw_line_cell *mean = &work->line->cell[i];
+    weno_cell *cell = &work->cell[i];
+    *cell = (weno_cell){.at = {{.h = 1}, {.h = 1}, {.h = 1}}}; /* harmless if it is missing */
+    if (mean->z == TW_MISSING_BED)
+        return;
+    const tw_energy_curve curve = tw_energy_curve_of(mean->q, work->g);
+    cell->bed = tw_cell_bed_of(work->line, i);
+    cell->is_supercritical = mean->h < curve.critical;
+    if (work->balances_flow)
+        cell->head = tw_head_of_mean(curve, mean->h, tw_gauss(3), cell->bed.gauss, cell->bed.crest);
+}
+
+/* (3.74) and (3.75). */
+static int sweep(const tw_line *line, bool balances_flow, tw_transport gain[])
+{
+    weno_cell cells[TW_LONGEST_LINE + 4] = {0};
+    const weno_line work = {line, balances_flow, line->stage->gravity, cells + 2};
+    for (int i = -2; i < line->count + 2; i++)
+        describe(&work, i);
+    for (int i = -1; i <= line->count; i++)
+        if (line->cell[i].z != TW_MISSING_BED)
+            reconstruct(&work, i);
+
+    tw_transport in = {0, 0, 0};
+    for (int face = 0; face <= line->count; face++) {
+        const point *left = &work.cell[face - 1].at[HIGH], *right = &work.cell[face].at[LOW];
+        const bool is_edge = tw_line_is_edge(line, face);
+        double left_layer = 0, right_layer = 0;
+        const tw_face_state left_state =
+            merge(&work, left, is_edge ? left->bed : right->bed, &left_layer);
+        const tw_face_state right_state =
+            merge(&work, right, is_edge ? right->bed : left->bed, &right_layer);
+        const tw_transport out = tw_line_flux(line, face, left_state, right_state);
+        tw_line_report(line, face, out.mass);
+        if (face > 0)
+            gain[face - 1] =
+                tw_line_gain(in, out, cell_source(&work, &work.cell[face - 1]) + left_layer);
+        in = out;
+        in.momentum -= right_layer;
+    }
+    return -1;
+}
+
+int tw_weno_rule(const tw_line *line, tw_transport gain[])
+{
+    return sweep(line, true, gain);
+}
+
+int tw_weno_lake_rule(const tw_line *line, tw_transport gain[])
+{
+    return sweep(line, false, gain);
+}

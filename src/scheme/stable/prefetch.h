@@ -1,0 +1,74 @@
+/* Fetches the next rows of a tile while this one is computed. The rows are too short for the
+ * processor to see them coming, and each is read by a loop too short to hide the wait. */
+#ifndef TW_SCHEME_STABLE_PREFETCH_H
+#define TW_SCHEME_STABLE_PREFETCH_H
+
+#include "scheme/stage.h"
+
+enum { CACHE_LINE = TW_LINE * sizeof(double), MOST_STREAMS = 16 };
+
+/* The processor can wait for only so many lines at once. */
+enum { STREAMS_PER_BATCH = 2 };
+
+/* The rows of one field. */
+typedef struct {
+    const char *row;
+    ptrdiff_t stride, length; /* in bytes */
+} stream;
+
+typedef struct {
+    stream streams[MOST_STREAMS];
+    int count, next;
+} lookahead;
+
+#define ADD_STREAM(ahead, first, stride, cells)                                 \
+    ((ahead)->streams[(ahead)->count++] =                                       \
+         (stream){(const char *)(first), (stride) * (ptrdiff_t)sizeof *(first), \
+                  (cells) * (ptrdiff_t)sizeof *(first)})
+
+/* The streams end within the grid's halo, since a tile's last row looks no further. */
+static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const tw_tile *tile)
+{
+    const tw_maxima *most = stage->maxima;
+    const ptrdiff_t stride = tw_grid_stride(stage->grid),
+                    own = tw_cell(stage->grid, tile->i, tile->j);
+    const ptrdiff_t loaded = own + (stage->order + 1) * stride - TW_LINE;
+    const double *read[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y], stage->bed,
+                            stage->roughness.field};
+    const double *written[] = {stage->to.h, stage->to.q[TW_X], stage->to.q[TW_Y]};
+    const double *blended[] = {stage->start.h, stage->start.q[TW_X], stage->start.q[TW_Y]};
+    const float *maxima[] = {most->time_of_depth, most->arrival, most->speed_squared,
+                             most->discharge_squared};
+    ahead->count = 0;
+    for (int k = 0; k < 3; k++)
+        ADD_STREAM(ahead, written[k] + own, stride, tile->width);
+    if (stage->is_first) {
+        ADD_STREAM(ahead, most->depth + own, stride, tile->width);
+        for (int k = 0; k < 4; k++)
+            ADD_STREAM(ahead, maxima[k] + own, stride, tile->width);
+    } else {
+        for (int k = 0; k < 3; k++)
+            ADD_STREAM(ahead, blended[k] + own, stride, tile->width);
+    }
+    for (int k = 0; k < 5 && read[k]; k++)
+        ADD_STREAM(ahead, read[k] + loaded, stride, tile->width + 2 * TW_LINE);
+    ahead->next = ahead->count;
+}
+
+static inline void look_one_row_on(lookahead *ahead)
+{
+    ahead->next = 0;
+}
+
+/* Asks for that row of up to COUNT more streams. */
+static inline void fetch_ahead(lookahead *ahead, int count)
+{
+    for (; count > 0 && ahead->next < ahead->count; count--) {
+        stream *field = &ahead->streams[ahead->next++];
+        for (ptrdiff_t byte = 0; byte < field->length; byte += CACHE_LINE)
+            __builtin_prefetch(field->row + byte);
+        field->row += field->stride;
+    }
+}
+
+#endif

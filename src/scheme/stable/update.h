@@ -1,0 +1,123 @@
+/* The end of a stage: from the fluxes and the other forces back into the fields. */
+#ifndef TW_SCHEME_STABLE_UPDATE_H
+#define TW_SCHEME_STABLE_UPDATE_H
+
+#include "scheme/stable/load.h"
+#include "scheme/stable/soil.h"
+
+/* A cell counts as drained if a stage leaves it less than this share of its depth. */
+#define DRAINED_SHARE ((tw_real)0.8)
+
+/* The forces of a step are those on a cell's first depth. If most of that water leaves, they would
+ * all act on the rest, and a film would outrun free fall. So the change of velocity is scaled down
+ * with what is left. */
+static inline void spare_drained_cells(const tw_stage *stage, const cell_row *row, ptrdiff_t first,
+                                       int width)
+{
+    const double *new_h = stage->to.h + first;
+    double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const tw_real left = (tw_real)new_h[i] * row->per_h[i + ROW_HALO];
+        const tw_real excess = tw_clamp(1 - left * (1 / DRAINED_SHARE), 0, 1);
+        const double undone = row->h[i + ROW_HALO] > 0 ? excess : 0;
+        new_qx[i] -= undone * (new_qx[i] - new_h[i] * row->velocity[TW_X][i + ROW_HALO]);
+        new_qy[i] -= undone * (new_qy[i] - new_h[i] * row->velocity[TW_Y][i + ROW_HALO]);
+    }
+}
+
+/* A dry bank pushes back hydrostatically, whatever the velocity. Between two of them a current
+ * would stay for ever and go nowhere, so it is stopped at the pace of the fastest wave. */
+static inline void stop_confined_cells(const tw_stage *stage, const cell_row *row, int axis,
+                                       ptrdiff_t first, int width)
+{
+    const tw_real courant = (tw_real)tw_stage_courant(stage, axis);
+    const tw_real *confined = row->confinement[axis] + ROW_HALO;
+    const double *q = stage->from.q[axis] + first;
+    double *new_q = stage->to.q[axis] + first;
+#pragma omp simd
+    for (int i = 0; i < width; i++)
+        new_q[i] -= courant * confined[i] * q[i];
+}
+
+/* What acts on a row of cells. Cell i lies between x faces i and i + 1. */
+typedef struct {
+    const face_row *x, *south, *north;
+    const tw_real *drop[2];
+} row_forces;
+
+/* Sums pair the axes' terms, so that transposing the grid transposes the result exactly. The
+ * state is double in either precision, so no water is rounded away. */
+static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_forces forces,
+                                ptrdiff_t first, int width)
+{
+    const face_row *x = forces.x, *south = forces.south, *north = forces.north;
+    const tw_real *drop_x = forces.drop[TW_X], *drop_y = forces.drop[TW_Y];
+    const double *h = stage->from.h + first;
+    const double *qx = stage->from.q[TW_X] + first, *qy = stage->from.q[TW_Y] + first;
+    double *new_h = stage->to.h + first;
+    double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
+    const tw_real g = (tw_real)stage->gravity;
+    const double dt_dx = stage->dt / stage->grid->axis[TW_X].spacing;
+    const double dt_dy = stage->dt / stage->grid->axis[TW_Y].spacing;
+
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const tw_real weight = g * row->h[i + ROW_HALO];
+        const tw_real push_x =
+            (x->momentum_right[i] - x->momentum_left[i + 1]) + weight * drop_x[i];
+        const tw_real push_y =
+            (south->momentum_right[i] - north->momentum_left[i]) + weight * drop_y[i];
+        const tw_real carried_x = south->momentum_across[i] - north->momentum_across[i];
+        const tw_real carried_y = x->momentum_across[i] - x->momentum_across[i + 1];
+        new_h[i] = h[i] + (dt_dx * ((double)x->mass[i] - x->mass[i + 1]) +
+                           dt_dy * ((double)south->mass[i] - north->mass[i]));
+        new_qx[i] = qx[i] + (dt_dx * push_x + dt_dy * carried_x);
+        new_qy[i] = qy[i] + (dt_dy * push_y + dt_dx * carried_y);
+    }
+    spare_drained_cells(stage, row, first, width);
+    stop_confined_cells(stage, row, TW_X, first, width);
+    stop_confined_cells(stage, row, TW_Y, first, width);
+}
+
+/* Also stops the water in dry cells. */
+static inline void apply_friction(const tw_stage *stage, const double *roughness, ptrdiff_t first,
+                                  int width)
+{
+    const double *h = stage->to.h + first;
+    double *qx = stage->to.q[TW_X] + first, *qy = stage->to.q[TW_Y] + first;
+    const tw_real g_dt = (tw_real)(stage->gravity * stage->dt);
+    const tw_friction_law law = stage->friction;
+
+    root_row roots;
+#pragma omp simd
+    for (int i = 0; i < width; i++)
+        roots.length[i] = (tw_real)qx[i] * (tw_real)qx[i] + (tw_real)qy[i] * (tw_real)qy[i];
+    find_roots(&roots, h, width);
+#pragma omp simd
+    for (int i = 0; i < width; i++)
+        roots.root[i] =
+            friction_root((tw_real)roughness[i], roots.length[i], roots.root[i], g_dt, law);
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const double share = 2 / (1 + roots.root[i]);
+        const double kept = h[i] > TW_DRY_DEPTH ? share : 0;
+        qx[i] *= kept;
+        qy[i] *= kept;
+    }
+}
+
+static inline void finish_row(const tw_stage *stage, const double *roughness, ptrdiff_t first,
+                              int width)
+{
+    rain_and_infiltrate(stage, first, width);
+    apply_friction(stage, roughness, first, width);
+}
+
+static inline void finish_lone_row(const tw_stage *stage, ptrdiff_t first, int width)
+{
+    _Alignas(64) double buffer[ROW];
+    finish_row(stage, parameter_row(&stage->roughness, first, width, buffer), first, width);
+}
+
+#endif
