@@ -3,7 +3,7 @@
 void add_tests(Suite *suite)
 {
     add_text_tests(suite);
-    add_courier_tests(suite);
+    add_work_queue_tests(suite);
     add_exact_tests(suite);
     add_face_tests(suite);
     add_kernel_tests(suite);
@@ -20,7 +20,7 @@ void add_tests(Suite *suite)
     add_boundary_tests(suite);
     add_step_tests(suite);
     add_single_tests(suite);
-    add_activity_tests(suite);
+    add_wet_region_tests(suite);
     add_time_tests(suite);
     add_zone_tests(suite);
     add_ini_tests(suite);

@@ -5,7 +5,7 @@
 #include "support/support.h"
 
 void add_text_tests(Suite *suite);
-void add_courier_tests(Suite *suite);
+void add_work_queue_tests(Suite *suite);
 void add_exact_tests(Suite *suite);
 void add_face_tests(Suite *suite);
 void add_kernel_tests(Suite *suite);
@@ -22,7 +22,7 @@ void add_rough_tests(Suite *suite);
 void add_boundary_tests(Suite *suite);
 void add_step_tests(Suite *suite);
 void add_single_tests(Suite *suite);
-void add_activity_tests(Suite *suite);
+void add_wet_region_tests(Suite *suite);
 void add_time_tests(Suite *suite);
 void add_zone_tests(Suite *suite);
 void add_ini_tests(Suite *suite);

@@ -26,10 +26,10 @@ thalweg_status thalweg_model_open(const thalweg_case *study, const thalweg_obser
         return status;
     }
     tw_setup_describe_model(setup);
-    if (setup->plan.end == 0)
-        setup->plan.end = tw_forcing_end(setup);
+    if (setup->options.end == 0)
+        setup->options.end = tw_forcing_end(setup);
     setup->study = NULL;
-    setup->observer = setup->readers.observer = NULL;
+    setup->observer = setup->read_context.observer = NULL;
     return THALWEG_OK;
 }
 
@@ -55,18 +55,18 @@ double thalweg_model_time(const thalweg_model *model)
 
 double thalweg_model_end(const thalweg_model *model)
 {
-    return model->setup.plan.end;
+    return model->setup.options.end;
 }
 
 double thalweg_model_interval(const thalweg_model *model)
 {
-    return model->setup.plan.every;
+    return model->setup.options.every;
 }
 
 double thalweg_model_next_record(const thalweg_model *model)
 {
-    const tw_plan *plan = &model->setup.plan;
-    return tw_plan_next_time(plan, plan->every, model->setup.model.time);
+    const tw_options *options = &model->setup.options;
+    return tw_options_next_time(options, options->every, model->setup.model.time);
 }
 
 static thalweg_status check_goal(const thalweg_model *model, double until, thalweg_error *error)
@@ -99,15 +99,15 @@ thalweg_status thalweg_model_advance(thalweg_model *model, double until, thalweg
     return THALWEG_OK;
 }
 
-static thalweg_status get_centres(const tw_map *map, int axis, double *values, size_t count,
+static thalweg_status get_centres(const tw_georef *georef, int axis, double *values, size_t count,
                                   thalweg_error *error)
 {
-    const tw_axis *along = &map->grid.axis[axis];
+    const tw_axis *along = &georef->grid.axis[axis];
     if (count != (size_t)along->cells)
         return TW_REFUSE(error, "%c: the array has %zu numbers; give room for %d", "xy"[axis],
                          count, along -> cells);
     for (int k = 0; k < along->cells; k++)
-        values[k] = map->centres[axis] ? map->centres[axis][k] : tw_centre(along, k);
+        values[k] = georef->centres[axis] ? georef->centres[axis][k] : tw_centre(along, k);
     return THALWEG_OK;
 }
 
@@ -115,7 +115,7 @@ thalweg_status thalweg_model_get(thalweg_model *model, const char *name, double 
                                  size_t count, thalweg_error *error)
 {
     if (strcmp(name, "x") == 0 || strcmp(name, "y") == 0)
-        return get_centres(&model->setup.map, *name == 'x' ? TW_X : TW_Y, values, count, error);
+        return get_centres(&model->setup.georef, *name == 'x' ? TW_X : TW_Y, values, count, error);
     tw_output_source source = {&model->setup.model, NULL};
     const tw_grid *grid = &source.model->grid;
     TW_TRY(tw_output_find(name, tw_equations_of(&source.model->method), &source.output, error));
@@ -133,7 +133,7 @@ thalweg_status thalweg_model_get(thalweg_model *model, const char *name, double 
 thalweg_budget thalweg_model_budget(const thalweg_model *model)
 {
     const tw_model *water = &model->setup.model;
-    const tw_exchange passed = tw_budget_total(&water->forcing.budget);
+    const tw_exchange passed = tw_budget_total(&water->physics.budget);
     return (thalweg_budget){water->volume_start, tw_model_volume(water), passed.in, passed.out,
                             tw_model_volume_error(water)};
 }

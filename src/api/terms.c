@@ -41,7 +41,7 @@ static control control_of_conduit(tw_conduit *conduit)
     return found;
 }
 
-static control control_of(tw_forcing *forcing, int term)
+static control control_of(tw_physics *physics, int term)
 {
     /* A two-way term without a boundary or a conduit was left by a checkpoint. */
     static const char *const kinds[] = {[TW_TWO_WAY] = "boundary",
@@ -49,22 +49,22 @@ static control control_of(tw_forcing *forcing, int term)
                                         [TW_LOSS] = "loss",
                                         [TW_TRANSFER] = "structure",
                                         [TW_METERED] = "section"};
-    for (int k = 0; k < forcing->boundaries.count; k++)
-        if (forcing->boundaries.all[k].term == term)
-            return control_of_boundary(&forcing->boundaries.all[k]);
-    for (int k = 0; k < forcing->conduit_count; k++)
-        if (forcing->conduits[k].term == term)
-            return control_of_conduit(&forcing->conduits[k]);
-    return (control){.kind = kinds[forcing->budget.terms[term].kind]};
+    for (int k = 0; k < physics->boundaries.count; k++)
+        if (physics->boundaries.all[k].term == term)
+            return control_of_boundary(&physics->boundaries.all[k]);
+    for (int k = 0; k < physics->conduit_count; k++)
+        if (physics->conduits[k].term == term)
+            return control_of_conduit(&physics->conduits[k]);
+    return (control){.kind = kinds[physics->budget.terms[term].kind]};
 }
 
 const thalweg_term *thalweg_model_term_at(thalweg_model *model, size_t index)
 {
-    tw_forcing *forcing = &model->setup.model.forcing;
-    if (index >= (size_t)forcing->budget.count)
+    tw_physics *physics = &model->setup.model.physics;
+    if (index >= (size_t)physics->budget.count)
         return NULL;
-    const tw_term *term = &forcing->budget.terms[index];
-    const control found = control_of(forcing, (int)index);
+    const tw_term *term = &physics->budget.terms[index];
+    const control found = control_of(physics, (int)index);
     model->term = (thalweg_term){term->name,
                                  found.kind,
                                  tw_sum_value(term->in),
@@ -111,26 +111,26 @@ static thalweg_status hold_rain(tw_model *water, tw_rain_map_fn *read, double he
 {
     TW_TRY(check_water(water, "rain", error));
     TW_TRY(tw_model_add_rain(water, read, NULL, error));
-    water->forcing.rain.row = -1;
-    return tw_series_hold(&water->forcing.rain.rates, heaviest * TW_RATE_UNIT_IN_SI, error);
+    water->physics.rain.row = -1;
+    return tw_series_hold(&water->physics.rain.rates, heaviest * TW_RATE_UNIT_IN_SI, error);
 }
 
 static thalweg_status hold_evaporation(tw_model *water, double rate, thalweg_error *error)
 {
-    tw_forcing *forcing = &water->forcing;
+    tw_physics *physics = &water->physics;
     TW_TRY(check_water(water, "evaporation", error));
-    if (forcing->evaporation.count == 0)
-        TW_TRY(tw_budget_add(&forcing->budget, "evaporation", TW_LOSS, &forcing->evaporation_term,
+    if (physics->evaporation.count == 0)
+        TW_TRY(tw_budget_add(&physics->budget, "evaporation", TW_LOSS, &physics->evaporation_term,
                              error));
-    return tw_series_hold(&forcing->evaporation, rate * TW_RATE_UNIT_IN_SI, error);
+    return tw_series_hold(&physics->evaporation, rate * TW_RATE_UNIT_IN_SI, error);
 }
 
-static thalweg_status refuse_name(tw_forcing *forcing, const char *name, thalweg_error *error)
+static thalweg_status refuse_name(tw_physics *physics, const char *name, thalweg_error *error)
 {
     tw_list known = {"rain, evaporation"};
-    for (int term = 0; term < forcing->budget.count; term++)
-        if (control_of(forcing, term).series)
-            tw_list_add(&known, forcing->budget.terms[term].name);
+    for (int term = 0; term < physics->budget.count; term++)
+        if (control_of(physics, term).series)
+            tw_list_add(&known, physics->budget.terms[term].name);
     return TW_REFUSE(
         error, "'%s' cannot be set; choose from %s, or give the case such a boundary or source",
         name, known.text);
@@ -140,7 +140,7 @@ thalweg_status thalweg_model_set(thalweg_model *model, const char *name, double 
                                  thalweg_error *error)
 {
     tw_model *water = &model->setup.model;
-    tw_forcing *forcing = &water->forcing;
+    tw_physics *physics = &water->physics;
     const bool is_rain = strcmp(name, "rain") == 0;
     if (is_rain || strcmp(name, "evaporation") == 0) {
         TW_TRY(check_range(name, is_rain ? &tw_rain_quantity : &tw_evaporation_quantity, value,
@@ -148,10 +148,10 @@ thalweg_status thalweg_model_set(thalweg_model *model, const char *name, double 
         return is_rain ? hold_rain(water, NULL, value, error)
                        : hold_evaporation(water, value, error);
     }
-    const int term = tw_budget_find(&forcing->budget, name);
-    const control found = term < 0 ? (control){0} : control_of(forcing, term);
+    const int term = tw_budget_find(&physics->budget, name);
+    const control found = term < 0 ? (control){0} : control_of(physics, term);
     if (!found.series)
-        return refuse_name(forcing, name, error);
+        return refuse_name(physics, name, error);
     TW_TRY(check_range(name, &found.quantity, value, error));
     return tw_series_hold(found.series, value, error);
 }
@@ -179,7 +179,7 @@ thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates,
     TW_TRY(hold_rain(water, lightest < heaviest ? keep_map : NULL, heaviest, error));
     for (int j = 0; j < ny && lightest < heaviest; j++)
         for (ptrdiff_t cell = tw_cell(grid, 0, j); cell < tw_cell(grid, nx, j); cell++, rates++)
-            water->forcing.rain.field[cell] =
+            water->physics.rain.field[cell] =
                 water->bed[cell] == TW_MISSING_BED ? 0 : *rates * TW_RATE_UNIT_IN_SI;
     return THALWEG_OK;
 }
@@ -189,7 +189,7 @@ thalweg_status thalweg_model_get_rain(thalweg_model *model, double *rates, size_
 {
     tw_model *water = &model->setup.model;
     const tw_grid *grid = &water->grid;
-    tw_rain *rain = &water->forcing.rain;
+    tw_rain *rain = &water->physics.rain;
     TW_TRY(tw_array_fits(grid, "rain", count, error));
     TW_TRY(tw_rain_update(rain, grid, water->area, water->time, error));
     for (int j = 0; j < grid->axis[TW_Y].cells; j++)

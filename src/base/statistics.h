@@ -9,23 +9,23 @@
 typedef struct {
     double least, most, sum;
     size_t count, missing;
-} tw_census;
+} tw_statistics;
 
-#define TW_EMPTY_CENSUS ((tw_census){INFINITY, -INFINITY, 0, 0, 0})
+#define TW_EMPTY_STATISTICS ((tw_statistics){INFINITY, -INFINITY, 0, 0, 0})
 
-static inline void tw_census_add(tw_census *census, double value)
+static inline void tw_statistics_add(tw_statistics *statistics, double value)
 {
     if (isnan(value)) {
-        census->missing++;
+        statistics->missing++;
         return;
     }
-    census->least = value < census->least ? value : census->least;
-    census->most = value > census->most ? value : census->most;
-    census->sum += value;
-    census->count++;
+    statistics->least = value < statistics->least ? value : statistics->least;
+    statistics->most = value > statistics->most ? value : statistics->most;
+    statistics->sum += value;
+    statistics->count++;
 }
 
 /* Such as "from 1 to 6 m, mean 3.2; 2 cells missing". UNIT may be NULL. */
-tw_list tw_census_text(const tw_census *census, const char *unit);
+tw_list tw_statistics_text(const tw_statistics *statistics, const char *unit);
 
 #endif

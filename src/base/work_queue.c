@@ -9,13 +9,13 @@
 #include <string.h>
 
 typedef struct order {
-    tw_errand_fn *errand;
-    void *parcel;
+    tw_task_fn *task;
+    void *payload;
     size_t bytes;
     struct order *next;
 } order;
 
-struct tw_courier {
+struct tw_work_queue {
     pthread_t thread;
     pthread_mutex_t mutex; /* guards all that follows */
     pthread_cond_t changed;
@@ -26,38 +26,38 @@ struct tw_courier {
     thalweg_error fault;
 };
 
-static void *run_errands(void *context)
+static void *run_tasks(void *context)
 {
-    tw_courier *courier = context;
-    pthread_mutex_lock(&courier->mutex);
-    while (courier->first || !courier->is_dismissed) {
-        order *job = courier->first;
+    tw_work_queue *queue = context;
+    pthread_mutex_lock(&queue->mutex);
+    while (queue->first || !queue->is_dismissed) {
+        order *job = queue->first;
         if (!job) {
-            pthread_cond_wait(&courier->changed, &courier->mutex);
+            pthread_cond_wait(&queue->changed, &queue->mutex);
             continue;
         }
-        thalweg_status status = courier->status;
-        pthread_mutex_unlock(&courier->mutex);
+        thalweg_status status = queue->status;
+        pthread_mutex_unlock(&queue->mutex);
         if (status == THALWEG_OK) /* so nobody reads the fault yet */
-            status = job->errand(job->parcel, &courier->fault);
-        free(job->parcel);
-        pthread_mutex_lock(&courier->mutex);
-        courier->status = status;
-        courier->bytes -= job->bytes;
-        courier->first = job->next;
+            status = job->task(job->payload, &queue->fault);
+        free(job->payload);
+        pthread_mutex_lock(&queue->mutex);
+        queue->status = status;
+        queue->bytes -= job->bytes;
+        queue->first = job->next;
         free(job);
-        pthread_cond_broadcast(&courier->changed);
+        pthread_cond_broadcast(&queue->changed);
     }
-    pthread_mutex_unlock(&courier->mutex);
+    pthread_mutex_unlock(&queue->mutex);
     return NULL;
 }
 
-thalweg_status tw_courier_start(tw_courier **started, size_t room, thalweg_error *error)
+thalweg_status tw_work_queue_start(tw_work_queue **started, size_t room, thalweg_error *error)
 {
     TW_TRY(TW_ALLOCATE(*started, 1, error));
-    **started = (tw_courier){
+    **started = (tw_work_queue){
         .mutex = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER, .room = room};
-    const int code = pthread_create(&(*started)->thread, NULL, run_errands, *started);
+    const int code = pthread_create(&(*started)->thread, NULL, run_tasks, *started);
     if (code == 0)
         return THALWEG_OK;
     free(*started);
@@ -67,60 +67,60 @@ thalweg_status tw_courier_start(tw_courier **started, size_t room, thalweg_error
 }
 
 /* Releases the mutex. */
-static thalweg_status report(tw_courier *courier, thalweg_error *error)
+static thalweg_status report(tw_work_queue *queue, thalweg_error *error)
 {
-    const thalweg_status status = courier->status;
+    const thalweg_status status = queue->status;
     if (status != THALWEG_OK)
-        *error = courier->fault;
-    pthread_mutex_unlock(&courier->mutex);
+        *error = queue->fault;
+    pthread_mutex_unlock(&queue->mutex);
     return status;
 }
 
-thalweg_status tw_courier_send(tw_courier *courier, tw_errand_fn *errand, void *parcel,
-                               size_t bytes, thalweg_error *error)
+thalweg_status tw_work_queue_add(tw_work_queue *queue, tw_task_fn *task, void *payload,
+                                 size_t bytes, thalweg_error *error)
 {
-    order *job = courier ? malloc(sizeof *job) : NULL;
+    order *job = queue ? malloc(sizeof *job) : NULL;
     if (!job) {
-        const thalweg_status status = courier ? TW_OUT_OF_MEMORY(error) : errand(parcel, error);
-        free(parcel);
+        const thalweg_status status = queue ? TW_OUT_OF_MEMORY(error) : task(payload, error);
+        free(payload);
         return status;
     }
-    *job = (order){errand, parcel, bytes, NULL};
-    pthread_mutex_lock(&courier->mutex);
-    *(courier->first ? &courier->last->next : &courier->first) = job;
-    courier->last = job;
-    courier->bytes += bytes;
-    pthread_cond_broadcast(&courier->changed);
-    while (courier->bytes > courier->room)
-        pthread_cond_wait(&courier->changed, &courier->mutex);
-    return report(courier, error);
+    *job = (order){task, payload, bytes, NULL};
+    pthread_mutex_lock(&queue->mutex);
+    *(queue->first ? &queue->last->next : &queue->first) = job;
+    queue->last = job;
+    queue->bytes += bytes;
+    pthread_cond_broadcast(&queue->changed);
+    while (queue->bytes > queue->room)
+        pthread_cond_wait(&queue->changed, &queue->mutex);
+    return report(queue, error);
 }
 
-thalweg_status tw_courier_wait(tw_courier *courier, thalweg_error *error)
+thalweg_status tw_work_queue_wait(tw_work_queue *queue, thalweg_error *error)
 {
-    if (!courier)
+    if (!queue)
         return THALWEG_OK;
-    pthread_mutex_lock(&courier->mutex);
-    while (courier->first)
-        pthread_cond_wait(&courier->changed, &courier->mutex);
-    return report(courier, error);
+    pthread_mutex_lock(&queue->mutex);
+    while (queue->first)
+        pthread_cond_wait(&queue->changed, &queue->mutex);
+    return report(queue, error);
 }
 
-thalweg_status tw_courier_stop(tw_courier *courier, thalweg_status so_far, thalweg_error *error)
+thalweg_status tw_work_queue_stop(tw_work_queue *queue, thalweg_status so_far, thalweg_error *error)
 {
-    if (!courier)
+    if (!queue)
         return so_far;
-    pthread_mutex_lock(&courier->mutex);
-    courier->is_dismissed = true;
-    pthread_cond_broadcast(&courier->changed);
-    pthread_mutex_unlock(&courier->mutex);
-    pthread_join(courier->thread, NULL);
-    if (so_far == THALWEG_OK && courier->status != THALWEG_OK) {
-        so_far = courier->status;
-        *error = courier->fault;
+    pthread_mutex_lock(&queue->mutex);
+    queue->is_dismissed = true;
+    pthread_cond_broadcast(&queue->changed);
+    pthread_mutex_unlock(&queue->mutex);
+    pthread_join(queue->thread, NULL);
+    if (so_far == THALWEG_OK && queue->status != THALWEG_OK) {
+        so_far = queue->status;
+        *error = queue->fault;
     }
-    pthread_cond_destroy(&courier->changed);
-    pthread_mutex_destroy(&courier->mutex);
-    free(courier);
+    pthread_cond_destroy(&queue->changed);
+    pthread_mutex_destroy(&queue->mutex);
+    free(queue);
     return so_far;
 }

@@ -28,21 +28,23 @@ typedef struct {
     tw_output_set fields;
     tw_budget_form budget_form;
     bool in_double, overwrite;
-} tw_plan;
+} tw_options;
 
-/* Call tw_plan_free() afterwards, even if this fails. */
-thalweg_status tw_plan_read(tw_plan *plan, const thalweg_case *study, tw_units *units,
-                            thalweg_error *error);
-void tw_plan_free(tw_plan *plan);
+/* Call tw_options_free() afterwards, even if this fails. */
+thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, tw_units *units,
+                               thalweg_error *error);
+void tw_options_free(tw_options *options);
 
 /* Once the start date is known, or known to be lacking: works out the end and the intervals. */
-thalweg_status tw_plan_schedule(tw_plan *plan, const thalweg_case *study, thalweg_error *error);
+thalweg_status tw_options_schedule(tw_options *options, const thalweg_case *study,
+                                   thalweg_error *error);
 
 /* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is 0.
  */
-double tw_plan_next_time(const tw_plan *plan, double interval, double time);
+double tw_options_next_time(const tw_options *options, double interval, double time);
 
 /* Refuses an input that an output would replace. */
-thalweg_status tw_plan_protect(const tw_plan *plan, const char *input, thalweg_error *error);
+thalweg_status tw_options_protect(const tw_options *options, const char *input,
+                                  thalweg_error *error);
 
 #endif

@@ -155,7 +155,7 @@ static int pass_downstream(const reach *river, tw_profile *profile)
 
 static channel_end end_of(const tw_model *channel, tw_side side)
 {
-    const tw_boundaries *boundaries = &channel->forcing.boundaries;
+    const tw_boundaries *boundaries = &channel->physics.boundaries;
     if (tw_model_is_periodic(channel, TW_X))
         return (channel_end){{.kind = TW_PERIODIC}, 0};
     const tw_boundary_face *face = tw_side_face(boundaries, side, 0);

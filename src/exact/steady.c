@@ -50,19 +50,19 @@ static thalweg_status solve(tw_setup *setup, const thalweg_case *study, const ch
             TW_REFUSE(error, "a steady flow needs constant values; give a number"), error);
     tw_profile profile;
     TW_TRY(tw_error_locate(tw_profile_solve(&setup->model, &profile, error), error, study->path));
-    const tw_list found = describe(&profile, &setup->map.grid);
+    const tw_list found = describe(&profile, &setup->georef.grid);
     if (regime && strcmp(regime, regime_names[profile.regime]) != 0)
         return TW_REFUSE(error,
                          "%s: no steady flow of the regime '%s' exists between these ends, which "
                          "give: %s; change the discharge or the outlet",
                          study->path, regime, found.text);
 
-    const char *output = setup->plan.paths[TW_RESULT];
-    TW_TRY(tw_lock_take(&setup->locks[TW_RESULT], output, error));
-    TW_TRY(tw_path_check_output(output, setup->plan.overwrite, error));
+    const char *output = setup->options.paths[TW_RESULT];
+    TW_TRY(tw_output_lock_take(&setup->locks[TW_RESULT], output, error));
+    TW_TRY(tw_path_check_output(output, setup->options.overwrite, error));
     char title[sizeof found.text + 32] = "Steady flow: ";
     tw_append(title, sizeof title, "%s", found.text);
-    TW_TRY(tw_snapshot_write(output, &setup->map, title, &setup->model, NULL, error));
+    TW_TRY(tw_snapshot_write(output, &setup->georef, title, &setup->model, NULL, error));
     tw_note(observer, "%s: %s", output, found.text);
     return THALWEG_OK;
 }

@@ -41,9 +41,9 @@ thalweg_status tw_synthetic_write(const char *path, const char *title, const tw_
         if (k < ALWAYS_WRITTEN || is_used[k])
             layers[count++] = (tw_layer){labels[k], fields[k]};
     const tw_layer doping = {{"doping", "background density", NULL, NULL}, fields[1]};
-    const tw_map map = {.grid = *grid};
-    const thalweg_status status = tw_layers_write(path, &map, title, as_doping ? &doping : layers,
-                                                  as_doping ? 1 : count, error);
+    const tw_georef georef = {.grid = *grid};
+    const thalweg_status status = tw_layers_write(
+        path, &georef, title, as_doping ? &doping : layers, as_doping ? 1 : count, error);
     free(memory);
     return status;
 }

@@ -62,9 +62,9 @@ thalweg_status tw_rain_rate_parse(tw_units *units, const char *text, double *rat
     return THALWEG_OK;
 }
 
-tw_totals tw_totals_assumed(tw_readers *readers, const char *path, const char *part)
+tw_totals tw_totals_assumed(tw_read_context *read_context, const char *path, const char *part)
 {
-    const char *assumed = tw_assumed(readers, path, part, TW_ASSUME_TOTALS);
+    const char *assumed = tw_assumed(read_context, path, part, TW_ASSUME_TOTALS);
     if (!assumed)
         return TW_TOTALS_UNSTATED;
     return tw_is_among(assumed, "running") ? TW_TOTALS_RUNNING
@@ -101,13 +101,13 @@ bool tw_names_total(const char *text)
 }
 
 /* A short design storm may well rise throughout, or keep one rate. */
-thalweg_status tw_totals_check(tw_trend trend, const tw_readers *readers, const char *path,
-                               thalweg_error *error)
+thalweg_status tw_totals_check(tw_trend trend, const tw_read_context *read_context,
+                               const char *path, thalweg_error *error)
 {
     const int unfallen = trend.rises + trend.plateaus;
     const bool falls_often = unfallen <= 4 * trend.falls;
     if (falls_often && trend.falls_within_day == 0 && trend.rises_within_day >= 2)
-        tw_note(readers->observer,
+        tw_note(read_context->observer,
                 "warning: %s: each amount is taken as that of its interval, but they fall only "
                 "after 00:00 UTC, as totals "
                 "of the day so far do; --assume %s:totals=daily, or totals=interval",
@@ -120,19 +120,20 @@ thalweg_status tw_totals_check(tw_trend trend, const tw_readers *readers, const 
                  path);
     if (trend.is_named_total || (trend.rises >= 6 && trend.rises > 4 * trend.falls))
         return THALWEG_BAD_INPUT;
-    tw_note(readers->observer, "warning: %s: each amount is taken as that of its interval, but %s",
-            path, error->message);
+    tw_note(read_context->observer,
+            "warning: %s: each amount is taken as that of its interval, but %s", path,
+            error->message);
     return THALWEG_OK;
 }
 
-thalweg_status tw_interval_assumed(tw_readers *readers, const char *path, const char *part,
-                                   double *seconds, thalweg_error *error)
+thalweg_status tw_interval_assumed(tw_read_context *read_context, const char *path,
+                                   const char *part, double *seconds, thalweg_error *error)
 {
-    const char *assumed = tw_assumed(readers, path, part, TW_ASSUME_INTERVAL);
+    const char *assumed = tw_assumed(read_context, path, part, TW_ASSUME_INTERVAL);
     if (!assumed)
         return TW_REFUSE(
             error, "one amount has no interval; --assume %s:interval=1d or another duration", path);
-    TW_TRY(tw_units_quantity(&readers->units, assumed, "s", seconds, error));
+    TW_TRY(tw_units_quantity(&read_context->units, assumed, "s", seconds, error));
     if (!(*seconds >= 1e-3 && *seconds < TW_LATEST_DATE))
         return TW_REFUSE(error, "the interval %s is not a positive duration; write it like 1d",
                          assumed);

@@ -20,7 +20,7 @@ typedef enum {
     TW_TOTALS_DAILY
 } tw_totals;
 
-tw_totals tw_totals_assumed(tw_readers *readers, const char *path, const char *part);
+tw_totals tw_totals_assumed(tw_read_context *read_context, const char *path, const char *part);
 
 /* Whether the amount at TIME includes the one at PREVIOUS. */
 bool tw_total_runs_on(tw_totals totals, double previous, double time);
@@ -44,11 +44,11 @@ bool tw_names_total(const char *text);
 
 /* For unstated totals: refuses those that are likely to be running, and warns of those that may be.
  */
-thalweg_status tw_totals_check(tw_trend trend, const tw_readers *readers, const char *path,
-                               thalweg_error *error);
+thalweg_status tw_totals_check(tw_trend trend, const tw_read_context *read_context,
+                               const char *path, thalweg_error *error);
 
 /* Sets *seconds to the interval that the user gave for a lone amount, or refuses it. */
-thalweg_status tw_interval_assumed(tw_readers *readers, const char *path, const char *part,
-                                   double *seconds, thalweg_error *error);
+thalweg_status tw_interval_assumed(tw_read_context *read_context, const char *path,
+                                   const char *part, double *seconds, thalweg_error *error);
 
 #endif

@@ -28,30 +28,32 @@ static const struct {
     [TW_ASSUME_ENCODING] = {"encoding", NULL, false},
 };
 
-void tw_readers_free(tw_readers *readers)
+void tw_read_context_free(tw_read_context *read_context)
 {
-    for (int k = 0; k < readers->assumption_count; k++) {
-        free(readers->assumptions[k].text);
-        free(readers->assumptions[k].path);
+    for (int k = 0; k < read_context->assumption_count; k++) {
+        free(read_context->assumptions[k].text);
+        free(read_context->assumptions[k].path);
     }
-    free(readers->assumptions);
-    for (int k = 0; k < readers->file_count; k++)
-        free(readers->files[k]);
-    free(readers->files);
-    tw_units_free(&readers->units);
-    free(readers->gis);
-    *readers = (tw_readers){0};
+    free(read_context->assumptions);
+    for (int k = 0; k < read_context->file_count; k++)
+        free(read_context->files[k]);
+    free(read_context->files);
+    tw_units_free(&read_context->units);
+    free(read_context->gis);
+    *read_context = (tw_read_context){0};
 }
 
-thalweg_status tw_readers_need_gis(tw_readers *readers, const char *purpose, thalweg_error *error)
+thalweg_status tw_read_context_need_gis(tw_read_context *read_context, const char *purpose,
+                                        thalweg_error *error)
 {
-    return readers->gis ? THALWEG_OK : tw_gis_load(&readers->gis, purpose, error);
+    return read_context->gis ? THALWEG_OK : tw_gis_load(&read_context->gis, purpose, error);
 }
 
-thalweg_status tw_readers_list_file(tw_readers *readers, const char *path, thalweg_error *error)
+thalweg_status tw_read_context_list_file(tw_read_context *read_context, const char *path,
+                                         thalweg_error *error)
 {
-    TW_TRY(TW_MAKE_ROOM(readers->files, readers->file_count, error));
-    return tw_format(&readers->files[readers->file_count++], error, "%s", path);
+    TW_TRY(TW_MAKE_ROOM(read_context->files, read_context->file_count, error));
+    return tw_format(&read_context->files[read_context->file_count++], error, "%s", path);
 }
 
 static thalweg_status find_key(const char *name, tw_assumption_key *key, thalweg_error *error)
@@ -91,11 +93,11 @@ static thalweg_status check_value(const tw_assumption *given, thalweg_error *err
     return THALWEG_OK;
 }
 
-thalweg_status tw_readers_assume(tw_readers *readers, const char *text, const char *anchor,
-                                 thalweg_error *error)
+thalweg_status tw_read_context_assume(tw_read_context *read_context, const char *text,
+                                      const char *anchor, thalweg_error *error)
 {
-    TW_TRY(TW_MAKE_ROOM(readers->assumptions, readers->assumption_count, error));
-    tw_assumption *added = &readers->assumptions[readers->assumption_count++];
+    TW_TRY(TW_MAKE_ROOM(read_context->assumptions, read_context->assumption_count, error));
+    tw_assumption *added = &read_context->assumptions[read_context->assumption_count++];
     *added = (tw_assumption){0};
     TW_TRY(tw_format(&added->text, error, "%s", text));
     char *equals = strchr(added->text + tw_path_length(anchor, text), '=');
@@ -127,12 +129,12 @@ static bool is_for(const tw_assumption *given, const char *path, const char *par
            (!tw_path_exists(given->path) && strcmp(given->name, tw_path_name(path)) == 0);
 }
 
-const char *tw_assumed(tw_readers *readers, const char *path, const char *part,
+const char *tw_assumed(tw_read_context *read_context, const char *path, const char *part,
                        tw_assumption_key key)
 {
     const char *value = NULL;
-    for (int k = 0; k < readers->assumption_count; k++) {
-        tw_assumption *given = &readers->assumptions[k];
+    for (int k = 0; k < read_context->assumption_count; k++) {
+        tw_assumption *given = &read_context->assumptions[k];
         if (given->key == key && is_for(given, path, part)) {
             given->is_used = true;
             value = given->value;
@@ -141,13 +143,13 @@ const char *tw_assumed(tw_readers *readers, const char *path, const char *part,
     return value;
 }
 
-void tw_readers_review(const tw_readers *readers)
+void tw_read_context_review(const tw_read_context *read_context)
 {
-    for (int k = 0; k < readers->assumption_count; k++) {
-        const tw_assumption *given = &readers->assumptions[k];
+    for (int k = 0; k < read_context->assumption_count; k++) {
+        const tw_assumption *given = &read_context->assumptions[k];
         if (!given->is_used)
             tw_note(
-                readers->observer,
+                read_context->observer,
                 "warning: %s=%s was assumed for %s%s%s, but no input needed it; check the names",
                 keys[given->key].name, given->value, given->name ? given->name : "all files",
                 given->part ? ":" : "", given->part ? given->part : "");

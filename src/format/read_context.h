@@ -32,33 +32,35 @@ typedef struct {
 } tw_assumption;
 
 /* Start with zeros, and perhaps an observer. */
-typedef struct tw_readers {
+typedef struct tw_read_context {
     const thalweg_observer *observer;
     tw_units units;
     tw_gis *gis;
     tw_assumption *assumptions;
     char **files;
     int assumption_count, file_count;
-} tw_readers;
+} tw_read_context;
 
-void tw_readers_free(tw_readers *readers);
+void tw_read_context_free(tw_read_context *read_context);
 
 /* Loads GDAL, unless it is loaded. PURPOSE starts the message if it is lacking. */
-thalweg_status tw_readers_need_gis(tw_readers *readers, const char *purpose, thalweg_error *error);
+thalweg_status tw_read_context_need_gis(tw_read_context *read_context, const char *purpose,
+                                        thalweg_error *error);
 
 /* Lists a file that was read, so that no output replaces it. */
-thalweg_status tw_readers_list_file(tw_readers *readers, const char *path, thalweg_error *error);
+thalweg_status tw_read_context_list_file(tw_read_context *read_context, const char *path,
+                                         thalweg_error *error);
 
 /* TEXT is [FILE[:PART]:]KEY=VALUE, with FILE relative to the file ANCHOR. */
-thalweg_status tw_readers_assume(tw_readers *readers, const char *text, const char *anchor,
-                                 thalweg_error *error);
+thalweg_status tw_read_context_assume(tw_read_context *read_context, const char *text,
+                                      const char *anchor, thalweg_error *error);
 
 /* The last value given for a file, or for its variable or column PART; else NULL. PART may be NULL.
  */
-const char *tw_assumed(tw_readers *readers, const char *path, const char *part,
+const char *tw_assumed(tw_read_context *read_context, const char *path, const char *part,
                        tw_assumption_key key);
 
 /* Warns of assumptions that no reader asked for. */
-void tw_readers_review(const tw_readers *readers);
+void tw_read_context_review(const tw_read_context *read_context);
 
 #endif

@@ -57,10 +57,11 @@ size_t tw_field_length(const tw_grid *grid)
 thalweg_status tw_fields_create(const tw_grid *grid, double **const fields[], int count,
                                 void **block, thalweg_error *error)
 {
-    const size_t page = 4096 / sizeof(double), line_bytes = TW_LINE * sizeof(double);
-    const size_t pitch = (tw_field_length(grid) / page + 1) * page + (size_t)3 * TW_LINE;
+    const size_t page = 4096 / sizeof(double), line_bytes = TW_CACHE_LINE_CELLS * sizeof(double);
+    const size_t pitch =
+        (tw_field_length(grid) / page + 1) * page + (size_t)3 * TW_CACHE_LINE_CELLS;
     double *memory = NULL;
-    TW_TRY(TW_ALLOCATE(memory, (size_t)count * pitch + TW_LINE, error));
+    TW_TRY(TW_ALLOCATE(memory, (size_t)count * pitch + TW_CACHE_LINE_CELLS, error));
     *block = memory;
     tw_prefer_huge_pages(memory, (size_t)count * pitch * sizeof(double));
     double *aligned = memory + (line_bytes - (uintptr_t)memory % line_bytes) / sizeof(double);

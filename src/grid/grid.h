@@ -18,7 +18,7 @@ enum { TW_HALO = 3 };
 enum { TW_MOST_CELLS_ALONG = 100000000 };
 
 /* The doubles in a cache line. The first cell of each row starts one. */
-enum { TW_LINE = 8 };
+enum { TW_CACHE_LINE_CELLS = 8 };
 
 /* The bed of a cell outside the domain. It is finite because kernels may not meet NaN, and so
  * high that no water ever enters. */
@@ -94,13 +94,13 @@ tw_grid tw_grid_2d(int nx, int ny, double dx, double dy);
 
 static inline ptrdiff_t tw_grid_stride(const tw_grid *grid)
 {
-    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_LINE - 1) / TW_LINE *
-           TW_LINE;
+    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_CACHE_LINE_CELLS - 1) /
+           TW_CACHE_LINE_CELLS * TW_CACHE_LINE_CELLS;
 }
 
 static inline ptrdiff_t tw_cell(const tw_grid *grid, int i, int j)
 {
-    return (j - grid->rows_below + TW_HALO) * tw_grid_stride(grid) + TW_LINE + i;
+    return (j - grid->rows_below + TW_HALO) * tw_grid_stride(grid) + TW_CACHE_LINE_CELLS + i;
 }
 
 static inline int tw_cell_column(const tw_grid *grid, ptrdiff_t cell)

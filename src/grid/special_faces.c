@@ -4,10 +4,11 @@
 
 #include <stdlib.h>
 
-thalweg_status tw_marks_add(tw_marks *marks, tw_mark mark, thalweg_error *error)
+thalweg_status tw_special_faces_add(tw_special_faces *special_faces, tw_special_face special,
+                                    thalweg_error *error)
 {
-    TW_TRY(TW_MAKE_ROOM(marks->all, marks->count, error));
-    marks->all[marks->count++] = mark;
+    TW_TRY(TW_MAKE_ROOM(special_faces->all, special_faces->count, error));
+    special_faces->all[special_faces->count++] = special;
     return THALWEG_OK;
 }
 
@@ -16,27 +17,28 @@ static int compare_faces(tw_face a, tw_face b)
     return a.axis != b.axis ? a.axis - b.axis : a.j != b.j ? a.j - b.j : a.i - b.i;
 }
 
-static int compare_marks(const void *first, const void *second)
+static int compare_special_faces(const void *first, const void *second)
 {
-    const tw_mark *a = first, *b = second;
+    const tw_special_face *a = first, *b = second;
     const int order = compare_faces(a->face, b->face);
     return order != 0           ? order
            : a->kind != b->kind ? (int)a->kind - (int)b->kind
                                 : a->number - b->number;
 }
 
-void tw_marks_sort(tw_marks *marks)
+void tw_special_faces_sort(tw_special_faces *special_faces)
 {
-    if (marks->count > 0)
-        qsort(marks->all, (size_t)marks->count, sizeof *marks->all, compare_marks);
+    if (special_faces->count > 0)
+        qsort(special_faces->all, (size_t)special_faces->count, sizeof *special_faces->all,
+              compare_special_faces);
 }
 
-static int first_from(const tw_marks *marks, tw_face face)
+static int first_from(const tw_special_faces *special_faces, tw_face face)
 {
-    int low = 0, high = marks->count;
+    int low = 0, high = special_faces->count;
     while (low < high) {
         const int middle = low + (high - low) / 2;
-        if (compare_faces(marks->all[middle].face, face) < 0)
+        if (compare_faces(special_faces->all[middle].face, face) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -44,8 +46,10 @@ static int first_from(const tw_marks *marks, tw_face face)
     return low;
 }
 
-tw_mark_range tw_marks_in_row(const tw_marks *marks, tw_face face, int count)
+tw_special_range tw_special_faces_in_row(const tw_special_faces *special_faces, tw_face face,
+                                         int count)
 {
-    return (tw_mark_range){first_from(marks, face),
-                           first_from(marks, (tw_face){face.axis, face.i + count, face.j})};
+    return (tw_special_range){
+        first_from(special_faces, face),
+        first_from(special_faces, (tw_face){face.axis, face.i + count, face.j})};
 }

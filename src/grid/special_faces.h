@@ -5,29 +5,31 @@
 #include "grid/shape.h"
 
 /* Marks on one face act in this order. */
-typedef enum { TW_EDGE_MARK, TW_WEIR_MARK, TW_SECTION_MARK } tw_mark_kind;
+typedef enum { TW_EDGE_FACE, TW_WEIR_FACE, TW_SECTION_FACE } tw_special_face_kind;
 
 typedef struct {
     tw_face face;
-    tw_mark_kind kind;
+    tw_special_face_kind kind;
     int number; /* among the faces of its kind */
-} tw_mark;
+} tw_special_face;
 
 /* Start with zeros, add, sort, and in the end free `all`. */
 typedef struct {
-    tw_mark *all;
+    tw_special_face *all;
     int count;
-} tw_marks;
+} tw_special_faces;
 
-thalweg_status tw_marks_add(tw_marks *marks, tw_mark mark, thalweg_error *error);
-void tw_marks_sort(tw_marks *marks);
+thalweg_status tw_special_faces_add(tw_special_faces *special_faces, tw_special_face special,
+                                    thalweg_error *error);
+void tw_special_faces_sort(tw_special_faces *special_faces);
 
 /* Marks first to end - 1. */
 typedef struct {
     int first, end;
-} tw_mark_range;
+} tw_special_range;
 
 /* The marks on FACE and on the next COUNT - 1 like faces to its east. */
-tw_mark_range tw_marks_in_row(const tw_marks *marks, tw_face face, int count);
+tw_special_range tw_special_faces_in_row(const tw_special_faces *special_faces, tw_face face,
+                                         int count);
 
 #endif

@@ -52,13 +52,13 @@ void tw_face_peek(const tw_grid *grid, const double *field, tw_face face, double
     tw_team_merge(grid->team, values, 2, sizeof *values);
 }
 
-void tw_census_merge(const tw_grid *grid, tw_census *census)
+void tw_statistics_merge(const tw_grid *grid, tw_statistics *statistics)
 {
-    census->least = -tw_team_greatest(grid->team, -census->least);
-    census->most = tw_team_greatest(grid->team, census->most);
-    census->sum = tw_team_sum(grid->team, census->sum);
-    census->count = (size_t)tw_team_sum(grid->team, (double)census->count);
-    census->missing = (size_t)tw_team_sum(grid->team, (double)census->missing);
+    statistics->least = -tw_team_greatest(grid->team, -statistics->least);
+    statistics->most = tw_team_greatest(grid->team, statistics->most);
+    statistics->sum = tw_team_sum(grid->team, statistics->sum);
+    statistics->count = (size_t)tw_team_sum(grid->team, (double)statistics->count);
+    statistics->missing = (size_t)tw_team_sum(grid->team, (double)statistics->missing);
 }
 
 /* All ranks go through the halos of all in one order, so that sends and receipts match. A strip may

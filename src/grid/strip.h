@@ -47,7 +47,7 @@ double tw_field_peek(const tw_grid *grid, const double *field, ptrdiff_t cell);
 /* Those of the cells below a face and above it. */
 void tw_face_peek(const tw_grid *grid, const double *field, tw_face face, double values[2]);
 
-void tw_census_merge(const tw_grid *grid, tw_census *census);
+void tw_statistics_merge(const tw_grid *grid, tw_statistics *statistics);
 
 /* Posts the messages that fill LAYERS rows of the halo at each cut, and if IS_PERIODIC at the south
  * and north sides. tw_team_wait() completes them. */

@@ -24,7 +24,7 @@ static int list_fields(tw_model *model, double **fields[MOST_FIELDS])
         fields[count++] = &state->q[TW_Y];
     }
     if (model->method.scheme->needs_history && model->method.order > 1)
-        fields[count++] = &model->history.pace;
+        fields[count++] = &model->history.change_rate;
     if (model->method.is_plasma)
         fields[count++] = &model->doping;
     return count;
@@ -48,19 +48,19 @@ static void place_maxima(tw_model *model)
 }
 
 /* Other schemes look further than the next cell, and a channel is one row. */
-static thalweg_status create_activity(tw_model *model, thalweg_error *error)
+static thalweg_status create_wet_region(tw_model *model, thalweg_error *error)
 {
-    tw_activity *activity = &model->activity;
-    *activity =
-        (tw_activity){.layout = model->tiles,
-                      .count = model->tile_count,
-                      .columns = (model->grid.axis[TW_X].cells + TW_TILE_WIDTH - 1) / TW_TILE_WIDTH,
-                      .depths = {model->state.h}};
+    tw_wet_region *wet_region = &model->wet_region;
+    *wet_region = (tw_wet_region){.layout = model->tiles,
+                                  .count = model->tile_count,
+                                  .columns = (model->grid.axis[TW_X].cells + TW_TILE_WIDTH - 1) /
+                                             TW_TILE_WIDTH,
+                                  .depths = {model->state.h}};
     for (int stage = 0; stage < tw_method_stages(&model->method); stage++)
-        activity->depths[1 + stage] = model->stages[stage].h;
+        wet_region->depths[1 + stage] = model->stages[stage].h;
     if (model->method.scheme->rule || model->grid.dimensions == 1)
         return THALWEG_OK;
-    return TW_ALLOCATE(activity->tiles, (size_t)model->tile_count, error);
+    return TW_ALLOCATE(wet_region->tiles, (size_t)model->tile_count, error);
 }
 
 thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_method *method,
@@ -82,12 +82,12 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(TW_ALLOCATE(model->tiles, (size_t)model->tile_count, error));
     TW_TRY(TW_ALLOCATE(model->reports, (size_t)model->tile_count, error));
     TW_TRY(TW_ALLOCATE(model->band_losses, (size_t)tw_band_count(grid), error));
-    TW_TRY(create_activity(model, error));
-    tw_forcing *forcing = &model->forcing;
-    forcing->boundaries = (tw_boundaries){.gravity = method->gravity,
+    TW_TRY(create_wet_region(model, error));
+    tw_physics *physics = &model->physics;
+    physics->boundaries = (tw_boundaries){.gravity = method->gravity,
                                           .friction = method->friction,
                                           .other_fluid = method->other_fluid};
-    return tw_boundaries_create(&forcing->boundaries, grid, method->sides, &forcing->budget, error);
+    return tw_boundaries_create(&physics->boundaries, grid, method->sides, &physics->budget, error);
 }
 
 void tw_model_free(tw_model *model)
@@ -98,8 +98,8 @@ void tw_model_free(tw_model *model)
     free(model->tiles);
     free(model->reports);
     free(model->band_losses);
-    free(model->activity.tiles);
-    tw_forcing_free(&model->forcing);
+    free(model->wet_region.tiles);
+    tw_physics_free(&model->physics);
     *model = (tw_model){0};
 }
 
@@ -114,8 +114,8 @@ int tw_soil_field_count(tw_soil_law law, const bool is_map[TW_MOST_SOIL_PARAMETE
 thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
                                  const bool is_map[TW_MOST_SOIL_PARAMETERS], thalweg_error *error)
 {
-    tw_forcing *forcing = &model->forcing;
-    tw_soil *soil = &forcing->soil;
+    tw_physics *physics = &model->physics;
+    tw_soil *soil = &physics->soil;
     double **fields[3 + TW_MOST_SOIL_PARAMETERS] = {&soil->taken, &soil->soaked, &soil->excess};
     const int count = model->soil_fields = tw_soil_field_count(law, is_map);
     for (int k = TW_MOST_SOIL_PARAMETERS - 1, last = count; k >= 0; k--)
@@ -125,13 +125,13 @@ thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
     for (int k = 0; k < count; k++)
         tw_field_fill(&model->grid, *fields[k], 0);
     soil->law = law;
-    return tw_budget_add(&forcing->budget, "infiltration", TW_LOSS, &forcing->soil_term, error);
+    return tw_budget_add(&physics->budget, "infiltration", TW_LOSS, &physics->soil_term, error);
 }
 
 thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *maps,
                                  thalweg_error *error)
 {
-    tw_rain *rain = &model->forcing.rain;
+    tw_rain *rain = &model->physics.rain;
     rain->read = read;
     rain->maps = maps;
     rain->rates.is_stepped = true;
@@ -140,7 +140,7 @@ thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *ma
                                 &model->rain_memory, error));
     return rain->rates.count > 0
                ? THALWEG_OK
-               : tw_budget_add(&model->forcing.budget, "rain", TW_GAIN, &rain->term, error);
+               : tw_budget_add(&model->physics.budget, "rain", TW_GAIN, &rain->term, error);
 }
 
 void tw_model_put(tw_model *model, int i, int j, tw_sample sample)
@@ -222,20 +222,20 @@ void tw_model_start(tw_model *model)
         tw_halo_fill(&model->grid, fixed[k], periodic[TW_Y] && model->grid.dimensions == 2);
     }
     tw_tiles_lay(&model->grid, model->bed, periodic, model->tiles);
-    tw_forcing_start(&model->forcing, &model->grid, model->bed, &model->state);
-    tw_activity_start(&model->activity, &model->grid, model->bed, &model->forcing, periodic);
+    tw_physics_start(&model->physics, &model->grid, model->bed, &model->state);
+    tw_wet_region_start(&model->wet_region, &model->grid, model->bed, &model->physics, periodic);
     model->volume_start = tw_model_volume(model);
     tw_model_refresh(model);
-    if (model->history.pace)
-        tw_history_start(&model->history, &model->grid, model->bed, &model->state,
-                         model->method.gravity);
+    if (model->history.change_rate)
+        tw_hdr_detector_start(&model->history, &model->grid, model->bed, &model->state,
+                              model->method.gravity);
 }
 
 thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
 {
     const tw_grid *grid = &model->grid;
     tw_needs needs = {.two_dimensions = grid->dimensions == 2,
-                      .weirs = model->forcing.weirs.count > 0,
+                      .weirs = model->physics.weirs.count > 0,
                       .uneven_cells = grid->axis[TW_X].widths != NULL,
                       .other_fluids =
                           model->method.other_fluid.kappa > 0 || model->method.is_plasma};
@@ -256,7 +256,7 @@ double tw_model_volume(const tw_model *model)
 
 double tw_model_volume_error(const tw_model *model)
 {
-    const tw_exchange passed = tw_budget_total(&model->forcing.budget);
+    const tw_exchange passed = tw_budget_total(&model->physics.budget);
     const double excess = tw_model_volume(model) - model->volume_start - passed.in + passed.out;
     const double scale = fmax(model->volume_start, passed.in);
     return scale > 0 ? excess / scale : excess;

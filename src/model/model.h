@@ -18,7 +18,7 @@ typedef struct {
     tw_simd simd;
     bool in_single;           /* for the fluxes of the default scheme */
     double cfl;               /* 0 for the scheme's own */
-    double detector_constant; /* see tw_history */
+    double detector_constant; /* see tw_hdr_detector */
     double gravity;
     tw_friction_law friction;
     double cutoff;               /* of godunov-cutoff */
@@ -57,7 +57,7 @@ typedef struct {
     double *roughness, roughness_everywhere; /* see tw_friction_law */
     double *doping;                          /* of a plasma, and else NULL */
     tw_state state;
-    tw_forcing forcing;
+    tw_physics physics;
 
     double time, last_step;
     long steps, repeated_steps;
@@ -70,12 +70,12 @@ typedef struct {
     int soil_fields;                          /* in that memory */
     double *float_pairs[2];                   /* each is the room for two of the maxima */
     tw_state stages[TW_MOST_STAGES];
-    tw_history history; /* its field is NULL unless the scheme needs it */
+    tw_hdr_detector history; /* its field is NULL unless the scheme needs it */
     tw_tile *tiles;
     tw_tile_report *reports; /* one for each tile */
     int tile_count;          /* of this rank */
     tw_losses *band_losses;  /* one for each row of tiles in the whole grid */
-    tw_activity activity;
+    tw_wet_region wet_region;
     double crossing_rate; /* of `state`; see tw_kernels */
     tw_tile fastest_tile; /* that has this rate; it has no rows if only other ranks have it */
 } tw_model;

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     tw_budget budget;
-    tw_marks marks;
+    tw_special_faces special_faces;
     tw_boundaries boundaries;
     tw_weirs weirs;
     tw_sections sections;
@@ -30,40 +30,40 @@ typedef struct {
     tw_series evaporation; /* stepped, in m/s */
     tw_soil soil;
     int evaporation_term, soil_term;
-} tw_forcing;
+} tw_physics;
 
-void tw_forcing_free(tw_forcing *forcing);
+void tw_physics_free(tw_physics *physics);
 
 /* Appends an empty conduit with a term in the budget. It lasts until the next. */
-thalweg_status tw_forcing_add_conduit(tw_forcing *forcing, tw_conduit_kind kind, tw_conduit **added,
+thalweg_status tw_physics_add_conduit(tw_physics *physics, tw_conduit_kind kind, tw_conduit **added,
                                       thalweg_error *error);
 
-void tw_forcing_start(tw_forcing *forcing, const tw_grid *grid, const double *bed,
+void tw_physics_start(tw_physics *physics, const tw_grid *grid, const double *bed,
                       const tw_state *state);
 
 /* Every series over time, for NUMBER from 0 on, and then NULL. Some are empty. */
-tw_series *tw_forcing_series(tw_forcing *forcing, int number);
+tw_series *tw_physics_series(tw_physics *physics, int number);
 
 /* The first row of any series after TIME, or infinity. */
-double tw_forcing_next_row(tw_forcing *forcing, double time);
+double tw_physics_next_row(tw_physics *physics, double time);
 
 /* Whether nothing changes from TIME until END. */
-bool tw_forcing_is_level(tw_forcing *forcing, double time, double end);
+bool tw_physics_is_level(tw_physics *physics, double time, double end);
 
 /* On a dry grid, only the water that is about to arrive bounds the step. In it, no wave of that
  * water may travel further than REACH. */
-double tw_forcing_longest_step(const tw_forcing *forcing, double time, double reach);
+double tw_physics_longest_step(const tw_physics *physics, double time, double reach);
 
-void tw_forcing_open_step(tw_forcing *forcing, double time, double dt);
+void tw_physics_open_step(tw_physics *physics, double time, double dt);
 
-/* A tw_side_flux_fn, a tw_is_wall_fn and a tw_mark_fn. */
-tw_transport tw_forcing_side_flux(void *forcing, tw_side side, int index, tw_face_state inside,
+/* A tw_side_flux_fn, a tw_is_wall_fn and a tw_special_face_fn. */
+tw_transport tw_physics_side_flux(void *physics, tw_side side, int index, tw_face_state inside,
                                   bool counts);
-bool tw_forcing_is_wall(const void *forcing, tw_side side, int index);
-void tw_forcing_at_mark(void *forcing, const tw_mark *mark, tw_face_state left, tw_face_state right,
-                        bool counts, tw_face_flux *flux);
+bool tw_physics_is_wall(const void *physics, tw_side side, int index);
+void tw_physics_at_special_face(void *physics, const tw_special_face *special, tw_face_state left,
+                                tw_face_state right, bool counts, tw_face_flux *flux);
 
 /* Books what the stage has passed, and lets the conduits act. */
-void tw_forcing_close_stage(tw_forcing *forcing, const tw_stage *stage, double time);
+void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage, double time);
 
 #endif

@@ -90,7 +90,7 @@ static stage_report gather_rates(const tw_model *model)
 
 void tw_model_refresh(tw_model *model)
 {
-    tw_activity_forget(&model->activity);
+    tw_wet_region_forget(&model->wet_region);
     wrap_state(model, &model->state);
     follow_density(model, &model->state);
 #pragma omp parallel for num_threads(tw_model_threads(model))
@@ -119,9 +119,9 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .bed = model->bed,
         .roughness = tw_model_roughness(model),
         .friction = method->friction,
-        .rain = model->forcing.rain.rate,
+        .rain = model->physics.rain.rate,
         .rain_clock = fmod(model->time, RAIN_CLOCK_PERIOD),
-        .soil = &model->forcing.soil,
+        .soil = &model->physics.soil,
         .gravity = method->gravity,
         .dt = dt,
         .blend = weights.blend,
@@ -130,17 +130,17 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .in_single = method->in_single,
         .order = method->order,
         .flux = method->flux,
-        .history = model->history.pace ? &model->history : NULL,
+        .history = model->history.change_rate ? &model->history : NULL,
         .law = tw_method_law(method),
         .cutoff = method->cutoff,
         .fastest = model->crossing_rate / rate_per_speed(&model->grid),
         .exact_bed = method->exact_bed,
         .periodic = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)},
-        .side_flux = tw_forcing_side_flux,
-        .is_wall = tw_forcing_is_wall,
-        .marks = &model->forcing.marks,
-        .at_mark = tw_forcing_at_mark,
-        .forcing = &model->forcing,
+        .side_flux = tw_physics_side_flux,
+        .is_wall = tw_physics_is_wall,
+        .special_faces = &model->physics.special_faces,
+        .at_special_face = tw_physics_at_special_face,
+        .physics = &model->physics,
         .maxima = &model->maxima,
         .time = model->time,
         .start = model->state,
@@ -157,15 +157,17 @@ static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int f
     ptrdiff_t broken = 0;
     if (first == end)
         return 0;
-    tw_shares shares;
-    tw_shares_deal(&shares, first, end, tw_model_threads(model));
+    tw_tile_queue queue;
+    tw_tile_queue_deal(&queue, first, end, tw_model_threads(model));
 #pragma omp parallel num_threads(tw_model_threads(model)) reduction(max : broken)
     {
         const unsigned saved = tw_subnormals_off();
         const int thread = omp_get_thread_num();
-        for (int finished = 0, taken; (taken = tw_shares_take(&shares, thread, &finished)) >= 0;) {
+        for (int finished = 0, taken;
+             (taken = tw_tile_queue_take(&queue, thread, &finished)) >= 0;) {
             const int number = taken % model->tile_count;
-            const tw_tile part = tw_activity_plan(&model->activity, number, stage), *tile = &part;
+            const tw_tile part = tw_wet_region_plan(&model->wet_region, number, stage),
+                          *tile = &part;
             model->reports[number].crossing_rate = 0;
             if (part.width == 0)
                 continue;
@@ -173,7 +175,7 @@ static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int f
             broken = swept.broken > broken ? swept.broken : broken;
             model->reports[number].crossing_rate =
                 tw_amend_rate(model, tile, &stage->to, swept.crossing_rate);
-            tw_activity_note(&model->activity, number, stage);
+            tw_wet_region_note(&model->wet_region, number, stage);
             if (thread == 0)
                 tw_team_nudge(model->grid.team);
         }
@@ -213,33 +215,33 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
 /* Fills model->stages[index]. */
 static stage_report run_stage(tw_model *model, int index, double dt)
 {
-    tw_forcing *forcing = &model->forcing;
+    tw_physics *physics = &model->physics;
     const tw_stage stage = describe_stage(model, index, dt);
-    tw_boundaries_prepare(&forcing->boundaries, &stage);
+    tw_boundaries_prepare(&physics->boundaries, &stage);
     stage_report report = sweep_tiles(model, &stage);
     if (isinf(report.rate))
         return report;
-    tw_forcing_close_stage(forcing, &stage, model->time);
-    for (int k = 0; k < 2 * forcing->conduit_count; k++) {
+    tw_physics_close_stage(physics, &stage, model->time);
+    for (int k = 0; k < 2 * physics->conduit_count; k++) {
         const tw_tile box =
-            tw_tile_in_strip(forcing->conduits[k / 2].ends[k % 2].box, &model->grid);
+            tw_tile_in_strip(physics->conduits[k / 2].ends[k % 2].box, &model->grid);
         consider(&report, &box, tw_crossing_rate(model, &box, &stage.to));
     }
     wrap_state(model, &stage.to);
-    return forcing->conduit_count > 0 ? merge_rates(model, report) : report;
+    return physics->conduit_count > 0 ? merge_rates(model, report) : report;
 }
 
 static void settle_losses(tw_model *model, double dt)
 {
-    tw_forcing *forcing = &model->forcing;
-    const double evaporation = tw_series_mean(&forcing->evaporation, model->time, dt);
-    if (forcing->soil.law == TW_IMPERVIOUS && evaporation == 0)
+    tw_physics *physics = &model->physics;
+    const double evaporation = tw_series_mean(&physics->evaporation, model->time, dt);
+    if (physics->soil.law == TW_IMPERVIOUS && evaporation == 0)
         return;
 #pragma omp parallel for num_threads(tw_model_threads(model)) schedule(dynamic, 8)
     for (int tile = 0; tile < model->tile_count; tile++) {
-        const tw_tile part = tw_activity_swept(&model->activity, tile);
+        const tw_tile part = tw_wet_region_swept(&model->wet_region, tile);
         model->reports[tile].losses = model->method.simd.kernels->settle_losses(
-            &model->grid, &part, &model->state, &forcing->soil, dt, evaporation);
+            &model->grid, &part, &model->state, &physics->soil, dt, evaporation);
     }
     const size_t bands = (size_t)tw_band_count(&model->grid);
     memset(model->band_losses, 0, bands * sizeof *model->band_losses);
@@ -252,9 +254,9 @@ static void settle_losses(tw_model *model, double dt)
     for (size_t band = 0; band < bands; band++) {
         const tw_losses lost = model->band_losses[band];
         if (lost.soaked > 0)
-            tw_budget_book(&forcing->budget, forcing->soil_term, -lost.soaked);
+            tw_budget_book(&physics->budget, physics->soil_term, -lost.soaked);
         if (lost.evaporated > 0)
-            tw_budget_book(&forcing->budget, forcing->evaporation_term, -lost.evaporated);
+            tw_budget_book(&physics->budget, physics->evaporation_term, -lost.evaporated);
     }
     wrap_state(model, &model->state);
 }
@@ -264,9 +266,9 @@ static void record_history(tw_model *model, const tw_state *previous, double dt)
     const double scale = model->method.detector_constant / dt;
 #pragma omp parallel for num_threads(tw_model_threads(model))
     for (int tile = 0; tile < model->tile_count; tile++)
-        tw_history_record(&model->history, &model->grid, &model->tiles[tile], previous,
-                          &model->state, scale);
-    tw_model_wrap(model, model->history.pace);
+        tw_hdr_detector_record(&model->history, &model->grid, &model->tiles[tile], previous,
+                               &model->state, scale);
+    tw_model_wrap(model, model->history.change_rate);
 }
 
 /* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went wrong.
@@ -275,7 +277,7 @@ static tw_flaw attempt_step(tw_model *model, double dt)
 {
     const int stages = tw_method_stages(&model->method);
     stage_report report = {0};
-    tw_forcing_open_step(&model->forcing, model->time, dt);
+    tw_physics_open_step(&model->physics, model->time, dt);
     for (int index = 0; index < stages; index++) {
         report = run_stage(model, index, dt);
         const bool is_flawed =
@@ -292,8 +294,8 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     model->fastest_tile = report.fastest;
     model->last_step = dt;
     settle_losses(model, dt);
-    tw_budget_close_step(&model->forcing.budget);
-    if (model->history.pace)
+    tw_budget_close_step(&model->physics.budget);
+    if (model->history.change_rate)
         record_history(model, &previous, dt);
     return (tw_flaw){NULL, 0};
 }
@@ -309,10 +311,10 @@ static double on_the_clock(const tw_model *model, double dt)
  * succeed in the end, since what leaves a cell is proportional to its depth. */
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error)
 {
-    tw_forcing *forcing = &model->forcing;
-    TW_TRY(tw_rain_update(&forcing->rain, &model->grid, model->area, model->time, error));
+    tw_physics *physics = &model->physics;
+    TW_TRY(tw_rain_update(&physics->rain, &model->grid, model->area, model->time, error));
     TW_TRY(tw_team_muster(model->grid.team, error));
-    until = fmin(until, tw_forcing_next_row(forcing, model->time));
+    until = fmin(until, tw_physics_next_row(physics, model->time));
     const double reach = model->method.cfl / rate_per_speed(&model->grid);
     const double sane = reach / ABSURD_SPEED, remaining = until - model->time;
     const bool is_patient = model->short_steps < model->method.scheme->short_steps_allowed;
@@ -321,9 +323,9 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
     if (dt < shortest)
         return tw_explain_failure(model, (tw_flaw){&model->state, 0}, dt, error);
 
-    dt = fmin(dt, tw_forcing_longest_step(forcing, model->time, reach));
+    dt = fmin(dt, tw_physics_longest_step(physics, model->time, reach));
     dt = fmin(on_the_clock(model, dt), remaining);
-    tw_activity_open_step(&model->activity);
+    tw_wet_region_open_step(&model->wet_region);
     for (tw_flaw flaw; (flaw = attempt_step(model, dt)).state; model->repeated_steps++) {
         dt = on_the_clock(model, dt / 2);
         if (dt < shortest)

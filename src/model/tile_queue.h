@@ -13,25 +13,25 @@ typedef struct {
         int end;
     } at[TW_MOST_SHARES];
     int count;
-} tw_shares;
+} tw_tile_queue;
 
-static inline void tw_shares_deal(tw_shares *shares, int first, int end, int threads)
+static inline void tw_tile_queue_deal(tw_tile_queue *queue, int first, int end, int threads)
 {
-    shares->count = threads < TW_MOST_SHARES ? threads : TW_MOST_SHARES;
-    for (int k = 0; k < shares->count; k++) {
-        atomic_init(&shares->at[k].next, k > 0 ? shares->at[k - 1].end : first);
-        shares->at[k].end = first + (int)((long long)(end - first) * (k + 1) / shares->count);
+    queue->count = threads < TW_MOST_SHARES ? threads : TW_MOST_SHARES;
+    for (int k = 0; k < queue->count; k++) {
+        atomic_init(&queue->at[k].next, k > 0 ? queue->at[k - 1].end : first);
+        queue->at[k].end = first + (int)((long long)(end - first) * (k + 1) / queue->count);
     }
 }
 
 /* The next tile for a thread, or -1 when all are taken. *FINISHED starts at 0, and counts the
  * shares that it has found empty. */
-static inline int tw_shares_take(tw_shares *shares, int thread, int *finished)
+static inline int tw_tile_queue_take(tw_tile_queue *queue, int thread, int *finished)
 {
-    for (; *finished < shares->count; ++*finished) {
-        const int k = (thread + *finished) % shares->count;
-        const int tile = atomic_fetch_add_explicit(&shares->at[k].next, 1, memory_order_relaxed);
-        if (tile < shares->at[k].end)
+    for (; *finished < queue->count; ++*finished) {
+        const int k = (thread + *finished) % queue->count;
+        const int tile = atomic_fetch_add_explicit(&queue->at[k].next, 1, memory_order_relaxed);
+        if (tile < queue->at[k].end)
             return tile;
     }
     return -1;

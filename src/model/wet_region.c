@@ -67,7 +67,7 @@ static tw_cell_box trim(const tw_grid *grid, const double *field, tw_cell_box bo
     return is_empty(box) ? NOWHERE : box;
 }
 
-static void force(const tw_activity *activity, const tw_grid *grid, tw_tile cells)
+static void force(const tw_wet_region *wet_region, const tw_grid *grid, tw_tile cells)
 {
     /* The last face along an axis is named after a cell beyond the grid. */
     cells.i = lesser(cells.i, grid->axis[TW_X].cells - 1);
@@ -79,27 +79,27 @@ static void force(const tw_activity *activity, const tw_grid *grid, tw_tile cell
          cells.height > 0 && first + row * TW_TILE_HEIGHT < box.end[TW_Y]; row++) {
         for (int column = cells.i / TW_TILE_WIDTH; column * TW_TILE_WIDTH < box.end[TW_X];
              column++) {
-            const int number = row * activity->columns + column;
-            take_in(&activity->tiles[number].forced, box, 0, &activity->layout[number]);
+            const int number = row * wet_region->columns + column;
+            take_in(&wet_region->tiles[number].forced, box, 0, &wet_region->layout[number]);
         }
     }
 }
 
-void tw_activity_start(const tw_activity *activity, const tw_grid *grid, const double *bed,
-                       const tw_forcing *forcing, const bool periodic[2])
+void tw_wet_region_start(const tw_wet_region *wet_region, const tw_grid *grid, const double *bed,
+                         const tw_physics *physics, const bool periodic[2])
 {
-    if (!activity->tiles)
+    if (!wet_region->tiles)
         return;
-    for (int number = 0; number < activity->count; number++)
-        activity->tiles[number] = (tw_tile_activity){
-            .valid = trim(grid, bed, box_of(&activity->layout[number]), TW_MISSING_BED),
+    for (int number = 0; number < wet_region->count; number++)
+        wet_region->tiles[number] = (tw_tile_region){
+            .valid = trim(grid, bed, box_of(&wet_region->layout[number]), TW_MISSING_BED),
             .forced = NOWHERE};
-    const tw_boundaries *boundaries = &forcing->boundaries;
+    const tw_boundaries *boundaries = &physics->boundaries;
     for (int k = 0; k < boundaries->first_face[TW_SIDES]; k++) {
         const tw_boundary_face *face = &boundaries->faces[k];
         if (face->owner >= 0 && boundaries->all[face->owner].term >= 0 &&
             face->inner.bed != TW_MISSING_BED)
-            force(activity, grid, (tw_tile){face->i, face->j, 1, 1, false});
+            force(wet_region, grid, (tw_tile){face->i, face->j, 1, 1, false});
     }
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
     const tw_tile sides[TW_SIDES] = {{0, 0, 1, ny, false},
@@ -111,77 +111,78 @@ void tw_activity_start(const tw_activity *activity, const tw_grid *grid, const d
         [TW_SOUTH] = grid->rows_below > 0, [TW_NORTH] = grid->rows_above > 0};
     for (tw_side side = TW_WEST; side < TW_SIDES; side++)
         if (periodic[tw_side_axis(side)] || is_cut[side])
-            force(activity, grid, sides[side]);
-    for (const tw_mark *mark = forcing->marks.all;
-         mark && mark < forcing->marks.all + forcing->marks.count; mark++)
-        force(activity, grid, (tw_tile){mark->face.i, mark->face.j, 1, 1, false});
-    for (int k = 0; k < 2 * forcing->conduit_count; k++)
-        if (forcing->conduits[k / 2].ends[k % 2].count > 0)
-            force(activity, grid, forcing->conduits[k / 2].ends[k % 2].box);
+            force(wet_region, grid, sides[side]);
+    for (const tw_special_face *special = physics->special_faces.all;
+         special && special < physics->special_faces.all + physics->special_faces.count; special++)
+        force(wet_region, grid, (tw_tile){special->face.i, special->face.j, 1, 1, false});
+    for (int k = 0; k < 2 * physics->conduit_count; k++)
+        if (physics->conduits[k / 2].ends[k % 2].count > 0)
+            force(wet_region, grid, physics->conduits[k / 2].ends[k % 2].box);
 }
 
-void tw_activity_forget(const tw_activity *activity)
+void tw_wet_region_forget(const tw_wet_region *wet_region)
 {
-    for (int number = 0; number < activity->count && activity->tiles; number++)
+    for (int number = 0; number < wet_region->count && wet_region->tiles; number++)
         for (int state = 0; state < TW_MOST_STATES; state++)
-            activity->tiles[number].wet[state] = box_of(&activity->layout[number]);
+            wet_region->tiles[number].wet[state] = box_of(&wet_region->layout[number]);
 }
 
-void tw_activity_open_step(const tw_activity *activity)
+void tw_wet_region_open_step(const tw_wet_region *wet_region)
 {
-    for (int number = 0; number < activity->count && activity->tiles; number++)
-        activity->tiles[number].swept = NOWHERE;
+    for (int number = 0; number < wet_region->count && wet_region->tiles; number++)
+        wet_region->tiles[number].swept = NOWHERE;
 }
 
-static int index_of(const tw_activity *activity, const tw_state *state)
+static int index_of(const tw_wet_region *wet_region, const tw_state *state)
 {
     int index = 0;
-    while (activity->depths[index] != state->h)
+    while (wet_region->depths[index] != state->h)
         index++;
     return index;
 }
 
 /* What the stage writes over may hold older water, and the soil may hold that of a failed attempt.
  */
-tw_tile tw_activity_plan(const tw_activity *activity, int number, const tw_stage *stage)
+tw_tile tw_wet_region_plan(const tw_wet_region *wet_region, int number, const tw_stage *stage)
 {
-    const tw_tile *tile = &activity->layout[number];
-    if (!activity->tiles)
+    const tw_tile *tile = &wet_region->layout[number];
+    if (!wet_region->tiles)
         return *tile;
-    tw_tile_activity *own = &activity->tiles[number];
-    const int from = index_of(activity, &stage->from), columns = activity->columns;
+    tw_tile_region *own = &wet_region->tiles[number];
+    const int from = index_of(wet_region, &stage->from), columns = wet_region->columns;
     const int near[] = {number, number - 1, number + 1, number - columns, number + columns};
     for (size_t k = 0; k < TW_COUNT(near); k++) {
-        if (near[k] < 0 || near[k] >= activity->count)
+        if (near[k] < 0 || near[k] >= wet_region->count)
             continue;
-        take_in(&own->swept, activity->tiles[near[k]].wet[from], 1, tile);
-        take_in(&own->swept, activity->tiles[near[k]].forced, 1, tile);
+        take_in(&own->swept, wet_region->tiles[near[k]].wet[from], 1, tile);
+        take_in(&own->swept, wet_region->tiles[near[k]].forced, 1, tile);
     }
-    take_in(&own->swept, own->wet[index_of(activity, &stage->to)], 0, tile);
+    take_in(&own->swept, own->wet[index_of(wet_region, &stage->to)], 0, tile);
     if (stage->rain.field || stage->rain.everywhere > 0)
         take_in(&own->swept, own->valid, 0, tile);
-    return tw_activity_swept(activity, number);
+    return tw_wet_region_swept(wet_region, number);
 }
 
-void tw_activity_note(const tw_activity *activity, int number, const tw_stage *stage)
+void tw_wet_region_note(const tw_wet_region *wet_region, int number, const tw_stage *stage)
 {
-    if (activity->tiles) {
-        tw_tile_activity *own = &activity->tiles[number];
-        own->wet[index_of(activity, &stage->to)] = trim(stage->grid, stage->to.h, own->swept, 0);
+    if (wet_region->tiles) {
+        tw_tile_region *own = &wet_region->tiles[number];
+        own->wet[index_of(wet_region, &stage->to)] = trim(stage->grid, stage->to.h, own->swept, 0);
     }
 }
 
-tw_tile tw_activity_swept(const tw_activity *activity, int number)
+tw_tile tw_wet_region_swept(const tw_wet_region *wet_region, int number)
 {
-    const tw_tile *tile = &activity->layout[number];
-    if (!activity->tiles)
+    const tw_tile *tile = &wet_region->layout[number];
+    if (!wet_region->tiles)
         return *tile;
-    const tw_cell_box box = activity->tiles[number].swept;
+    const tw_cell_box box = wet_region->tiles[number].swept;
     if (is_empty(box))
         return (tw_tile){tile->i, tile->j, 0, 0, false};
-    const int first = box.first[TW_X] / TW_LINE * TW_LINE;
-    const int end =
-        lesser((box.end[TW_X] + TW_LINE - 1) / TW_LINE * TW_LINE, tile->i + tile->width);
+    const int first = box.first[TW_X] / TW_CACHE_LINE_CELLS * TW_CACHE_LINE_CELLS;
+    const int end = lesser((box.end[TW_X] + TW_CACHE_LINE_CELLS - 1) / TW_CACHE_LINE_CELLS *
+                               TW_CACHE_LINE_CELLS,
+                           tile->i + tile->width);
     return (tw_tile){first, box.first[TW_Y], end - first, box.end[TW_Y] - box.first[TW_Y],
                      tile->meets_missing};
 }

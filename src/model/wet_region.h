@@ -19,33 +19,33 @@ typedef struct {
     tw_cell_box forced; /* round those where a boundary, a mark or a conduit acts, wet or not */
     tw_cell_box swept;  /* in the step in hand, by any stage of any attempt */
     tw_cell_box wet[TW_MOST_STATES]; /* outside this and `forced`, that state is zero */
-} tw_tile_activity;
+} tw_tile_region;
 
 /* Start with zeros, and in the end free `tiles`. */
 typedef struct {
-    tw_tile_activity *tiles; /* NULL if every cell is always swept */
+    tw_tile_region *tiles; /* NULL if every cell is always swept */
     const tw_tile *layout;
     int count, columns;
     const double *depths[TW_MOST_STATES]; /* by which the states are known, as they change places */
-} tw_activity;
+} tw_wet_region;
 
 /* Once its members are set, and the forcing has started. */
-void tw_activity_start(const tw_activity *activity, const tw_grid *grid, const double *bed,
-                       const tw_forcing *forcing, const bool periodic[2]);
+void tw_wet_region_start(const tw_wet_region *wet_region, const tw_grid *grid, const double *bed,
+                         const tw_physics *physics, const bool periodic[2]);
 
 /* After any change of a state by other means than a stage. */
-void tw_activity_forget(const tw_activity *activity);
+void tw_wet_region_forget(const tw_wet_region *wet_region);
 
-void tw_activity_open_step(const tw_activity *activity);
+void tw_wet_region_open_step(const tw_wet_region *wet_region);
 
 /* The part of a tile that the stage must sweep, which may have no cells. It starts on a cache line.
  * Different tiles may be planned and noted side by side. */
-tw_tile tw_activity_plan(const tw_activity *activity, int number, const tw_stage *stage);
+tw_tile tw_wet_region_plan(const tw_wet_region *wet_region, int number, const tw_stage *stage);
 
 /* After that sweep: finds the water in its result. */
-void tw_activity_note(const tw_activity *activity, int number, const tw_stage *stage);
+void tw_wet_region_note(const tw_wet_region *wet_region, int number, const tw_stage *stage);
 
 /* The part of a tile that the step in hand has swept. */
-tw_tile tw_activity_swept(const tw_activity *activity, int number);
+tw_tile tw_wet_region_swept(const tw_wet_region *wet_region, int number);
 
 #endif

@@ -78,10 +78,10 @@ thalweg_status tw_canvas_save(const tw_plot_request *request, const char *path, 
                               const char *title, tw_draw_fn *draw, const void *subject,
                               thalweg_error *error)
 {
-    tw_lock lock = {0};
-    TW_TRY(tw_lock_take(&lock, path, error));
+    tw_output_lock lock = {0};
+    TW_TRY(tw_output_lock_take(&lock, path, error));
     const thalweg_status status = save(request, path, height, title, draw, subject, error);
-    tw_lock_release(&lock);
+    tw_output_lock_release(&lock);
     return status;
 }
 

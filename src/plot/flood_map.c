@@ -71,7 +71,7 @@ static tw_colour colour_at(const ramp *colours, double share)
 
 static tw_panel panel_of(const tw_scene *scene)
 {
-    const tw_grid *grid = &scene->layers->clock.map.grid;
+    const tw_grid *grid = &scene->layers->clock.georef.grid;
     tw_range spans[2];
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const tw_axis *along = &grid->axis[axis];
@@ -93,19 +93,19 @@ static tw_panel panel_of(const tw_scene *scene)
 static double greatest(const tw_scene *scene, int which)
 {
     tw_range range = TW_EMPTY_RANGE;
-    tw_range_add(&range, scene->values[which], tw_layers_size(scene->layers));
+    tw_range_add(&range, scene->values[which], tw_map_reader_size(scene->layers));
     return range.most;
 }
 
 static thalweg_status start(tw_scene *scene, thalweg_error *error)
 {
-    const tw_layers *layers = scene->layers;
+    const tw_map_reader *layers = scene->layers;
     const char *const *given = scene->request->given;
     /* A run that was killed has no maxima. */
-    bool has_maxima = tw_layers_have(layers, "max_depth");
-    if (has_maxima || tw_layers_have(layers, "depth"))
-        TW_TRY(tw_layers_read(layers, has_maxima ? "max_depth" : "depth", layers->records - 1,
-                              scene->values[DEPTH], NULL, error));
+    bool has_maxima = tw_map_reader_have(layers, "max_depth");
+    if (has_maxima || tw_map_reader_have(layers, "depth"))
+        TW_TRY(tw_map_reader_read(layers, has_maxima ? "max_depth" : "depth", layers->records - 1,
+                                  scene->values[DEPTH], NULL, error));
     const double deepest = greatest(scene, DEPTH);
     has_maxima &= isfinite(deepest);
     scene->threshold = given[TW_PLOT_THRESHOLD] ? scene->request->threshold
@@ -113,11 +113,11 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
                                                 : 0;
     if (!scene->field)
         scene->field = has_maxima && !given[TW_PLOT_TIME] && !given[TW_PLOT_FRAMES] ? "max_depth"
-                       : tw_layers_have(layers, "depth") && (deepest > 0 || layers->records > 1)
+                       : tw_map_reader_have(layers, "depth") && (deepest > 0 || layers->records > 1)
                            ? "depth"
                            : "bed";
-    if (tw_layers_have(layers, "bed"))
-        TW_TRY(tw_layers_read(layers, "bed", 0, scene->values[BED], NULL, error));
+    if (tw_map_reader_have(layers, "bed"))
+        TW_TRY(tw_map_reader_read(layers, "bed", 0, scene->values[BED], NULL, error));
     scene->whole_range = TW_EMPTY_RANGE;
     scene->height = TOP + fmax(panel_of(scene).height, LEAST_BAR) + BOTTOM;
     scene->image =
@@ -134,15 +134,15 @@ static int compare_numbers(const void *first, const void *second)
 
 static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error *error)
 {
-    const tw_layers *layers = scene->layers;
+    const tw_map_reader *layers = scene->layers;
     double *values = scene->values[FIELD], *depths = scene->values[DEPTH];
-    TW_TRY(tw_layers_read(layers, scene->field, record, values, &scene->label, error));
+    TW_TRY(tw_map_reader_read(layers, scene->field, record, values, &scene->label, error));
     const char *water =
-        scene->label.has_times || !tw_layers_have(layers, "max_depth") ? "depth" : "max_depth";
-    const bool is_masked =
-        tw_layers_have(layers, water) && !tw_is_among(scene->field, "bed z manning infiltrated");
+        scene->label.has_times || !tw_map_reader_have(layers, "max_depth") ? "depth" : "max_depth";
+    const bool is_masked = tw_map_reader_have(layers, water) &&
+                           !tw_is_among(scene->field, "bed z manning infiltrated");
     if (is_masked)
-        TW_TRY(tw_layers_read(layers, water, record, depths, NULL, error));
+        TW_TRY(tw_map_reader_read(layers, water, record, depths, NULL, error));
     tw_clock_unit unit = {NULL, 1};
     if (strcmp(scene->label.unit.text, "s") == 0 && !scene->label.has_times) {
         unit = tw_clock_unit_for(greatest(scene, FIELD));
@@ -150,7 +150,7 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
     }
     double *sorted = depths; /* each depth is used before it is replaced */
     size_t count = 0;
-    for (size_t k = 0; k < tw_layers_size(layers); k++) {
+    for (size_t k = 0; k < tw_map_reader_size(layers); k++) {
         values[k] = is_masked && !(depths[k] > scene->threshold) ? NAN : values[k] / unit.seconds;
         if (isfinite(values[k]))
             sorted[count++] = values[k];
@@ -177,23 +177,24 @@ static tw_range colour_range(const tw_scene *scene)
 /* The rise of the bed per metre along an axis, from those neighbours that have one. */
 static double slope_at(const tw_scene *scene, int i, int j, int axis)
 {
-    const tw_layers *layers = scene->layers;
+    const tw_map_reader *layers = scene->layers;
     const double *here = scene->values[BED] + (ptrdiff_t)j * layers->count[TW_X] + i;
     const ptrdiff_t step = axis == TW_X ? 1 : layers->count[TW_X];
     const int place = axis == TW_X ? i : j;
     const int back = place > 0 && !isnan(here[-step]),
               on = place + 1 < layers->count[axis] && !isnan(here[step]);
-    const double run = (back + on) * layers->step * layers->clock.map.grid.axis[axis].spacing;
+    const double run = (back + on) * layers->step * layers->clock.georef.grid.axis[axis].spacing;
     return run > 0 ? (here[on * step] - here[-back * step]) / run : 0;
 }
 
 /* Makes the mean slope a third, so that a plain shows its relief as a mountain does. */
 static double exaggeration(const tw_scene *scene)
 {
-    tw_census slopes = TW_EMPTY_CENSUS;
+    tw_statistics slopes = TW_EMPTY_STATISTICS;
     for (int j = 0; j < scene->layers->count[TW_Y]; j++)
         for (int i = 0; i < scene->layers->count[TW_X]; i++)
-            tw_census_add(&slopes, hypot(slope_at(scene, i, j, TW_X), slope_at(scene, i, j, TW_Y)));
+            tw_statistics_add(&slopes,
+                              hypot(slope_at(scene, i, j, TW_X), slope_at(scene, i, j, TW_Y)));
     return slopes.sum > 0 ? (double)slopes.count / (3 * slopes.sum) : 1;
 }
 
@@ -240,7 +241,7 @@ static void fill_image(const tw_scene *scene)
 
 static void draw_image(cairo_t *pen, const tw_scene *scene, const tw_panel *panel)
 {
-    const tw_layers *layers = scene->layers;
+    const tw_map_reader *layers = scene->layers;
     const double size = panel->width / layers->count[TW_X];
     fill_image(scene);
     tw_clip_to(pen, panel);
@@ -295,7 +296,7 @@ static void draw_colour_bar(cairo_t *pen, const tw_scene *scene, const tw_panel 
 static void draw_scale(cairo_t *pen, const tw_scene *scene, const tw_panel *map)
 {
     const double metres =
-        (map->x.most - map->x.least) * tw_map_metres(&scene->layers->clock.map) / map->width;
+        (map->x.most - map->x.least) * tw_georef_metres(&scene->layers->clock.georef) / map->width;
     const double length = tw_round_length(160 * metres), right = TW_CANVAS_WIDTH - RIGHT;
     const double left = right - length / metres, y = map->top + map->height + 33;
     char label[32] = "";
@@ -309,7 +310,7 @@ static void draw_scale(cairo_t *pen, const tw_scene *scene, const tw_panel *map)
 static void draw(cairo_t *pen, const void *subject)
 {
     const tw_scene *scene = subject;
-    const tw_map *map = &scene->layers->clock.map;
+    const tw_georef *map = &scene->layers->clock.georef;
     const char *unit = *map->unit.text ? map->unit.text : "m";
     const tw_panel panel = panel_of(scene);
     draw_image(pen, scene, &panel);
@@ -318,4 +319,4 @@ static void draw(cairo_t *pen, const void *subject)
     draw_scale(pen, scene, &panel);
 }
 
-const tw_scene_kind tw_map_scene = {start, read_record, draw};
+const tw_scene_kind tw_georef_scene = {start, read_record, draw};

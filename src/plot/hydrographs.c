@@ -17,13 +17,13 @@ enum { TOP = 66, LEFT = 80, RIGHT = 22, BELOW = 66 };
 typedef struct {
     const char *name;
     double *values;
-    tw_record observed;
+    tw_time_series observed;
 } station;
 
 typedef struct {
     tw_plot_request *request;
     const char *field;
-    tw_gauged series;
+    tw_station_reader series;
     tw_clock_unit clock;
     station shown[MOST_PANELS];
     int count, columns;
@@ -39,7 +39,7 @@ static thalweg_status add_station(chart *work, size_t number, thalweg_error *err
     station *added = &work->shown[work->count++];
     added->name = work->series.names[number] ? work->series.names[number] : "";
     TW_TRY(TW_ALLOCATE(added->values, work->series.rows, error));
-    return tw_gauged_read(&work->series, number, added->values, error);
+    return tw_station_reader_read(&work->series, number, added->values, error);
 }
 
 /* A name may hold commas itself, so the longest that fits is taken. Moves *LIST past it. */
@@ -69,7 +69,7 @@ static thalweg_status choose_stations(chart *work, thalweg_error *error)
     for (size_t k = 0; !list && k < work->series.stations && k < USUAL_PANELS; k++)
         TW_TRY(add_station(work, k, error));
     if (!list && work->series.stations > USUAL_PANELS)
-        tw_note(work->request->readers.observer,
+        tw_note(work->request->read_context.observer,
                 "%d of %zu stations are drawn; --stations picks others", USUAL_PANELS,
                 work->series.stations);
     while (list && *list)
@@ -99,14 +99,14 @@ static int column_of(const chart *work, const char *name)
 
 static thalweg_status read_observed(chart *work, thalweg_error *error)
 {
-    tw_readers *readers = &work->request->readers;
+    tw_read_context *read_context = &work->request->read_context;
     TW_TRY(tw_format(&work->observed_path, error, "%s", work->request->given[TW_PLOT_OBSERVED]));
     const char *path = work->observed_path, *part = tw_path_split(work->observed_path);
     if (part && work->count > 1)
         return TW_REFUSE(
             error, "one column is for one station; pick that with --stations, or leave out ':%s'",
             part);
-    TW_TRY(tw_table_read(&work->table, path, part, 0, readers, error));
+    TW_TRY(tw_table_read(&work->table, path, part, 0, read_context, error));
     const tw_quantity quantity = {work->field, work->field, "",      work->series.unit.text,
                                   false,       -INFINITY,   INFINITY};
     int matched = 0;
@@ -115,8 +115,8 @@ static thalweg_status read_observed(chart *work, thalweg_error *error)
         const tw_numeral number = tw_number_text(column + 1);
         if (column < 0 && work->count > 1)
             continue;
-        TW_TRY(tw_record_read(&each->observed, &work->table, column < 0 ? part : number.text,
-                              &quantity, error));
+        TW_TRY(tw_time_series_read(&each->observed, &work->table, column < 0 ? part : number.text,
+                                   &quantity, error));
         const tw_series *series = &each->observed.series;
         int within = 0;
         for (tw_row *row = series->rows; row < series->rows + series->count; row++) {
@@ -131,7 +131,7 @@ static thalweg_status read_observed(chart *work, thalweg_error *error)
                              "time, or run it with another --start",
                              path, tw_cover_text(each->observed.cover).text,
                              tw_date_text(work->series.start_date).text);
-        tw_note(readers->observer, "%s: %s, %s; %d rows within the run", each->name, path,
+        tw_note(read_context->observer, "%s: %s, %s; %d rows within the run", each->name, path,
                 each->observed.remarks.text, within);
         matched++;
     }
@@ -207,7 +207,8 @@ static thalweg_status plot(chart *work, const tw_ncfile *file, thalweg_error *er
     tw_ncfile group = *file;
     if (!(work->field = request->given[TW_PLOT_FIELD]))
         work->field = tw_nc_find_variable(&group, "discharge") >= 0 ? "discharge" : "level";
-    TW_TRY(tw_gauged_open(&work->series, file, work->field, &request->readers.units, error));
+    TW_TRY(tw_station_reader_open(&work->series, file, work->field, &request->read_context.units,
+                                  error));
     work->clock = tw_clock_unit_for(work->series.times[work->series.rows - 1]);
     for (size_t row = 0; row < work->series.rows; row++)
         work->series.times[row] /= work->clock.seconds;
@@ -225,7 +226,7 @@ static thalweg_status plot(chart *work, const tw_ncfile *file, thalweg_error *er
     const int lines = (work->count + work->columns - 1) / work->columns;
     TW_TRY(tw_canvas_save(request, request->output, TOP + lines * (panel_height(work) + BELOW) - 16,
                           title.text, draw, work, error));
-    tw_note(request->readers.observer, "%s: %s at %d station%s", request->output, work->field,
+    tw_note(request->read_context.observer, "%s: %s at %d station%s", request->output, work->field,
             work->count, work->count == 1 ? "" : "s");
     return THALWEG_OK;
 }
@@ -241,6 +242,6 @@ thalweg_status tw_plot_hydrographs(tw_plot_request *request, const tw_ncfile *fi
     }
     tw_table_free(&work.table);
     free(work.observed_path);
-    tw_gauged_close(&work.series);
+    tw_station_reader_close(&work.series);
     return status;
 }

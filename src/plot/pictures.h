@@ -8,7 +8,7 @@
 /* A picture of one record. All frames share the range that their records reach together. */
 typedef struct {
     const tw_plot_request *request;
-    const tw_layers *layers;
+    const tw_map_reader *layers;
     const char *field; /* NULL for a channel's bed, surface and energy line */
     tw_layer_label label;
     tw_range range;
@@ -29,7 +29,7 @@ typedef struct {
     tw_draw_fn *draw;
 } tw_scene_kind;
 
-extern const tw_scene_kind tw_map_scene, tw_profile_scene;
+extern const tw_scene_kind tw_georef_scene, tw_profile_scene;
 
 /* The range that was asked for, or else the one that was found, with a MARGIN. */
 tw_range tw_shown_range(const tw_plot_request *request, tw_range found, double margin);

@@ -14,7 +14,7 @@ enum { MOST_ALONG = 4000 };
 typedef struct {
     tw_plot_request request;
     tw_ncfile file;
-    tw_layers layers;
+    tw_map_reader layers;
     tw_scene scene;
     const tw_scene_kind *kind;
     size_t first, end; /* the records */
@@ -57,7 +57,7 @@ static thalweg_status save_frame(job *work, size_t record, thalweg_error *error)
 {
     const tw_scene *scene = &work->scene;
     double time = NAN;
-    TW_TRY(tw_layers_time(&work->layers, record, &time, error));
+    TW_TRY(tw_map_reader_time(&work->layers, record, &time, error));
     tw_list title = {""};
     tw_append(title.text, sizeof title.text, "%s",
               scene->field ? scene->label.long_name.text : "profile");
@@ -73,7 +73,7 @@ static thalweg_status save_frame(job *work, size_t record, thalweg_error *error)
 
 static thalweg_status choose_records(job *work, thalweg_error *error)
 {
-    TW_TRY(tw_layers_find_record(&work->layers, work->request.time, &work->first, error));
+    TW_TRY(tw_map_reader_find_record(&work->layers, work->request.time, &work->first, error));
     work->end = work->first + 1;
     if (work->request.given[TW_PLOT_FRAMES])
         work->first = 0;
@@ -88,18 +88,19 @@ static thalweg_status plot_records(job *work, thalweg_error *error)
 {
     tw_plot_request *request = &work->request;
     tw_scene *scene = &work->scene;
-    TW_TRY(tw_layers_open(&work->layers, &work->file, MOST_ALONG, &request->readers, error));
-    const bool is_map = work->layers.clock.map.grid.dimensions == 2;
+    TW_TRY(
+        tw_map_reader_open(&work->layers, &work->file, MOST_ALONG, &request->read_context, error));
+    const bool is_map = work->layers.clock.georef.grid.dimensions == 2;
     TW_TRY(tw_plot_forbid(request, is_map ? TW_PLOT_STATIONS : TW_PLOT_THRESHOLD, TW_PLOT_OBSERVED,
                           is_map ? "a map" : "a profile", error));
     TW_TRY(choose_records(work, error));
-    work->kind = is_map ? &tw_map_scene : &tw_profile_scene;
+    work->kind = is_map ? &tw_georef_scene : &tw_profile_scene;
     *scene = (tw_scene){.request = request,
                         .layers = &work->layers,
                         .field = request->given[TW_PLOT_FIELD],
                         .range = TW_EMPTY_RANGE};
     for (size_t k = 0; k < TW_COUNT(scene->values); k++)
-        TW_TRY(TW_ALLOCATE(scene->values[k], tw_layers_size(&work->layers), error));
+        TW_TRY(TW_ALLOCATE(scene->values[k], tw_map_reader_size(&work->layers), error));
     TW_TRY(work->kind->start(scene, error));
     for (size_t record = work->first; record < work->end; record++)
         TW_TRY(work->kind->read(scene, record, error));
@@ -112,10 +113,10 @@ static thalweg_status plot_records(job *work, thalweg_error *error)
         TW_TRY(save_frame(work, record, error));
     }
     if (request->given[TW_PLOT_FRAMES])
-        tw_note(request->readers.observer, "%zu frames, of which the last is %s", work->end,
+        tw_note(request->read_context.observer, "%zu frames, of which the last is %s", work->end,
                 work->path);
     else
-        tw_note(request->readers.observer, "%s: %s", work->path,
+        tw_note(request->read_context.observer, "%s: %s", work->path,
                 scene->field ? scene->field : "profile");
     return THALWEG_OK;
 }
@@ -137,7 +138,7 @@ thalweg_status thalweg_plot(const char *result, const char *output, const char *
         free(work.scene.values[k]);
     cairo_surface_destroy(work.scene.image);
     free(work.path);
-    tw_layers_close(&work.layers);
+    tw_map_reader_close(&work.layers);
     status = tw_nc_close(&work.file, status, error);
     tw_plot_request_free(&work.request);
     return status;

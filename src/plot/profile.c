@@ -7,8 +7,9 @@ enum { LEFT = 90, TOP = 62, RIGHT = 30, BOTTOM = 50, HEIGHT = 480 };
 static thalweg_status start(tw_scene *scene, thalweg_error *error)
 {
     (void)error;
-    const tw_layers *layers = scene->layers;
-    if (!scene->field && !(tw_layers_have(layers, "level") && tw_layers_have(layers, "bed")))
+    const tw_map_reader *layers = scene->layers;
+    if (!scene->field &&
+        !(tw_map_reader_have(layers, "level") && tw_map_reader_have(layers, "bed")))
         scene->field = layers->clock.name.text;
     scene->height = HEIGHT;
     return THALWEG_OK;
@@ -16,14 +17,14 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
 
 static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error *error)
 {
-    const tw_layers *layers = scene->layers;
+    const tw_map_reader *layers = scene->layers;
     const char *const names[] = {
         [LINE] = scene->field ? scene->field : "level", [BED] = "bed", [HEAD] = "head"};
-    const int last = scene->field ? LINE : tw_layers_have(layers, "head") ? HEAD : BED;
+    const int last = scene->field ? LINE : tw_map_reader_have(layers, "head") ? HEAD : BED;
     for (int k = LINE; k <= last; k++) {
-        TW_TRY(tw_layers_read(layers, names[k], record, scene->values[k],
-                              k == LINE ? &scene->label : NULL, error));
-        tw_range_add(&scene->range, scene->values[k], tw_layers_size(layers));
+        TW_TRY(tw_map_reader_read(layers, names[k], record, scene->values[k],
+                                  k == LINE ? &scene->label : NULL, error));
+        tw_range_add(&scene->range, scene->values[k], tw_map_reader_size(layers));
     }
     return THALWEG_OK;
 }
@@ -57,7 +58,7 @@ static void draw_channel(cairo_t *pen, const tw_scene *scene, const tw_panel *pa
 {
     static const tw_colour water = TW_RGB(0xc9e4f6), soil = TW_RGB(0xd9cdb8),
                            bed = TW_RGB(0x6b5638);
-    const size_t count = tw_layers_size(scene->layers);
+    const size_t count = tw_map_reader_size(scene->layers);
     const double legend = TOP - 13;
     tw_clip_to(pen, panel);
     tw_use_colour(pen, water);
@@ -71,7 +72,7 @@ static void draw_channel(cairo_t *pen, const tw_scene *scene, const tw_panel *pa
     tw_use_colour(pen, tw_water_ink);
     draw_line(pen, panel, x, scene->values[LINE], count);
     next = tw_draw_key(pen, next, legend, false, "surface");
-    if (!tw_layers_have(scene->layers, "head"))
+    if (!tw_map_reader_have(scene->layers, "head"))
         return;
     tw_use_colour(pen, tw_contrast_ink);
     cairo_set_dash(pen, (double[]){6, 3}, 2, 0);
@@ -83,12 +84,12 @@ static void draw_channel(cairo_t *pen, const tw_scene *scene, const tw_panel *pa
 static void draw(cairo_t *pen, const void *subject)
 {
     const tw_scene *scene = subject;
-    const tw_layers *layers = scene->layers;
-    const tw_map *map = &layers->clock.map;
-    const size_t count = tw_layers_size(layers);
+    const tw_map_reader *layers = scene->layers;
+    const tw_georef *georef = &layers->clock.georef;
+    const size_t count = tw_map_reader_size(layers);
     double *x = layers->spare[0];
     for (size_t k = 0; k < count; k++)
-        x[k] = tw_centre(&map->grid.axis[TW_X], (int)k * layers->step);
+        x[k] = tw_centre(&georef->grid.axis[TW_X], (int)k * layers->step);
     tw_panel panel = {LEFT,
                       TOP,
                       TW_CANVAS_WIDTH - LEFT - RIGHT,
@@ -105,7 +106,7 @@ static void draw(cairo_t *pen, const void *subject)
         draw_channel(pen, scene, &panel, x);
     }
     tw_draw_axes(
-        pen, &panel, tw_caption("x", *map->unit.text ? map->unit.text : "m").text,
+        pen, &panel, tw_caption("x", *georef->unit.text ? georef->unit.text : "m").text,
         tw_caption(scene->field ? scene->field : "elevation", scene->label.unit.text).text);
 }
 

@@ -55,7 +55,7 @@ static thalweg_status take_option(tw_plot_request *request, const char *name, co
 static thalweg_status read_values(tw_plot_request *request, thalweg_error *error)
 {
     const char *const *given = request->given;
-    tw_units *units = &request->readers.units;
+    tw_units *units = &request->read_context.units;
     if (given[TW_PLOT_TIME] && given[TW_PLOT_FRAMES])
         return TW_REFUSE(error, "--time: the frames are at all times; give only one of the two");
     if (given[TW_PLOT_TIME])
@@ -67,9 +67,9 @@ static thalweg_status read_values(tw_plot_request *request, thalweg_error *error
             tw_units_quantity(units, given[TW_PLOT_THRESHOLD], "m", &request->threshold, error),
             error, "--threshold"));
     if (given[TW_PLOT_ASSUME])
-        TW_TRY(
-            tw_error_locate(tw_readers_assume(&request->readers, given[TW_PLOT_ASSUME], "", error),
-                            error, "--assume"));
+        TW_TRY(tw_error_locate(
+            tw_read_context_assume(&request->read_context, given[TW_PLOT_ASSUME], "", error), error,
+            "--assume"));
     if (given[TW_PLOT_RANGE]) {
         tw_range *range = &request->range;
         const char *rest = tw_number_scan(given[TW_PLOT_RANGE], &range->least);
@@ -98,7 +98,7 @@ thalweg_status tw_plot_request_read(tw_plot_request *request, const char *result
                                  .threshold = NAN,
                                  .range = {NAN, NAN},
                                  .is_svg = tw_is_among(tw_path_extension(output), ".svg"),
-                                 .readers.observer = observer};
+                                 .read_context.observer = observer};
     if (!request->is_svg && !tw_is_among(tw_path_extension(output), ".png"))
         return TW_REFUSE(error, "%s: the ending names no format; use .png or .svg", output);
     for (; options && *options; options += 2)
@@ -110,14 +110,14 @@ thalweg_status tw_plot_request_read(tw_plot_request *request, const char *result
     *field = part ? part : *field;
     if (*field && strcmp(*field, "arrival") == 0)
         *field = "arrival_time";
-    TW_TRY(tw_readers_list_file(&request->readers, request->input, error));
+    TW_TRY(tw_read_context_list_file(&request->read_context, request->input, error));
     return read_values(request, error);
 }
 
 void tw_plot_request_free(tw_plot_request *request)
 {
     free(request->input);
-    tw_readers_free(&request->readers);
+    tw_read_context_free(&request->read_context);
 }
 
 thalweg_status tw_plot_forbid(const tw_plot_request *request, int first, int last, const char *kind,
@@ -133,8 +133,8 @@ thalweg_status tw_plot_forbid(const tw_plot_request *request, int first, int las
 thalweg_status tw_plot_check_output(const tw_plot_request *request, const char *path,
                                     thalweg_error *error)
 {
-    for (int k = 0; k < request->readers.file_count; k++)
-        if (tw_paths_coincide(path, request->readers.files[k]))
+    for (int k = 0; k < request->read_context.file_count; k++)
+        if (tw_paths_coincide(path, request->read_context.files[k]))
             return TW_REFUSE(error, "%s: this output would replace an input; choose another name",
                              path);
     return tw_path_check_output(path, request->given[TW_PLOT_OVERWRITE] != NULL, error);

@@ -31,7 +31,7 @@ typedef struct {
     tw_range range;
     int width;
     bool is_svg;
-    tw_readers readers;
+    tw_read_context read_context;
 } tw_plot_request;
 
 /* Call tw_plot_request_free() afterwards, even if this fails. */

@@ -29,12 +29,12 @@ tw_label tw_term_label(const tw_term *term, bool is_out, bool is_plasma, tw_term
     return (tw_label){words->name.text, words->meaning.text, is_plasma ? NULL : "m3", NULL};
 }
 
-static thalweg_status define_term(const tw_writer *writer, const tw_term *term, bool is_out,
+static thalweg_status define_term(const tw_map_file *writer, const tw_term *term, bool is_out,
                                   bool is_plasma, int *variable, thalweg_error *error)
 {
     tw_term_words words;
     const tw_label label = tw_term_label(term, is_out, is_plasma, &words);
-    return tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error);
+    return tw_map_file_define_series(writer, &label, &writer->time_dimension, variable, error);
 }
 
 tw_nc_word tw_budget_table_name(int table, bool is_out)
@@ -69,7 +69,7 @@ static thalweg_status add_names(const tw_result_budget *stored, const tw_ncfile 
     return THALWEG_OK;
 }
 
-static thalweg_status define_table(tw_result_budget *stored, const tw_writer *writer, int table,
+static thalweg_status define_table(tw_result_budget *stored, const tw_map_file *writer, int table,
                                    const tw_budget *budget, bool is_plasma, thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
@@ -91,14 +91,14 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_writer *wr
         TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
         TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, 1), file, error);
         TW_NC(nc_set_var_chunk_cache(file->id, *variable, 1, 1, 1), file, error);
-        TW_TRY(tw_writer_put_label(writer, *variable, &label, error));
+        TW_TRY(tw_map_file_put_label(writer, *variable, &label, error));
         TW_TRY(tw_nc_put_text(file, *variable, "coordinates", coordinate.text, error));
     }
     TW_TRY(add_names(stored, file, table, budget, dimensions[1], false, error));
     return add_names(stored, file, table, budget, dimensions[1], true, error);
 }
 
-thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer *writer,
+thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_map_file *writer,
                                        const tw_budget *budget, tw_budget_form form, bool is_plasma,
                                        thalweg_error *error)
 {

@@ -38,7 +38,7 @@ typedef struct {
 } tw_result_budget;
 
 /* In the end, free `terms`. */
-thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_writer *writer,
+thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_map_file *writer,
                                        const tw_budget *budget, tw_budget_form form, bool is_plasma,
                                        thalweg_error *error);
 

@@ -34,7 +34,7 @@ typedef struct {
 static field_list list_fields(const tw_model *model)
 {
     const tw_maxima *most = &model->maxima;
-    const tw_soil *soil = &model->forcing.soil;
+    const tw_soil *soil = &model->physics.soil;
     return (field_list){{
         {"depth", "m", .field = model->state.h},
         {"qx", "m2 s-1", .field = model->state.q[TW_X]},
@@ -46,7 +46,7 @@ static field_list list_fields(const tw_model *model)
         {"arrival_time", "s", .floats = most->arrival},
         {"infiltrated", "m", .field = soil->soaked, .is_optional = true},
         {"infiltrated_in_excess", "m", .field = soil->excess, .is_optional = true},
-        {"pace", NULL, .field = model->history.pace, .is_optional = true},
+        {"pace", NULL, .field = model->history.change_rate, .is_optional = true},
     }};
 }
 
@@ -156,21 +156,22 @@ static thalweg_status put_allowances(const tw_ncfile *file, const tw_boundaries 
     return THALWEG_OK;
 }
 
-static thalweg_status put_maps(const tw_writer *writer, const tw_model *model, thalweg_error *error)
+static thalweg_status put_maps(const tw_map_file *writer, const tw_model *model,
+                               thalweg_error *error)
 {
     const field_list fields = list_fields(model);
-    TW_TRY(tw_writer_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->bed}, error));
+    TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->bed}, error));
     for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++) {
         const tw_label label = {each->name, NULL, each->units, NULL};
         if (each->field)
-            TW_TRY(tw_writer_add_layer(writer, &(tw_layer){label, each->field}, error));
+            TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){label, each->field}, error));
         if (each->floats)
-            TW_TRY(tw_writer_add_map(writer, &label, float_value, each->floats, error));
+            TW_TRY(tw_map_file_add_map(writer, &label, float_value, each->floats, error));
     }
     return tw_team_muster(model->grid.team, error);
 }
 
-static thalweg_status put_numbers(const tw_writer *writer, tw_model *model, double start_date,
+static thalweg_status put_numbers(const tw_map_file *writer, tw_model *model, double start_date,
                                   thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
@@ -183,24 +184,25 @@ static thalweg_status put_numbers(const tw_writer *writer, tw_model *model, doub
         TW_NC(nc_put_att_double(file->id, NC_GLOBAL, numbers.at[k].name, NC_DOUBLE, 1,
                                 numbers.at[k].value),
               file, error);
-    TW_TRY(put_budget(file, &model->forcing.budget, error));
-    return put_allowances(file, &model->forcing.boundaries, error);
+    TW_TRY(put_budget(file, &model->physics.budget, error));
+    return put_allowances(file, &model->physics.boundaries, error);
 }
 
-thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model *model,
+thalweg_status tw_checkpoint_write(const char *path, const tw_georef *georef, tw_model *model,
                                    double start_date, thalweg_error *error)
 {
-    const bool leads = tw_team_leads(map->grid.team);
+    const bool leads = tw_team_leads(georef->grid.team);
     char *draft = NULL;
     if (leads)
         TW_TRY(tw_draft_name(path, &draft, error));
-    tw_writer writer;
-    thalweg_status status = tw_writer_create(&writer, draft, map, NC_DOUBLE, "Checkpoint", error);
+    tw_map_file writer;
+    thalweg_status status =
+        tw_map_file_create(&writer, draft, georef, NC_DOUBLE, "Checkpoint", error);
     if (status == THALWEG_OK)
         status = put_maps(&writer, model, error);
     if (status == THALWEG_OK && leads)
         status = put_numbers(&writer, model, start_date, error);
-    status = tw_writer_close(&writer, status, error);
+    status = tw_map_file_close(&writer, status, error);
     if (leads && status == THALWEG_OK)
         status = tw_sidecars_remove(path, error);
     if (leads)
@@ -212,7 +214,7 @@ thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model
 typedef struct {
     tw_ncfile file;
     tw_model *model;
-    tw_readers *readers;
+    tw_read_context *read_context;
 } reader;
 
 static thalweg_status refuse_damage(const reader *input, const char *name, thalweg_error *error)
@@ -247,11 +249,12 @@ static thalweg_status get_field(const reader *input, const stored_field *wanted,
     if (nc_inq_varid(input->file.id, wanted->name, &variable) != NC_NOERR)
         return wanted->is_optional ? THALWEG_OK : refuse_damage(input, wanted->name, error);
     tw_raster raster;
-    thalweg_status status = tw_raster_open(&raster, &input->file, variable, input->readers, error);
-    if (status == THALWEG_OK && !tw_grids_match(&raster.map.grid, grid))
+    thalweg_status status =
+        tw_raster_open(&raster, &input->file, variable, input->read_context, error);
+    if (status == THALWEG_OK && !tw_grids_match(&raster.georef.grid, grid))
         status = TW_REFUSE(
             error, "%s: its grid (%s) is not the terrain's (%s); resume the case that wrote it",
-            input->file.path, tw_grid_text(&raster.map.grid).text, tw_grid_text(grid).text);
+            input->file.path, tw_grid_text(&raster.georef.grid).text, tw_grid_text(grid).text);
     if (status == THALWEG_OK)
         status = tw_raster_read_strip(&raster, &raw, grid, wanted->field, error);
     tw_raster_close(&raster);
@@ -308,7 +311,7 @@ static thalweg_status get_length(const reader *input, const char *name, int rank
 static thalweg_status restore_terms(const reader *input, const term_rows *rows,
                                     thalweg_error *error)
 {
-    tw_budget *budget = &input->model->forcing.budget;
+    tw_budget *budget = &input->model->physics.budget;
     const bool has_lost_many = rows->count > (size_t)budget->count + TW_MANY_TERMS;
     int term = -1;
     for (size_t k = 0; k < rows->count; k++) {
@@ -356,7 +359,7 @@ static thalweg_status get_budget(const reader *input, thalweg_error *error)
 
 static thalweg_status get_allowances(const reader *input, thalweg_error *error)
 {
-    const tw_boundaries *boundaries = &input->model->forcing.boundaries;
+    const tw_boundaries *boundaries = &input->model->physics.boundaries;
     int variable = 0;
     size_t count = 0;
     TW_TRY(get_length(input, "open_inflow", 1, &variable, &count, error));
@@ -405,8 +408,8 @@ static thalweg_status get_all(const reader *input, double *start_date, thalweg_e
     for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
         if (each->field)
             TW_TRY(get_field(input, each, error));
-    if (model->history.pace)
-        tw_model_wrap(model, model->history.pace);
+    if (model->history.change_rate)
+        tw_model_wrap(model, model->history.change_rate);
     tw_model_refresh(model);
     if (isinf(model->crossing_rate))
         return refuse_damage(input, "state", error);
@@ -415,10 +418,10 @@ static thalweg_status get_all(const reader *input, double *start_date, thalweg_e
     return get_allowances(input, error);
 }
 
-thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_readers *readers,
+thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_read_context *read_context,
                                   double *start_date, thalweg_error *error)
 {
-    reader input = {.model = model, .readers = readers};
+    reader input = {.model = model, .read_context = read_context};
     thalweg_status status = tw_nc_open(&input.file, path, error);
     if (status == THALWEG_OK)
         status = get_all(&input, start_date, error);

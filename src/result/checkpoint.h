@@ -8,11 +8,11 @@
 #include "model/model.h"
 
 /* Replaces any file at PATH at one stroke, or not at all. The model's maxima must be settled. */
-thalweg_status tw_checkpoint_write(const char *path, const tw_map *map, tw_model *model,
+thalweg_status tw_checkpoint_write(const char *path, const tw_georef *georef, tw_model *model,
                                    double start_date, thalweg_error *error);
 
 /* Into a model that has been started on the same terrain. */
-thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_readers *readers,
+thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_read_context *read_context,
                                   double *start_date, thalweg_error *error);
 
 #endif

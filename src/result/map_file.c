@@ -16,8 +16,8 @@ enum { CHUNK_ROWS = 256, CHUNK_COLUMNS = 1024 };
 /* Higher levels take much longer and gain little on real numbers. */
 enum { DEFLATE_LEVEL = 1 };
 
-thalweg_status tw_writer_put_label(const tw_writer *writer, int variable, const tw_label *label,
-                                   thalweg_error *error)
+thalweg_status tw_map_file_put_label(const tw_map_file *writer, int variable, const tw_label *label,
+                                     thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
     TW_TRY(tw_nc_put_text(file, variable, "standard_name", label->standard_name, error));
@@ -25,39 +25,40 @@ thalweg_status tw_writer_put_label(const tw_writer *writer, int variable, const 
     return tw_nc_put_text(file, variable, "units", label->units, error);
 }
 
-thalweg_status tw_writer_define_series(const tw_writer *writer, const tw_label *label,
-                                       const int *dimension, int *variable, thalweg_error *error)
+thalweg_status tw_map_file_define_series(const tw_map_file *writer, const tw_label *label,
+                                         const int *dimension, int *variable, thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
     TW_NC(nc_def_var(file->id, label->name, NC_DOUBLE, dimension ? 1 : 0, dimension, variable),
           file, error);
-    return tw_writer_put_label(writer, *variable, label, error);
+    return tw_map_file_put_label(writer, *variable, label, error);
 }
 
-static thalweg_status write_axis(tw_writer *writer, int axis, thalweg_error *error)
+static thalweg_status write_axis(tw_map_file *writer, int axis, thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
-    const tw_map *map = writer->map;
-    const tw_nc_word unit = tw_map_output_unit(map);
-    const double scale = tw_map_output_scale(map);
+    const tw_georef *georef = writer->georef;
+    const tw_nc_word unit = tw_georef_output_unit(georef);
+    const double scale = tw_georef_output_scale(georef);
     const tw_label labels[] = {{"x", "x of cell centre", unit.text, "projection_x_coordinate"},
                                {"y", "y of cell centre", unit.text, "projection_y_coordinate"}};
-    const tw_axis *along = &map->grid.axis[axis];
+    const tw_axis *along = &georef->grid.axis[axis];
     int *dimension = &writer->dimension[axis], variable = 0;
     TW_NC(nc_def_dim(file->id, labels[axis].name, (size_t)along->cells, dimension), file, error);
-    TW_TRY(tw_writer_define_series(writer, &labels[axis], dimension, &variable, error));
+    TW_TRY(tw_map_file_define_series(writer, &labels[axis], dimension, &variable, error));
     TW_TRY(tw_nc_put_text(file, variable, "axis", axis == TW_X ? "X" : "Y", error));
     for (int i = 0; i < along->cells; i++)
         writer->line[i] =
-            scale * (map->centres[axis] ? map->centres[axis][i] : tw_centre(along, i));
+            scale * (georef->centres[axis] ? georef->centres[axis][i] : tw_centre(along, i));
     TW_NC(nc_put_var_double(file->id, variable, writer->line), file, error);
     return THALWEG_OK;
 }
 
-thalweg_status tw_writer_create_bare(tw_writer *writer, const char *path, const tw_map *map,
-                                     const char *title, thalweg_error *error)
+thalweg_status tw_map_file_create_bare(tw_map_file *writer, const char *path,
+                                       const tw_georef *georef, const char *title,
+                                       thalweg_error *error)
 {
-    *writer = (tw_writer){.map = map};
+    *writer = (tw_map_file){.georef = georef};
     const tw_ncfile *file = &writer->file;
     TW_TRY(tw_nc_create(&writer->file, path, error));
 
@@ -66,24 +67,24 @@ thalweg_status tw_writer_create_bare(tw_writer *writer, const char *path, const 
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "Conventions", "CF-1.8", error));
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "title", title, error));
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "source", source, error));
-    return map->crs.count > 0 ? tw_crs_write(&map->crs, file, error) : THALWEG_OK;
+    return georef->crs.count > 0 ? tw_crs_write(&georef->crs, file, error) : THALWEG_OK;
 }
 
-thalweg_status tw_writer_create(tw_writer *writer, const char *path, const tw_map *map,
-                                nc_type type, const char *title, thalweg_error *error)
+thalweg_status tw_map_file_create(tw_map_file *writer, const char *path, const tw_georef *georef,
+                                  nc_type type, const char *title, thalweg_error *error)
 {
-    *writer = (tw_writer){.map = map, .type = type};
-    if (!tw_team_leads(map->grid.team))
+    *writer = (tw_map_file){.georef = georef, .type = type};
+    if (!tw_team_leads(georef->grid.team))
         return THALWEG_OK;
-    TW_TRY(tw_writer_create_bare(writer, path, map, title, error));
+    TW_TRY(tw_map_file_create_bare(writer, path, georef, title, error));
     writer->type = type;
-    const int nx = map->grid.axis[TW_X].cells, ny = map->grid.axis[TW_Y].cells;
+    const int nx = georef->grid.axis[TW_X].cells, ny = georef->grid.axis[TW_Y].cells;
     TW_TRY(TW_ALLOCATE(writer->line, (size_t)(nx > ny ? nx : ny), error));
     TW_TRY(write_axis(writer, TW_X, error));
-    return map->grid.dimensions == 2 ? write_axis(writer, TW_Y, error) : THALWEG_OK;
+    return georef->grid.dimensions == 2 ? write_axis(writer, TW_Y, error) : THALWEG_OK;
 }
 
-thalweg_status tw_writer_close(tw_writer *writer, thalweg_status so_far, thalweg_error *error)
+thalweg_status tw_map_file_close(tw_map_file *writer, thalweg_status so_far, thalweg_error *error)
 {
     free(writer->line);
     writer->line = NULL;
@@ -91,46 +92,46 @@ thalweg_status tw_writer_close(tw_writer *writer, thalweg_status so_far, thalweg
 }
 
 /* QGIS needs the name `time`, and a blank before the hour: after a T it drops the hour. */
-thalweg_status tw_writer_define_time(tw_writer *writer, double start_date, int *variable,
-                                     thalweg_error *error)
+thalweg_status tw_map_file_define_time(tw_map_file *writer, double start_date, int *variable,
+                                       thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
     char unit[64] = "seconds since ";
     tw_append(unit, sizeof unit, "%s", tw_date_text(start_date).text);
     const tw_label label = {"time", "time", unit, "time"};
     TW_NC(nc_def_dim(file->id, "time", NC_UNLIMITED, &writer->time_dimension), file, error);
-    TW_TRY(tw_writer_define_series(writer, &label, &writer->time_dimension, variable, error));
+    TW_TRY(tw_map_file_define_series(writer, &label, &writer->time_dimension, variable, error));
     TW_TRY(tw_nc_put_text(file, *variable, "axis", "T", error));
     return tw_nc_put_text(file, *variable, "calendar", tw_date_calendar(start_date), error);
 }
 
 /* Of the triple (time, y, x), keeps the entries that the variable has, and returns their count. */
-static int keep_dimensions(const tw_writer *writer, bool by_time, size_t triple[3])
+static int keep_dimensions(const tw_map_file *writer, bool by_time, size_t triple[3])
 {
     int rank = by_time ? 1 : 0;
-    if (writer->map->grid.dimensions == 2)
+    if (writer->georef->grid.dimensions == 2)
         triple[rank++] = triple[1];
     triple[rank++] = triple[2];
     return rank;
 }
 
-static double fill_value(const tw_writer *writer)
+static double fill_value(const tw_map_file *writer)
 {
     return writer->type == NC_FLOAT ? NC_FILL_FLOAT : NC_FILL_DOUBLE;
 }
 
-bool tw_writer_rewrites_in_place(const tw_writer *writer)
+bool tw_map_file_rewrites_in_place(const tw_map_file *writer)
 {
-    return tw_window_cells(tw_grid_window(&writer->map->grid)) <=
+    return tw_window_cells(tw_grid_window(&writer->georef->grid)) <=
            (size_t)CHUNK_ROWS * CHUNK_COLUMNS;
 }
 
-thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *label, tw_map_use use,
-                                    int *variable, thalweg_error *error)
+thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label *label,
+                                      tw_map_use use, int *variable, thalweg_error *error)
 {
     const bool by_time = use == TW_PUT_BY_TIME;
     const tw_ncfile *file = &writer->file;
-    const tw_axis *axes = writer->map->grid.axis;
+    const tw_axis *axes = writer->georef->grid.axis;
     *variable = 0;
     if (!file->is_open)
         return THALWEG_OK;
@@ -144,7 +145,7 @@ thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *lab
     const double fill = fill_value(writer);
 
     TW_NC(nc_def_var(file->id, label->name, writer->type, rank, dimensions, variable), file, error);
-    if (use != TW_PUT_REPEATEDLY || !tw_writer_rewrites_in_place(writer)) {
+    if (use != TW_PUT_REPEATEDLY || !tw_map_file_rewrites_in_place(writer)) {
         TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
         TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, DEFLATE_LEVEL), file, error);
         /* Chunks are written whole, so a cache would only hold memory. */
@@ -152,14 +153,14 @@ thalweg_status tw_writer_define_map(const tw_writer *writer, const tw_label *lab
     }
     TW_NC(nc_put_att_double(file->id, *variable, "_FillValue", writer->type, 1, &fill), file,
           error);
-    TW_TRY(tw_writer_put_label(writer, *variable, label, error));
-    return tw_nc_put_text(file, *variable, "grid_mapping", writer->map->crs.count ? "crs" : NULL,
+    TW_TRY(tw_map_file_put_label(writer, *variable, label, error));
+    return tw_nc_put_text(file, *variable, "grid_mapping", writer->georef->crs.count ? "crs" : NULL,
                           error);
 }
 
 /* A row of chunks. */
 typedef struct {
-    const tw_writer *writer;
+    const tw_map_file *writer;
     int variable, rank;
     bool is_rewritten;
     size_t start[3], count[3];
@@ -188,23 +189,23 @@ static int rewrite_chunks(const band *rows)
     return code;
 }
 
-static thalweg_status put_band(const void *parcel, thalweg_error *error)
+static thalweg_status put_band(const void *payload, thalweg_error *error)
 {
-    const band *rows = parcel;
+    const band *rows = payload;
     const tw_ncfile *file = &rows->writer->file;
-    tw_turn_take();
+    tw_netcdf_lock();
     const int code = rows->is_rewritten ? rewrite_chunks(rows)
                                         : nc_put_vara(file->id, rows->variable, rows->start,
                                                       rows->count, rows->values);
-    tw_turn_end(THALWEG_OK);
+    tw_netcdf_unlock(THALWEG_OK);
     TW_NC(code, file, error);
     return THALWEG_OK;
 }
 
-static void fill_band(const tw_writer *writer, void *values, int first, int rows,
+static void fill_band(const tw_map_file *writer, void *values, int first, int rows,
                       tw_cell_value_fn *value, const void *source)
 {
-    const tw_grid *grid = &writer->map->grid;
+    const tw_grid *grid = &writer->georef->grid;
     const int nx = grid->axis[TW_X].cells;
     const double fill = fill_value(writer);
 #pragma omp parallel for if (tw_grid_is_large(grid))
@@ -223,11 +224,11 @@ static void fill_band(const tw_writer *writer, void *values, int first, int rows
 
 /* Fills VALUES with the ROWS of this rank. The first rank, whose rows come first, gets the others
  * too. */
-static thalweg_status gather_band(const tw_writer *writer, tw_window rows, char *values,
+static thalweg_status gather_band(const tw_map_file *writer, tw_window rows, char *values,
                                   size_t row_bytes, tw_cell_value_fn *value, const void *source,
                                   thalweg_error *error)
 {
-    const tw_grid *grid = &writer->map->grid;
+    const tw_grid *grid = &writer->georef->grid;
     const tw_window own = tw_window_in_strip(rows, grid);
     const int first = rows.first[TW_Y];
     const bool leads = tw_team_leads(grid->team);
@@ -243,11 +244,12 @@ static thalweg_status gather_band(const tw_writer *writer, tw_window rows, char 
     return THALWEG_OK;
 }
 
-thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_use use, size_t puts,
-                                 tw_cell_value_fn *value, const void *source, thalweg_error *error)
+thalweg_status tw_map_file_put_map(const tw_map_file *writer, int variable, tw_map_use use,
+                                   size_t puts, tw_cell_value_fn *value, const void *source,
+                                   thalweg_error *error)
 {
     const bool by_time = use == TW_PUT_BY_TIME;
-    const tw_grid *grid = &writer->map->grid;
+    const tw_grid *grid = &writer->georef->grid;
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
     const size_t row_bytes =
         (size_t)nx * (writer->type == NC_FLOAT ? sizeof(float) : sizeof(double));
@@ -256,34 +258,35 @@ thalweg_status tw_writer_put_map(const tw_writer *writer, int variable, tw_map_u
         const tw_window rows = {{0, first},
                                 {nx, (int)tw_at_most((size_t)(ny - first), CHUNK_ROWS)}};
         const size_t count = (size_t)(leads ? rows : tw_window_in_strip(rows, grid)).count[TW_Y];
-        band *parcel = malloc(sizeof *parcel + count * row_bytes);
-        if (!parcel)
+        band *payload = malloc(sizeof *payload + count * row_bytes);
+        if (!payload)
             return TW_OUT_OF_MEMORY(error);
-        *parcel =
+        *payload =
             (band){.writer = writer,
                    .variable = variable,
-                   .is_rewritten = !by_time && puts > 0 && !tw_writer_rewrites_in_place(writer),
+                   .is_rewritten = !by_time && puts > 0 && !tw_map_file_rewrites_in_place(writer),
                    .start = {puts, (size_t)first, 0},
                    .count = {1, count, (size_t)nx}};
-        parcel->rank = keep_dimensions(writer, by_time, parcel->start);
-        keep_dimensions(writer, by_time, parcel->count);
+        payload->rank = keep_dimensions(writer, by_time, payload->start);
+        keep_dimensions(writer, by_time, payload->count);
         thalweg_status status =
-            gather_band(writer, rows, (char *)parcel->values, row_bytes, value, source, error);
+            gather_band(writer, rows, (char *)payload->values, row_bytes, value, source, error);
         if (status == THALWEG_OK && leads)
-            status = tw_courier_send(writer->courier, put_band, parcel, count * row_bytes, error);
+            status = tw_work_queue_add(writer->queue, put_band, payload, count * row_bytes, error);
         else
-            free(parcel);
+            free(payload);
         TW_TRY(status);
     }
     return THALWEG_OK;
 }
 
-thalweg_status tw_writer_add_map(const tw_writer *writer, const tw_label *label,
-                                 tw_cell_value_fn *value, const void *source, thalweg_error *error)
+thalweg_status tw_map_file_add_map(const tw_map_file *writer, const tw_label *label,
+                                   tw_cell_value_fn *value, const void *source,
+                                   thalweg_error *error)
 {
     int variable = 0;
-    TW_TRY(tw_writer_define_map(writer, label, TW_PUT_ONCE, &variable, error));
-    return tw_writer_put_map(writer, variable, TW_PUT_ONCE, 0, value, source, error);
+    TW_TRY(tw_map_file_define_map(writer, label, TW_PUT_ONCE, &variable, error));
+    return tw_map_file_put_map(writer, variable, TW_PUT_ONCE, 0, value, source, error);
 }
 
 static double field_value(const void *field, ptrdiff_t cell)
@@ -292,18 +295,18 @@ static double field_value(const void *field, ptrdiff_t cell)
     return value == TW_MISSING_BED ? NAN : value;
 }
 
-thalweg_status tw_writer_add_layer(const tw_writer *writer, const tw_layer *layer,
-                                   thalweg_error *error)
+thalweg_status tw_map_file_add_layer(const tw_map_file *writer, const tw_layer *layer,
+                                     thalweg_error *error)
 {
-    return tw_writer_add_map(writer, &layer->label, field_value, layer->field, error);
+    return tw_map_file_add_map(writer, &layer->label, field_value, layer->field, error);
 }
 
-thalweg_status tw_layers_write(const char *path, const tw_map *map, const char *title,
+thalweg_status tw_layers_write(const char *path, const tw_georef *georef, const char *title,
                                const tw_layer *layers, size_t count, thalweg_error *error)
 {
-    tw_writer writer;
-    thalweg_status status = tw_writer_create(&writer, path, map, NC_DOUBLE, title, error);
+    tw_map_file writer;
+    thalweg_status status = tw_map_file_create(&writer, path, georef, NC_DOUBLE, title, error);
     for (size_t i = 0; i < count && status == THALWEG_OK; i++)
-        status = tw_writer_add_layer(&writer, &layers[i], error);
-    return tw_writer_close(&writer, status, error);
+        status = tw_map_file_add_layer(&writer, &layers[i], error);
+    return tw_map_file_close(&writer, status, error);
 }

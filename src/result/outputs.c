@@ -95,7 +95,7 @@ static double time_of_max_depth(const tw_model *model, ptrdiff_t cell)
 
 static double infiltrated(const tw_model *model, ptrdiff_t cell)
 {
-    return model->forcing.soil.soaked ? model->forcing.soil.soaked[cell] : 0;
+    return model->physics.soil.soaked ? model->physics.soil.soaked[cell] : 0;
 }
 
 /* QGIS pairs vector components by their long names, and needs every long name to be unique. */

@@ -74,34 +74,34 @@ static tw_map_use use_of(tw_output_time when)
 static thalweg_status define_variables(tw_result *result, const tw_result_options *options,
                                        thalweg_error *error)
 {
-    tw_writer *writer = &result->writer;
-    TW_TRY(tw_writer_define_time(writer, options->start_date, &result->series[TIME], error));
+    tw_map_file *writer = &result->writer;
+    TW_TRY(tw_map_file_define_time(writer, options->start_date, &result->series[TIME], error));
     for (int i = 0; i < TW_OUTPUTS; i++) {
         const tw_output *output = &tw_outputs[i];
         if (result->maps[i] < 0)
             continue;
-        TW_TRY(tw_writer_define_map(writer, &output->label, use_of(output->when), &result->maps[i],
-                                    error));
+        TW_TRY(tw_map_file_define_map(writer, &output->label, use_of(output->when),
+                                      &result->maps[i], error));
         TW_TRY(tw_nc_put_text(&writer->file, result->maps[i], "coordinates", output->coordinates,
                               error));
     }
     const bool is_plasma = result->model->method.is_plasma;
     for (int i = VOLUME; i < TW_SERIES; i++)
-        TW_TRY(tw_writer_define_series(writer,
-                                       is_plasma ? &plasma_budget_labels[i] : &budget_labels[i],
-                                       &writer->time_dimension, &result->series[i], error));
+        TW_TRY(tw_map_file_define_series(writer,
+                                         is_plasma ? &plasma_budget_labels[i] : &budget_labels[i],
+                                         &writer->time_dimension, &result->series[i], error));
 
-    TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->forcing.budget,
+    TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->physics.budget,
                                    options->budget_form, is_plasma, error));
     if (is_plasma)
         return THALWEG_OK;
     const tw_label reach = {MAXIMA_TIME, "time from the start that the maxima cover", "s", NULL};
-    TW_TRY(tw_writer_define_series(writer, &reach, NULL, &result->maxima.time, error));
+    TW_TRY(tw_map_file_define_series(writer, &reach, NULL, &result->maxima.time, error));
     /* CF asks for the threshold of an arrival time as a scalar coordinate. */
     const tw_label threshold = {"arrival_depth", "depth that marks the arrival of the flood", "m",
                                 "flood_water_thickness"};
     int variable = 0;
-    TW_TRY(tw_writer_define_series(writer, &threshold, NULL, &variable, error));
+    TW_TRY(tw_map_file_define_series(writer, &threshold, NULL, &variable, error));
     TW_NC(nc_put_var_double(writer->file.id, variable, &result->model->maxima.arrival_depth),
           &writer->file, error);
     return THALWEG_OK;
@@ -113,8 +113,8 @@ static thalweg_status put_maps(const tw_result *result, tw_output_time when, tha
     for (int i = 0; i < TW_OUTPUTS; i++) {
         const tw_output_source source = {result->model, &tw_outputs[i]};
         if (tw_outputs[i].when == when && result->maps[i] >= 0)
-            TW_TRY(tw_writer_put_map(&result->writer, result->maps[i], use_of(when), puts,
-                                     tw_output_value, &source, error));
+            TW_TRY(tw_map_file_put_map(&result->writer, result->maps[i], use_of(when), puts,
+                                       tw_output_value, &source, error));
     }
     return THALWEG_OK;
 }
@@ -126,10 +126,10 @@ static thalweg_status flush(const tw_result *result, thalweg_error *error)
 }
 
 static thalweg_status create_file(tw_result *result, const tw_result_options *options,
-                                  const tw_map *map, thalweg_error *error)
+                                  const tw_georef *georef, thalweg_error *error)
 {
-    TW_TRY(tw_writer_create(
-        &result->writer, options->path, map, options->in_double ? NC_DOUBLE : NC_FLOAT,
+    TW_TRY(tw_map_file_create(
+        &result->writer, options->path, georef, options->in_double ? NC_DOUBLE : NC_FLOAT,
         result->model->method.is_plasma ? "Euler-Poisson flow" : "Shallow-water flow", error));
     for (int i = 0; i < TW_OUTPUTS; i++) {
         const bool is_asked = tw_outputs[i].when != TW_EACH_RECORD || options->fields >> i & 1;
@@ -158,13 +158,14 @@ double tw_result_bytes(const tw_grid *grid, const tw_result_options *options)
 }
 
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
-                                const tw_map *map, const tw_model *model, thalweg_error *error)
+                                const tw_georef *georef, const tw_model *model,
+                                thalweg_error *error)
 {
     *result = (tw_result){
         .model = model, .path = options->path, .maxima = {.time = -1, .last_step = model->steps}};
-    TW_TRY(TW_IN_TURN(create_file(result, options, map, error)));
+    TW_TRY(TW_UNDER_LOCK(create_file(result, options, georef, error)));
     if (result->writer.file.is_open)
-        TW_TRY(tw_courier_start(&result->writer.courier, queue_bytes(&model->grid), error));
+        TW_TRY(tw_work_queue_start(&result->writer.queue, queue_bytes(&model->grid), error));
     return put_maps(result, TW_AT_START, error);
 }
 
@@ -198,14 +199,14 @@ static thalweg_status put_totals(const totals *row, thalweg_error *error)
     return flush(result, error);
 }
 
-static thalweg_status close_record(const void *parcel, thalweg_error *error)
+static thalweg_status close_record(const void *payload, thalweg_error *error)
 {
-    return TW_IN_TURN(put_totals(parcel, error));
+    return TW_UNDER_LOCK(put_totals(payload, error));
 }
 
 bool tw_result_wants_maxima(const tw_result *result)
 {
-    return tw_writer_rewrites_in_place(&result->writer) || result->records == 1 ||
+    return tw_map_file_rewrites_in_place(&result->writer) || result->records == 1 ||
            result->records - result->maxima.last_record >= RECORDS_BETWEEN_MAXIMA ||
            result->model->steps - result->maxima.last_step >= STEPS_BETWEEN_MAXIMA;
 }
@@ -222,7 +223,7 @@ static thalweg_status put_maxima(tw_result *result, thalweg_error *error)
 thalweg_status tw_result_append(tw_result *result, bool with_maxima, thalweg_error *error)
 {
     const tw_model *model = result->model;
-    const tw_budget *budget = &model->forcing.budget;
+    const tw_budget *budget = &model->physics.budget;
     const double volume = tw_model_volume(model);
     if (result->records > 0) /* so that a kill loses one record at most */
         TW_TRY(tw_result_wait(result, error));
@@ -245,12 +246,12 @@ thalweg_status tw_result_append(tw_result *result, bool with_maxima, thalweg_err
     for (int k = 0; k < budget->count; k++)
         row->terms[k] =
             (tw_exchange){tw_sum_value(budget->terms[k].in), tw_sum_value(budget->terms[k].out)};
-    return tw_courier_send(result->writer.courier, close_record, row, 0, error);
+    return tw_work_queue_add(result->writer.queue, close_record, row, 0, error);
 }
 
 thalweg_status tw_result_wait(const tw_result *result, thalweg_error *error)
 {
-    return tw_courier_wait(result->writer.courier, error);
+    return tw_work_queue_wait(result->writer.queue, error);
 }
 
 static thalweg_status put_status(const tw_result *result, const char *run_status,
@@ -267,7 +268,7 @@ thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalw
     TW_TRY(tw_result_wait(result, error));
     TW_TRY(tw_team_muster(result->model->grid.team, error));
     if (result->writer.file.is_open)
-        TW_TRY(TW_IN_TURN(put_status(result, run_status, error)));
+        TW_TRY(TW_UNDER_LOCK(put_status(result, run_status, error)));
     result->is_finished = true;
     return THALWEG_OK;
 }
@@ -275,21 +276,21 @@ thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalw
 static thalweg_status close_file(tw_result *result, thalweg_error *error)
 {
     const tw_result_budget *budget = &result->budget;
-    TW_TRY(tw_writer_close(&result->writer, THALWEG_OK, error));
+    TW_TRY(tw_map_file_close(&result->writer, THALWEG_OK, error));
     if (!result->is_finished || budget->form != TW_BUDGET_BOTH ||
         !tw_result_budget_has_tables(budget))
         return THALWEG_OK;
-    return tw_name_tabled_terms(budget, &result->model->forcing.budget, result->path,
+    return tw_name_tabled_terms(budget, &result->model->physics.budget, result->path,
                                 result->records, error);
 }
 
 thalweg_status tw_result_close(tw_result *result, thalweg_status so_far, thalweg_error *error)
 {
-    so_far = tw_courier_stop(result->writer.courier, so_far, error);
-    result->writer.courier = NULL;
+    so_far = tw_work_queue_stop(result->writer.queue, so_far, error);
+    result->writer.queue = NULL;
     thalweg_error later; /* the first fault is the one to tell of */
     const thalweg_status closed =
-        TW_IN_TURN(close_file(result, so_far == THALWEG_OK ? error : &later));
+        TW_UNDER_LOCK(close_file(result, so_far == THALWEG_OK ? error : &later));
     free(result->budget.terms);
     result->budget.terms = NULL;
     return so_far == THALWEG_OK ? closed : so_far;

@@ -23,7 +23,7 @@ typedef struct {
 enum { TW_SERIES = 4 };
 
 typedef struct {
-    tw_writer writer;
+    tw_map_file writer;
     const tw_model *model;
     int maps[TW_OUTPUTS]; /* their variables, or -1 */
     int series[TW_SERIES];
@@ -43,7 +43,8 @@ double tw_result_bytes(const tw_grid *grid, const tw_result_options *options);
 
 /* Each function takes its own turns. Call tw_result_close() afterwards, even if this fails. */
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
-                                const tw_map *map, const tw_model *model, thalweg_error *error);
+                                const tw_georef *georef, const tw_model *model,
+                                thalweg_error *error);
 
 /* Whether the next record should bring the maxima up to date, for a run that is then killed. */
 bool tw_result_wants_maxima(const tw_result *result);

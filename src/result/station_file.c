@@ -15,10 +15,10 @@ static const double FILL = NC_FILL_DOUBLE;
 
 static thalweg_status define_places(tw_station_files *files, int dimension, thalweg_error *error)
 {
-    const tw_writer *writer = &files->writer;
+    const tw_map_file *writer = &files->writer;
     const tw_ncfile *file = &writer->file;
-    const tw_nc_word unit = tw_map_output_unit(writer->map);
-    const double scale = tw_map_output_scale(writer->map);
+    const tw_nc_word unit = tw_georef_output_unit(writer->georef);
+    const double scale = tw_georef_output_scale(writer->georef);
     const tw_label labels[] = {{"x", "x of station", unit.text, "projection_x_coordinate"},
                                {"y", "y of station", unit.text, "projection_y_coordinate"}};
     int names = 0, places[2] = {0};
@@ -26,7 +26,7 @@ static thalweg_status define_places(tw_station_files *files, int dimension, thal
     TW_TRY(tw_nc_put_text(file, names, "long_name", "name of station", error));
     TW_TRY(tw_nc_put_text(file, names, "cf_role", "timeseries_id", error));
     for (int axis = TW_X; axis <= TW_Y; axis++)
-        TW_TRY(tw_writer_define_series(writer, &labels[axis], &dimension, &places[axis], error));
+        TW_TRY(tw_map_file_define_series(writer, &labels[axis], &dimension, &places[axis], error));
     for (size_t k = 0; k < (size_t)files->layout.count; k++) {
         const tw_station *station = &files->layout.stations[k];
         const char *name = station->name;
@@ -39,16 +39,16 @@ static thalweg_status define_places(tw_station_files *files, int dimension, thal
     return THALWEG_OK;
 }
 
-static thalweg_status create_netcdf(tw_station_files *files, const tw_map *map,
+static thalweg_status create_netcdf(tw_station_files *files, const tw_georef *georef,
                                     thalweg_error *error)
 {
     const tw_station_layout *layout = &files->layout;
-    tw_writer *writer = &files->writer;
+    tw_map_file *writer = &files->writer;
     const tw_ncfile *file = &writer->file;
-    TW_TRY(tw_writer_create_bare(writer, layout->netcdf_path, map, layout->title, error));
+    TW_TRY(tw_map_file_create_bare(writer, layout->netcdf_path, georef, layout->title, error));
     TW_TRY(TW_ALLOCATE(writer->line, (size_t)layout->count, error));
     TW_TRY(tw_nc_put_text(file, NC_GLOBAL, "featureType", "timeSeries", error));
-    TW_TRY(tw_writer_define_time(writer, layout->start_date, &files->time, error));
+    TW_TRY(tw_map_file_define_time(writer, layout->start_date, &files->time, error));
     int dimensions[] = {writer->time_dimension, 0};
     const size_t chunk[] = {CHUNK_ROWS, (size_t)layout->count};
     TW_NC(nc_def_dim(file->id, "station", (size_t)layout->count, &dimensions[1]), file, error);
@@ -59,10 +59,10 @@ static thalweg_status create_netcdf(tw_station_files *files, const tw_map *map,
         TW_NC(nc_def_var(file->id, label->name, NC_DOUBLE, 2, dimensions, variable), file, error);
         TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
         TW_NC(nc_def_var_fill(file->id, *variable, NC_FILL, &FILL), file, error);
-        TW_TRY(tw_writer_put_label(writer, *variable, label, error));
+        TW_TRY(tw_map_file_put_label(writer, *variable, label, error));
         TW_TRY(tw_nc_put_text(file, *variable, "coordinates", "x y station_name", error));
-        TW_TRY(
-            tw_nc_put_text(file, *variable, "grid_mapping", map->crs.count ? "crs" : NULL, error));
+        TW_TRY(tw_nc_put_text(file, *variable, "grid_mapping", georef->crs.count ? "crs" : NULL,
+                              error));
     }
     return THALWEG_OK;
 }
@@ -83,10 +83,10 @@ static void write_heading(FILE *csv, const char *name, const char *ending)
 }
 
 thalweg_status tw_station_files_create(tw_station_files *files, const tw_station_layout *layout,
-                                       const tw_map *map, thalweg_error *error)
+                                       const tw_georef *georef, thalweg_error *error)
 {
     *files = (tw_station_files){.layout = *layout};
-    TW_TRY(create_netcdf(files, map, error));
+    TW_TRY(create_netcdf(files, georef, error));
     files->csv = fopen(layout->csv_path, "w");
     if (!files->csv)
         return tw_path_explain_write(layout->csv_path, error);
@@ -141,5 +141,5 @@ thalweg_status tw_station_files_close(tw_station_files *files, thalweg_status so
             so_far = tw_path_explain_write(files->layout.csv_path, error);
         files->csv = NULL;
     }
-    return tw_writer_close(&files->writer, so_far, error);
+    return tw_map_file_close(&files->writer, so_far, error);
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     tw_station_layout layout;
-    tw_writer writer;
+    tw_map_file writer;
     FILE *csv;
     int time, variables[TW_MOST_READINGS];
     size_t rows;
@@ -39,7 +39,7 @@ typedef struct {
 
 /* Call tw_station_files_close() afterwards, even if this fails. */
 thalweg_status tw_station_files_create(tw_station_files *files, const tw_station_layout *layout,
-                                       const tw_map *map, thalweg_error *error);
+                                       const tw_georef *georef, thalweg_error *error);
 
 /* VALUES go station by station, and are NaN where there is none. */
 thalweg_status tw_station_files_append(tw_station_files *files, double time, const double *values,

@@ -31,7 +31,7 @@ static void print_terms(FILE *json, const tw_budget *budget, bool transfers)
 
 static void print_summary(FILE *json, const tw_model *model, const tw_outcome *outcome)
 {
-    const tw_exchange passed = tw_budget_total(&model->forcing.budget);
+    const tw_exchange passed = tw_budget_total(&model->physics.budget);
     const bool has_limit = outcome->limited_steps > 0;
     const struct {
         const char *name;
@@ -69,8 +69,8 @@ static void print_summary(FILE *json, const tw_model *model, const tw_outcome *o
                   model->method.scheme->info.name);
     for (size_t i = 0; i < TW_COUNT(numbers); i++)
         (void)fprintf(json, ",\n  \"%s\": %s", numbers[i].name, json_number(numbers[i].value).text);
-    print_terms(json, &model->forcing.budget, false);
-    print_terms(json, &model->forcing.budget, true);
+    print_terms(json, &model->physics.budget, false);
+    print_terms(json, &model->physics.budget, true);
     (void)fputs("\n}\n", json);
 }
 

@@ -37,10 +37,10 @@ static void survey(tw_curvature *largest, const double *bed, const tw_state *sta
     largest->v = fmax(largest->v, smooth_curvature(v));
 }
 
-void tw_history_start(tw_history *history, const tw_grid *grid, const double *bed,
-                      const tw_state *state, double g)
+void tw_hdr_detector_start(tw_hdr_detector *history, const tw_grid *grid, const double *bed,
+                           const tw_state *state, double g)
 {
-    tw_field_fill(grid, history->pace, 1);
+    tw_field_fill(grid, history->change_rate, 1);
     history->curvature[TW_X] = history->curvature[TW_Y] = (tw_curvature){0};
     for (int j = 0; j < grid->axis[TW_Y].cells; j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
@@ -51,8 +51,9 @@ void tw_history_start(tw_history *history, const tw_grid *grid, const double *be
     }
 }
 
-void tw_history_record(const tw_history *history, const tw_grid *grid, const tw_tile *tile,
-                       const tw_state *before, const tw_state *after, double scale)
+void tw_hdr_detector_record(const tw_hdr_detector *history, const tw_grid *grid,
+                            const tw_tile *tile, const tw_state *before, const tw_state *after,
+                            double scale)
 {
     for (int j = tile->j; j < tile->j + tile->height; j++) {
         for (int i = tile->i; i < tile->i + tile->width; i++) {
@@ -60,7 +61,7 @@ void tw_history_record(const tw_history *history, const tw_grid *grid, const tw_
             const double dh = after->h[cell] - before->h[cell];
             const double dqx = after->q[TW_X][cell] - before->q[TW_X][cell];
             const double dqy = after->q[TW_Y][cell] - before->q[TW_Y][cell];
-            history->pace[cell] = scale * sqrt(dh * dh + (dqx * dqx + dqy * dqy));
+            history->change_rate[cell] = scale * sqrt(dh * dh + (dqx * dqx + dqy * dqy));
         }
     }
 }

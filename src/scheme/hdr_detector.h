@@ -13,16 +13,17 @@ typedef struct {
 typedef struct {
     /* A field: each cell's part of C in (6.1) of Berthon and Michel-Dansac (2024). It is the
      * detector's constant times |dW/dt| over the last step, and 1 before the first. */
-    double *pace;
+    double *change_rate;
     tw_curvature curvature[2];
-} tw_history;
+} tw_hdr_detector;
 
 /* The halos of BED and STATE must be filled. */
-void tw_history_start(tw_history *history, const tw_grid *grid, const double *bed,
-                      const tw_state *state, double g);
+void tw_hdr_detector_start(tw_hdr_detector *history, const tw_grid *grid, const double *bed,
+                           const tw_state *state, double g);
 
 /* SCALE is the detector's constant over the step's length. */
-void tw_history_record(const tw_history *history, const tw_grid *grid, const tw_tile *tile,
-                       const tw_state *before, const tw_state *after, double scale);
+void tw_hdr_detector_record(const tw_hdr_detector *history, const tw_grid *grid,
+                            const tw_tile *tile, const tw_state *before, const tw_state *after,
+                            double scale);
 
 #endif

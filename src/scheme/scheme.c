@@ -140,7 +140,7 @@ static const tw_scheme schemes[] = {
           .most_dimensions = 1,
           .fluxes = ""},
      .rule = tw_lagrange_rule,
-     .halo = TW_LINE_HALO,
+     .halo = TW_STENCIL_HALO,
      .stages = 1,
      .flux = TW_OWN_SOLVER,
      .cfl = {0.5},
@@ -237,7 +237,8 @@ tw_sweep tw_scheme_sweep(const tw_scheme *scheme, const tw_kernels *kernels, con
             (stage->in_single ? kernels->hdr_stable_in_single : kernels->hdr_stable)(stage, tile),
             0};
     const ptrdiff_t dry = scheme->info.dry_cells ? 0 : tw_tile_dry_cell(stage, tile);
-    const ptrdiff_t faulty = tw_sweep_lines(stage, tile, kernels, scheme->rule, scheme->halo);
+    const ptrdiff_t faulty =
+        tw_sweep_stencil_rows(stage, tile, kernels, scheme->rule, scheme->halo);
     kernels->finish_tile(stage, tile);
     return (tw_sweep){kernels->crossing_rate(stage->grid, tile, &stage->to, stage->gravity),
                       dry ? dry : faulty};

@@ -7,11 +7,11 @@
 
 typedef struct {
     thalweg_scheme_info info;
-    tw_line_rule *rule; /* NULL for the default, which has vector kernels */
-    int halo;           /* the cells that the rule reads beyond its line */
-    int stages;         /* of Runge-Kutta; 0 for as many as the order */
-    tw_flux_id flux;    /* the default */
-    double cfl[2];      /* the defaults in one and in two dimensions */
+    tw_row_rule *rule; /* NULL for the default, which has vector kernels */
+    int halo;          /* the cells that the rule reads beyond its line */
+    int stages;        /* of Runge-Kutta; 0 for as many as the order */
+    tw_flux_id flux;   /* the default */
+    double cfl[2];     /* the defaults in one and in two dimensions */
     int bed_points[3]; /* by order from the lowest: the size of the quadrature that defines a cell's
                           values; 0 if it has none */
     bool needs_history;      /* above order 1 */

@@ -13,15 +13,15 @@
 /* Gives the flux out through face INDEX of a side, from the flow just inside it (velocity
  * outward). In each stage, one call for each face of a side that is not periodic COUNTS in the
  * budget. */
-typedef tw_transport tw_side_flux_fn(void *forcing, tw_side side, int index, tw_face_state inside,
+typedef tw_transport tw_side_flux_fn(void *physics, tw_side side, int index, tw_face_state inside,
                                      bool counts);
 
-typedef bool tw_is_wall_fn(const void *forcing, tw_side side, int index);
+typedef bool tw_is_wall_fn(const void *physics, tw_side side, int index);
 
 /* May read or replace the FLUX that the scheme has found at a marked face. Velocities and fluxes
  * are along the axis. One call for each mark in each stage COUNTS. */
-typedef void tw_mark_fn(void *forcing, const tw_mark *mark, tw_face_state left, tw_face_state right,
-                        bool counts, tw_face_flux *flux);
+typedef void tw_special_face_fn(void *physics, const tw_special_face *special, tw_face_state left,
+                                tw_face_state right, bool counts, tw_face_flux *flux);
 
 /* The extremes that each cell has seen. Speed and discharge are squared, to spare the roots. Each
  * step reads and writes them all, so only the depth, which decides the times, is a double. */
@@ -46,7 +46,7 @@ typedef struct {
     bool is_first, in_single;
     int order;
     tw_flux_id flux;
-    const tw_history *history; /* NULL unless the scheme needs it */
+    const tw_hdr_detector *history; /* NULL unless the scheme needs it */
     tw_pressure_law law;
     double cutoff;            /* of godunov-cutoff */
     double fastest;           /* |u| + c anywhere, at the start of the step */
@@ -54,9 +54,9 @@ typedef struct {
     bool periodic[2];
     tw_side_flux_fn *side_flux;
     tw_is_wall_fn *is_wall;
-    const tw_marks *marks;
-    tw_mark_fn *at_mark;
-    void *forcing;
+    const tw_special_faces *special_faces;
+    tw_special_face_fn *at_special_face;
+    void *physics;
     const tw_maxima *maxima; /* the first stage records `start`, which is certain to stand */
     double time;             /* of `start` */
     tw_state start, from, to;
@@ -74,7 +74,7 @@ static inline tw_transport tw_stage_side_flux(const tw_stage *stage, tw_side sid
 {
     const double outward = tw_side_outward(side);
     inside.u *= outward;
-    const tw_transport flux = stage->side_flux(stage->forcing, side, index, inside, counts);
+    const tw_transport flux = stage->side_flux(stage->physics, side, index, inside, counts);
     return (tw_transport){outward * flux.mass, flux.momentum, outward * flux.across};
 }
 

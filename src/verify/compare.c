@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     operand side[2];
-    tw_readers readers;
+    tw_read_context read_context;
     double time; /* NaN for the last record */
     bool has_noted_times;
     int compared;
@@ -35,13 +35,13 @@ static tw_quantity quantity_of(const tw_label *label)
 static thalweg_status read_operand(comparison *job, operand *side, const tw_quantity *quantity,
                                    int variable, thalweg_error *error)
 {
-    TW_TRY(tw_raster_open(&side->raster, &side->file, variable, &job->readers, error));
-    if (side->raster.map.is_geographic || side->raster.map.is_curvilinear)
+    TW_TRY(tw_raster_open(&side->raster, &side->file, variable, &job->read_context, error));
+    if (side->raster.georef.is_geographic || side->raster.georef.is_curvilinear)
         return TW_RASTER_REFUSE(
             &side->raster, error,
             "it is in degrees, so its cells have no area; compare results, or project it");
     TW_TRY(tw_raster_seek(&side->raster, job->time, error));
-    TW_TRY(TW_ALLOCATE(side->field, tw_field_length(&side->raster.map.grid), error));
+    TW_TRY(TW_ALLOCATE(side->field, tw_field_length(&side->raster.georef.grid), error));
     return tw_raster_read(&side->raster, quantity, side->field, error);
 }
 
@@ -51,7 +51,7 @@ static thalweg_status measure(comparison *job, const char *name, const tw_quanti
     for (int k = 0; k < 2; k++)
         TW_TRY(read_operand(job, &job->side[k], quantity, variables[k], error));
     const operand *a = &job->side[0], *b = &job->side[1];
-    const tw_grid *first = &a->raster.map.grid, *second = &b->raster.map.grid;
+    const tw_grid *first = &a->raster.georef.grid, *second = &b->raster.georef.grid;
     if (!tw_grid_refines(first, second) && !tw_grid_refines(second, first))
         return TW_REFUSE(error,
                          "%s (%s) and %s (%s): neither grid is the other or divides its cells "
@@ -107,8 +107,9 @@ static thalweg_status compare_files(comparison *job, const char *const paths[2],
         TW_TRY(tw_error_locate(tw_outputs_parse(fields, TW_OF_WATER | TW_OF_PLASMA, &chosen, error),
                                error, "--fields"));
     if (time)
-        TW_TRY(tw_error_locate(tw_units_quantity(&job->readers.units, time, "s", &job->time, error),
-                               error, "--time"));
+        TW_TRY(tw_error_locate(
+            tw_units_quantity(&job->read_context.units, time, "s", &job->time, error), error,
+            "--time"));
     for (int k = 0; k < 2; k++)
         TW_TRY(tw_nc_open(&job->side[k].file, paths[k], error));
     for (int i = 0; i < TW_OUTPUTS; i++)
@@ -129,6 +130,6 @@ thalweg_status thalweg_compare(const char *first, const char *second, const char
         compare_files(&job, (const char *[]){first, second}, fields, time, error);
     for (int k = 0; k < 2; k++)
         status = tw_nc_close(&job.side[k].file, status, error);
-    tw_readers_free(&job.readers);
+    tw_read_context_free(&job.read_context);
     return status;
 }

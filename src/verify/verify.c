@@ -103,7 +103,7 @@ static thalweg_status write_profile(const campaign *job, thalweg_error *error)
 {
     const tw_trial *trial = &job->trial;
     const tw_method *method = &trial->method;
-    const tw_map map = {.grid = trial->model.grid};
+    const tw_georef georef = {.grid = trial->model.grid};
     const tw_layer reference = {
         {"reference_depth", "exact, converged or initial water depth", "m", NULL},
         trial->reference};
@@ -114,7 +114,7 @@ static thalweg_status write_profile(const campaign *job, thalweg_error *error)
     if (status == THALWEG_OK)
         status = tw_path_check_output(path, job->may_replace, error);
     if (status == THALWEG_OK)
-        status = tw_snapshot_write(path, &map, job->experiment->info.description, &trial->model,
+        status = tw_snapshot_write(path, &georef, job->experiment->info.description, &trial->model,
                                    &reference, error);
     free(path);
     return status;

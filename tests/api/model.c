@@ -46,12 +46,12 @@ static thalweg_model *open_plane(const char *const *settings)
 
 typedef struct {
     double at[CELLS];
-} map;
+} georef;
 
-static map map_of(thalweg_model *model, const char *name)
+static georef map_of(thalweg_model *model, const char *name)
 {
     thalweg_error error;
-    map numbers;
+    georef numbers;
     ASSERT_OK(thalweg_model_get(model, name, numbers.at, CELLS, &error));
     return numbers;
 }
@@ -60,7 +60,7 @@ static void assert_same_water(thalweg_model *a, thalweg_model *b)
 {
     const char *const names[] = {"depth", "qx", "max_depth", "arrival_time"};
     for (size_t k = 0; k < TW_COUNT(names); k++) {
-        const map first = map_of(a, names[k]), second = map_of(b, names[k]);
+        const georef first = map_of(a, names[k]), second = map_of(b, names[k]);
         ck_assert_mem_eq(first.at, second.at, sizeof first.at);
     }
     ck_assert_double_gt(thalweg_model_budget(a).now, 0);
@@ -75,7 +75,7 @@ START_TEST(an_inflow_that_is_set_reaches_its_normal_depth)
     ASSERT_OK(thalweg_model_advance(model, 100, &error));
     ASSERT_OK(thalweg_model_set(model, "west", 20, &error));
     ASSERT_OK(thalweg_model_advance(model, 8100, &error));
-    const map depth = map_of(model, "depth");
+    const georef depth = map_of(model, "depth");
     ASSERT_NEAR(depth.at[NX / 2], pow(1 * MANNING / sqrt(SLOPE), 0.6), 1e-9);
     ck_assert(isnan(depth.at[CELLS - 1]));
     const thalweg_term *west = thalweg_model_term_at(model, 0);
@@ -120,7 +120,7 @@ START_TEST(a_map_of_rain_falls_where_and_while_it_is_set)
 {
     thalweg_error error;
     thalweg_model *model = PLANE("order", "2");
-    map rates = {{[NX + 3] = 3600, [CELLS - 1] = NAN}}, read;
+    georef rates = {{[NX + 3] = 3600, [CELLS - 1] = NAN}}, read;
     ASSERT_OK(thalweg_model_set_rain(model, rates.at, CELLS, &error));
     ASSERT_OK(thalweg_model_get_rain(model, read.at, CELLS, &error));
     ck_assert_double_eq_tol(read.at[NX + 3], 3600, 1e-12);
@@ -142,7 +142,7 @@ START_TEST(bad_calls_are_refused_and_change_nothing)
     write_text("flow.csv", "s,q\n0,5\n60,9\n");
     thalweg_model *model = PLANE("west", "discharge:flow.csv"),
                   *twin = PLANE("west", "discharge:flow.csv");
-    map numbers = {{[7] = -1}};
+    georef numbers = {{[7] = -1}};
     ASSERT_REFUSED(thalweg_model_advance(model, 61, &error),
                    "after the end of the case or of its forcing, 60 s");
     ASSERT_REFUSED(thalweg_model_advance(model, NAN, &error), "finite");
@@ -172,7 +172,7 @@ START_TEST(bad_grids_and_arrays_are_refused)
                    "one row");
     ck_assert_ptr_null(study);
     study = plane_case((const char *const[]){NULL});
-    const map numbers = {{[4] = -9999}};
+    const georef numbers = {{[4] = -9999}};
     ASSERT_REFUSED(thalweg_case_set_field(study, "depth", numbers.at, CELLS, &error),
                    "-9999 at index 4");
     ASSERT_REFUSED(thalweg_case_set_field(study, "end", numbers.at, CELLS, &error), "not a field");
@@ -206,8 +206,8 @@ START_TEST(two_models_in_turn_give_the_bits_of_their_runs)
         ASSERT_OK(thalweg_case_set(study, "store", "double", &error));
         ASSERT_OK(thalweg_run(study, NULL, &error));
         ASSERT_OK(thalweg_case_output(study, &path, &error));
-        const map deepest = map_of(models[k], "max_depth"),
-                  when = map_of(models[k], "time_of_max_depth");
+        const georef deepest = map_of(models[k], "max_depth"),
+                     when = map_of(models[k], "time_of_max_depth");
         ck_assert_mem_eq(deepest.at, read_values(path, "max_depth").at, sizeof deepest.at);
         ck_assert_mem_eq(when.at, read_values(path, "time_of_max_depth").at, sizeof when.at);
         thalweg_case_free(study);

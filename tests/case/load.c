@@ -57,8 +57,8 @@ START_TEST(paths_are_relative_to_where_they_were_written)
     write_inputs();
     loaded got;
     load_case(&got, "in/case.ini", (const char *[]){"u", "0", "summary", "s.json", NULL});
-    ck_assert_str_eq(got.setup.plan.paths[TW_RESULT], "in/result.nc");
-    ck_assert_str_eq(got.setup.plan.paths[TW_SUMMARY], "s.json");
+    ck_assert_str_eq(got.setup.options.paths[TW_RESULT], "in/result.nc");
+    ck_assert_str_eq(got.setup.options.paths[TW_SUMMARY], "s.json");
     free_case(&got);
 }
 END_TEST

@@ -75,7 +75,7 @@ END_TEST
 START_TEST(a_line_beyond_the_limit_is_refused)
 {
     ASSERT_SHELL("{ echo a = 1; head -c %d /dev/zero | tr '\\0' x; } >case.ini",
-                 TW_LONGEST_LINE + 1);
+                 TW_LONGEST_TEXT_LINE + 1);
     const transcript entries = read_file();
     ASSERT_CONTAINS(entries.text, "case.ini:2: a line may have up to 1048576 bytes");
 }

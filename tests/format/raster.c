@@ -61,7 +61,7 @@ static void assert_usual_terrain(const char *path, const char *const *settings)
     for (int j = 0; j < 2; j++)
         for (int i = 0; i < 3; i++)
             ck_assert_double_eq_tol(tw_model_get(&got.setup.model, i, j).bed, bed[j][i], 1e-12);
-    ck_assert_ptr_null(got.setup.readers.gis);
+    ck_assert_ptr_null(got.setup.read_context.gis);
     free_case(&got);
 }
 

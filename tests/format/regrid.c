@@ -194,7 +194,7 @@ START_TEST(a_plane_stays_that_plane)
                  placements[_i].crs, a[0], a[1], a[2], a[3], a[4], a[5]);
     loaded got;
     load_ok(&got, "dem.vrt", placements[_i].settings);
-    const tw_nc_word name = tw_crs_name(&got.setup.map.crs);
+    const tw_nc_word name = tw_crs_name(&got.setup.georef.crs);
     ck_assert_str_eq(name.text, "WGS 84 / UTM zone 32N");
     ck_assert_double_eq_tol(got.setup.model.grid.axis[TW_Y].spacing, placements[_i].cell_size,
                             1e-9);
@@ -270,7 +270,7 @@ START_TEST(rain_in_another_crs_keeps_its_volume_and_place)
     double moment[2] = {0, 0};
     FOR_EACH_CELL (grid, i, j) {
         const double share =
-            1e4 * got.setup.model.forcing.soil.soaked[tw_cell(&grid, i, j)] / volume;
+            1e4 * got.setup.model.physics.soil.soaked[tw_cell(&grid, i, j)] / volume;
         moment[TW_X] += share * tw_centre(&grid.axis[TW_X], i);
         moment[TW_Y] += share * tw_centre(&grid.axis[TW_Y], j);
     }

@@ -184,7 +184,7 @@ START_TEST(the_start_comes_from_the_earliest_dated_forcing)
     write_text("rain.csv", "date,mm\n2024-09-27 06:00,5\n2024-09-27 09:00,3\n");
     loaded got;
     RUN_LINES(&got, "west = discharge:q.csv\nrain = rain.csv\nend = 2024-09-27 08:00");
-    ck_assert_double_eq(got.setup.plan.start_date, 1727416800);
+    ck_assert_double_eq(got.setup.options.start_date, 1727416800);
     ASSERT_NEAR(volumes_of(&got, "rain").in, 0.4, 1e-13);
     free_case(&got);
     write_text("rain.csv", "2024-09-27 07:00,5\n2024-09-27 09:00,3\n");
@@ -230,7 +230,7 @@ START_TEST(the_series_of_other_models_are_read)
     write_text("sfincs.inp", "mmax = 84\ntref    = 20240926 060000\n");
     RUN_LINES(&got, "source = 0,0:sfincs.dis:3\nend = 2h");
     ASSERT_NEAR(volumes_of(&got, "source").in, 7200, 1e-12);
-    ck_assert_double_eq(got.setup.plan.start_date, 1727416800);
+    ck_assert_double_eq(got.setup.options.start_date, 1727416800);
     free_case(&got);
     assert_lines_refused("source = 0,0:sfincs.dis:3\nsummary = sfincs.inp",
                          "would replace the input");
@@ -239,7 +239,7 @@ END_TEST
 
 void add_record_tests(Suite *suite)
 {
-    TCase *group = add_group(suite, "record");
+    TCase *group = add_group(suite, "time_series");
     ADD_FOR_EACH(group, hydrographs_are_read_as_they_were_meant, hydrographs);
     ADD_FOR_EACH(group, one_storm_gives_one_volume_in_any_form, storms);
     ADD_FOR_EACH(group, bad_tables_are_refused_with_their_line, bad_tables);

@@ -29,13 +29,13 @@ static void ignore_note(void *context, const char *line)
     (void)line;
 }
 
-tw_readers *fresh_readers(void)
+tw_read_context *fresh_readers(void)
 {
     static const thalweg_observer observer = {.note = ignore_note};
-    static tw_readers readers;
-    const tw_units units = readers.units;
-    readers.units = (tw_units){0};
-    tw_readers_free(&readers);
-    readers = (tw_readers){.observer = &observer, .units = units};
-    return &readers;
+    static tw_read_context read_context;
+    const tw_units units = read_context.units;
+    read_context.units = (tw_units){0};
+    tw_read_context_free(&read_context);
+    read_context = (tw_read_context){.observer = &observer, .units = units};
+    return &read_context;
 }

@@ -18,6 +18,6 @@ void save(const char *path, const void *data, size_t size);
 bool is_accepted(thalweg_status status, const thalweg_error *error);
 
 /* They keep the database of units from one input to the next, and nothing else. */
-struct tw_readers *fresh_readers(void);
+struct tw_read_context *fresh_readers(void);
 
 #endif

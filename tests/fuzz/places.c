@@ -7,7 +7,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const tw_map maps[] = {{.grid = tw_grid_1d(4, 1)}, {.grid = tw_grid_2d(4, 4, 1, 1)}};
+    const tw_georef maps[] = {{.grid = tw_grid_1d(4, 1)}, {.grid = tw_grid_2d(4, 4, 1, 1)}};
     save("a.csv", data, size);
     for (int k = 0; k < 6; k++) {
         const tw_feature_wish wish = {(tw_feature_layout)(k / 2), k % 3 == 2, &maps[k % 2]};

@@ -54,10 +54,11 @@ static void read_as_terrain(void)
     tw_raster raster;
     if (is_accepted(tw_raster_open_path(&raster, "a.nc", NULL, quantity, fresh_readers(), &error),
                     &error)) {
-        double *field = calloc(tw_field_length(&raster.map.grid), sizeof *field);
-        require(field && *tw_map_text(&raster.map).text);
+        double *field = calloc(tw_field_length(&raster.georef.grid), sizeof *field);
+        require(field && *tw_georef_text(&raster.georef).text);
         if (is_accepted(tw_raster_read(&raster, quantity, field, &error), &error))
-            require(raster.census.least >= quantity->least && raster.census.most <= quantity->most);
+            require(raster.statistics.least >= quantity->least &&
+                    raster.statistics.most <= quantity->most);
         free(field);
     }
     tw_raster_close(&raster);
@@ -66,18 +67,19 @@ static void read_as_terrain(void)
 static void read_as_rain(const char *path, tw_grid grid)
 {
     static double bed[MOST_VALUES], field[MOST_VALUES];
-    const tw_map map = {.grid = grid};
+    const tw_georef georef = {.grid = grid};
     thalweg_error error;
-    tw_rain_maps maps = {0};
+    tw_gridded_rain maps = {0};
     tw_rain_survey survey;
-    if (is_accepted(tw_rain_maps_open(&maps, path, NULL, fresh_readers(), &error), &error) &&
-        is_accepted(tw_rain_maps_start(&maps, &map, &map.crs, bed, &error), &error) &&
-        is_accepted(tw_rain_maps_survey(&maps, maps.factors.count - 1, &survey, &error), &error)) {
+    if (is_accepted(tw_gridded_rain_open(&maps, path, NULL, fresh_readers(), &error), &error) &&
+        is_accepted(tw_gridded_rain_start(&maps, &georef, &georef.crs, bed, &error), &error) &&
+        is_accepted(tw_gridded_rain_survey(&maps, maps.factors.count - 1, &survey, &error),
+                    &error)) {
         require(survey.area < 1.01 * 30 * (grid.dimensions == 2 ? 30 : 1) &&
                 isfinite(survey.discharge));
-        require(tw_rain_maps_read(&maps, maps.factors.count - 1, field, &error) == THALWEG_OK);
+        require(tw_gridded_rain_read(&maps, maps.factors.count - 1, field, &error) == THALWEG_OK);
     }
-    tw_rain_maps_close(&maps);
+    tw_gridded_rain_close(&maps);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -11,8 +11,8 @@
 static void read_series(const tw_table *table, const char *column, const tw_quantity *quantity)
 {
     thalweg_error error;
-    tw_record record;
-    if (is_accepted(tw_record_read(&record, table, column, quantity, &error), &error)) {
+    tw_time_series record;
+    if (is_accepted(tw_time_series_read(&record, table, column, quantity, &error), &error)) {
         const tw_row *rows = record.series.rows;
         require(record.series.count > 0 && record.cover.begin <= record.cover.end &&
                 *tw_cover_text(record.cover).text);
@@ -29,10 +29,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t k = 0; k < TW_COUNT(names); k++) {
         thalweg_error error;
         tw_table table;
-        tw_readers *readers = fresh_readers();
+        tw_read_context *read_context = fresh_readers();
         save(names[k], data, size);
-        require(tw_readers_assume(readers, "a.dis:totals=daily", "", &error) == THALWEG_OK);
-        if (is_accepted(tw_table_read(&table, names[k], NULL, 0, readers, &error), &error)) {
+        require(tw_read_context_assume(read_context, "a.dis:totals=daily", "", &error) ==
+                THALWEG_OK);
+        if (is_accepted(tw_table_read(&table, names[k], NULL, 0, read_context, &error), &error)) {
             tw_series rating = {0};
             read_series(&table, NULL, &tw_discharge_quantity);
             read_series(&table, "2", &tw_quantities[TW_LEVEL]);

@@ -30,8 +30,8 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
     write_text("line.csv", "a,100,32,299,32\n");
     loaded skipping, whole;
     LOAD_LINES(&whole, "manning = 0.02\nend = 6\norder = %d\n%s", 1 + _i % 2, studies[_i / 2]);
-    free(whole.setup.model.activity.tiles);
-    whole.setup.model.activity.tiles = NULL;
+    free(whole.setup.model.wet_region.tiles);
+    whole.setup.model.wet_region.tiles = NULL;
     finish_case(&whole);
     load_case(&skipping, "case.ini", NULL);
     finish_case(&skipping);
@@ -39,8 +39,8 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
     tw_model *a = &skipping.setup.model, *b = &whole.setup.model;
     int swept = 0;
     for (int number = 0; number < a->tile_count; number++)
-        swept += tw_activity_swept(&a->activity, number).width *
-                 tw_activity_swept(&a->activity, number).height;
+        swept += tw_wet_region_swept(&a->wet_region, number).width *
+                 tw_wet_region_swept(&a->wet_region, number).height;
     ck_assert_int_lt(swept, (_i < 2 ? 0.2 : 1) * 299 * 110);
     ck_assert_int_eq(a->steps + 1000 * a->repeated_steps, b->steps + 1000 * b->repeated_steps);
     ck_assert_double_eq(largest_difference(a, b), 0);
@@ -52,21 +52,21 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
         if (x->depth[cell] != y->depth[cell] || x->arrival[cell] != y->arrival[cell] ||
             x->time_of_depth[cell] != y->time_of_depth[cell] ||
             x->speed_squared[cell] != y->speed_squared[cell] ||
-            (a->forcing.soil.soaked &&
-             a->forcing.soil.soaked[cell] != b->forcing.soil.soaked[cell]))
+            (a->physics.soil.soaked &&
+             a->physics.soil.soaked[cell] != b->physics.soil.soaked[cell]))
             ck_abort_msg("the maxima or the soil differ in cell %d, %d", i, j);
     }
-    for (int k = 0; k < a->forcing.budget.count; k++)
-        ck_assert_double_eq(tw_term_net(&a->forcing.budget.terms[k]),
-                            tw_term_net(&b->forcing.budget.terms[k]));
+    for (int k = 0; k < a->physics.budget.count; k++)
+        ck_assert_double_eq(tw_term_net(&a->physics.budget.terms[k]),
+                            tw_term_net(&b->physics.budget.terms[k]));
     free_case(&skipping);
     free_case(&whole);
 }
 END_TEST
 
-void add_activity_tests(Suite *suite)
+void add_wet_region_tests(Suite *suite)
 {
-    tcase_add_loop_test(add_group(suite, "activity"),
+    tcase_add_loop_test(add_group(suite, "wet_region"),
                         dry_ground_is_passed_over_without_changing_a_bit, 0,
                         2 * (int)TW_COUNT(studies));
 }

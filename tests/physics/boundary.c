@@ -88,7 +88,7 @@ START_TEST(an_open_side_lets_a_bore_out)
     run_model(&model, 8);
     const tw_flow plateau = exact.after_step;
     ck_assert_double_eq_tol(tw_model_get(&model, 380, 0).depth, plateau.h, 0.01);
-    ck_assert_double_eq_tol(tw_budget_total(&model.forcing.budget).out /
+    ck_assert_double_eq_tol(tw_budget_total(&model.physics.budget).out /
                                 (plateau.h * plateau.u * (8 - 10 / exact.bore_speed)),
                             1, 0.03);
     tw_model_free(&model);
@@ -108,7 +108,7 @@ START_TEST(an_open_side_draws_no_water_into_still_water)
     tw_model model;
     start_model(&model, tw_grid_1d(100, 0.5), method, pond_on_a_slope);
     run_model(&model, 30);
-    ck_assert_double_eq(tw_budget_total(&model.forcing.budget).in, 0);
+    ck_assert_double_eq(tw_budget_total(&model.physics.budget).in, 0);
     tw_model_free(&model);
 }
 END_TEST

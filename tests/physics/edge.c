@@ -35,7 +35,7 @@ START_TEST(a_still_sea_gives_no_more_than_its_head)
     method.sides[TW_EAST].kind = TW_AT_LEVEL;
     tw_model model;
     start_model(&model, tw_grid_1d(4, 1), method, pond);
-    tw_boundaries *boundaries = &model.forcing.boundaries;
+    tw_boundaries *boundaries = &model.physics.boundaries;
     tw_boundary_face *face = tw_side_face(boundaries, TW_EAST, 0);
     uint64_t seed = 1;
     double most = 0;

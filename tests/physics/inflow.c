@@ -146,7 +146,7 @@ START_TEST(outflow_is_at_most_critical)
     start_model(&model, tw_grid_1d(400, 0.1), method, pond);
     run_model(&model, 10);
     ck_assert_double_eq_tol(
-        tw_budget_total(&model.forcing.budget).out / (10 * 8 * sqrt(GRAVITY) / 27), 1, 0.01);
+        tw_budget_total(&model.physics.budget).out / (10 * 8 * sqrt(GRAVITY) / 27), 1, 0.01);
     tw_model_free(&model);
 }
 END_TEST

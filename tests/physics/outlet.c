@@ -152,7 +152,7 @@ START_TEST(a_steep_rating_holds_a_steady_level)
     tw_model *model = &got.setup.model;
     for (int k = 0; k < 20; k++) {
         step_model(model, INFINITY);
-        ck_assert_double_eq_tol(tw_side_face(&model->forcing.boundaries, TW_EAST, 0)->outflow, 0.3,
+        ck_assert_double_eq_tol(tw_side_face(&model->physics.boundaries, TW_EAST, 0)->outflow, 0.3,
                                 1e-4);
     }
     ck_assert_double_eq_tol(level_at(&got, 19, 0), 0.8, 0.002);

@@ -192,7 +192,7 @@ START_TEST(gridded_rain_falls_where_and_when_it_should)
     const double millimetres[3][3] = {{0, 3, 6}, {15, 9, 3}, {30, 15, 0}};
     const tw_model *model = &got.setup.model;
     FOR_EACH_CELL (model->grid, i, j)
-        ck_assert_double_eq_tol(1e3 * model->forcing.soil.soaked[tw_cell(&model->grid, i, j)],
+        ck_assert_double_eq_tol(1e3 * model->physics.soil.soaked[tw_cell(&model->grid, i, j)],
                                 millimetres[j][i], 1e-11);
     free_case(&got);
 }

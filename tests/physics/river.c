@@ -40,7 +40,7 @@ START_TEST(a_discharge_is_shared_by_roughness)
     write_terrain("dem.nc", tw_grid_2d(10, 4, 1, 1), two_floors);
     loaded got;
     RUN_LINES(&got, "west = discharge:0.8\ndepth = 1\nend = 1e-3");
-    const tw_boundaries *boundaries = &got.setup.model.forcing.boundaries;
+    const tw_boundaries *boundaries = &got.setup.model.physics.boundaries;
     ASSERT_NEAR(tw_side_face(boundaries, TW_WEST, 0)->outflow, -0.3, 1e-12);
     ASSERT_NEAR(tw_side_face(boundaries, TW_WEST, 3)->outflow, -0.1, 1e-12);
     free_case(&got);
@@ -56,7 +56,7 @@ START_TEST(spans_take_their_faces_from_the_whole_side)
     const double expected[] = {0.1, 2 / 30.0, 2 / 30.0, 2 / 30.0, 0.1, 0.1, 0.1, 0.1, 0, 0};
     for (int i = 0; i < 10; i++)
         ck_assert_double_eq_tol(
-            tw_side_face(&got.setup.model.forcing.boundaries, TW_SOUTH, i)->outflow, -expected[i],
+            tw_side_face(&got.setup.model.physics.boundaries, TW_SOUTH, i)->outflow, -expected[i],
             1e-14);
     ASSERT_NEAR(volumes_of(&got, "south").in, 5, 1e-14);
     ASSERT_NEAR(volumes_of(&got, "south_2").in, 2, 1e-14);

@@ -240,7 +240,7 @@ START_TEST(an_outlet_lets_nothing_in)
     loaded got;
     load_trial(&got, (ground){0, 0, is_chosen(0) ? 15 : 0.1, -1}, 0.05);
     run_model(&got.setup.model, 900 * now.duration);
-    const tw_exchange total = tw_budget_total(&got.setup.model.forcing.budget);
+    const tw_exchange total = tw_budget_total(&got.setup.model.physics.budget);
     ASSERT_AT_MOST(total.in / volumes_of(&got, "rain").in - 1, 1e-14);
     ck_assert_double_gt(total.out, 0);
     free_case(&got);

@@ -14,15 +14,15 @@ typedef struct {
     values x, y, depth, level;
 } flood;
 
-static double level_near(const flood *map, double x, double y)
+static double level_near(const flood *georef, double x, double y)
 {
     double least = INFINITY, level = NAN;
-    for (size_t cell = 0; cell < map->depth.count; cell++) {
-        const double distance =
-            hypot(map->x.at[cell % map->x.count] - x, map->y.at[cell / map->x.count] - y);
-        if (map->depth.at[cell] > 0.05 && distance < least) {
+    for (size_t cell = 0; cell < georef->depth.count; cell++) {
+        const double distance = hypot(georef->x.at[cell % georef->x.count] - x,
+                                      georef->y.at[cell / georef->x.count] - y);
+        if (georef->depth.at[cell] > 0.05 && distance < least) {
             least = distance;
-            level = map->level.at[cell];
+            level = georef->level.at[cell];
         }
     }
     return level;
@@ -40,8 +40,9 @@ START_TEST(malpasset_meets_the_police_marks)
         "--every 100 -o flood.nc --summary s.json",
         malpasset_runs[_i].seconds);
     ck_assert_double_le(fabs(read_json_number("s.json", "volume_error")), 1e-12);
-    const flood map = {read_values("flood.nc", "x"), read_values("flood.nc", "y"),
-                       read_values("flood.nc", "max_depth"), read_values("flood.nc", "max_level")};
+    const flood georef = {read_values("flood.nc", "x"), read_values("flood.nc", "y"),
+                          read_values("flood.nc", "max_depth"),
+                          read_values("flood.nc", "max_level")};
     const shell_result marks = shell("tail -n +2 \"$THALWEG_DATA\"/malpasset/police_marks.csv | "
                                      "cut -d, -f2-4 | tr ',\\n' '  '");
     const char *cursor = marks.text;
@@ -50,7 +51,7 @@ START_TEST(malpasset_meets_the_police_marks)
     for (; (cursor = tw_number_scan(cursor, &x)) && (cursor = tw_number_scan(cursor, &y)) &&
            (cursor = tw_number_scan(cursor, &level));
          count++)
-        squares += pow(level_near(&map, x, y) - level, 2);
+        squares += pow(level_near(&georef, x, y) - level, 2);
     ck_assert_int_eq(count, 17);
     const double rmse = sqrt(squares / 17);
     ck_assert_int_gt(

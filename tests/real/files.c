@@ -17,14 +17,15 @@ static void assert_digits(double value, double expected, double share)
 }
 
 /* xarray unpacks in single precision, which shows against the largest value. */
-static void assert_census(const tw_census *census, double unit, const double expected[3])
+static void assert_census(const tw_statistics *statistics, double unit, const double expected[3])
 {
     const double tolerance = 1e-6 * fmax(-expected[0], expected[1]);
-    ck_assert_double_eq_tol((unit > 0 ? census->least : census->most) / unit, expected[0],
+    ck_assert_double_eq_tol((unit > 0 ? statistics->least : statistics->most) / unit, expected[0],
                             tolerance);
-    ck_assert_double_eq_tol((unit > 0 ? census->most : census->least) / unit, expected[1],
+    ck_assert_double_eq_tol((unit > 0 ? statistics->most : statistics->least) / unit, expected[1],
                             tolerance);
-    ck_assert_double_eq_tol(census->sum / (double)census->count / unit, expected[2], tolerance);
+    ck_assert_double_eq_tol(statistics->sum / (double)statistics->count / unit, expected[2],
+                            tolerance);
 }
 
 static const struct {
@@ -185,14 +186,14 @@ static const struct {
 
 static double value_at(tw_raster *raster, const tw_quantity *quantity, double x, double y)
 {
-    const tw_map plane =
-        tw_plane(&raster->map.crs, tw_map_metres(&raster->map), raster->map.is_geographic);
+    const tw_georef plane = tw_plane(&raster->georef.crs, tw_georef_metres(&raster->georef),
+                                     raster->georef.is_geographic);
     thalweg_error error;
-    tw_link link;
+    tw_transform transform;
     double value = 0;
-    ASSERT_OK(tw_link_open(&link, &plane, &raster->map, raster->readers, &error));
-    ASSERT_OK(tw_link_carry(&link, TW_SOURCE_END, 1, &x, &y, &error));
-    tw_link_close(&link);
+    ASSERT_OK(tw_transform_open(&transform, &plane, &raster->georef, raster->read_context, &error));
+    ASSERT_OK(tw_transform_carry(&transform, TW_SOURCE_END, 1, &x, &y, &error));
+    tw_transform_close(&transform);
     ck_assert_double_eq_tol(x - floor(x), 0.5, 0.01);
     ck_assert_double_eq_tol(y - floor(y), 0.5, 0.01);
     ASSERT_OK(tw_raster_read_window(raster, quantity, (tw_window){{(int)x, (int)y}, {1, 1}}, &value,
@@ -204,7 +205,7 @@ static void read_whole(tw_raster *raster, const tw_quantity *quantity)
 {
     thalweg_error error;
     double *field = NULL;
-    ASSERT_OK(TW_ALLOCATE(field, tw_field_length(&raster->map.grid), &error));
+    ASSERT_OK(TW_ALLOCATE(field, tw_field_length(&raster->georef.grid), &error));
     ASSERT_OK(tw_raster_read(raster, quantity, field, &error));
     free(field);
 }
@@ -214,26 +215,26 @@ START_TEST(real_terrains_give_their_values)
     const char *name = terrains[_i].name, *remedy = terrains[_i].remedy;
     const tw_quantity *quantity = &tw_quantities[TW_TERRAIN];
     thalweg_error error;
-    tw_readers readers = {0};
+    tw_read_context read_context = {0};
     tw_raster raster;
     link_files();
     if (remedy) {
         const shell_result doubted = shell("thalweg check %s", name);
         ck_assert_int_eq(doubted.code, 2);
         ASSERT_CONTAINS(doubted.text, terrains[_i].doubt);
-        ASSERT_OK(tw_readers_assume(&readers, remedy, "", &error));
+        ASSERT_OK(tw_read_context_assume(&read_context, remedy, "", &error));
     }
     ASSERT_SHELL("thalweg run %s --rain 10 --end 0.001 --every 1 %s%s", name,
                  remedy ? "--assume " : "", remedy ? remedy : "");
-    ASSERT_OK(tw_raster_open_path(&raster, name, NULL, quantity, &readers, &error));
+    ASSERT_OK(tw_raster_open_path(&raster, name, NULL, quantity, &read_context, &error));
     read_whole(&raster, quantity);
-    assert_census(&raster.census, terrains[_i].unit, terrains[_i].least_most_mean);
-    ck_assert_uint_eq(raster.census.missing, terrains[_i].missing);
-    ck_assert_uint_eq(raster.census.count + raster.census.missing, terrains[_i].cells);
+    assert_census(&raster.statistics, terrains[_i].unit, terrains[_i].least_most_mean);
+    ck_assert_uint_eq(raster.statistics.missing, terrains[_i].missing);
+    ck_assert_uint_eq(raster.statistics.count + raster.statistics.missing, terrains[_i].cells);
     assert_digits(value_at(&raster, quantity, terrains[_i].x, terrains[_i].y) / terrains[_i].unit,
                   terrains[_i].value, 1e-6);
     tw_raster_close(&raster);
-    tw_readers_free(&readers);
+    tw_read_context_free(&read_context);
 }
 END_TEST
 
@@ -339,15 +340,16 @@ START_TEST(real_rain_falls_where_and_when_the_file_says)
     if (!isnan(storms[_i].heaviest))
         assert_digits(cell_of(&got, 1, 1).depth * 1e3 * 60, storms[_i].heaviest, 1e-6);
 
-    tw_raster *raster = &got.setup.rain_maps.raster;
-    tw_census all = TW_EMPTY_CENSUS;
+    tw_raster *raster = &got.setup.gridded_rain.raster;
+    tw_statistics all = TW_EMPTY_STATISTICS;
     for (size_t record = 0; record < raster->records; record++) {
         if (raster->time_position >= 0)
             raster->start[raster->time_position] = record;
         read_whole(raster, &(tw_quantity){.least = -INFINITY, .most = INFINITY});
-        const tw_census *one = &raster->census;
-        all = (tw_census){fmin(all.least, one->least), fmax(all.most, one->most),
-                          all.sum + one->sum, all.count + one->count, all.missing + one->missing};
+        const tw_statistics *one = &raster->statistics;
+        all =
+            (tw_statistics){fmin(all.least, one->least), fmax(all.most, one->most),
+                            all.sum + one->sum, all.count + one->count, all.missing + one->missing};
     }
     assert_census(&all, 1, storms[_i].least_most_mean);
     ck_assert_uint_eq(all.missing, storms[_i].missing);
@@ -364,7 +366,7 @@ START_TEST(a_360_day_calendar_keeps_its_dates)
     LOAD_LINES(&got, "crs = +proj=laea +lon_0=7.75 +lat_0=46.5\nrain = pr_360_day.nc\n"
                      "start = 2000-03-14\nend = 3d");
     ck_assert_msg(got.status == THALWEG_OK, "%s", got.error.message);
-    const tw_series *rates = &got.setup.model.forcing.rain.rates;
+    const tw_series *rates = &got.setup.model.physics.rain.rates;
     const tw_row *last_map = &rates->rows[rates->count - 2], *stop = last_map + 1;
     ck_assert_double_eq(last_map->at, 12 * 3600);
     ck_assert_double_eq(stop->at, 36 * 3600);
@@ -450,7 +452,7 @@ static const struct {
 START_TEST(real_series_give_their_values)
 {
     thalweg_error error;
-    tw_readers readers = {0};
+    tw_read_context read_context = {0};
     link_files();
     if (records[_i].doubt) {
         const shell_result doubted =
@@ -460,23 +462,23 @@ START_TEST(real_series_give_their_values)
         ASSERT_CONTAINS(doubted.text, records[_i].doubt);
     }
     if (records[_i].remedy)
-        ASSERT_OK(tw_readers_assume(&readers, records[_i].remedy, "", &error));
+        ASSERT_OK(tw_read_context_assume(&read_context, records[_i].remedy, "", &error));
     tw_table table;
-    tw_record record;
-    ASSERT_OK(tw_table_read(&table, records[_i].name, records[_i].part, 0, &readers, &error));
-    ASSERT_OK(tw_record_read(
+    tw_time_series record;
+    ASSERT_OK(tw_table_read(&table, records[_i].name, records[_i].part, 0, &read_context, &error));
+    ASSERT_OK(tw_time_series_read(
         &record, &table, records[_i].part,
         records[_i].is_level ? &tw_quantities[TW_LEVEL] : &tw_discharge_quantity, &error));
-    tw_census census = TW_EMPTY_CENSUS;
+    tw_statistics statistics = TW_EMPTY_STATISTICS;
     for (int k = 0; k < record.series.count; k++)
-        tw_census_add(&census, record.series.rows[k].value);
+        tw_statistics_add(&statistics, record.series.rows[k].value);
     ck_assert_int_eq(record.series.count, records[_i].rows);
-    assert_census(&census, records[_i].unit, records[_i].least_most_mean);
+    assert_census(&statistics, records[_i].unit, records[_i].least_most_mean);
     const tw_list cover = tw_cover_text(record.cover);
     ck_assert_str_eq(cover.text, records[_i].cover);
     tw_series_free(&record.series);
     tw_table_free(&table);
-    tw_readers_free(&readers);
+    tw_read_context_free(&read_context);
 }
 END_TEST
 

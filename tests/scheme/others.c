@@ -112,7 +112,7 @@ START_TEST(the_budget_closes_with_inflow_and_outflow)
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_LEVEL, .height = 1.5};
     tw_model model;
     run_rough(&model, method, 0.3, 0, false);
-    ck_assert_double_gt(tw_budget_total(&model.forcing.budget).out, 0);
+    ck_assert_double_gt(tw_budget_total(&model.physics.budget).out, 0);
     ck_assert_double_le(fabs(tw_model_volume_error(&model)), 1e-15);
     tw_model_free(&model);
 }
@@ -155,13 +155,13 @@ START_TEST(weno_keeps_steady_means_on_a_rebuilt_bed)
 {
     tw_model model;
     start_river(&model, WENO);
-    tw_line_cell cells[RIVER_CELLS];
+    tw_stencil_cell cells[RIVER_CELLS];
     for (int i = 0; i < RIVER_CELLS; i++)
-        cells[i] = (tw_line_cell){.h = 1, .z = tw_model_get(&model, i, 0).bed};
-    const tw_line line = {.stage = &(tw_stage){.grid = &model.grid}, .cell = cells};
+        cells[i] = (tw_stencil_cell){.h = 1, .z = tw_model_get(&model, i, 0).bed};
+    const tw_stencil_row row = {.stage = &(tw_stage){.grid = &model.grid}, .cell = cells};
     const tw_energy_curve curve = tw_energy_curve_of(4.42, GRAVITY);
     for (int i = 2; i < RIVER_CELLS - 2; i++) {
-        const tw_cell_bed bed = tw_cell_bed_of(&line, i);
+        const tw_cell_bed bed = tw_cell_bed_of(&row, i);
         double *h = &model.state.h[tw_cell(&model.grid, i, 0)];
         *h = 0;
         for (int k = 0; k < 3; k++)

@@ -167,10 +167,10 @@ static void assert_same_run(const tw_model *expected, int seed, tw_method method
     take_steps(&model);
     ck_assert_double_eq(largest_difference(&model, expected), 0);
     ck_assert_double_eq(model.time, expected->time);
-    ck_assert_double_eq(tw_budget_total(&model.forcing.budget).in,
-                        tw_budget_total(&expected->forcing.budget).in);
-    ck_assert_double_eq(tw_budget_total(&model.forcing.budget).out,
-                        tw_budget_total(&expected->forcing.budget).out);
+    ck_assert_double_eq(tw_budget_total(&model.physics.budget).in,
+                        tw_budget_total(&expected->physics.budget).in);
+    ck_assert_double_eq(tw_budget_total(&model.physics.budget).out,
+                        tw_budget_total(&expected->physics.budget).out);
     tw_model_free(&model);
 }
 

@@ -85,7 +85,7 @@ static void assert_near_double(const char *lines, const char *nudge, double fact
     RUN_LINES(&fine, "%s", lines);
     RUN_LINES(&nudged, "%s\n%s", lines, nudge);
     LOAD_LINES(&coarse, "%s\nprecision = single", lines);
-    run_model(&coarse.setup.model, coarse.setup.plan.end);
+    run_model(&coarse.setup.model, coarse.setup.options.end);
     ck_assert_double_gt(distance(&fine, &coarse), 0);
     ck_assert_double_le(distance(&fine, &coarse), factor * distance(&fine, &nudged));
     free_case(&fine);

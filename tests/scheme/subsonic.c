@@ -89,7 +89,7 @@ START_TEST(a_gas_leaves_no_faster_than_sound)
     tw_model_start(&model);
     run_model(&model, 10);
     ck_assert_double_eq_tol(
-        tw_budget_total(&model.forcing.budget).out / (10 * 8 * sqrt(GRAVITY) / 27), 1, 0.01);
+        tw_budget_total(&model.physics.budget).out / (10 * 8 * sqrt(GRAVITY) / 27), 1, 0.01);
     tw_model_free(&model);
 }
 END_TEST
@@ -178,8 +178,8 @@ START_TEST(an_uneven_slope_goes_on_to_the_edges)
     for (int i = 0; i < 10; i++)
         tw_model_put(&model, i, 0, (tw_sample){.bed = 3 - 0.1 * centres[i]});
     tw_model_start(&model);
-    ck_assert_double_eq_tol(tw_side_face(&model.forcing.boundaries, TW_WEST, 0)->bed, 3, 1e-14);
-    ck_assert_double_eq_tol(tw_side_face(&model.forcing.boundaries, TW_EAST, 0)->bed, 1, 1e-14);
+    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_WEST, 0)->bed, 3, 1e-14);
+    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_EAST, 0)->bed, 1, 1e-14);
     tw_model_free(&model);
 }
 END_TEST

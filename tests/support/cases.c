@@ -42,7 +42,7 @@ void write_case(const char *format, ...)
 void finish_case(loaded *result)
 {
     ck_assert_msg(result->status == THALWEG_OK, "%s", result->error.message);
-    run_model(&result->setup.model, result->setup.plan.end);
+    run_model(&result->setup.model, result->setup.options.end);
     ck_assert_double_le(fabs(tw_model_volume_error(&result->setup.model)), 1e-12);
 }
 
@@ -57,7 +57,7 @@ void assert_lines_refused(const char *lines, const char *message)
 
 tw_exchange volumes_of(const loaded *result, const char *term)
 {
-    const tw_budget *budget = &result->setup.model.forcing.budget;
+    const tw_budget *budget = &result->setup.model.physics.budget;
     const int found = tw_budget_find(budget, term);
     ck_assert_msg(found >= 0, "there is no term %s", term);
     return (tw_exchange){tw_sum_value(budget->terms[found].in),

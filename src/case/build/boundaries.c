@@ -113,7 +113,7 @@ static thalweg_status place_on_side(const tw_reading *reading, tw_side side, cha
             error, "this is not a span; write @FROM..TO in map coordinates, as in @990..1010");
     if (span && model->grid.dimensions == 1)
         return TW_REFUSE(error, "the end of a channel is one face; leave the span out");
-    tw_boundaries_claim_span(&model->forcing.boundaries, &model->grid, side, from, to);
+    tw_boundaries_claim_span(&model->physics.boundaries, &model->grid, side, from, to);
     return THALWEG_OK;
 }
 
@@ -125,8 +125,9 @@ static thalweg_status claim_edge(tw_reading *reading, const tw_features *file,
     tw_model *model = &reading->setup->model;
     if (line)
         TW_TRY(tw_need_line(reading, line, error));
-    return tw_boundaries_claim_edge(&model->forcing.boundaries, &model->grid, model->bed,
-                                    line ? &line->shape : NULL, &model->forcing.marks, error);
+    return tw_boundaries_claim_edge(&model->physics.boundaries, &model->grid, model->bed,
+                                    line ? &line->shape : NULL, &model->physics.special_faces,
+                                    error);
 }
 
 static thalweg_status place_on_edge(tw_reading *reading, char *place, thalweg_error *error)
@@ -157,7 +158,7 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
         *place++ = '\0';
     const char *name = tw_cut(&reading->rest, ':');
     tw_boundary *boundary = NULL;
-    TW_TRY(tw_boundaries_add(&model->forcing.boundaries, &boundary, error));
+    TW_TRY(tw_boundaries_add(&model->physics.boundaries, &boundary, error));
     TW_TRY(read_kind(name, reading->rest != NULL, &boundary->rule.kind, error));
     const tw_boundary_kind kind = boundary->rule.kind;
     if (kind == TW_PERIODIC && (place || !is_on_side(given)))
@@ -171,7 +172,7 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     if (reading->rest)
         TW_TRY(read_values(reading, boundary, error));
     if (kind != TW_WALL && kind != TW_PERIODIC)
-        TW_TRY(tw_budget_add(&model->forcing.budget, tw_settings[given->setting].info.name,
+        TW_TRY(tw_budget_add(&model->physics.budget, tw_settings[given->setting].info.name,
                              TW_TWO_WAY, &boundary->term, error));
     return is_on_side(given)
                ? place_on_side(reading, (tw_side)(given->setting - TW_SET_WEST), place, error)
@@ -218,7 +219,7 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
     const tw_model *model = &setup->model;
-    const tw_boundaries *boundaries = &model->forcing.boundaries;
+    const tw_boundaries *boundaries = &model->physics.boundaries;
     const tw_boundary *boundary = &boundaries->all[TW_SIDES + setup->boundaries_reviewed++];
     const bool is_placed = find_place(setup, reading->given) != NULL;
     if (boundary->first < 0 && is_placed)
@@ -239,7 +240,7 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
     if (boundary->rule.kind == TW_NORMAL_DEPTH)
         tw_append(slope, sizeof slope, ", at a slope of %.4g", boundary->slope);
     tw_note(setup->observer, "%s: %s, over %.6g m%s",
-            model->forcing.budget.terms[boundary->term].name, reading->given->text, boundary->width,
+            model->physics.budget.terms[boundary->term].name, reading->given->text, boundary->width,
             slope);
     return THALWEG_OK;
 }

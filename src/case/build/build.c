@@ -16,34 +16,35 @@
 
 static thalweg_status protect_inputs(const tw_setup *setup, thalweg_error *error)
 {
-    const tw_plan *plan = &setup->plan;
-    for (int k = 0; k < setup->readers.file_count; k++)
-        TW_TRY(tw_plan_protect(plan, setup->readers.files[k], error));
-    TW_TRY(tw_plan_protect(plan, plan->resume, error));
-    return tw_plan_protect(plan, setup->study->path, error);
+    const tw_options *options = &setup->options;
+    for (int k = 0; k < setup->read_context.file_count; k++)
+        TW_TRY(tw_options_protect(options, setup->read_context.files[k], error));
+    TW_TRY(tw_options_protect(options, options->resume, error));
+    return tw_options_protect(options, setup->study->path, error);
 }
 
 static thalweg_status take_assumption(tw_reading *reading, thalweg_error *error)
 {
-    return tw_readers_assume(&reading->setup->readers, reading->rest, reading->anchor, error);
+    return tw_read_context_assume(&reading->setup->read_context, reading->rest, reading->anchor,
+                                  error);
 }
 
 /* Unless the grid is given, it is that of the terrain, or else of the first field in a file. */
-static thalweg_status choose_map(tw_setup *setup, tw_source sources[], thalweg_error *error)
+static thalweg_status choose_map(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
     if (setup->study->grid.dimensions > 0)
-        return tw_given_grid(setup->study, &setup->map.grid, error);
-    for (tw_source *source = sources; source < sources + TW_QUANTITIES; source++)
-        if (tw_source_is_raster(source))
-            return tw_frame_choose(setup, &source->raster, error);
+        return tw_given_grid(setup->study, &setup->georef.grid, error);
+    for (tw_field_input *input = inputs; input < inputs + TW_QUANTITIES; input++)
+        if (tw_field_input_is_raster(input))
+            return tw_choose_grid(setup, &input->raster, error);
     return TW_CASE_REFUSE(setup->study, TW_TERRAIN, error,
                           "no field is in a file, so there is no grid; give one as a file");
 }
 
 static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
 {
-    const tw_grid *grid = &setup->map.grid;
-    const tw_method *method = &setup->plan.method;
+    const tw_grid *grid = &setup->georef.grid;
+    const tw_method *method = &setup->options.method;
     if (method->is_plasma && (grid->dimensions == 2 || method->sides[TW_WEST].kind == TW_PERIODIC))
         return TW_CASE_REFUSE(
             setup->study, TW_DOPING, error,
@@ -60,25 +61,26 @@ static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
     return tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path);
 }
 
-static thalweg_status load_fields(tw_setup *setup, tw_source sources[], thalweg_error *error)
+static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
-    TW_TRY(tw_sources_open(sources, setup->study, &setup->readers, error));
+    TW_TRY(tw_field_inputs_open(inputs, setup->study, &setup->read_context, error));
     TW_TRY(protect_inputs(setup, error));
-    TW_TRY(choose_map(setup, sources, error));
-    TW_TRY(tw_setup_split(setup, &sources[TW_TERRAIN], error));
+    TW_TRY(choose_map(setup, inputs, error));
+    TW_TRY(tw_setup_partition(setup, &inputs[TW_TERRAIN], error));
     TW_TRY(check_fit(setup, error));
-    const tw_map *map = &setup->map;
-    tw_note(setup->observer, "grid: %s; coordinates in %s; CRS: %s", tw_grid_text(&map->grid).text,
-            *map->unit.text ? map->unit.text : "m", tw_crs_name(&map->crs).text);
+    const tw_georef *georef = &setup->georef;
+    tw_note(setup->observer, "grid: %s; coordinates in %s; CRS: %s",
+            tw_grid_text(&georef->grid).text, *georef->unit.text ? georef->unit.text : "m",
+            tw_crs_name(&georef->crs).text);
 
-    TW_TRY(tw_model_create(&setup->model, &map->grid, &setup->plan.method, error));
-    TW_TRY(tw_fields_load(setup, sources, error));
+    TW_TRY(tw_model_create(&setup->model, &georef->grid, &setup->options.method, error));
+    TW_TRY(tw_fields_load(setup, inputs, error));
     tw_model_survey(&setup->model);
-    if (tw_source_is_raster(&sources[TW_TERRAIN]))
-        TW_TRY(tw_frame_check_metres(setup, &sources[TW_TERRAIN].raster, error));
+    if (tw_field_input_is_raster(&inputs[TW_TERRAIN]))
+        TW_TRY(tw_check_grid_is_in_metres(setup, &inputs[TW_TERRAIN].raster, error));
     for (int id = 0; id < TW_QUANTITIES; id++) {
-        setup->inputs[id] = sources[id].text;
-        sources[id].text = NULL;
+        setup->inputs[id] = inputs[id].text;
+        inputs[id].text = NULL;
     }
     return THALWEG_OK;
 }
@@ -120,15 +122,15 @@ static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *
 
 static thalweg_status load(tw_setup *setup, const thalweg_case *study, thalweg_error *error)
 {
-    TW_TRY(tw_plan_read(&setup->plan, study, &setup->readers.units, error));
+    TW_TRY(tw_options_read(&setup->options, study, &setup->read_context.units, error));
     TW_TRY(tw_read_each(setup, TW_SET_ASSUME, take_assumption, error));
-    tw_source sources[TW_QUANTITIES] = {0};
-    const thalweg_status status = load_fields(setup, sources, error);
-    tw_sources_close(sources);
+    tw_field_input inputs[TW_QUANTITIES] = {0};
+    const thalweg_status status = load_fields(setup, inputs, error);
+    tw_field_inputs_close(inputs);
     TW_TRY(status);
     TW_TRY(load_forcing(setup, error));
     TW_TRY(protect_inputs(setup, error));
-    tw_readers_review(&setup->readers);
+    tw_read_context_review(&setup->read_context);
     for (int setting = 0; setting < TW_SETTINGS; setting++)
         if (tw_setting_repeats(setting))
             TW_TRY(join_repeats(setup, setting, error));
@@ -143,13 +145,13 @@ thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,
     *setup = (tw_setup){.study = study,
                         .observer = observer,
                         .began = omp_get_wtime(),
-                        .readers.observer = observer};
-    return thalweg_team_agree(study->team, TW_IN_TURN(load(setup, study, error)), error);
+                        .read_context.observer = observer};
+    return thalweg_team_agree(study->team, TW_UNDER_LOCK(load(setup, study, error)), error);
 }
 
 void tw_setup_free(tw_setup *setup)
 {
-    tw_turn_take();
+    tw_netcdf_lock();
     for (int setting = 0; setting < TW_SETTINGS; setting++)
         free(setup->inputs[setting]);
     for (int k = 0; k < setup->path_count; k++)
@@ -163,12 +165,12 @@ void tw_setup_free(tw_setup *setup)
         free(setup->stations[kind].keys);
     }
     for (int file = 0; file < TW_OUTPUT_FILES; file++)
-        tw_lock_release(&setup->locks[file]);
-    tw_rain_maps_close(&setup->rain_maps);
+        tw_output_lock_release(&setup->locks[file]);
+    tw_gridded_rain_close(&setup->gridded_rain);
     tw_model_free(&setup->model);
-    tw_map_free(&setup->map);
-    tw_plan_free(&setup->plan);
+    tw_georef_free(&setup->georef);
+    tw_options_free(&setup->options);
     tw_crs_free(&setup->usual_crs);
-    tw_readers_free(&setup->readers);
-    tw_turn_end(THALWEG_OK);
+    tw_read_context_free(&setup->read_context);
+    tw_netcdf_unlock(THALWEG_OK);
 }

@@ -28,14 +28,14 @@ typedef struct {
     const thalweg_observer *observer;
     double began; /* on the clock of OpenMP */
     int *cuts;    /* of a grid that ranks share */
-    tw_readers readers;
-    tw_plan plan;
-    tw_lock locks[TW_OUTPUT_FILES]; /* of the outputs, once they are to be written */
-    tw_map map;
+    tw_read_context read_context;
+    tw_options options;
+    tw_output_lock locks[TW_OUTPUT_FILES]; /* of the outputs, once they are to be written */
+    tw_georef georef;
     tw_crs
         usual_crs; /* of rasters that give none: that of the terrain's file, if it is projected */
     tw_model model;
-    tw_rain_maps rain_maps;
+    tw_gridded_rain gridded_rain;
     tw_stations stations[TW_STATION_KINDS];
     /* Each field's source as text, and the values of each setting that repeats, a line each. */
     char *inputs[TW_SETTINGS];

@@ -14,9 +14,9 @@ typedef struct {
     tw_raster *terrain;
     tw_box extent; /* in degrees, or else in the model's coordinates */
     bool has_extent, extent_is_degrees;
-    double cell_size; /* in metres, or 0 */
-    tw_map plane;     /* of the model's coordinates */
-    tw_link link;     /* from the terrain to that */
+    double cell_size;       /* in metres, or 0 */
+    tw_georef plane;        /* of the model's coordinates */
+    tw_transform transform; /* from the terrain to that */
 } framing;
 
 static thalweg_status read_extent(framing *job, thalweg_error *error)
@@ -32,7 +32,7 @@ static thalweg_status read_extent(framing *job, thalweg_error *error)
     job->extent = (tw_box){{n[0], n[1]}, {n[2], n[3]}};
     job->has_extent = true;
     job->extent_is_degrees =
-        job->terrain->map.is_geographic && fmax(-n[0], n[2]) <= 360 && fmax(-n[1], n[3]) <= 90;
+        job->terrain->georef.is_geographic && fmax(-n[0], n[2]) <= 360 && fmax(-n[1], n[3]) <= 90;
     return THALWEG_OK;
 }
 
@@ -51,7 +51,7 @@ static thalweg_status read_settings(framing *job, thalweg_error *error)
     for (int setting = TW_SET_CELL_SIZE; setting <= TW_SET_EXTENT; setting++) {
         if (!study->given[setting].text)
             continue;
-        if (job->terrain->map.grid.dimensions == 1)
+        if (job->terrain->georef.grid.dimensions == 1)
             return TW_CASE_REFUSE(study, setting, error,
                                   "a channel is not cropped or resampled; leave this out");
         TW_TRY(tw_case_locate(study, setting,
@@ -71,18 +71,21 @@ static tw_point middle_of(tw_box box)
 /* The zone of the extent if that is in degrees, and else of the terrain's middle. */
 static thalweg_status choose_utm(framing *job, thalweg_error *error)
 {
-    const tw_map *own = &job->terrain->map, globe = tw_plane(&(tw_crs){0}, 1, true);
+    const tw_georef *own = &job->terrain->georef, globe = tw_plane(&(tw_crs){0}, 1, true);
     if (!own->is_geographic && !tw_crs_is_known(&own->crs))
         return TW_REFUSE(
             error, "the terrain has no CRS, so its zone is unknown; give the CRS as EPSG:CODE");
     tw_point middle = {{own->grid.axis[TW_X].cells / 2.0, own->grid.axis[TW_Y].cells / 2.0}};
-    tw_link link;
-    thalweg_status status = tw_link_open(&link, own, &globe, &job->setup->readers, error);
+    tw_transform transform;
+    thalweg_status status =
+        tw_transform_open(&transform, own, &globe, &job->setup->read_context, error);
     if (status == THALWEG_OK)
-        status = tw_link_carry(&link, TW_SOURCE_END, 1, &middle.at[TW_X], &middle.at[TW_Y], error);
-    tw_link_close(&link);
+        status = tw_transform_carry(&transform, TW_SOURCE_END, 1, &middle.at[TW_X],
+                                    &middle.at[TW_Y], error);
+    tw_transform_close(&transform);
     TW_TRY(status);
-    TW_TRY(tw_readers_need_gis(&job->setup->readers, "it is in degrees, and projecting it", error));
+    TW_TRY(tw_read_context_need_gis(&job->setup->read_context,
+                                    "it is in degrees, and projecting it", error));
     middle = job->extent_is_degrees ? middle_of(job->extent) : middle;
     if (!(fabs(middle.at[TW_Y]) <= 84))
         return TW_REFUSE(error,
@@ -90,26 +93,26 @@ static thalweg_status choose_utm(framing *job, thalweg_error *error)
     char code[16] = "";
     tw_append(code, sizeof code, "EPSG:32%d%02d", middle.at[TW_Y] < 0 ? 7 : 6,
               (int)((remainder(middle.at[TW_X], 360) + 180) / 6) % 60 + 1);
-    TW_TRY(tw_crs_define(&job->setup->map.crs, code, &job->setup->readers, error));
+    TW_TRY(tw_crs_define(&job->setup->georef.crs, code, &job->setup->read_context, error));
     tw_note(job->setup->observer,
             "crs: the terrain%s goes to %s (%s); points and spans are in that CRS",
-            own->is_geographic ? " is in degrees, and" : "", tw_crs_name(&job->setup->map.crs).text,
-            code);
+            own->is_geographic ? " is in degrees, and" : "",
+            tw_crs_name(&job->setup->georef.crs).text, code);
     return THALWEG_OK;
 }
 
 static thalweg_status take_crs(framing *job, const char *text, thalweg_error *error)
 {
-    tw_crs *crs = &job->setup->map.crs;
+    tw_crs *crs = &job->setup->georef.crs;
     if (tw_is_among(text, "utm"))
         return choose_utm(job, error);
-    TW_TRY(tw_crs_define(crs, text, &job->setup->readers, error));
+    TW_TRY(tw_crs_define(crs, text, &job->setup->read_context, error));
     if (!tw_crs_is_known(crs) || tw_crs_unit(crs) == 0)
         return TW_REFUSE(error,
                          "a model needs a projected CRS; write utm, or if the terrain is in this "
                          "one --assume %s:crs=%s",
                          job->terrain->path, text);
-    if (!job->terrain->map.is_geographic && !tw_crs_is_known(&job->terrain->map.crs))
+    if (!job->terrain->georef.is_geographic && !tw_crs_is_known(&job->terrain->georef.crs))
         tw_note(job->setup->observer, "crs: the terrain gives none, so it is taken to be in %s",
                 tw_crs_name(crs).text);
     return tw_raster_adopt_crs(job->terrain, crs, error);
@@ -118,20 +121,22 @@ static thalweg_status take_crs(framing *job, const char *text, thalweg_error *er
 static thalweg_status choose_crs(framing *job, thalweg_error *error)
 {
     tw_setup *setup = job->setup;
-    const tw_map *own = &job->terrain->map;
+    const tw_georef *own = &job->terrain->georef;
     const char *text = setup->study->given[TW_SET_CRS].text;
     if (text)
         TW_TRY(tw_case_locate(setup->study, TW_SET_CRS, take_crs(job, text, error), error));
     else if (own->is_geographic)
         TW_TRY(tw_raster_locate(job->terrain, choose_utm(job, error), error));
     else
-        TW_TRY(tw_crs_copy(&setup->map.crs, &own->crs, error));
-    const bool keeps_unit = !own->is_geographic && tw_crs_agree(&own->crs, &setup->map.crs);
-    job->plane = tw_plane(&setup->map.crs,
-                          keeps_unit ? tw_map_metres(own) : tw_crs_unit(&setup->map.crs), false);
+        TW_TRY(tw_crs_copy(&setup->georef.crs, &own->crs, error));
+    const bool keeps_unit = !own->is_geographic && tw_crs_agree(&own->crs, &setup->georef.crs);
+    job->plane =
+        tw_plane(&setup->georef.crs,
+                 keeps_unit ? tw_georef_metres(own) : tw_crs_unit(&setup->georef.crs), false);
     if (keeps_unit)
         job->plane.unit = own->unit;
-    return tw_crs_copy(&setup->usual_crs, own->is_geographic ? &setup->map.crs : &own->crs, error);
+    return tw_crs_copy(&setup->usual_crs, own->is_geographic ? &setup->georef.crs : &own->crs,
+                       error);
 }
 
 static tw_box bounds_of(const tw_grid *grid)
@@ -148,10 +153,10 @@ static tw_box bounds_of(const tw_grid *grid)
 /* Two spellings of one CRS move nothing. */
 static bool stays_in_place(const framing *job, tw_box reached)
 {
-    const tw_map *own = &job->terrain->map;
+    const tw_georef *own = &job->terrain->georef;
     const tw_box box = bounds_of(&own->grid);
     bool stays = !own->is_geographic && !own->is_rotated;
-    for (int axis = TW_X; axis <= TW_Y && job->link.crs[TW_SOURCE_END]; axis++)
+    for (int axis = TW_X; axis <= TW_Y && job->transform.crs[TW_SOURCE_END]; axis++)
         stays &= fabs(reached.least[axis] - box.least[axis]) +
                      fabs(reached.most[axis] - box.most[axis]) <
                  0.01 * own->grid.axis[axis].map_step;
@@ -162,13 +167,13 @@ static thalweg_status refuse_extent(const framing *job, thalweg_error *error)
 {
     return TW_CASE_REFUSE(job->setup->study, TW_SET_EXTENT, error,
                           "this lies off the terrain (%s); give it in the model's coordinates",
-                          tw_map_text(&job->terrain->map).text);
+                          tw_georef_text(&job->terrain->georef).text);
 }
 
 /* The terrain's own cells, as far as the extent touches them. */
 static thalweg_status keep_cells(const framing *job, thalweg_error *error)
 {
-    tw_map *map = &job->setup->map, *own = &job->terrain->map;
+    tw_georef *georef = &job->setup->georef, *own = &job->terrain->georef;
     const tw_box bounds = bounds_of(&own->grid);
     tw_box box = {{0, 0}, {INFINITY, INFINITY}};
     for (int axis = TW_X; axis <= TW_Y && job->has_extent; axis++) {
@@ -180,15 +185,15 @@ static thalweg_status keep_cells(const framing *job, thalweg_error *error)
     const tw_window window = tw_box_window(box, 0, &own->grid);
     if (tw_window_cells(window) == 0)
         return refuse_extent(job, error);
-    map->grid = own->grid;
-    map->unit = own->unit;
-    map->widths = own->widths;
+    georef->grid = own->grid;
+    georef->unit = own->unit;
+    georef->widths = own->widths;
     own->widths = NULL;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
-        double *centres = map->centres[axis] = own->centres[axis];
+        double *centres = georef->centres[axis] = own->centres[axis];
         own->centres[axis] = NULL;
-        map->grid.axis[axis].first = tw_centre(&own->grid.axis[axis], window.first[axis]);
-        map->grid.axis[axis].cells = window.count[axis];
+        georef->grid.axis[axis].first = tw_centre(&own->grid.axis[axis], window.first[axis]);
+        georef->grid.axis[axis].cells = window.count[axis];
         if (centres)
             memmove(centres, centres + window.first[axis],
                     (size_t)window.count[axis] * sizeof *centres);
@@ -199,17 +204,18 @@ static thalweg_status keep_cells(const framing *job, thalweg_error *error)
 static thalweg_status project_extent(framing *job, thalweg_error *error)
 {
     const tw_box degrees = job->extent;
-    tw_map cell = tw_plane(&job->terrain->map.crs, 1, true);
+    tw_georef cell = tw_plane(&job->terrain->georef.crs, 1, true);
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const double size = degrees.most[axis] - degrees.least[axis];
         cell.grid.axis[axis] = (tw_axis){1, size, middle_of(degrees).at[axis], size, NULL, NULL};
     }
-    tw_link link;
-    thalweg_status status = tw_link_open(&link, &cell, &job->plane, &job->setup->readers, error);
+    tw_transform transform;
+    thalweg_status status =
+        tw_transform_open(&transform, &cell, &job->plane, &job->setup->read_context, error);
     if (status == THALWEG_OK)
-        status =
-            tw_link_reach(&link, TW_SOURCE_END, tw_grid_window(&cell.grid), &job->extent, error);
-    tw_link_close(&link);
+        status = tw_transform_reach(&transform, TW_SOURCE_END, tw_grid_window(&cell.grid),
+                                    &job->extent, error);
+    tw_transform_close(&transform);
     return status;
 }
 
@@ -219,8 +225,9 @@ static thalweg_status find_usual_size(const framing *job, tw_box box, double *si
 {
     tw_point middle = middle_of(box);
     double area = 0;
-    TW_TRY(tw_link_carry(&job->link, TW_TARGET_END, 1, &middle.at[TW_X], &middle.at[TW_Y], error));
-    TW_TRY(tw_link_area(&job->link, middle.at[TW_X], middle.at[TW_Y], &area, error));
+    TW_TRY(tw_transform_carry(&job->transform, TW_TARGET_END, 1, &middle.at[TW_X], &middle.at[TW_Y],
+                              error));
+    TW_TRY(tw_transform_area(&job->transform, middle.at[TW_X], middle.at[TW_Y], &area, error));
     const double scale = pow(10, 2 - floor(log10(sqrt(area))));
     *size = scale < 1 ? round(sqrt(area) * scale) * round(1 / scale)
                       : round(sqrt(area) * scale) / scale;
@@ -230,11 +237,11 @@ static thalweg_status find_usual_size(const framing *job, tw_box box, double *si
 /* A terrain that moves gets cells at multiples of their size, so that neighbouring models match. */
 static thalweg_status make_cells(framing *job, tw_box reached, bool stays, thalweg_error *error)
 {
-    tw_map *map = &job->setup->map;
+    tw_georef *georef = &job->setup->georef;
     if (job->extent_is_degrees)
         TW_TRY(project_extent(job, error));
     const tw_box box = job->has_extent ? job->extent : reached;
-    const double metres = tw_map_metres(&job->plane);
+    const double metres = tw_georef_metres(&job->plane);
     double size = job->cell_size / metres, corner[2], cells[2];
     if (size == 0)
         TW_TRY(find_usual_size(job, box, &size, error));
@@ -248,22 +255,22 @@ static thalweg_status make_cells(framing *job, tw_box reached, bool stays, thalw
         return TW_RASTER_REFUSE(
             job->terrain, error,
             "it, or the extent, lies beyond the reach of %s; set another --crs or --extent",
-            tw_crs_name(&map->crs).text);
+            tw_crs_name(&georef->crs).text);
     if (fmin(cells[TW_X], cells[TW_Y]) < 1 || cells[TW_X] * cells[TW_Y] < 2)
         return TW_RASTER_REFUSE(job->terrain, error,
                                 "cells of %g m leave no grid of it (%s); set a smaller "
                                 "--cell-size, or if it is in degrees --assume %s:crs=EPSG:4326",
-                                size * metres, tw_map_text(&job->terrain->map).text,
+                                size * metres, tw_georef_text(&job->terrain->georef).text,
                                 job->terrain->path);
     if (fmax(cells[TW_X], cells[TW_Y]) > TW_MOST_CELLS_ALONG)
         return TW_RASTER_REFUSE(job->terrain, error,
                                 "a grid of %.3g x %.3g cells cannot fit in memory; crop or coarsen "
                                 "it, with --extent or --cell-size",
                                 cells[TW_X], cells[TW_Y]);
-    map->unit = job->plane.unit;
-    map->grid.dimensions = 2;
+    georef->unit = job->plane.unit;
+    georef->grid.dimensions = 2;
     for (int axis = TW_X; axis <= TW_Y; axis++)
-        map->grid.axis[axis] =
+        georef->grid.axis[axis] =
             (tw_axis){(int)cells[axis], size * metres, corner[axis] + size / 2, size, NULL, NULL};
     return THALWEG_OK;
 }
@@ -271,12 +278,12 @@ static thalweg_status make_cells(framing *job, tw_box reached, bool stays, thalw
 static void warn_of_stretch(const framing *job)
 {
     const tw_setup *setup = job->setup;
-    const tw_axis *x = &setup->map.grid.axis[TW_X];
+    const tw_axis *x = &setup->georef.grid.axis[TW_X];
     const double widest_true = 1.8e6; /* in metres; UTM stretches the sides of that by 1% */
-    if (tw_crs_is_mercator(&setup->map.crs))
+    if (tw_crs_is_mercator(&setup->georef.crs))
         tw_note(setup->observer, "warning: Mercator stretches all lengths, by half at 48 degrees "
                                  "of latitude; --crs utm gives true ones");
-    else if (job->terrain->map.is_geographic && x->cells * x->spacing > widest_true)
+    else if (job->terrain->georef.is_geographic && x->cells * x->spacing > widest_true)
         tw_note(setup->observer, "warning: the grid is so wide that a projection may stretch it by "
                                  "over 1%%; crop it with --extent");
 }
@@ -284,46 +291,48 @@ static void warn_of_stretch(const framing *job)
 static thalweg_status frame(framing *job, thalweg_error *error)
 {
     tw_raster *terrain = job->terrain;
-    if (terrain->map.is_curvilinear)
+    if (terrain->georef.is_curvilinear)
         return tw_refuse_curvilinear(terrain, error);
     TW_TRY(read_settings(job, error));
     TW_TRY(choose_crs(job, error));
     tw_box reached;
-    TW_TRY(tw_raster_locate(
-        terrain, tw_link_open(&job->link, &terrain->map, &job->plane, &job->setup->readers, error),
-        error));
     TW_TRY(tw_raster_locate(terrain,
-                            tw_link_reach(&job->link, TW_SOURCE_END,
-                                          tw_grid_window(&terrain->map.grid), &reached, error),
+                            tw_transform_open(&job->transform, &terrain->georef, &job->plane,
+                                              &job->setup->read_context, error),
                             error));
+    TW_TRY(
+        tw_raster_locate(terrain,
+                         tw_transform_reach(&job->transform, TW_SOURCE_END,
+                                            tw_grid_window(&terrain->georef.grid), &reached, error),
+                         error));
     const bool stays = stays_in_place(job, reached);
-    if (!stays && terrain->map.grid.dimensions == 1)
+    if (!stays && terrain->georef.grid.dimensions == 1)
         return TW_CASE_REFUSE(job->setup->study, TW_SET_CRS, error,
                               "a channel is not reprojected; leave this out");
     TW_TRY(stays && job->cell_size == 0
                ? keep_cells(job, error)
-               : make_cells(job, stays ? bounds_of(&terrain->map.grid) : reached, stays, error));
+               : make_cells(job, stays ? bounds_of(&terrain->georef.grid) : reached, stays, error));
     warn_of_stretch(job);
     return THALWEG_OK;
 }
 
-thalweg_status tw_frame_choose(tw_setup *setup, tw_raster *terrain, thalweg_error *error)
+thalweg_status tw_choose_grid(tw_setup *setup, tw_raster *terrain, thalweg_error *error)
 {
     framing job = {.setup = setup, .terrain = terrain};
     const thalweg_status status = frame(&job, error);
-    tw_link_close(&job.link);
+    tw_transform_close(&job.transform);
     return status;
 }
 
 /* A degree is 1e5 m, so taken for a metre it turns every slope into a cliff. Walls make few cliffs.
  */
-thalweg_status tw_frame_check_metres(const tw_setup *setup, const tw_raster *terrain,
-                                     thalweg_error *error)
+thalweg_status tw_check_grid_is_in_metres(const tw_setup *setup, const tw_raster *terrain,
+                                          thalweg_error *error)
 {
     const double cliff = 50;
     const tw_grid *grid = &setup->model.grid;
-    const tw_box box = bounds_of(&terrain->map.grid);
-    if (grid->dimensions == 1 || terrain->map.is_geographic ||
+    const tw_box box = bounds_of(&terrain->georef.grid);
+    if (grid->dimensions == 1 || terrain->georef.is_geographic ||
         tw_raster_assumed(terrain, TW_ASSUME_CRS) || fmax(-box.least[TW_X], box.most[TW_X]) > 361 ||
         fmax(-box.least[TW_Y], box.most[TW_Y]) > 91)
         return THALWEG_OK;
@@ -350,6 +359,6 @@ thalweg_status tw_frame_check_metres(const tw_setup *setup, const tw_raster *ter
         terrain, error,
         "its coordinates look like degrees, since as metres they give %s and %s; --assume "
         "%s:crs=EPSG:4326 if they are, or crs=model if not",
-        tw_map_text(&terrain->map).text,
+        tw_georef_text(&terrain->georef).text,
         is_tiny_and_far ? "so a model of millimetres" : "cliffs nearly everywhere", terrain->path);
 }

@@ -6,10 +6,10 @@
 #include "case/build/build.h"
 
 /* Sets the map and the usual CRS. */
-thalweg_status tw_frame_choose(tw_setup *setup, tw_raster *terrain, thalweg_error *error);
+thalweg_status tw_choose_grid(tw_setup *setup, tw_raster *terrain, thalweg_error *error);
 
 /* Once the bed is loaded: refuses a terrain without a CRS whose metres are likely to be degrees. */
-thalweg_status tw_frame_check_metres(const tw_setup *setup, const tw_raster *terrain,
-                                     thalweg_error *error);
+thalweg_status tw_check_grid_is_in_metres(const tw_setup *setup, const tw_raster *terrain,
+                                          thalweg_error *error);
 
 #endif

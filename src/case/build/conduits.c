@@ -17,7 +17,7 @@ static const tw_quantity
 
 static const char *term_name(const tw_reading *reading, const tw_conduit *conduit)
 {
-    return reading->setup->model.forcing.budget.terms[conduit->term].name;
+    return reading->setup->model.physics.budget.terms[conduit->term].name;
 }
 
 static const char *form_of(const tw_reading *reading)
@@ -50,7 +50,7 @@ static thalweg_status make_source(tw_reading *reading, const char *name, tw_poin
     tw_patch end = {0};
     thalweg_status status = make_end(reading, point, radius, &end, error);
     if (status == THALWEG_OK)
-        status = tw_forcing_add_conduit(&reading->setup->model.forcing, TW_SOURCE, source, error);
+        status = tw_physics_add_conduit(&reading->setup->model.physics, TW_SOURCE, source, error);
     if (status != THALWEG_OK) {
         free(end.cells);
         return status;
@@ -71,7 +71,7 @@ static thalweg_status make_link(tw_reading *reading, const char *name, tw_point 
     TW_TRY(tw_find_valid_cell(reading, to, &cells[1], error));
     if (cells[0] == cells[1])
         return TW_OFF_GRID(reading, error, "both ends lie in one cell; move them apart");
-    TW_TRY(tw_forcing_add_conduit(&model->forcing, is_pump ? TW_PUMP : TW_CULVERT, link, error));
+    TW_TRY(tw_physics_add_conduit(&model->physics, is_pump ? TW_PUMP : TW_CULVERT, link, error));
     tw_patch *ends = (*link)->ends;
     TW_TRY(make_end(reading, from, 0, &ends[0], error));
     TW_TRY(make_end(reading, to, 0, &ends[1], error));
@@ -151,17 +151,17 @@ static thalweg_status borrow_series(tw_reading *reading, const char *text,
                                     const tw_quantity *quantity, tw_series *series,
                                     thalweg_error *error)
 {
-    tw_forcing *forcing = &reading->setup->model.forcing;
+    tw_physics *physics = &reading->setup->model.physics;
     int k = *(const int *)reading->context;
-    while (k < forcing->shared_count && strcmp(forcing->shared[k].name, text) != 0)
+    while (k < physics->shared_count && strcmp(physics->shared[k].name, text) != 0)
         k++;
-    if (k == forcing->shared_count) {
-        TW_TRY(TW_MAKE_ROOM(forcing->shared, forcing->shared_count, error));
-        forcing->shared[forcing->shared_count++] = (tw_shared_series){0};
-        TW_TRY(tw_format(&forcing->shared[k].name, error, "%s", text));
-        TW_TRY(tw_read_series(reading, text, quantity, &forcing->shared[k].series, error));
+    if (k == physics->shared_count) {
+        TW_TRY(TW_MAKE_ROOM(physics->shared, physics->shared_count, error));
+        physics->shared[physics->shared_count++] = (tw_shared_series){0};
+        TW_TRY(tw_format(&physics->shared[k].name, error, "%s", text));
+        TW_TRY(tw_read_series(reading, text, quantity, &physics->shared[k].series, error));
     }
-    *series = forcing->shared[k].series;
+    *series = physics->shared[k].series;
     series->is_borrowed = true;
     return THALWEG_OK;
 }
@@ -184,7 +184,7 @@ static thalweg_status take_discharge(const tw_reading *reading, const tw_feature
     }
     tw_reading beside = *reading;
     beside.anchor = file->table.path;
-    return reading->setup->model.forcing.budget.takes_large_layer
+    return reading->setup->model.physics.budget.takes_large_layer
                ? borrow_series(&beside, cell, &discharge, series, error)
                : tw_read_series(&beside, cell, &discharge, series, error);
 }
@@ -199,7 +199,7 @@ static thalweg_status take_source(tw_reading *reading, const tw_features *file,
     TW_TRY(tw_read_attribute(file, point->row, tw_attribute_column(file, "radius", 1),
                              &radius_quantity, &radius, error));
     TW_TRY(make_source(reading, point->name, point->shape.points[0],
-                       radius / tw_map_metres(&reading->setup->map), &source, error));
+                       radius / tw_georef_metres(&reading->setup->georef), &source, error));
     return take_discharge(reading, file, point->row, &source->discharges, error);
 }
 
@@ -246,7 +246,7 @@ static thalweg_status add_conduits(tw_reading *reading, thalweg_error *error)
     if (tw_starts_with_numbers(reading, reading->rest))
         return is_source ? add_listed_source(reading, error) : add_listed_link(reading, error);
     int first_shared =
-        reading->setup->model.forcing.shared_count; /* names are relative to their layer */
+        reading->setup->model.physics.shared_count; /* names are relative to their layer */
     reading->context = &first_shared;
     const thalweg_status status =
         tw_read_features(reading, reading->rest, is_source ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 1,
@@ -259,11 +259,11 @@ thalweg_status tw_conduits_load(tw_setup *setup, thalweg_error *error)
 {
     for (int setting = TW_SET_SOURCE; setting <= TW_SET_CULVERT; setting++)
         TW_TRY(tw_read_each(setup, setting, add_conduits, error));
-    const tw_forcing *forcing = &setup->model.forcing;
-    for (int k = 0; k < forcing->conduit_count; k++) {
-        const tw_opening *barrel = &forcing->conduits[k].barrel;
-        const tw_term *term = &forcing->budget.terms[forcing->conduits[k].term];
-        if (forcing->conduits[k].kind == TW_CULVERT && !term->is_one_of_many)
+    const tw_physics *physics = &setup->model.physics;
+    for (int k = 0; k < physics->conduit_count; k++) {
+        const tw_opening *barrel = &physics->conduits[k].barrel;
+        const tw_term *term = &physics->budget.terms[physics->conduits[k].term];
+        if (physics->conduits[k].kind == TW_CULVERT && !term->is_one_of_many)
             tw_note(setup->observer, "%s: %s, %g m wide and %g m high, with the coefficient %g",
                     term->name, barrel->is_round ? "round" : "a box", barrel->width, barrel->height,
                     barrel->coefficient);

@@ -7,35 +7,35 @@
 
 #include <stdlib.h>
 
-thalweg_status tw_source_open_file(tw_source *source, const char *path, const char *part,
-                                   tw_readers *readers, thalweg_error *error)
+thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
+                                        tw_read_context *read_context, thalweg_error *error)
 {
-    TW_TRY(tw_raster_open_path(&source->raster, path, part, source->quantity, readers, error));
-    return tw_format(&source->text, error, "%s", tw_raster_text(&source->raster).text);
+    TW_TRY(tw_raster_open_path(&input->raster, path, part, input->quantity, read_context, error));
+    return tw_format(&input->text, error, "%s", tw_raster_text(&input->raster).text);
 }
 
-static thalweg_status open_given(tw_source *source, const thalweg_case *study, int setting,
-                                 tw_readers *readers, thalweg_error *error)
+static thalweg_status open_given(tw_field_input *input, const thalweg_case *study, int setting,
+                                 tw_read_context *read_context, thalweg_error *error)
 {
-    const tw_quantity *quantity = source->quantity;
+    const tw_quantity *quantity = input->quantity;
     const char *text = study->given[setting].text;
     if (study->given[setting].values) {
-        source->array = &study->given[setting];
-        return tw_format(&source->text, error, "%s", text);
+        input->array = &study->given[setting];
+        return tw_format(&input->text, error, "%s", text);
     }
-    const char *rest = tw_number_scan(text, &source->number);
+    const char *rest = tw_number_scan(text, &input->number);
     if (rest && !*rest) {
-        if (source->number < quantity->least || source->number > quantity->most)
+        if (input->number < quantity->least || input->number > quantity->most)
             return TW_REFUSE(error, "%s is out of range; give %g to %g", text, quantity->least,
                              quantity->most);
-        return tw_format(&source->text, error, "%s", text);
+        return tw_format(&input->text, error, "%s", text);
     }
 
     char *path = NULL;
     thalweg_status status = tw_case_path(study, setting, &path, error);
     if (status == THALWEG_OK) {
         const char *name = tw_path_split(path);
-        status = tw_source_open_file(source, path, name, readers, error);
+        status = tw_field_input_open_file(input, path, name, read_context, error);
         if (rest && !tw_path_exists(path))
             status = TW_REFUSE(error,
                                "'%s' is neither a number nor a file; write a number like "
@@ -46,19 +46,20 @@ static thalweg_status open_given(tw_source *source, const thalweg_case *study, i
     return status;
 }
 
-static thalweg_status open_beside(tw_source *source, const tw_raster *terrain, thalweg_error *error)
+static thalweg_status open_beside(tw_field_input *input, const tw_raster *terrain,
+                                  thalweg_error *error)
 {
     int variable = -1;
-    TW_TRY(tw_quantity_recognise(source->quantity, terrain->file, &variable, error));
+    TW_TRY(tw_quantity_recognise(input->quantity, terrain->file, &variable, error));
     if (variable < 0 || variable == terrain->variable)
         return THALWEG_OK;
-    TW_TRY(tw_raster_open(&source->raster, terrain->file, variable, terrain->readers, error));
-    return tw_format(&source->text, error, "%s", tw_raster_text(&source->raster).text);
+    TW_TRY(tw_raster_open(&input->raster, terrain->file, variable, terrain->read_context, error));
+    return tw_format(&input->text, error, "%s", tw_raster_text(&input->raster).text);
 }
 
 /* Depth comes before level, and discharge before velocity, since those lose nothing to rounding. */
-thalweg_status tw_sources_open(tw_source sources[TW_QUANTITIES], const thalweg_case *study,
-                               tw_readers *readers, thalweg_error *error)
+thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const thalweg_case *study,
+                                    tw_read_context *read_context, thalweg_error *error)
 {
     const bool is_plasma = study->given[TW_DOPING].text != NULL;
     if (is_plasma && study->given[TW_TERRAIN].place)
@@ -69,50 +70,51 @@ thalweg_status tw_sources_open(tw_source sources[TW_QUANTITIES], const thalweg_c
         return TW_REFUSE(error, "%s: no terrain is set; add a line such as `terrain = dem.nc`",
                          study->path);
     for (int id = 0; id < TW_QUANTITIES; id++) {
-        sources[id].quantity = &tw_quantities[id];
+        inputs[id].quantity = &tw_quantities[id];
         if (study->given[id].text && !(is_plasma && id == TW_TERRAIN))
-            TW_TRY(tw_case_locate(study, id, open_given(&sources[id], study, id, readers, error),
-                                  error));
+            TW_TRY(tw_case_locate(study, id,
+                                  open_given(&inputs[id], study, id, read_context, error), error));
     }
-    for (int id = 0; id <= TW_MANNING && sources[TW_TERRAIN].raster.file; id++) {
-        bool is_settled = sources[id].text != NULL;
+    for (int id = 0; id <= TW_MANNING && inputs[TW_TERRAIN].raster.file; id++) {
+        bool is_settled = inputs[id].text != NULL;
         for (int rival = 0; rival < TW_QUANTITIES; rival++)
-            is_settled |= tw_settings_compete(id, rival) && sources[rival].text;
+            is_settled |= tw_settings_compete(id, rival) && inputs[rival].text;
         if (!is_settled)
-            TW_TRY(open_beside(&sources[id], &sources[TW_TERRAIN].raster, error));
+            TW_TRY(open_beside(&inputs[id], &inputs[TW_TERRAIN].raster, error));
     }
     return THALWEG_OK;
 }
 
-thalweg_status tw_source_read(tw_source *source, const tw_map *map, const tw_crs *usual_crs,
-                              double *field, thalweg_error *error)
+thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *georef,
+                                   const tw_crs *usual_crs, double *field, thalweg_error *error)
 {
-    if (source->array)
-        return tw_array_read(source->array, &map->grid, field, error);
-    TW_TRY(tw_raster_adopt_crs(&source->raster, usual_crs, error));
-    TW_TRY(tw_regrid(&source->raster, source->quantity, map, field, error));
+    if (input->array)
+        return tw_array_read(input->array, &georef->grid, field, error);
+    TW_TRY(tw_raster_adopt_crs(&input->raster, usual_crs, error));
+    TW_TRY(tw_regrid(&input->raster, input->quantity, georef, field, error));
     /* Only the first rank is heard. */
-    tw_raster *raster = &source->raster;
-    if (tw_team_any(map->grid.team, raster->has_warned) && !raster->has_warned) {
-        tw_note(raster->readers->observer,
+    tw_raster *raster = &input->raster;
+    if (tw_team_any(georef->grid.team, raster->has_warned) && !raster->has_warned) {
+        tw_note(raster->read_context->observer,
                 "warning: %s: -9999 is taken as real, since the file has another mark of missing "
                 "data; if it is not, --assume %s:missing=-9999",
-                source->text, source->text);
+                input->text, input->text);
         raster->has_warned = true;
     }
-    tw_stray_marks_warn(&raster->strays, map->grid.team, source->text, raster->readers->observer);
+    tw_stray_marks_warn(&raster->strays, georef->grid.team, input->text,
+                        raster->read_context->observer);
     return THALWEG_OK;
 }
 
-void tw_source_close(tw_source *source)
+void tw_field_input_close(tw_field_input *input)
 {
-    tw_raster_close(&source->raster);
-    free(source->text);
-    *source = (tw_source){0};
+    tw_raster_close(&input->raster);
+    free(input->text);
+    *input = (tw_field_input){0};
 }
 
-void tw_sources_close(tw_source sources[TW_QUANTITIES])
+void tw_field_inputs_close(tw_field_input inputs[TW_QUANTITIES])
 {
     for (int id = 0; id < TW_QUANTITIES; id++)
-        tw_source_close(&sources[id]);
+        tw_field_input_close(&inputs[id]);
 }

@@ -11,32 +11,32 @@ typedef struct {
     double number;
     tw_raster raster;      /* its path is NULL for the others */
     const tw_given *array; /* or NULL */
-} tw_source;
+} tw_field_input;
 
 /* Finds the source of every quantity, from the settings or else beside the terrain. SOURCES start
- * as zeros. Call tw_sources_close() afterwards, even if this fails. */
-thalweg_status tw_sources_open(tw_source sources[TW_QUANTITIES], const thalweg_case *study,
-                               tw_readers *readers, thalweg_error *error);
-void tw_sources_close(tw_source sources[TW_QUANTITIES]);
+ * as zeros. Call tw_field_inputs_close() afterwards, even if this fails. */
+thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const thalweg_case *study,
+                                    tw_read_context *read_context, thalweg_error *error);
+void tw_field_inputs_close(tw_field_input inputs[TW_QUANTITIES]);
 
-/* For a source whose quantity is set. PART may be NULL. Call tw_source_close() afterwards, even if
- * this fails. */
-thalweg_status tw_source_open_file(tw_source *source, const char *path, const char *part,
-                                   tw_readers *readers, thalweg_error *error);
-void tw_source_close(tw_source *source);
+/* For a source whose quantity is set. PART may be NULL. Call tw_field_input_close() afterwards,
+ * even if this fails. */
+thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
+                                        tw_read_context *read_context, thalweg_error *error);
+void tw_field_input_close(tw_field_input *input);
 
 /* Fills FIELD from an array, or from a raster, which is in USUAL_CRS unless it has its own. */
-thalweg_status tw_source_read(tw_source *source, const tw_map *map, const tw_crs *usual_crs,
-                              double *field, thalweg_error *error);
+thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *georef,
+                                   const tw_crs *usual_crs, double *field, thalweg_error *error);
 
-static inline bool tw_source_is_raster(const tw_source *source)
+static inline bool tw_field_input_is_raster(const tw_field_input *input)
 {
-    return source->raster.path != NULL;
+    return input->raster.path != NULL;
 }
 
-static inline bool tw_source_varies(const tw_source *source)
+static inline bool tw_field_input_varies(const tw_field_input *input)
 {
-    return tw_source_is_raster(source) || source->array;
+    return tw_field_input_is_raster(input) || input->array;
 }
 
 #endif

@@ -59,8 +59,8 @@ static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
     }
 }
 
-static thalweg_status fill(tw_model *model, int id, const tw_source *source, tw_census *seen,
-                           thalweg_error *error)
+static thalweg_status fill(tw_model *model, int id, const tw_field_input *input,
+                           tw_statistics *seen, thalweg_error *error)
 {
     const tw_grid *grid = &model->grid;
     const bool crosses_channel = grid->dimensions == 1 && (id == TW_QY || id == TW_V);
@@ -68,46 +68,45 @@ static thalweg_status fill(tw_model *model, int id, const tw_source *source, tw_
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
-            const double value = tw_source_varies(source) ? field[cell] : source->number;
-            tw_census_add(seen, value);
+            const double value = tw_field_input_varies(input) ? field[cell] : input->number;
+            tw_statistics_add(seen, value);
             field[cell] = adopt(model, id, cell, value);
             if (isnan(field[cell]))
                 return TW_REFUSE(
                     error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
-                    source->text, source->quantity->setting, tw_grid_place(grid, i, j).text);
+                    input->text, input->quantity->setting, tw_grid_place(grid, i, j).text);
             if (crosses_channel && field[cell] != 0)
                 return TW_REFUSE(error, "%s is %s, but a channel has no flow along y; set it to 0",
-                                 source->quantity->setting, source->text);
+                                 input->quantity->setting, input->text);
         }
     }
-    tw_census_merge(grid, seen);
+    tw_statistics_merge(grid, seen);
     if (id == TW_TERRAIN && seen->count == 0)
         return TW_REFUSE(
             error,
             "%s: every cell is missing; check its _FillValue and valid range, and the extent",
-            source->text);
+            input->text);
     return THALWEG_OK;
 }
 
-static void describe(const tw_source *source, const tw_census *seen,
+static void describe(const tw_field_input *input, const tw_statistics *seen,
                      const thalweg_observer *observer)
 {
-    const tw_quantity *quantity = source->quantity;
+    const tw_quantity *quantity = input->quantity;
     char details[512] = "";
-    if (tw_source_varies(source))
-        tw_append(details, sizeof details, ", %s", tw_census_text(seen, quantity->unit).text);
+    if (tw_field_input_varies(input))
+        tw_append(details, sizeof details, ", %s", tw_statistics_text(seen, quantity->unit).text);
     else if (quantity->unit)
         tw_append(details, sizeof details, " %s", quantity->unit);
     if (quantity == &tw_quantities[TW_MANNING] && seen->most > ROUGHEST_USUAL_MANNING)
         tw_append(details, sizeof details, "; that is very rough: is it Strickler's 1/n?");
-    tw_note(observer, "%s: %s%s%s", quantity->setting, source->text, details,
-            source->raster.remarks);
-    if (quantity == &tw_quantities[TW_DEPTH] && strstr(source->raster.remarks, "resampled"))
+    tw_note(observer, "%s: %s%s%s", quantity->setting, input->text, details, input->raster.remarks);
+    if (quantity == &tw_quantities[TW_DEPTH] && strstr(input->raster.remarks, "resampled"))
         tw_note(observer, "warning: a resampled depth keeps its volume, but not a level surface; "
                           "for a lake, give the level");
 }
 
-thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
+thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],
                               thalweg_error *error)
 {
     tw_model *model = &setup->model;
@@ -119,24 +118,24 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
     /* The doping comes first, since it is the density unless one is given. */
     for (int k = 0; k < TW_QUANTITIES; k++) {
         const int id = (k + TW_DOPING) % TW_QUANTITIES;
-        tw_source *source = &sources[id];
-        if (!source->text)
+        tw_field_input *input = &inputs[id];
+        if (!input->text)
             continue;
-        tw_census seen = TW_EMPTY_CENSUS;
-        if (is_friction(id) && tw_source_varies(source))
+        tw_statistics seen = TW_EMPTY_STATISTICS;
+        if (is_friction(id) && tw_field_input_varies(input))
             tw_field_fill(&model->grid, model->roughness, 0);
-        if (tw_source_varies(source))
-            TW_TRY(tw_source_read(source, &setup->map, &setup->usual_crs, destination(model, id),
-                                  error));
+        if (tw_field_input_varies(input))
+            TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs,
+                                       destination(model, id), error));
         has_friction |= is_friction(id);
         model->roughness_varies |=
-            is_friction(id) && (id == TW_LAND_USE || tw_source_varies(source));
+            is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input));
         if (is_friction(id) && !model->roughness_varies)
             model->roughness_everywhere =
-                as_roughness(model, id, seen.least = seen.most = source->number);
+                as_roughness(model, id, seen.least = seen.most = input->number);
         else
-            TW_TRY(fill(model, id, source, &seen, error));
-        describe(source, &seen, observer);
+            TW_TRY(fill(model, id, input, &seen, error));
+        describe(input, &seen, observer);
         if (id == TW_DOPING)
             memcpy(model->state.h, model->doping, tw_field_length(&model->grid) * sizeof(double));
     }

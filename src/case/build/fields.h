@@ -4,7 +4,7 @@
 #include "case/build/build.h"
 
 /* Fills a new model's bed, state and roughness, and tells the observer what each source held. */
-thalweg_status tw_fields_load(tw_setup *setup, tw_source sources[TW_QUANTITIES],
+thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],
                               thalweg_error *error);
 
 /* Warns of a 2D model without friction. Classes of land use must have been looked up. */

@@ -35,7 +35,7 @@ static thalweg_status use_feature(tw_reading *reading, const tw_features *file,
                                   const tw_feature *feature, tw_feature_fn *use, void *context,
                                   thalweg_error *error)
 {
-    tw_budget *budget = &reading->setup->model.forcing.budget;
+    tw_budget *budget = &reading->setup->model.physics.budget;
     const int first = budget->count;
     reading->is_off_grid = false;
     for (const tw_point *point = feature->shape.points;
@@ -80,14 +80,14 @@ static thalweg_status use_large_layer(tw_reading *reading, const tw_features *fi
                                       tw_feature_fn *use, void *context, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
-    tw_budget *budget = &setup->model.forcing.budget;
+    tw_budget *budget = &setup->model.physics.budget;
     const int first = budget->count;
     quiet_log log = {{.note = pass_warning, .context = &log}, setup->observer, 0};
-    setup->observer = setup->readers.observer = &log.observer;
+    setup->observer = setup->read_context.observer = &log.observer;
     budget->takes_large_layer = true;
     const thalweg_status status = use_features(reading, file, use, context, log.caller, error);
     budget->takes_large_layer = false;
-    setup->observer = setup->readers.observer = log.caller;
+    setup->observer = setup->read_context.observer = log.caller;
     if (log.warnings > MOST_WARNINGS)
         tw_note(log.caller, "warning: %s: %d more warnings are left out", file->table.path,
                 log.warnings - MOST_WARNINGS);
@@ -95,7 +95,7 @@ static thalweg_status use_large_layer(tw_reading *reading, const tw_features *fi
         tw_note(
             log.caller, "%s to %s: %d features of %s; %s", budget->terms[first].name,
             budget->terms[budget->count - 1].name, budget->count - first, file->table.path,
-            setup->plan.budget_form == TW_BUDGET_COMPACT
+            setup->options.budget_form == TW_BUDGET_COMPACT
                 ? "their volumes share a table in the result"
                 : "each gets variables in the result, which is lighter with --budget-form compact");
     return status;
@@ -110,8 +110,8 @@ thalweg_status tw_read_features(tw_reading *reading, const char *text, tw_featur
     TW_TRY(tw_read_input(reading, text, &input, error));
     tw_features file;
     thalweg_status status = tw_features_read(&file, input.path, input.part,
-                                             (tw_feature_wish){layout, attributes, &setup->map},
-                                             &setup->readers, error);
+                                             (tw_feature_wish){layout, attributes, &setup->georef},
+                                             &setup->read_context, error);
     if (status == THALWEG_OK)
         status = file.count > TW_MANY_TERMS
                      ? use_large_layer(reading, &file, use, context, error)
@@ -124,7 +124,7 @@ static thalweg_status read_listed_line(const tw_reading *reading, char *text, tw
                                        thalweg_error *error)
 {
     static const char form[] = "a line as X1,Y1,X2,Y2,..., or name a file";
-    const bool is_channel = reading->setup->map.grid.dimensions == 1;
+    const bool is_channel = reading->setup->georef.grid.dimensions == 1;
     while (text) {
         tw_point point = {{0, 0}};
         int count = 0;
@@ -159,7 +159,7 @@ thalweg_status tw_need_point(const tw_feature *feature, thalweg_error *error)
 thalweg_status tw_need_line(const tw_reading *reading, const tw_feature *feature,
                             thalweg_error *error)
 {
-    if (feature->shape.count > 1 || reading->setup->map.grid.dimensions == 1)
+    if (feature->shape.count > 1 || reading->setup->georef.grid.dimensions == 1)
         return THALWEG_OK;
     return TW_REFUSE(error, "one point makes no line; give two or more");
 }
@@ -172,13 +172,14 @@ int tw_attribute_column(const tw_features *file, const char *names, int usual)
 thalweg_status tw_height_factor(const tw_features *file, double *factor, thalweg_error *error)
 {
     const tw_table *table = &file->table;
-    const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_UNIT);
+    const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT);
     if (!assumed && file->is_in_feet)
         return TW_REFUSE(error,
                          "%s: its coordinates are in feet, and its other lengths have no unit; "
                          "--assume %s:unit=ft, or unit=m",
                          table->path, table->path);
-    return tw_units_factor(&table->readers->units, assumed ? assumed : "m", "m", factor, error);
+    return tw_units_factor(&table->read_context->units, assumed ? assumed : "m", "m", factor,
+                           error);
 }
 
 thalweg_status tw_read_attribute(const tw_features *file, int row, int column,

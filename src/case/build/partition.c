@@ -17,9 +17,9 @@ static double hash_of(const char *text)
 static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
 {
     tw_team *team = setup->study->team;
-    const tw_method *method = &setup->plan.method;
-    const tw_axis *axes = setup->map.grid.axis;
-    const double marks[] = {hash_of(setup->plan.paths[TW_RESULT]), axes[TW_X].cells,
+    const tw_method *method = &setup->options.method;
+    const tw_axis *axes = setup->georef.grid.axis;
+    const double marks[] = {hash_of(setup->options.paths[TW_RESULT]), axes[TW_X].cells,
                             axes[TW_Y].cells};
     for (size_t k = 0; k < TW_COUNT(marks); k++)
         if (tw_team_greatest(team, marks[k]) != marks[k])
@@ -36,10 +36,10 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
 }
 
 /* Each rank counts in a strip of like area. The raster will make its remarks again. */
-static thalweg_status count_valid_cells(tw_setup *setup, tw_source *terrain, void **memory,
+static thalweg_status count_valid_cells(tw_setup *setup, tw_field_input *terrain, void **memory,
                                         double *counts, thalweg_error *error)
 {
-    const tw_grid *grid = &setup->map.grid;
+    const tw_grid *grid = &setup->georef.grid;
     tw_raster *raster = &terrain->raster;
     const size_t remarked = strlen(raster->remarks);
     double *bed = NULL;
@@ -47,7 +47,7 @@ static thalweg_status count_valid_cells(tw_setup *setup, tw_source *terrain, voi
                                            "a rank's part of it", error),
                            error, terrain->text));
     TW_TRY(tw_fields_create(grid, (double **const[]){&bed}, 1, memory, error));
-    TW_TRY(tw_source_read(terrain, &setup->map, &setup->usual_crs, bed, error));
+    TW_TRY(tw_field_input_read(terrain, &setup->georef, &setup->usual_crs, bed, error));
     raster->remarks[remarked] = '\0';
     raster->has_value_remarks = false;
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
@@ -73,16 +73,16 @@ static void describe(const tw_setup *setup)
                 TW_TILE_HEIGHT, ranks - idle);
 }
 
-thalweg_status tw_setup_split(tw_setup *setup, tw_source *terrain, thalweg_error *error)
+thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input *terrain, thalweg_error *error)
 {
     tw_team *team = setup->study->team;
-    tw_grid *grid = &setup->map.grid;
+    tw_grid *grid = &setup->georef.grid;
     if (!team)
         return THALWEG_OK;
     TW_TRY(check_team(setup, error));
     TW_TRY(TW_ALLOCATE(setup->cuts, (size_t)tw_team_size(team) + 1, error));
     tw_grid_share(grid, team, NULL, setup->cuts);
-    if (tw_source_varies(terrain)) {
+    if (tw_field_input_varies(terrain)) {
         double *counts = NULL;
         void *memory = NULL;
         TW_TRY(TW_ALLOCATE(counts, (size_t)tw_band_count(grid), error));

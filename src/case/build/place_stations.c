@@ -73,25 +73,25 @@ static thalweg_status add_section(tw_reading *reading, const tw_features *file,
 {
     tw_stations *list = context;
     tw_model *model = &reading->setup->model;
-    tw_forcing *forcing = &model->forcing;
+    tw_physics *physics = &model->physics;
     TW_TRY(tw_need_line(reading, section, error));
     const bool has_term =
         section->is_further_part && list->count > 0 && list->last_row == section->row;
-    const int first = forcing->sections.count;
-    int term = has_term ? (int)list->keys[list->count - 1] : forcing->budget.count;
-    TW_TRY(tw_sections_add(&forcing->sections, &section->shape, term, &model->grid, model->bed,
-                           &forcing->marks, error));
-    if (forcing->sections.count == first)
+    const int first = physics->sections.count;
+    int term = has_term ? (int)list->keys[list->count - 1] : physics->budget.count;
+    TW_TRY(tw_sections_add(&physics->sections, &section->shape, term, &model->grid, model->bed,
+                           &physics->special_faces, error));
+    if (physics->sections.count == first)
         return TW_OFF_GRID(reading, error,
                            "the section passes no valid cell; draw it across the grid (%s), and "
                            "longer than a cell",
                            tw_grid_text(&model->grid).text);
     if (has_term)
         return THALWEG_OK;
-    char name[sizeof forcing->budget.terms->name] = "section ";
+    char name[sizeof physics->budget.terms->name] = "section ";
     TW_TRY(add_station(list, file, section, error));
     tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
-    TW_TRY(tw_budget_add(&forcing->budget, name, TW_METERED, &term, error));
+    TW_TRY(tw_budget_add(&physics->budget, name, TW_METERED, &term, error));
     list->keys[list->count - 1] = term;
     list->last_row = section->row;
     return THALWEG_OK;

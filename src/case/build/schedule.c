@@ -20,31 +20,31 @@ static double start_of_forcing(const tw_setup *setup)
 static thalweg_status resume(tw_reading *reading, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
-    tw_plan *plan = &setup->plan;
+    tw_options *options = &setup->options;
     double start = 0;
-    TW_TRY(tw_checkpoint_read(plan->resume, &setup->model, &setup->readers, &start, error));
-    if (!isnan(plan->start_date) && plan->start_date != start)
+    TW_TRY(tw_checkpoint_read(options->resume, &setup->model, &setup->read_context, &start, error));
+    if (!isnan(options->start_date) && options->start_date != start)
         return TW_REFUSE(error, "%s: its run started at %s, and not at %s; leave the start out",
-                         plan->resume, tw_date_text(start).text,
-                         tw_date_text(plan->start_date).text);
-    plan->start_date = start;
-    tw_note(setup->observer, "resume: %s, at t = %.10g s", plan->resume, setup->model.time);
+                         options->resume, tw_date_text(start).text,
+                         tw_date_text(options->start_date).text);
+    options->start_date = start;
+    tw_note(setup->observer, "resume: %s, at t = %.10g s", options->resume, setup->model.time);
     return THALWEG_OK;
 }
 
-static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *forcing,
+static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *file,
                                   thalweg_error *error)
 {
-    const tw_cover *cover = &forcing->cover;
-    const double start = setup->plan.start_date, origin = cover->is_dated ? start : 0;
+    const tw_cover *cover = &file->cover;
+    const double start = setup->options.start_date, origin = cover->is_dated ? start : 0;
     const double begin = cover->begin - origin, end = cover->end - origin;
-    const double from = setup->model.time, to = fmax(from, setup->plan.end), slack = 1e-12 * to;
-    const bool is_rain = forcing->given->setting == TW_SET_RAIN;
+    const double from = setup->model.time, to = fmax(from, setup->options.end), slack = 1e-12 * to;
+    const bool is_rain = file->given->setting == TW_SET_RAIN;
     if (begin <= from + slack && (end >= to - slack || (is_rain && end > 0)))
         return THALWEG_OK;
     const char *remedy = begin > from + slack ? "add earlier rows, or set a later --start"
                                               : "add a row at the end, or set an earlier --end";
-    if (is_rain && begin == end && setup->model.forcing.rain.read)
+    if (is_rain && begin == end && setup->model.physics.rain.read)
         remedy = "one map of a rate has no interval, so --assume FILE:interval=30min or another "
                  "duration";
     else if (is_rain && end < 0)
@@ -54,31 +54,30 @@ static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *f
             "its times count from the start of the run, so add a row at 0; or give their origin, "
             "as in --assume 'FILE:time=days since 1899-12-30' for a spreadsheet's dates";
     return tw_given_locate(
-        forcing->given,
-        TW_REFUSE(error, "%s covers %s, but the run needs %s; %s", forcing->path,
-                  tw_cover_text(*cover).text,
-                  tw_cover_text((tw_cover){cover->is_dated, origin + from, origin + to, 0}).text,
-                  remedy),
+        file->given,
+        TW_REFUSE(
+            error, "%s covers %s, but the run needs %s; %s", file->path, tw_cover_text(*cover).text,
+            tw_cover_text((tw_cover){cover->is_dated, origin + from, origin + to, 0}).text, remedy),
         error);
 }
 
 thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
 {
-    tw_plan *plan = &setup->plan;
+    tw_options *options = &setup->options;
     TW_TRY(tw_read_each(setup, TW_SET_RESUME, resume, error));
-    if (isnan(plan->start_date))
-        plan->start_date = start_of_forcing(setup);
-    TW_TRY(tw_plan_schedule(plan, setup->study, error));
-    if (plan->end > 0 && plan->end <= setup->model.time)
+    if (isnan(options->start_date))
+        options->start_date = start_of_forcing(setup);
+    TW_TRY(tw_options_schedule(options, setup->study, error));
+    if (options->end > 0 && options->end <= setup->model.time)
         return TW_CASE_REFUSE(setup->study, TW_SET_END, error,
                               "the checkpoint is already at %.10g s, and the end counts "
                               "from the original start; set a later one",
                               setup->model.time);
     tw_weather_align(setup);
     tw_series *series = NULL;
-    for (int k = 0; (series = tw_forcing_series(&setup->model.forcing, k)); k++) {
+    for (int k = 0; (series = tw_physics_series(&setup->model.physics, k)); k++) {
         for (int row = 0; row < series->count && series->is_dated && !series->is_borrowed; row++)
-            series->rows[row].at -= plan->start_date;
+            series->rows[row].at -= options->start_date;
         series->is_dated = false;
     }
     for (int k = 0; k < setup->cover_count; k++)
@@ -91,6 +90,6 @@ double tw_forcing_end(const tw_setup *setup)
     double end = INFINITY;
     for (const tw_named_cover *each = setup->covers;
          each && each < setup->covers + setup->cover_count; each++)
-        end = fmin(end, each->cover.end - (each->cover.is_dated ? setup->plan.start_date : 0));
+        end = fmin(end, each->cover.end - (each->cover.is_dated ? setup->options.start_date : 0));
     return end;
 }

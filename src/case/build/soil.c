@@ -68,13 +68,14 @@ static thalweg_status read_law(tw_reading *reading, tw_soil_law *law, thalweg_er
                      reading->rest, known.text);
 }
 
-static thalweg_status copy_map(const tw_reading *reading, tw_source *source,
+static thalweg_status copy_map(const tw_reading *reading, tw_field_input *source,
                                const parameter_kind *kind, double *field, thalweg_error *error)
 {
     const tw_model *model = &reading->setup->model;
     const tw_grid *grid = &model->grid;
-    TW_TRY(tw_source_read(source, &reading->setup->map, &reading->setup->usual_crs, field, error));
-    tw_census seen = TW_EMPTY_CENSUS;
+    TW_TRY(tw_field_input_read(source, &reading->setup->georef, &reading->setup->usual_crs, field,
+                               error));
+    tw_statistics seen = TW_EMPTY_STATISTICS;
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
@@ -84,13 +85,13 @@ static thalweg_status copy_map(const tw_reading *reading, tw_source *source,
                     error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
                     source->text, kind->quantity.setting, tw_grid_place(grid, i, j).text);
             if (!isnan(value))
-                tw_census_add(&seen, value);
+                tw_statistics_add(&seen, value);
             field[cell] = isnan(value) ? 0 : value * kind->size;
         }
     }
-    tw_census_merge(grid, &seen);
+    tw_statistics_merge(grid, &seen);
     tw_note(reading->setup->observer, "%s: %s, %s%s", kind->quantity.setting, source->text,
-            tw_census_text(&seen, kind->quantity.unit).text, source->raster.remarks);
+            tw_statistics_text(&seen, kind->quantity.unit).text, source->raster.remarks);
     return THALWEG_OK;
 }
 
@@ -108,18 +109,18 @@ static thalweg_status read_parameter(const tw_reading *reading, const char *text
     }
     tw_input input;
     TW_TRY(tw_read_input(reading, text, &input, error));
-    tw_source source = {.quantity = &kind->quantity};
-    thalweg_status status =
-        tw_source_open_file(&source, input.path, input.part, &reading->setup->readers, error);
+    tw_field_input source = {.quantity = &kind->quantity};
+    thalweg_status status = tw_field_input_open_file(&source, input.path, input.part,
+                                                     &reading->setup->read_context, error);
     if (status == THALWEG_OK)
         status = copy_map(reading, &source, kind, parameter->field, error);
-    tw_source_close(&source);
+    tw_field_input_close(&source);
     return status;
 }
 
 static thalweg_status check_horton(const tw_model *model, thalweg_error *error)
 {
-    const tw_parameter *rates = model->forcing.soil.parameter;
+    const tw_parameter *rates = model->physics.soil.parameter;
     for (int j = tw_first_row(&model->grid); j < tw_end_row(&model->grid); j++) {
         for (int i = 0; i < model->grid.axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(&model->grid, i, j);
@@ -152,7 +153,7 @@ static thalweg_status add_soil(tw_reading *reading, thalweg_error *error)
     TW_TRY(tw_model_add_soil(model, law, is_map, error));
     for (int k = 0; k < TW_MOST_SOIL_PARAMETERS && k < laws[law].most; k++)
         TW_TRY(read_parameter(reading, texts[k], &laws[law].parameters[k],
-                              &model->forcing.soil.parameter[k], error));
+                              &model->physics.soil.parameter[k], error));
     if (law == TW_CURVE_NUMBER && !reading->setup->study->given[TW_SET_RAIN].text)
         tw_note(reading->setup->observer,
                 "warning: a curve number takes only from rain, and none is set");

@@ -80,8 +80,8 @@ thalweg_status tw_read_amount(const tw_reading *reading, const char *text,
                               const tw_quantity *quantity, double *value, thalweg_error *error)
 {
     if (quantity->unit)
-        TW_TRY(
-            tw_units_quantity(&reading->setup->readers.units, text, quantity->unit, value, error));
+        TW_TRY(tw_units_quantity(&reading->setup->read_context.units, text, quantity->unit, value,
+                                 error));
     else if (!tw_number_parse(text, value))
         return TW_REFUSE(error, "the %s '%s' is not a number; write it like 0.5, with a point",
                          quantity->setting, text);
@@ -108,7 +108,7 @@ thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_inp
 {
     TW_TRY(tw_name_input(reading, text, input, error));
     TW_TRY(tw_path_check_input(input->path, error));
-    return tw_plan_protect(&reading->setup->plan, input->path, error);
+    return tw_options_protect(&reading->setup->options, input->path, error);
 }
 
 thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn *use, void *result,
@@ -121,11 +121,11 @@ thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn 
     if (wide->path && strcmp(wide->path, input.path) == 0)
         return use(reading, wide, input.part, result, error);
     thalweg_status status =
-        tw_table_read(&table, input.path, input.part, 0, &reading->setup->readers, error);
+        tw_table_read(&table, input.path, input.part, 0, &reading->setup->read_context, error);
     if (status == THALWEG_OK)
         status = use(reading, &table, table.part, result, error);
     const bool is_kept = status == THALWEG_OK &&
-                         reading->setup->model.forcing.budget.takes_large_layer &&
+                         reading->setup->model.physics.budget.takes_large_layer &&
                          table.columns > WIDE_COLUMNS && table.part == input.part;
     tw_table_free(is_kept ? wide : &table);
     if (is_kept)
@@ -147,15 +147,15 @@ typedef struct {
     tw_series *series;
 } series_wish;
 
-static void describe_series(const tw_reading *reading, const char *path, const tw_record *record,
-                            const tw_quantity *quantity)
+static void describe_series(const tw_reading *reading, const char *path,
+                            const tw_time_series *record, const tw_quantity *quantity)
 {
     const tw_series *series = &record->series;
-    tw_census seen = TW_EMPTY_CENSUS;
+    tw_statistics seen = TW_EMPTY_STATISTICS;
     double integral = 0;
     for (const tw_row *row = series->rows, *end = row + series->count; row < end; row++) {
         const tw_row next = row + 1 < end ? row[1] : (tw_row){record->cover.end, row->value};
-        tw_census_add(&seen, row->value / (series->is_stepped ? TW_RATE_UNIT_IN_SI : 1));
+        tw_statistics_add(&seen, row->value / (series->is_stepped ? TW_RATE_UNIT_IN_SI : 1));
         integral +=
             (next.at - row->at) * (series->is_stepped ? row->value : (row->value + next.value) / 2);
     }
@@ -171,15 +171,16 @@ static void describe_series(const tw_reading *reading, const char *path, const t
         tw_append(total, sizeof total, "; in all %.7g m3", integral);
     tw_note(reading->setup->observer, "%s: %s, %s; %d rows, %s; %s%s", quantity->setting, path,
             record->remarks.text, series->count, tw_cover_text(record->cover).text,
-            tw_census_text(&seen, quantity->unit).text, total);
+            tw_statistics_text(&seen, quantity->unit).text, total);
 }
 
 static thalweg_status take_series(tw_reading *reading, const tw_table *table, const char *column,
                                   void *result, thalweg_error *error)
 {
     const series_wish *wish = result;
-    tw_record record;
-    const thalweg_status status = tw_record_read(&record, table, column, wish->quantity, error);
+    tw_time_series record;
+    const thalweg_status status =
+        tw_time_series_read(&record, table, column, wish->quantity, error);
     *wish->series = record.series;
     TW_TRY(status);
     describe_series(reading, table->path, &record, wish->quantity);
@@ -197,7 +198,7 @@ thalweg_status tw_read_series(tw_reading *reading, const char *text, const tw_qu
         TW_TRY(tw_read_amount(reading, text, quantity, &value, error));
         return tw_series_add(series, 0, value, error);
     }
-    TW_TRY(tw_rain_rate_parse(&reading->setup->readers.units, text, &value, error));
+    TW_TRY(tw_rain_rate_parse(&reading->setup->read_context.units, text, &value, error));
     if (value < 0 || value > quantity->most * TW_RATE_UNIT_IN_SI)
         return TW_REFUSE(error, "%s is out of range; give 0 to %g mm/h", text, quantity->most);
     tw_note(reading->setup->observer, "%s: %g mm/h throughout", quantity->setting,

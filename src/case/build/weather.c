@@ -9,13 +9,13 @@
 static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
-    tw_rain_maps *maps = &setup->rain_maps;
-    tw_series *rates = &setup->model.forcing.rain.rates;
-    TW_TRY(tw_rain_maps_open(maps, input.path, input.part, &setup->readers, error));
+    tw_gridded_rain *maps = &setup->gridded_rain;
+    tw_series *rates = &setup->model.physics.rain.rates;
+    TW_TRY(tw_gridded_rain_open(maps, input.path, input.part, &setup->read_context, error));
     TW_TRY(tw_estimate_check(setup, 1, error));
-    TW_TRY(tw_rain_maps_start(maps, &setup->map, &setup->usual_crs, setup->model.bed, error));
+    TW_TRY(tw_gridded_rain_start(maps, &setup->georef, &setup->usual_crs, setup->model.bed, error));
     TW_TRY(tw_estimate_check(setup, 1, error));
-    TW_TRY(tw_model_add_rain(&setup->model, tw_rain_maps_read, maps, error));
+    TW_TRY(tw_model_add_rain(&setup->model, tw_gridded_rain_read, maps, error));
     rates->is_dated = maps->cover.is_dated;
     for (int k = 0; k < maps->factors.count; k++)
         TW_TRY(tw_series_add(rates, maps->factors.rows[k].at, 0, error));
@@ -43,16 +43,16 @@ static thalweg_status add_rain(tw_reading *reading, thalweg_error *error)
             : tw_names_many_files(input.path) || tw_is_raster_file(input.path))
         return add_rain_maps(reading, input, error);
     TW_TRY(tw_model_add_rain(model, NULL, NULL, error));
-    return tw_read_series(reading, reading->rest, &tw_rain_quantity, &model->forcing.rain.rates,
+    return tw_read_series(reading, reading->rest, &tw_rain_quantity, &model->physics.rain.rates,
                           error);
 }
 
 static thalweg_status add_evaporation(tw_reading *reading, thalweg_error *error)
 {
-    tw_forcing *forcing = &reading->setup->model.forcing;
+    tw_physics *physics = &reading->setup->model.physics;
     TW_TRY(
-        tw_budget_add(&forcing->budget, "evaporation", TW_LOSS, &forcing->evaporation_term, error));
-    return tw_read_series(reading, reading->rest, &tw_evaporation_quantity, &forcing->evaporation,
+        tw_budget_add(&physics->budget, "evaporation", TW_LOSS, &physics->evaporation_term, error));
+    return tw_read_series(reading, reading->rest, &tw_evaporation_quantity, &physics->evaporation,
                           error);
 }
 
@@ -64,9 +64,9 @@ thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error)
 
 void tw_weather_align(tw_setup *setup)
 {
-    tw_rain_maps *maps = &setup->rain_maps;
-    tw_series *rates = &setup->model.forcing.rain.rates;
-    const double slip = tw_rain_maps_slip(maps, setup->plan.start_date);
+    tw_gridded_rain *maps = &setup->gridded_rain;
+    tw_series *rates = &setup->model.physics.rain.rates;
+    const double slip = tw_gridded_rain_slip(maps, setup->options.start_date);
     for (int k = 0; k < rates->count; k++)
         rates->rows[k].at += slip;
     for (int k = 0; k < setup->cover_count; k++) {
@@ -80,18 +80,18 @@ void tw_weather_align(tw_setup *setup)
 static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
-    tw_rain_maps *maps = &setup->rain_maps;
+    tw_gridded_rain *maps = &setup->gridded_rain;
     const tw_model *model = &setup->model;
-    const tw_series *rates = &model->forcing.rain.rates;
+    const tw_series *rates = &model->physics.rain.rates;
     const double last = maps->cover.end - maps->factors.rows[0].at + rates->rows[0].at;
-    const double end = setup->plan.end > 0 ? setup->plan.end : last,
+    const double end = setup->options.end > 0 ? setup->options.end : last,
                  stop = fmin(end, last + maps->last_interval);
     double heaviest = 0, least_area = model->area, most_area = 0, volume = 0;
     int used = 0, incomplete = 0;
     for (int k = tw_series_row(rates, model->time);
          k < rates->count && (used == 0 || rates->rows[k].at < end); k++, used++) {
         tw_rain_survey survey;
-        TW_TRY(tw_rain_maps_survey(maps, k, &survey, error));
+        TW_TRY(tw_gridded_rain_survey(maps, k, &survey, error));
         rates->rows[k].value = survey.heaviest;
         heaviest = fmax(heaviest, survey.heaviest);
         least_area = fmin(least_area, survey.area);
@@ -102,10 +102,10 @@ static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error
                               fmax(model->time, rates->rows[k].at));
     }
     if (most_area == 0)
-        return tw_refuse_elsewhere(&maps->raster, &setup->map, error);
+        return tw_refuse_elsewhere(&maps->raster, &setup->georef, error);
     tw_note(setup->observer, "rain: %s%s; %d map%s of %s; %s", tw_raster_text(&maps->raster).text,
             maps->raster.remarks, maps->factors.count, maps->factors.count == 1 ? "" : "s",
-            tw_map_text(&maps->raster.map).text,
+            tw_georef_text(&maps->raster.georef).text,
             isfinite(maps->cover.end) ? tw_cover_text(maps->cover).text : "at all times");
     if (isfinite(end))
         tw_note(setup->observer,
@@ -123,10 +123,10 @@ static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error
 /* A storm may end before the run does, while the flood drains. A record may just be too short. */
 static thalweg_status stop_rain(tw_setup *setup, const tw_named_cover *rain, thalweg_error *error)
 {
-    tw_series *rates = &setup->model.forcing.rain.rates;
-    const double origin = rain->cover.is_dated ? setup->plan.start_date : 0;
-    const double stop = rain->cover.end - origin + setup->rain_maps.last_interval;
-    if (stop >= (1 - 1e-12) * setup->plan.end)
+    tw_series *rates = &setup->model.physics.rain.rates;
+    const double origin = rain->cover.is_dated ? setup->options.start_date : 0;
+    const double stop = rain->cover.end - origin + setup->gridded_rain.last_interval;
+    if (stop >= (1 - 1e-12) * setup->options.end)
         return THALWEG_OK;
     tw_row *last = &rates->rows[rates->count - 1];
     const bool drops_rate = last->at >= stop && last->value > 0;
@@ -146,7 +146,7 @@ static thalweg_status stop_rain(tw_setup *setup, const tw_named_cover *rain, tha
 
 thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error)
 {
-    if (setup->model.forcing.rain.read)
+    if (setup->model.physics.rain.read)
         TW_TRY(tw_read_each(setup, TW_SET_RAIN, review_rain_maps, error));
     for (int k = 0; k < setup->cover_count; k++)
         if (setup->covers[k].given->setting == TW_SET_RAIN)

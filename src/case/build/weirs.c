@@ -36,7 +36,7 @@ static thalweg_status find_z_factor(const tw_features *file, double *factor, tha
 {
     const tw_table *table = &file->table;
     *factor = file->height_unit;
-    if (*factor == 0 || tw_assumed(table->readers, table->path, NULL, TW_ASSUME_UNIT))
+    if (*factor == 0 || tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT))
         TW_TRY(tw_height_factor(file, factor, error));
     *factor *= file->counts_down ? -1 : 1;
     return THALWEG_OK;
@@ -55,7 +55,7 @@ static thalweg_status doubt_unit(const tw_reading *reading, const tw_features *f
     if (column >= 0)
         TW_TRY(tw_column_unit(table, column, "m", &unit, error));
     if (vertical > 0 && vertical != 1 && !*unit.text && (column >= 0 || file->height_unit == 0) &&
-        !tw_assumed(table->readers, table->path, NULL, TW_ASSUME_UNIT))
+        !tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT))
         tw_note(reading->setup->observer,
                 "warning: %s: its crests have no unit, and are taken to be in m, but the heights "
                 "of %s CRS are in "
@@ -98,33 +98,34 @@ static thalweg_status build(tw_reading *reading, tw_weir *weir, const char *name
                             double coefficient, thalweg_error *error)
 {
     tw_model *model = &reading->setup->model;
-    tw_forcing *forcing = &model->forcing;
-    const int first = forcing->weirs.count;
+    tw_physics *physics = &model->physics;
+    const int first = physics->weirs.count;
     weir->coefficient = coefficient / ideal_coefficient(reading);
-    weir->term = forcing->budget.count;
-    TW_TRY(tw_weirs_add(&forcing->weirs, weir, &model->grid, model->bed, &forcing->marks, error));
-    if (forcing->weirs.count == first) {
+    weir->term = physics->budget.count;
+    TW_TRY(tw_weirs_add(&physics->weirs, weir, &model->grid, model->bed, &physics->special_faces,
+                        error));
+    if (physics->weirs.count == first) {
         weir->term = -1;
         return TW_OFF_GRID(
             reading, error,
             "the weir passes between no two valid cells; give two or more points on the grid (%s)",
             tw_grid_text(&model->grid).text);
     }
-    TW_TRY(tw_budget_add(&forcing->budget, "weir", TW_TRANSFER, &weir->term, error));
+    TW_TRY(tw_budget_add(&physics->budget, "weir", TW_TRANSFER, &weir->term, error));
     int buried = 0;
-    for (int k = first; k < forcing->weirs.count; k++)
-        buried += isinf(forcing->weirs.faces[k].crest) != 0;
+    for (int k = first; k < physics->weirs.count; k++)
+        buried += isinf(physics->weirs.faces[k].crest) != 0;
     tw_note(reading->setup->observer,
             "%s: %s, from a crest of %g m, with C = %.4g, on %d faces; on %d its crest is in the "
             "ground",
-            forcing->budget.terms[weir->term].name, name, weir->crests[0], coefficient,
-            forcing->weirs.count - first, buried);
-    if (2 * buried > forcing->weirs.count - first)
+            physics->budget.terms[weir->term].name, name, weir->crests[0], coefficient,
+            physics->weirs.count - first, buried);
+    if (2 * buried > physics->weirs.count - first)
         tw_note(reading->setup->observer,
                 "warning: %s: the crest of %s is in the ground on %d of its %d faces, where it "
                 "holds nothing back; "
                 "a crest is a level on the terrain's datum, and not a height above the ground",
-                forcing->budget.terms[weir->term].name, name, buried, forcing->weirs.count - first);
+                physics->budget.terms[weir->term].name, name, buried, physics->weirs.count - first);
     return THALWEG_OK;
 }
 
@@ -193,16 +194,16 @@ static thalweg_status load(tw_setup *setup, weir_lines *lines, thalweg_error *er
     for (int k = 0; k < lines->count; k++)
         if (lines->all[k].term < 0)
             lines->all[k].term =
-                k > 0 ? lines->all[k - 1].term : model->forcing.weirs.faces[0].term;
-    TW_TRY(tw_weirs_close_gaps(&model->forcing.weirs, lines->all, lines->count, &model->grid,
-                               model->bed, &model->forcing.marks, &closed, error));
+                k > 0 ? lines->all[k - 1].term : model->physics.weirs.faces[0].term;
+    TW_TRY(tw_weirs_close_gaps(&model->physics.weirs, lines->all, lines->count, &model->grid,
+                               model->bed, &model->physics.special_faces, &closed, error));
     if (closed.count > 0)
         tw_note(setup->observer,
                 "warning: weir: %d gap%s of less than half a cell between lines would leave a "
                 "whole face open, and %s closed; "
                 "the first is %.3g m wide, at %.10g, %.10g; for a real opening, add a culvert",
                 closed.count, closed.count == 1 ? "" : "s", closed.count == 1 ? "is" : "are",
-                closed.first_width * tw_map_metres(&setup->map), closed.first.at[TW_X],
+                closed.first_width * tw_georef_metres(&setup->georef), closed.first.at[TW_X],
                 closed.first.at[TW_Y]);
     return THALWEG_OK;
 }

@@ -14,7 +14,7 @@ void tw_setup_describe_model(const tw_setup *setup)
         tw_note(observer, "%s: %.10g%s; first time step %.3g s",
                 method->is_plasma ? "mass" : "water", model->volume_start,
                 method->is_plasma ? "" : " m3", tw_model_stable_step(model));
-    else if (model->forcing.budget.count == 0)
+    else if (model->physics.budget.count == 0)
         tw_note(observer, "water: none at the start; --depth or --level sets it");
 
     tw_list sides = {""};
@@ -38,12 +38,12 @@ void tw_setup_describe_model(const tw_setup *setup)
 
 void tw_setup_describe(const tw_setup *setup)
 {
-    const tw_plan *plan = &setup->plan;
+    const tw_options *options = &setup->options;
     tw_setup_describe_model(setup);
-    if (plan->end > 0)
+    if (options->end > 0)
         tw_note(setup->observer, "time: %.10g s from %s, with a record every %.10g s in %s",
-                plan->end, tw_date_text(plan->start_date).text, plan->every,
-                plan->paths[TW_RESULT]);
+                options->end, tw_date_text(options->start_date).text, options->every,
+                options->paths[TW_RESULT]);
 }
 
 /* A line of the log: one term, or a run of those that a large layer has brought. */
@@ -91,7 +91,7 @@ static void report_budget(const tw_model *model, const tw_outcome *outcome,
     tw_note(observer, "%-24s %18s %18s",
             model->method.is_plasma ? "mass budget" : "water budget (m3)", "in", "out");
     tw_note(observer, "  %-22s %18.10g", "at the start", model->volume_start);
-    report_terms(&model->forcing.budget, false, observer);
+    report_terms(&model->physics.budget, false, observer);
     tw_note(observer, "  %-22s %18s %18.10g", "at the end", "", outcome->volume);
     tw_note(observer, "  volume error %.1e; nothing is ever clipped", outcome->volume_error);
 }
@@ -100,11 +100,11 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
 {
     const thalweg_observer *observer = setup->observer;
     const tw_model *model = &setup->model;
-    const tw_forcing *forcing = &model->forcing;
+    const tw_physics *physics = &model->physics;
     const ptrdiff_t cell = outcome->limiting_cell;
     if (outcome->is_steady)
         tw_note(observer, "steady at t = %.10g s", model->time);
-    else if (setup->plan.until_steady > 0 && model->time == setup->plan.end)
+    else if (setup->options.until_steady > 0 && model->time == setup->options.end)
         tw_note(observer, "warning: not steady by the end, where the change per step is %.2g",
                 tw_model_change(model));
     const double bed = tw_field_peek(&model->grid, model->bed, cell);
@@ -117,16 +117,16 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
                               tw_cell_row(&model->grid, cell))
                     .text,
                 bed, deepest, outcome->limited_steps);
-    for (int k = 0; k < forcing->boundaries.count; k++) {
-        const tw_boundary *boundary = &forcing->boundaries.all[k];
+    for (int k = 0; k < physics->boundaries.count; k++) {
+        const tw_boundary *boundary = &physics->boundaries.all[k];
         const tw_series *rating = &boundary->rating;
         if (rating->count > 0 && boundary->highest_level > rating->rows[rating->count - 1].at)
             tw_note(
                 observer,
                 "warning: %s rose to %.6g m, above its rating curve, which was continued straight",
-                forcing->budget.terms[boundary->term].name, boundary->highest_level);
+                physics->budget.terms[boundary->term].name, boundary->highest_level);
     }
-    report_terms(&forcing->budget, true, observer);
+    report_terms(&physics->budget, true, observer);
     if (strcmp(outcome->status, "complete") == 0)
         tw_note(observer, "done: %ld steps in %.3g s", model->steps, outcome->wall_seconds);
     report_budget(model, outcome, observer);
@@ -137,16 +137,16 @@ void tw_setup_record(const tw_setup *setup, tw_settings_record *record)
     const tw_method *method = &setup->model.method;
     *record = (tw_settings_record){.order = tw_number_text(method->order),
                                    .cfl = tw_number_text(method->cfl),
-                                   .every = tw_number_text(setup->plan.every),
-                                   .gauge_every = tw_number_text(setup->plan.gauge_every),
-                                   .start = tw_date_text(setup->plan.start_date)};
+                                   .every = tw_number_text(setup->options.every),
+                                   .gauge_every = tw_number_text(setup->options.gauge_every),
+                                   .start = tw_date_text(setup->options.start_date)};
     const char *const worked_out[TW_SETTINGS] = {
         [TW_SET_ORDER] = record->order.text,
         [TW_SET_FLUX] = tw_flux_names[method->flux],
         [TW_SET_CFL] = record->cfl.text,
-        [TW_SET_OUTPUT] = setup->plan.paths[TW_RESULT],
+        [TW_SET_OUTPUT] = setup->options.paths[TW_RESULT],
         [TW_SET_EVERY] = record->every.text,
-        [TW_SET_SUMMARY] = setup->plan.paths[TW_SUMMARY],
+        [TW_SET_SUMMARY] = setup->options.paths[TW_SUMMARY],
         [TW_SET_GAUGE_EVERY] = record->gauge_every.text,
         [TW_SET_START] = record->start.text,
     };

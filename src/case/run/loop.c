@@ -16,7 +16,7 @@ typedef struct {
     tw_setup *setup;
     tw_outcome *outcome;
     tw_result result;
-    tw_gauging gauging;
+    tw_station_log station_log;
     double recorded; /* the time of the last record */
     long *limits;    /* a field: how many steps each cell has bounded */
     bool is_interrupted;
@@ -38,8 +38,9 @@ static void count_limit(const simulation *job, ptrdiff_t cell)
 static bool is_steady(tw_setup *setup)
 {
     tw_model *model = &setup->model;
-    return setup->plan.until_steady > 0 && tw_model_change(model) < setup->plan.until_steady &&
-           tw_forcing_is_level(&model->forcing, model->time - model->last_step, setup->plan.end);
+    return setup->options.until_steady > 0 &&
+           tw_model_change(model) < setup->options.until_steady &&
+           tw_physics_is_level(&model->physics, model->time - model->last_step, setup->options.end);
 }
 
 static thalweg_status take_step(const simulation *job, double until, thalweg_error *error)
@@ -64,7 +65,7 @@ static thalweg_status record(simulation *job, bool is_last, thalweg_error *error
     if (job->recorded == model->time)
         return THALWEG_OK;
     job->recorded = model->time;
-    TW_TRY(TW_IN_TURN(tw_gauging_flush(&job->gauging, error)));
+    TW_TRY(TW_UNDER_LOCK(tw_station_log_flush(&job->station_log, error)));
     const bool with_maxima = !is_last && tw_result_wants_maxima(&job->result);
     if (with_maxima)
         tw_model_settle_maxima(model);
@@ -74,36 +75,37 @@ static thalweg_status record(simulation *job, bool is_last, thalweg_error *error
 static thalweg_status write_checkpoint(tw_setup *setup, thalweg_error *error)
 {
     tw_model_settle_maxima(&setup->model);
-    return TW_IN_TURN(tw_checkpoint_write(setup->plan.paths[TW_CHECKPOINT], &setup->map,
-                                          &setup->model, setup->plan.start_date, error));
+    return TW_UNDER_LOCK(tw_checkpoint_write(setup->options.paths[TW_CHECKPOINT], &setup->georef,
+                                             &setup->model, setup->options.start_date, error));
 }
 
 static thalweg_status save(const simulation *job, thalweg_error *error)
 {
-    if (!job->setup->plan.paths[TW_CHECKPOINT])
+    if (!job->setup->options.paths[TW_CHECKPOINT])
         return THALWEG_OK;
     TW_TRY(tw_result_wait(&job->result, error));
-    TW_TRY(TW_IN_TURN(tw_gauging_flush(&job->gauging, error)));
+    TW_TRY(TW_UNDER_LOCK(tw_station_log_flush(&job->station_log, error)));
     return write_checkpoint(job->setup, error);
 }
 
 /* Ranks that share the run learn of a failed write here, before any of them steps again. */
 static thalweg_status step_to_the_end(simulation *job, thalweg_error *error)
 {
-    const tw_plan *plan = &job->setup->plan;
+    const tw_options *options = &job->setup->options;
     const tw_model *model = &job->setup->model;
     const thalweg_observer *observer = job->setup->observer;
     tw_team *team = model->grid.team;
     for (bool is_over = false; !is_over;) {
-        const double next_record = tw_plan_next_time(plan, plan->every, model->time),
-                     next_checkpoint = tw_plan_next_time(plan, plan->checkpoint_every, model->time);
+        const double next_record = tw_options_next_time(options, options->every, model->time),
+                     next_checkpoint =
+                         tw_options_next_time(options, options->checkpoint_every, model->time);
         job->is_between_steps = false;
         TW_TRY(take_step(job, fmin(next_record, next_checkpoint), error));
         job->is_between_steps = true;
-        const bool is_done = model->time == plan->end || job->outcome->is_steady;
-        TW_TRY(tw_gauging_follow(&job->gauging, is_done, error));
+        const bool is_done = model->time == options->end || job->outcome->is_steady;
+        TW_TRY(tw_station_log_follow(&job->station_log, is_done, error));
         const bool is_stopped = observer && observer->progress &&
-                                !observer->progress(observer->context, model->time, plan->end);
+                                !observer->progress(observer->context, model->time, options->end);
         job->is_interrupted = tw_team_any(team, is_stopped) && !is_done;
         is_over = is_done || job->is_interrupted;
         if (model->time == next_record)
@@ -121,7 +123,7 @@ static void save_after_fault(const simulation *job, thalweg_error *fault)
 {
     tw_setup *setup = job->setup;
     tw_team *team = setup->model.grid.team;
-    const char *path = setup->plan.paths[TW_CHECKPOINT];
+    const char *path = setup->options.paths[TW_CHECKPOINT];
     if (!path || tw_team_any(team, !job->is_between_steps))
         return;
     thalweg_error second;
@@ -136,8 +138,8 @@ static void save_after_fault(const simulation *job, thalweg_error *fault)
 
 static thalweg_status explain_interruption(const tw_setup *setup, thalweg_error *error)
 {
-    const char *result = setup->plan.paths[TW_RESULT],
-               *checkpoint = setup->plan.paths[TW_CHECKPOINT];
+    const char *result = setup->options.paths[TW_RESULT],
+               *checkpoint = setup->options.paths[TW_CHECKPOINT];
     if (checkpoint)
         return TW_FAIL(error,
                        "interrupted at t = %.10g s; %s holds the run so far; to go on, add "
@@ -153,15 +155,15 @@ static thalweg_status create_result(simulation *job, thalweg_error *error)
     const tw_setup *setup = job->setup;
     tw_settings_record settings;
     tw_setup_record(setup, &settings);
-    const tw_result_options options = {.path = setup->plan.paths[TW_RESULT],
-                                       .fields = setup->plan.fields,
-                                       .budget_form = setup->plan.budget_form,
-                                       .in_double = setup->plan.in_double,
-                                       .start_date = setup->plan.start_date,
-                                       .command = setup->study->command,
-                                       .settings = settings.entries,
-                                       .setting_count = settings.count};
-    return tw_result_create(&job->result, &options, &setup->map, &setup->model, error);
+    const tw_result_options wanted = {.path = setup->options.paths[TW_RESULT],
+                                      .fields = setup->options.fields,
+                                      .budget_form = setup->options.budget_form,
+                                      .in_double = setup->options.in_double,
+                                      .start_date = setup->options.start_date,
+                                      .command = setup->study->command,
+                                      .settings = settings.entries,
+                                      .setting_count = settings.count};
+    return tw_result_create(&job->result, &wanted, &setup->georef, &setup->model, error);
 }
 
 static thalweg_status finish(simulation *job, const char *run_status, thalweg_error *error)
@@ -175,7 +177,7 @@ static thalweg_status start(simulation *job, thalweg_error *error)
 {
     TW_TRY(TW_ALLOCATE(job->limits, tw_field_length(&job->setup->model.grid), error));
     TW_TRY(create_result(job, error));
-    TW_TRY(TW_IN_TURN(tw_gauging_open(&job->gauging, job->setup, error)));
+    TW_TRY(TW_UNDER_LOCK(tw_station_log_open(&job->station_log, job->setup, error)));
     return record(job, false, error);
 }
 
@@ -206,7 +208,7 @@ thalweg_status tw_simulate(tw_setup *setup, tw_outcome *outcome, thalweg_error *
     outcome->status = "failed";
     outcome->limiting_cell = tw_cell(&model->grid, 0, 0);
     const thalweg_status status = simulate(&job, error);
-    thalweg_status closed = TW_IN_TURN(tw_gauging_close(&job.gauging, status, error));
+    thalweg_status closed = TW_UNDER_LOCK(tw_station_log_close(&job.station_log, status, error));
     closed =
         thalweg_team_agree(model->grid.team, tw_result_close(&job.result, closed, error), error);
     if (closed != status)

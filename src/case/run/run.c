@@ -45,12 +45,12 @@ static thalweg_status load_and(task_fn *task, const thalweg_case *study,
 /* A checkpoint that is being resumed is meant to be replaced. */
 static thalweg_status check_outputs(const tw_setup *setup, bool may_replace, thalweg_error *error)
 {
-    const tw_plan *plan = &setup->plan;
+    const tw_options *options = &setup->options;
     for (int file = 0; file < TW_OUTPUT_FILES && tw_team_leads(setup->study->team); file++) {
-        const char *path = plan->paths[file];
+        const char *path = options->paths[file];
         if (path)
             TW_TRY(tw_path_check_output(
-                path, may_replace || (plan->resume && tw_paths_coincide(path, plan->resume)),
+                path, may_replace || (options->resume && tw_paths_coincide(path, options->resume)),
                 error));
         if (path && file == TW_CHECKPOINT)
             TW_TRY(tw_draft_check(path, error));
@@ -61,8 +61,8 @@ static thalweg_status check_outputs(const tw_setup *setup, bool may_replace, tha
 static thalweg_status lock_outputs(tw_setup *setup, thalweg_error *error)
 {
     for (int file = 0; file < TW_OUTPUT_FILES && tw_team_leads(setup->study->team); file++)
-        if (setup->plan.paths[file])
-            TW_TRY(tw_lock_take(&setup->locks[file], setup->plan.paths[file], error));
+        if (setup->options.paths[file])
+            TW_TRY(tw_output_lock_take(&setup->locks[file], setup->options.paths[file], error));
     return THALWEG_OK;
 }
 
@@ -73,10 +73,10 @@ static thalweg_status check(tw_setup *setup, thalweg_error *error)
     if (given[TW_SET_OUTPUT].text || given[TW_SET_SUMMARY].text || given[TW_SET_CHECKPOINT].text)
         TW_TRY(check_outputs(setup, true, error));
     tw_setup_describe(setup);
-    if (setup->plan.end == 0)
+    if (setup->options.end == 0)
         tw_note(setup->observer, "time: a run also needs --end");
     thalweg_error obstacle;
-    if (check_outputs(setup, setup->plan.overwrite, &obstacle) != THALWEG_OK)
+    if (check_outputs(setup, setup->options.overwrite, &obstacle) != THALWEG_OK)
         tw_note(setup->observer, "before a run: %s", obstacle.message);
     return THALWEG_OK;
 }
@@ -89,18 +89,19 @@ thalweg_status thalweg_check(const thalweg_case *study, const thalweg_observer *
 
 static thalweg_status execute(tw_setup *setup, thalweg_error *error)
 {
-    const tw_plan *plan = &setup->plan;
+    const tw_options *options = &setup->options;
     tw_team *team = setup->study->team;
-    if (plan->end == 0)
+    if (options->end == 0)
         return TW_REFUSE(error, "%s: the run has no end; set one, such as --end 2h",
                          setup->study->path);
     TW_TRY(lock_outputs(setup, error));
-    TW_TRY(check_outputs(setup, plan->overwrite, error));
-    const char *summary = tw_team_leads(team) ? plan->paths[TW_SUMMARY] : NULL;
+    TW_TRY(check_outputs(setup, options->overwrite, error));
+    const char *summary = tw_team_leads(team) ? options->paths[TW_SUMMARY] : NULL;
     if (summary) /* an old one must not vouch for a run that is then killed */
         TW_TRY(tw_path_clear(summary, error));
     if (tw_team_leads(team))
-        TW_TRY(TW_IN_TURN(tw_grid_mapping_complete(&setup->map, &setup->readers, error)));
+        TW_TRY(
+            TW_UNDER_LOCK(tw_grid_mapping_complete(&setup->georef, &setup->read_context, error)));
     TW_TRY(tw_team_muster(team, error));
     tw_setup_describe(setup);
 

@@ -21,31 +21,32 @@ static const tw_reading_kind section_readings[] = {
     {{"volume", "volume that has passed since the start", "m3", NULL}, "volume_m3"},
 };
 
-thalweg_status tw_gauging_open(tw_gauging *gauging, const tw_setup *setup, thalweg_error *error)
+thalweg_status tw_station_log_open(tw_station_log *station_log, const tw_setup *setup,
+                                   thalweg_error *error)
 {
-    const tw_plan *plan = &setup->plan;
+    const tw_options *options = &setup->options;
     const tw_stations *gauges = &setup->stations[TW_GAUGES],
                       *sections = &setup->stations[TW_SECTIONS];
     const tw_station_layout layouts[TW_STATION_KINDS] = {
-        {plan->paths[TW_GAUGES_NETCDF], plan->paths[TW_GAUGES_CSV], "Water at gauges", gauges->all,
-         gauges->count, gauge_readings, TW_COUNT(gauge_readings), plan->start_date},
-        {plan->paths[TW_SECTIONS_NETCDF], plan->paths[TW_SECTIONS_CSV],
+        {options->paths[TW_GAUGES_NETCDF], options->paths[TW_GAUGES_CSV], "Water at gauges",
+         gauges->all, gauges->count, gauge_readings, TW_COUNT(gauge_readings), options->start_date},
+        {options->paths[TW_SECTIONS_NETCDF], options->paths[TW_SECTIONS_CSV],
          "Discharge through sections", sections->all, sections->count, section_readings,
-         TW_COUNT(section_readings), plan->start_date}};
+         TW_COUNT(section_readings), options->start_date}};
     /* A resumed run leaves the row at its start to the run before it. */
     const double time = setup->model.time;
-    *gauging =
-        (tw_gauging){.setup = setup,
-                     .last = -1,
-                     .next = time > 0 ? tw_plan_next_time(plan, plan->gauge_every, time) : 0};
+    *station_log = (tw_station_log){
+        .setup = setup,
+        .last = -1,
+        .next = time > 0 ? tw_options_next_time(options, options->gauge_every, time) : 0};
     if (gauges->count + sections->count == 0)
-        gauging->last = gauging->next = INFINITY;
-    TW_TRY(TW_ALLOCATE(gauging->values,
+        station_log->last = station_log->next = INFINITY;
+    TW_TRY(TW_ALLOCATE(station_log->values,
                        (size_t)(gauges->count + sections->count) * TW_MOST_READINGS, error));
     for (int kind = 0; kind < TW_STATION_KINDS; kind++)
         if (layouts[kind].count > 0 && tw_team_leads(setup->model.grid.team))
-            TW_TRY(
-                tw_station_files_create(&gauging->files[kind], &layouts[kind], &setup->map, error));
+            TW_TRY(tw_station_files_create(&station_log->files[kind], &layouts[kind],
+                                           &setup->georef, error));
     return THALWEG_OK;
 }
 
@@ -66,58 +67,60 @@ static void read_gauge(const tw_model *model, ptrdiff_t cell, double lag, double
 
 static void read_section(const tw_model *model, ptrdiff_t number, double lag, double values[])
 {
-    const tw_term *term = &model->forcing.budget.terms[number];
+    const tw_term *term = &model->physics.budget.terms[number];
     const double passed = term->step.in - term->step.out;
     values[0] = passed / model->last_step;
     values[1] = tw_term_net(term) - lag * passed;
 }
 
-static thalweg_status write_row(tw_gauging *gauging, double time, thalweg_error *error)
+static thalweg_status write_row(tw_station_log *station_log, double time, thalweg_error *error)
 {
-    const tw_model *model = &gauging->setup->model;
+    const tw_model *model = &station_log->setup->model;
     const double lag = fmin(1, (model->time - time) / model->last_step);
     for (int kind = 0; kind < TW_STATION_KINDS; kind++) {
-        const tw_stations *list = &gauging->setup->stations[kind];
-        tw_station_files *files = &gauging->files[kind];
+        const tw_stations *list = &station_log->setup->stations[kind];
+        tw_station_files *files = &station_log->files[kind];
         const ptrdiff_t readings =
             kind == TW_GAUGES ? TW_COUNT(gauge_readings) : TW_COUNT(section_readings);
         for (ptrdiff_t k = 0; k < list->count; k++)
             (kind == TW_GAUGES ? read_gauge : read_section)(model, list->keys[k], lag,
-                                                            gauging->values + k * readings);
+                                                            station_log->values + k * readings);
         if (kind == TW_GAUGES)
-            tw_team_merge(model->grid.team, gauging->values, (size_t)(list->count * readings),
+            tw_team_merge(model->grid.team, station_log->values, (size_t)(list->count * readings),
                           sizeof(double));
         if (files->csv && !tw_team_is_broken(model->grid.team))
-            TW_TRY(TW_IN_TURN(tw_station_files_append(files, time, gauging->values, error)));
+            TW_TRY(TW_UNDER_LOCK(tw_station_files_append(files, time, station_log->values, error)));
     }
-    gauging->last = time;
+    station_log->last = time;
     return THALWEG_OK;
 }
 
-thalweg_status tw_gauging_follow(tw_gauging *gauging, bool is_last, thalweg_error *error)
+thalweg_status tw_station_log_follow(tw_station_log *station_log, bool is_last,
+                                     thalweg_error *error)
 {
-    const tw_plan *plan = &gauging->setup->plan;
-    const double now = gauging->setup->model.time;
-    while (gauging->next <= now && gauging->last < gauging->next) {
-        TW_TRY(write_row(gauging, gauging->next, error));
-        gauging->next = tw_plan_next_time(plan, plan->gauge_every, gauging->next);
+    const tw_options *options = &station_log->setup->options;
+    const double now = station_log->setup->model.time;
+    while (station_log->next <= now && station_log->last < station_log->next) {
+        TW_TRY(write_row(station_log, station_log->next, error));
+        station_log->next = tw_options_next_time(options, options->gauge_every, station_log->next);
     }
-    return is_last && gauging->last < now ? write_row(gauging, now, error) : THALWEG_OK;
+    return is_last && station_log->last < now ? write_row(station_log, now, error) : THALWEG_OK;
 }
 
-thalweg_status tw_gauging_flush(const tw_gauging *gauging, thalweg_error *error)
+thalweg_status tw_station_log_flush(const tw_station_log *station_log, thalweg_error *error)
 {
     for (int kind = 0; kind < TW_STATION_KINDS; kind++)
-        if (gauging->files[kind].csv)
-            TW_TRY(tw_station_files_flush(&gauging->files[kind], error));
+        if (station_log->files[kind].csv)
+            TW_TRY(tw_station_files_flush(&station_log->files[kind], error));
     return THALWEG_OK;
 }
 
-thalweg_status tw_gauging_close(tw_gauging *gauging, thalweg_status so_far, thalweg_error *error)
+thalweg_status tw_station_log_close(tw_station_log *station_log, thalweg_status so_far,
+                                    thalweg_error *error)
 {
     for (int kind = 0; kind < TW_STATION_KINDS; kind++)
-        so_far = tw_station_files_close(&gauging->files[kind], so_far, error);
-    free(gauging->values);
-    gauging->values = NULL;
+        so_far = tw_station_files_close(&station_log->files[kind], so_far, error);
+    free(station_log->values);
+    station_log->values = NULL;
     return so_far;
 }

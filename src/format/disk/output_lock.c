@@ -13,7 +13,7 @@
 
 typedef enum { HELD, BUSY, REMOVED_MEANWHILE, UNAVAILABLE } attempt;
 
-static attempt try_lock(tw_lock *lock)
+static attempt try_lock(tw_output_lock *lock)
 {
     lock->file = open(lock->path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
     if (lock->file < 0 && errno == EACCES) /* it may be another user's */
@@ -34,7 +34,7 @@ static attempt try_lock(tw_lock *lock)
     return outcome;
 }
 
-thalweg_status tw_lock_take(tw_lock *lock, const char *output, thalweg_error *error)
+thalweg_status tw_output_lock_take(tw_output_lock *lock, const char *output, thalweg_error *error)
 {
     enum { MOST_ATTEMPTS = 10 };
     char *target = realpath(output, NULL);
@@ -59,7 +59,7 @@ thalweg_status tw_lock_take(tw_lock *lock, const char *output, thalweg_error *er
 }
 
 /* A file that stays behind locks nothing, so faults do not matter here. */
-void tw_lock_release(tw_lock *lock)
+void tw_output_lock_release(tw_output_lock *lock)
 {
     if (!lock->path)
         return;

@@ -101,16 +101,16 @@ thalweg_status tw_crs_add_projection(tw_crs *crs, const tw_gis_crs *found, thalw
     return add_number(crs, "false_northing", tw_proj_term(proj, "y_0", 0) / metres, error);
 }
 
-thalweg_status tw_crs_define(tw_crs *crs, const char *text, tw_readers *readers,
+thalweg_status tw_crs_define(tw_crs *crs, const char *text, tw_read_context *read_context,
                              thalweg_error *error)
 {
-    TW_TRY(tw_readers_need_gis(readers, "a CRS", error));
+    TW_TRY(tw_read_context_need_gis(read_context, "a CRS", error));
     char code[32] = "";
     if (!text[strspn(text, TW_DIGITS)])
         tw_append(code, sizeof code, "EPSG:%s", text);
     tw_gis_crs found;
     thalweg_status status =
-        readers->gis->describe_crs(readers->gis, *code ? code : text, &found, error);
+        read_context->gis->describe_crs(read_context->gis, *code ? code : text, &found, error);
     if (status == THALWEG_OK)
         status = tw_crs_add(crs, "crs_wkt", found.wkt, NULL, 0, error);
     if (status == THALWEG_OK)

@@ -6,7 +6,7 @@
 #include "format/read_context.h"
 
 /* Fills an empty CRS with well-known text, and with CF's attributes if CF has that projection. */
-thalweg_status tw_crs_define(tw_crs *crs, const char *text, tw_readers *readers,
+thalweg_status tw_crs_define(tw_crs *crs, const char *text, tw_read_context *read_context,
                              thalweg_error *error);
 
 /* Adds only those attributes, or none. */

@@ -20,34 +20,34 @@ typedef struct {
     bool
         is_curvilinear; /* each cell has its own longitude and latitude, and the grid only counts */
     tw_affine rotation;
-} tw_map;
+} tw_georef;
 
-void tw_map_free(tw_map *map);
+void tw_georef_free(tw_georef *georef);
 
 /* The length of the unit of the coordinates. */
-static inline double tw_map_metres(const tw_map *map)
+static inline double tw_georef_metres(const tw_georef *georef)
 {
-    return map->grid.axis[TW_X].spacing / map->grid.axis[TW_X].map_step;
+    return georef->grid.axis[TW_X].spacing / georef->grid.axis[TW_X].map_step;
 }
 
-bool tw_map_is_in_feet(const tw_map *map);
+bool tw_georef_is_in_feet(const tw_georef *georef);
 
 /* Sets that length and its name, and keeps the coordinates. For even grids. */
-void tw_map_set_unit(tw_map *map, double metres);
+void tw_georef_set_unit(tw_georef *georef, double metres);
 
 /* From columns and rows to map coordinates, multiplied by SCALE. */
-tw_affine tw_map_affine(const tw_map *map, double scale);
+tw_affine tw_georef_affine(const tw_georef *georef, double scale);
 
 /* The same in the unit of its CRS, or else in metres. */
-tw_affine tw_map_crs_affine(const tw_map *map);
+tw_affine tw_georef_crs_affine(const tw_georef *georef);
 
 /* GDAL goes by the unit of the CRS, so outputs have their coordinates in that if it is stated. This
  * is the factor to it from the map's own, and then its name. */
-double tw_map_output_scale(const tw_map *map);
-tw_nc_word tw_map_output_unit(const tw_map *map);
+double tw_georef_output_scale(const tw_georef *georef);
+tw_nc_word tw_georef_output_unit(const tw_georef *georef);
 
 /* A cell's position for messages. */
-tw_place tw_map_place(const tw_map *map, int i, int j);
+tw_place tw_georef_place(const tw_georef *georef, int i, int j);
 
 /* Whether both have the same cells in the same places, to a hundredth of a cell. */
 bool tw_grids_match(const tw_grid *a, const tw_grid *b);
@@ -58,6 +58,6 @@ typedef struct {
 } tw_grid_label;
 
 tw_grid_label tw_grid_text(const tw_grid *grid);
-tw_grid_label tw_map_text(const tw_map *map);
+tw_grid_label tw_georef_text(const tw_georef *georef);
 
 #endif

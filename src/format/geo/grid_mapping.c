@@ -131,20 +131,21 @@ static candidate choose(const fitting *job)
     return best;
 }
 
-static thalweg_status add_fitted(tw_map *map, const tw_gis *gis, const tw_gis_crs *own,
+static thalweg_status add_fitted(tw_georef *georef, const tw_gis *gis, const tw_gis_crs *own,
                                  thalweg_error *error)
 {
-    fitting job = {gis, own, .metres = tw_crs_unit(&map->crs) > 0 ? tw_crs_unit(&map->crs) : 1};
+    fitting job = {gis, own,
+                   .metres = tw_crs_unit(&georef->crs) > 0 ? tw_crs_unit(&georef->crs) : 1};
     const bool is_sphere = own->inverse_flattening == 0;
     tw_append(job.earth.text, sizeof job.earth.text, "+a=%s +%s=%s",
               tw_number_text(own->semi_major_axis).text, is_sphere ? "b" : "rf",
               tw_number_text(is_sphere ? own->semi_major_axis : own->inverse_flattening).text);
-    const tw_affine place = tw_map_crs_affine(map);
+    const tw_affine place = tw_georef_crs_affine(georef);
     for (int k = 0, row = 0; row < 3; row++) {
         for (int column = 0; column < 3; column++) {
             double x = 0, y = 0;
-            tw_affine_apply(&place, map->grid.axis[TW_X].cells * column / 2.0,
-                            map->grid.axis[TW_Y].cells * row / 2.0, &x, &y);
+            tw_affine_apply(&place, georef->grid.axis[TW_X].cells * column / 2.0,
+                            georef->grid.axis[TW_Y].cells * row / 2.0, &x, &y);
             job.probes[k++] = x + I * y;
         }
     }
@@ -158,21 +159,21 @@ static thalweg_status add_fitted(tw_map *map, const tw_gis *gis, const tw_gis_cr
         "differs from it by up to %.2f m on this grid.",
         best.miss);
     TW_TRY(tw_crs_add_projection(
-        &map->crs, &(tw_gis_crs){NULL, proj.text, own->semi_major_axis, own->inverse_flattening, 0},
-        error));
-    return tw_crs_add(&map->crs, "comment", comment.text, NULL, 0, error);
+        &georef->crs,
+        &(tw_gis_crs){NULL, proj.text, own->semi_major_axis, own->inverse_flattening, 0}, error));
+    return tw_crs_add(&georef->crs, "comment", comment.text, NULL, 0, error);
 }
 
-static thalweg_status derive(tw_map *map, const tw_readers *readers, const tw_gis_crs *own,
-                             thalweg_error *error)
+static thalweg_status derive(tw_georef *georef, const tw_read_context *read_context,
+                             const tw_gis_crs *own, thalweg_error *error)
 {
-    tw_crs *crs = &map->crs;
+    tw_crs *crs = &georef->crs;
     const bool had_unit = tw_crs_unit(crs) > 0;
     tw_crs_remove(crs, CF_PARAMETERS);
     if (!tw_crs_text(crs, "crs_wkt") && !tw_crs_text(crs, "spatial_ref"))
         TW_TRY(tw_crs_add(crs, "crs_wkt", own->wkt, NULL, 0, error));
-    if (!*map->unit.text && tw_map_output_scale(map) != 1 && !had_unit) {
-        tw_note(readers->observer,
+    if (!*georef->unit.text && tw_georef_output_scale(georef) != 1 && !had_unit) {
+        tw_note(read_context->observer,
                 "warning: the terrain's coordinates have no unit, and were taken as metres, but "
                 "its CRS (%s) has "
                 "another; give them the attribute units",
@@ -181,34 +182,37 @@ static thalweg_status derive(tw_map *map, const tw_readers *readers, const tw_gi
         return THALWEG_OK;
     }
     TW_TRY(tw_crs_add_projection(crs, own, error));
-    return tw_crs_text(crs, "grid_mapping_name") ? THALWEG_OK
-                                                 : add_fitted(map, readers->gis, own, error);
+    return tw_crs_text(crs, "grid_mapping_name")
+               ? THALWEG_OK
+               : add_fitted(georef, read_context->gis, own, error);
 }
 
 /* CF has its offsets in the unit of the coordinates, so they are stale if the result changes that.
  * A fit holds only for the map that it was made for. */
-bool tw_grid_mapping_is_lacking(const tw_map *map)
+bool tw_grid_mapping_is_lacking(const tw_georef *georef)
 {
-    const tw_crs *crs = &map->crs;
+    const tw_crs *crs = &georef->crs;
     const char *name = tw_crs_text(crs, "grid_mapping_name"),
                *comment = tw_crs_text(crs, "comment");
     const bool is_fitted = comment && strstr(comment, "CF lacks");
-    return tw_crs_statement(crs) && tw_crs_is_known(crs) && map->grid.dimensions == 2 &&
-           (!name || !tw_is_among(name, CF_MAPPINGS) || tw_map_output_scale(map) != 1 || is_fitted);
+    return tw_crs_statement(crs) && tw_crs_is_known(crs) && georef->grid.dimensions == 2 &&
+           (!name || !tw_is_among(name, CF_MAPPINGS) || tw_georef_output_scale(georef) != 1 ||
+            is_fitted);
 }
 
-thalweg_status tw_grid_mapping_complete(tw_map *map, tw_readers *readers, thalweg_error *error)
+thalweg_status tw_grid_mapping_complete(tw_georef *georef, tw_read_context *read_context,
+                                        thalweg_error *error)
 {
-    if (!tw_grid_mapping_is_lacking(map))
+    if (!tw_grid_mapping_is_lacking(georef))
         return THALWEG_OK;
     thalweg_error ignored; /* the attributes then stay as the terrain has them */
-    if (tw_readers_need_gis(readers, "", &ignored) != THALWEG_OK)
+    if (tw_read_context_need_gis(read_context, "", &ignored) != THALWEG_OK)
         return THALWEG_OK;
     tw_gis_crs own;
     thalweg_status status = THALWEG_OK;
-    if (readers->gis->describe_crs(readers->gis, tw_crs_statement(&map->crs), &own, &ignored) ==
-        THALWEG_OK)
-        status = derive(map, readers, &own, error);
+    if (read_context->gis->describe_crs(read_context->gis, tw_crs_statement(&georef->crs), &own,
+                                        &ignored) == THALWEG_OK)
+        status = derive(georef, read_context, &own, error);
     free(own.wkt);
     free(own.proj);
     return status;

@@ -9,53 +9,54 @@
 /* The outline of a window is followed in this many steps a side. */
 enum { STEPS = 32, PROBES = (STEPS + 1) * (STEPS + 1) };
 
-tw_map tw_plane(const tw_crs *crs, double metres, bool is_geographic)
+tw_georef tw_plane(const tw_crs *crs, double metres, bool is_geographic)
 {
-    tw_map plane = {.grid = tw_grid_2d(1, 1, 1, 1), .crs = *crs, .is_geographic = is_geographic};
-    tw_map_set_unit(&plane, metres);
+    tw_georef plane = {.grid = tw_grid_2d(1, 1, 1, 1), .crs = *crs, .is_geographic = is_geographic};
+    tw_georef_set_unit(&plane, metres);
     return plane;
 }
 
-static thalweg_status define(const tw_map *map, char **text, thalweg_error *error)
+static thalweg_status define(const tw_georef *georef, char **text, thalweg_error *error)
 {
-    if (!tw_crs_is_known(&map->crs))
-        return map->is_geographic ? tw_format(text, error, TW_LONGITUDE_LATITUDE)
-                                  : TW_REFUSE(error, "it is in degrees, and the terrain has no "
-                                                     "CRS; set one with --crs EPSG:CODE");
-    if (map->is_geographic != tw_crs_is_geographic(&map->crs))
+    if (!tw_crs_is_known(&georef->crs))
+        return georef->is_geographic ? tw_format(text, error, TW_LONGITUDE_LATITUDE)
+                                     : TW_REFUSE(error, "it is in degrees, and the terrain has no "
+                                                        "CRS; set one with --crs EPSG:CODE");
+    if (georef->is_geographic != tw_crs_is_geographic(&georef->crs))
         return TW_REFUSE(error,
                          "the unit of its coordinates does not suit its CRS (%s); correct one, or "
                          "--assume FILE:crs=EPSG:CODE",
-                         tw_crs_name(&map->crs).text);
-    return tw_crs_definition(&map->crs, tw_map_metres(map), text, error);
+                         tw_crs_name(&georef->crs).text);
+    return tw_crs_definition(&georef->crs, tw_georef_metres(georef), text, error);
 }
 
-thalweg_status tw_link_open(tw_link *link, const tw_map *source, const tw_map *target,
-                            tw_readers *readers, thalweg_error *error)
+thalweg_status tw_transform_open(tw_transform *transform, const tw_georef *source,
+                                 const tw_georef *target, tw_read_context *read_context,
+                                 thalweg_error *error)
 {
-    *link = (tw_link){.readers = readers, .maps = {source, target}};
+    *transform = (tw_transform){.read_context = read_context, .maps = {source, target}};
     const bool is_shared =
         source->is_geographic == target->is_geographic && tw_crs_agree(&source->crs, &target->crs);
     for (int end = 0; end < 2; end++) {
-        const tw_map *map = link->maps[end];
-        link->place[end] =
-            is_shared ? tw_map_affine(map, tw_map_metres(map)) : tw_map_crs_affine(map);
+        const tw_georef *georef = transform->maps[end];
+        transform->place[end] = is_shared ? tw_georef_affine(georef, tw_georef_metres(georef))
+                                          : tw_georef_crs_affine(georef);
         if (!is_shared)
-            TW_TRY(define(map, &link->crs[end], error));
+            TW_TRY(define(georef, &transform->crs[end], error));
     }
     return is_shared ? THALWEG_OK
-                     : tw_readers_need_gis(readers,
-                                           source->is_geographic
-                                               ? "it is in degrees, and projecting it"
-                                               : "it is in another CRS, and reprojecting it",
-                                           error);
+                     : tw_read_context_need_gis(read_context,
+                                                source->is_geographic
+                                                    ? "it is in degrees, and projecting it"
+                                                    : "it is in another CRS, and reprojecting it",
+                                                error);
 }
 
-void tw_link_close(tw_link *link)
+void tw_transform_close(tw_transform *transform)
 {
-    free(link->crs[0]);
-    free(link->crs[1]);
-    *link = (tw_link){0};
+    free(transform->crs[0]);
+    free(transform->crs[1]);
+    *transform = (tw_transform){0};
 }
 
 /* The faces of an uneven channel lie midway between its centres. */
@@ -75,21 +76,22 @@ static double position_in_channel(const tw_axis *axis, double metres)
     return low + (metres - face) / axis->widths[low];
 }
 
-thalweg_status tw_link_carry(const tw_link *link, int end, int count, double *x, double *y,
-                             thalweg_error *error)
+thalweg_status tw_transform_carry(const tw_transform *transform, int end, int count, double *x,
+                                  double *y, thalweg_error *error)
 {
-    const double *a = link->place[end].a, *b = link->place[1 - end].a;
+    const double *a = transform->place[end].a, *b = transform->place[1 - end].a;
     for (int k = 0; k < count; k++) {
         const double i = x[k], j = y[k];
         x[k] = a[0] + a[1] * i + a[2] * j;
         y[k] = a[3] + a[4] * i + a[5] * j;
-        if (link->maps[end]->is_geographic && fabs(y[k]) > 90)
+        if (transform->maps[end]->is_geographic && fabs(y[k]) > 90)
             y[k] = copysign(90, y[k]);
     }
-    const tw_gis *gis = link->readers->gis;
-    if (link->crs[end])
-        TW_TRY(gis->transform(gis, link->crs[end], link->crs[1 - end], count, x, y, error));
-    const tw_map *other = link->maps[1 - end];
+    const tw_gis *gis = transform->read_context->gis;
+    if (transform->crs[end])
+        TW_TRY(
+            gis->transform(gis, transform->crs[end], transform->crs[1 - end], count, x, y, error));
+    const tw_georef *other = transform->maps[1 - end];
     const tw_axis *along = &other->grid.axis[TW_X];
     const double area = b[1] * b[5] - b[2] * b[4];
     for (int k = 0; k < count; k++) {
@@ -104,8 +106,8 @@ thalweg_status tw_link_carry(const tw_link *link, int end, int count, double *x,
     return THALWEG_OK;
 }
 
-thalweg_status tw_link_reach(const tw_link *link, int end, tw_window window, tw_box *box,
-                             thalweg_error *error)
+thalweg_status tw_transform_reach(const tw_transform *transform, int end, tw_window window,
+                                  tw_box *box, thalweg_error *error)
 {
     double at[2][PROBES];
     for (int k = 0; k < PROBES; k++) {
@@ -113,7 +115,7 @@ thalweg_status tw_link_reach(const tw_link *link, int end, tw_window window, tw_
         for (int axis = TW_X; axis <= TW_Y; axis++)
             at[axis][k] = window.first[axis] + (double)window.count[axis] * steps[axis] / STEPS;
     }
-    TW_TRY(tw_link_carry(link, end, PROBES, at[TW_X], at[TW_Y], error));
+    TW_TRY(tw_transform_carry(transform, end, PROBES, at[TW_X], at[TW_Y], error));
     *box = (tw_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         for (int k = 0; k < PROBES; k++) {
@@ -121,7 +123,7 @@ thalweg_status tw_link_reach(const tw_link *link, int end, tw_window window, tw_
             box->most[axis] = fmax(box->most[axis], at[axis][k]);
         }
     }
-    const tw_map *other = link->maps[1 - end];
+    const tw_georef *other = transform->maps[1 - end];
     const tw_axis *along = &other->grid.axis[TW_X];
     if (other->is_geographic &&
         (box->most[TW_X] - box->least[TW_X]) * along->spacing > 180) { /* across its seam */
@@ -145,11 +147,11 @@ tw_window tw_box_window(tw_box box, int margin, const tw_grid *grid)
     return window;
 }
 
-thalweg_status tw_link_area(const tw_link *link, double x, double y, double *area,
-                            thalweg_error *error)
+thalweg_status tw_transform_area(const tw_transform *transform, double x, double y, double *area,
+                                 thalweg_error *error)
 {
     double i[] = {x - 0.5, x + 0.5, x, x}, j[] = {y, y, y - 0.5, y + 0.5};
-    TW_TRY(tw_link_carry(link, TW_SOURCE_END, 4, i, j, error));
+    TW_TRY(tw_transform_carry(transform, TW_SOURCE_END, 4, i, j, error));
     *area = fabs((i[1] - i[0]) * (j[3] - j[2]) - (j[1] - j[0]) * (i[3] - i[2]));
     return THALWEG_OK;
 }

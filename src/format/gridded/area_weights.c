@@ -17,10 +17,10 @@ typedef struct {
 } mesh;
 
 typedef struct {
-    tw_footprint *footprint;
+    tw_area_weights *weights;
     tw_raster *raster;
-    const tw_map *map;
-    tw_link link;
+    const tw_georef *georef;
+    tw_transform transform;
     mesh centres, corners;
 } job;
 
@@ -38,39 +38,43 @@ static thalweg_status make_mesh(const job *work, mesh *points, tw_window window,
 
 static thalweg_status carry(const job *work, const mesh *points, thalweg_error *error)
 {
-    const tw_map *source = work->link.maps[TW_SOURCE_END];
+    const tw_georef *source = work->transform.maps[TW_SOURCE_END];
     const int count = points->size[TW_X] * points->size[TW_Y];
-    double middle[] = {work->map->grid.axis[TW_X].cells / 2.0,
-                       work->map->grid.axis[TW_Y].cells / 2.0};
+    double middle[] = {work->georef->grid.axis[TW_X].cells / 2.0,
+                       work->georef->grid.axis[TW_Y].cells / 2.0};
     if (source->is_geographic)
-        TW_TRY(tw_link_carry(&work->link, TW_TARGET_END, 1, &middle[TW_X], &middle[TW_Y], error));
+        TW_TRY(tw_transform_carry(&work->transform, TW_TARGET_END, 1, &middle[TW_X], &middle[TW_Y],
+                                  error));
     for (int k = 0; k < count && source->is_geographic; k++)
         if (fabs(remainder((points->at[TW_X][k] - middle[TW_X]) * source->grid.axis[TW_X].spacing,
                            360)) > FURTHEST_LONGITUDE)
             points->at[TW_X][k] = NAN;
-    return tw_link_carry(&work->link, TW_SOURCE_END, count, points->at[TW_X], points->at[TW_Y],
-                         error);
+    return tw_transform_carry(&work->transform, TW_SOURCE_END, count, points->at[TW_X],
+                              points->at[TW_Y], error);
 }
 
 static thalweg_status place_regular(job *work, thalweg_error *error)
 {
     tw_raster *raster = work->raster;
-    const tw_grid *own = &raster->map.grid, *grid = &work->map->grid;
-    if (own->dimensions != grid->dimensions || raster->map.widths)
+    const tw_grid *own = &raster->georef.grid, *grid = &work->georef->grid;
+    if (own->dimensions != grid->dimensions || raster->georef.widths)
         return TW_RASTER_REFUSE(raster, error,
                                 "its grid (%s) does not suit the terrain's (%s); give it the same "
                                 "number of dimensions, evenly spaced",
-                                tw_map_text(&raster->map).text, tw_grid_text(grid).text);
-    TW_TRY(tw_raster_locate(
-        raster, tw_link_open(&work->link, &raster->map, work->map, raster->readers, error), error));
+                                tw_georef_text(&raster->georef).text, tw_grid_text(grid).text);
+    TW_TRY(tw_raster_locate(raster,
+                            tw_transform_open(&work->transform, &raster->georef, work->georef,
+                                              raster->read_context, error),
+                            error));
     tw_box box = {{0, 0}, {own->axis[TW_X].cells, 1}};
     if (tw_window_cells(tw_strip_window(grid)) == 0)
         return THALWEG_OK;
     if (grid->dimensions == 2)
         TW_TRY(tw_raster_locate(
-            raster, tw_link_reach(&work->link, TW_TARGET_END, tw_strip_window(grid), &box, error),
+            raster,
+            tw_transform_reach(&work->transform, TW_TARGET_END, tw_strip_window(grid), &box, error),
             error));
-    const tw_window window = work->footprint->window = tw_box_window(box, 1, own);
+    const tw_window window = work->weights->window = tw_box_window(box, 1, own);
     TW_TRY(make_mesh(work, &work->corners, window, 1, error));
     for (int k = 0, j = 0; j <= window.count[TW_Y]; j++) {
         for (int i = 0; i <= window.count[TW_X]; i++, k++) {
@@ -89,8 +93,8 @@ static thalweg_status read_degrees(const tw_raster *raster, int axis, tw_window 
                                .most = axis == TW_X ? 720 : 90};
     tw_raster degrees;
     thalweg_status status =
-        tw_raster_open(&degrees, raster->file, raster->degrees[axis], raster->readers, error);
-    if (status == THALWEG_OK && !tw_grids_match(&degrees.map.grid, &raster->map.grid))
+        tw_raster_open(&degrees, raster->file, raster->degrees[axis], raster->read_context, error);
+    if (status == THALWEG_OK && !tw_grids_match(&degrees.georef.grid, &raster->georef.grid))
         status =
             TW_RASTER_REFUSE(&degrees, error, "it is not on the grid of %s; correct or remove it",
                              raster->name.text);
@@ -134,15 +138,17 @@ static bool may_touch(const mesh *centres, int i, int j, const tw_grid *grid)
     return before[TW_X] < 4 && before[TW_Y] < 4 && beyond[TW_X] < 4 && beyond[TW_Y] < 4;
 }
 
-static thalweg_status place_curvilinear(job *work, const tw_map *globe, thalweg_error *error)
+static thalweg_status place_curvilinear(job *work, const tw_georef *globe, thalweg_error *error)
 {
     tw_raster *raster = work->raster;
-    const tw_window all = tw_grid_window(&raster->map.grid);
-    if (all.count[TW_X] < 2 || all.count[TW_Y] < 2 || work->map->grid.dimensions == 1)
+    const tw_window all = tw_grid_window(&raster->georef.grid);
+    if (all.count[TW_X] < 2 || all.count[TW_Y] < 2 || work->georef->grid.dimensions == 1)
         return TW_RASTER_REFUSE(raster, error,
                                 "it, or the terrain, is one cell wide; give a series instead");
     TW_TRY(tw_raster_locate(
-        raster, tw_link_open(&work->link, globe, work->map, raster->readers, error), error));
+        raster,
+        tw_transform_open(&work->transform, globe, work->georef, raster->read_context, error),
+        error));
     TW_TRY(make_mesh(work, &work->centres, all, 0, error));
     for (int axis = TW_X; axis <= TW_Y; axis++)
         TW_TRY(read_degrees(raster, axis, all, work->centres.at[axis], error));
@@ -150,10 +156,10 @@ static thalweg_status place_curvilinear(job *work, const tw_map *globe, thalweg_
     tw_box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int j = 0; j < all.count[TW_Y]; j++)
         for (int i = 0; i < all.count[TW_X]; i++)
-            if (may_touch(&work->centres, i, j, &work->map->grid))
+            if (may_touch(&work->centres, i, j, &work->georef->grid))
                 box = (tw_box){{fmin(box.least[TW_X], i), fmin(box.least[TW_Y], j)},
                                {fmax(box.most[TW_X], i + 1), j + 1}};
-    const tw_window window = work->footprint->window = tw_box_window(box, 1, &raster->map.grid);
+    const tw_window window = work->weights->window = tw_box_window(box, 1, &raster->georef.grid);
     TW_TRY(make_mesh(work, &work->corners, window, 1, error));
     for (int k = 0, j = 0; j <= window.count[TW_Y]; j++) {
         for (int i = 0; i <= window.count[TW_X]; i++, k++) {
@@ -168,18 +174,18 @@ static thalweg_status place_curvilinear(job *work, const tw_map *globe, thalweg_
 
 static thalweg_status list_overlaps(const job *work, thalweg_error *error)
 {
-    tw_footprint *footprint = work->footprint;
-    const int nx = footprint->window.count[TW_X], round_cell[] = {0, 1, nx + 2, nx + 1};
-    for (int owner = 0; owner < (int)tw_window_cells(footprint->window); owner++) {
+    tw_area_weights *weights = work->weights;
+    const int nx = weights->window.count[TW_X], round_cell[] = {0, 1, nx + 2, nx + 1};
+    for (int owner = 0; owner < (int)tw_window_cells(weights->window); owner++) {
         tw_point corners[4];
         for (int k = 0; k < 4; k++)
             for (int axis = TW_X; axis <= TW_Y; axis++)
                 corners[k].at[axis] = work->corners.at[axis][owner + owner / nx + round_cell[k]];
-        TW_TRY(tw_overlaps_add(&footprint->overlaps, &work->map->grid, corners, owner, error));
+        TW_TRY(tw_overlaps_add(&weights->overlaps, &work->georef->grid, corners, owner, error));
     }
-    return tw_team_any(work->map->grid.team, footprint->overlaps.count > 0)
+    return tw_team_any(work->georef->grid.team, weights->overlaps.count > 0)
                ? THALWEG_OK
-               : tw_refuse_elsewhere(work->raster, work->map, error);
+               : tw_refuse_elsewhere(work->raster, work->georef, error);
 }
 
 /* No projection mirrors the Earth, so then one pair of coordinates was stored upside down. Mere
@@ -187,7 +193,7 @@ static thalweg_status list_overlaps(const job *work, thalweg_error *error)
 static thalweg_status check_for_mirror(const tw_raster *raster, bool *is_mirrored,
                                        thalweg_error *error)
 {
-    const tw_axis *axes = raster->map.grid.axis;
+    const tw_axis *axes = raster->georef.grid.axis;
     const tw_window middle = {{(axes[TW_X].cells - 2) / 2, (axes[TW_Y].cells - 2) / 2}, {2, 2}};
     double lon[4] = {0}, lat[4] = {0};
     *is_mirrored = false;
@@ -201,23 +207,23 @@ static thalweg_status check_for_mirror(const tw_raster *raster, bool *is_mirrore
 }
 
 /* Longitudes and latitudes of single precision are the coarser, so x and y serve if they can. */
-static thalweg_status choose_coordinates(const tw_raster *raster, const tw_map *map,
+static thalweg_status choose_coordinates(const tw_raster *raster, const tw_georef *georef,
                                          bool *by_degrees, thalweg_error *error)
 {
-    const tw_map *own = &raster->map;
+    const tw_georef *own = &raster->georef;
     const char *assumed = tw_raster_assumed(raster, TW_ASSUME_CRS);
     const bool has_crs = tw_crs_is_known(&own->crs) &&
-                         (tw_crs_statement(&own->crs) || tw_crs_agree(&own->crs, &map->crs));
+                         (tw_crs_statement(&own->crs) || tw_crs_agree(&own->crs, &georef->crs));
     *by_degrees =
         own->is_curvilinear ||
         (raster->degrees[TW_X] >= 0 &&
-         (assumed ? tw_is_among(assumed, "lonlat") : tw_crs_is_known(&map->crs) && !has_crs));
+         (assumed ? tw_is_among(assumed, "lonlat") : tw_crs_is_known(&georef->crs) && !has_crs));
     bool is_mirrored = false;
     if (*by_degrees && !own->is_curvilinear && !assumed)
         TW_TRY(check_for_mirror(raster, &is_mirrored, error));
     if (is_mirrored) {
         *by_degrees = false;
-        tw_note(raster->readers->observer,
+        tw_note(raster->read_context->observer,
                 "warning: %s: its longitudes and latitudes mirror its x and y, so only those are "
                 "used; --assume %s:crs=EPSG:CODE names their CRS, and crs=lonlat trusts the others",
                 raster->path, raster->path);
@@ -225,28 +231,29 @@ static thalweg_status choose_coordinates(const tw_raster *raster, const tw_map *
     return THALWEG_OK;
 }
 
-static thalweg_status place(job *work, const tw_map *globe, const tw_crs *usual_crs,
+static thalweg_status place(job *work, const tw_georef *globe, const tw_crs *usual_crs,
                             thalweg_error *error)
 {
     bool by_degrees = false;
-    TW_TRY(choose_coordinates(work->raster, work->map, &by_degrees, error));
+    TW_TRY(choose_coordinates(work->raster, work->georef, &by_degrees, error));
     if (!by_degrees)
         TW_TRY(tw_raster_adopt_crs(work->raster, usual_crs, error));
     TW_TRY(by_degrees ? place_curvilinear(work, globe, error) : place_regular(work, error));
     return list_overlaps(work, error);
 }
 
-thalweg_status tw_footprint_find(tw_footprint *footprint, tw_raster *raster, const tw_map *map,
-                                 const tw_crs *usual_crs, thalweg_error *error)
+thalweg_status tw_area_weights_find(tw_area_weights *weights, tw_raster *raster,
+                                    const tw_georef *georef, const tw_crs *usual_crs,
+                                    thalweg_error *error)
 {
-    *footprint = (tw_footprint){0};
-    job work = {.footprint = footprint, .raster = raster, .map = map};
-    const tw_map globe = tw_plane(&(tw_crs){0}, 1, true);
+    *weights = (tw_area_weights){0};
+    job work = {.weights = weights, .raster = raster, .georef = georef};
+    const tw_georef globe = tw_plane(&(tw_crs){0}, 1, true);
     const thalweg_status status = place(&work, &globe, usual_crs, error);
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         free(work.centres.at[axis]);
         free(work.corners.at[axis]);
     }
-    tw_link_close(&work.link);
+    tw_transform_close(&work.transform);
     return status;
 }

@@ -8,11 +8,12 @@
 typedef struct {
     tw_window window;     /* of the raster, round this rank's part of the model */
     tw_overlaps overlaps; /* whose owners count the window's cells, row after row */
-} tw_footprint;
+} tw_area_weights;
 
 /* A raster without a CRS is taken to be in USUAL_CRS, unless its cells have longitudes and
  * latitudes. Free the runs afterwards, even if this fails. */
-thalweg_status tw_footprint_find(tw_footprint *footprint, tw_raster *raster, const tw_map *map,
-                                 const tw_crs *usual_crs, thalweg_error *error);
+thalweg_status tw_area_weights_find(tw_area_weights *weights, tw_raster *raster,
+                                    const tw_georef *georef, const tw_crs *usual_crs,
+                                    thalweg_error *error);
 
 #endif

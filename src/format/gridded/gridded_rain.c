@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void share_areas(const tw_rain_maps *maps)
+static void share_areas(const tw_gridded_rain *maps)
 {
-    const tw_overlaps *overlaps = &maps->footprint.overlaps;
+    const tw_overlaps *overlaps = &maps->weights.overlaps;
     for (const tw_run *run = overlaps->runs; run < overlaps->runs + overlaps->count; run++)
         for (int i = run->first; i < run->end; i++)
             if (maps->bed[tw_cell(maps->grid, i, run->row)] != TW_MISSING_BED)
@@ -17,7 +17,7 @@ static void share_areas(const tw_rain_maps *maps)
 
 /* An amount without bounds belongs to the interval that ends at its stamp. The first is as long as
  * the second. */
-static thalweg_status set_intervals(tw_rain_maps *maps, double factor, thalweg_error *error)
+static thalweg_status set_intervals(tw_gridded_rain *maps, double factor, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
     const tw_raster_times *times = &maps->times;
@@ -26,10 +26,10 @@ static thalweg_status set_intervals(tw_rain_maps *maps, double factor, thalweg_e
     const bool looks_back = maps->is_amount && !bounds;
     double first = last > 0 ? stamps[1] - stamps[0] : 0;
     if (!bounds && last == 0 && (looks_back || tw_raster_assumed(raster, TW_ASSUME_INTERVAL)))
-        TW_TRY(tw_raster_locate(
-            raster,
-            tw_interval_assumed(raster->readers, raster->path, raster->name.text, &first, error),
-            error));
+        TW_TRY(tw_raster_locate(raster,
+                                tw_interval_assumed(raster->read_context, raster->path,
+                                                    raster->name.text, &first, error),
+                                error));
     for (size_t k = 0; k <= last; k++) {
         double from = bounds ? bounds[2 * k] : stamps[k];
         if (looks_back)
@@ -47,7 +47,7 @@ static thalweg_status set_intervals(tw_rain_maps *maps, double factor, thalweg_e
 }
 
 /* One map of a rate holds throughout, and one of an amount falls from the start of the run. */
-static thalweg_status set_lone_interval(tw_rain_maps *maps, double factor, double span,
+static thalweg_status set_lone_interval(tw_gridded_rain *maps, double factor, double span,
                                         thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
@@ -60,14 +60,14 @@ static thalweg_status set_lone_interval(tw_rain_maps *maps, double factor, doubl
         maps->cover.end = span;
     else if (maps->is_amount)
         TW_TRY(tw_raster_locate(raster,
-                                tw_interval_assumed(raster->readers, raster->path,
+                                tw_interval_assumed(raster->read_context, raster->path,
                                                     raster->name.text, &maps->cover.end, error),
                                 error));
     return tw_series_add(&maps->factors, 0, maps->is_amount ? factor / maps->cover.end : factor,
                          error);
 }
 
-static void enter_real_calendar(tw_rain_maps *maps)
+static void enter_real_calendar(tw_gridded_rain *maps)
 {
     tw_cover *cover = &maps->cover;
     if (maps->times.calendar == TW_GREGORIAN)
@@ -82,14 +82,14 @@ static void enter_real_calendar(tw_rain_maps *maps)
                      "in a model's calendar, whose dates hold at the start of the run");
 }
 
-double tw_rain_maps_slip(const tw_rain_maps *maps, double start)
+double tw_gridded_rain_slip(const tw_gridded_rain *maps, double start)
 {
     if (maps->times.calendar == TW_GREGORIAN || start == ceil(maps->cover.begin))
         return 0;
     return start - tw_calendar_relabel(TW_GREGORIAN, maps->times.calendar, start) - maps->lead;
 }
 
-static thalweg_status warn_of_times(tw_rain_maps *maps, thalweg_error *error)
+static thalweg_status warn_of_times(tw_gridded_rain *maps, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
     if (maps->is_amount) /* for the moment, so that the last interval counts too */
@@ -99,7 +99,7 @@ static thalweg_status warn_of_times(tw_rain_maps *maps, thalweg_error *error)
     tw_nc_word step_type;
     TW_TRY(tw_raster_word(raster, "GRIB_stepType", &step_type, error));
     if (gaps.count > 0 && !maps->times.bounds)
-        tw_note(raster->readers->observer,
+        tw_note(raster->read_context->observer,
                 "warning: %s: its maps are %g s apart, but for %d gap%s, the first before record "
                 "%d; %s",
                 raster->path, gaps.usual_step, gaps.count, gaps.count == 1 ? "" : "s",
@@ -107,7 +107,7 @@ static thalweg_status warn_of_times(tw_rain_maps *maps, thalweg_error *error)
                 maps->is_amount ? "the next amount is spread over a gap"
                                 : "the last rate holds through a gap");
     if (!maps->is_amount && !maps->times.bounds && tw_is_among(step_type.text, "avg"))
-        tw_note(raster->readers->observer,
+        tw_note(raster->read_context->observer,
                 "warning: %s: GRIB's mean rates are for the step before their time, but hold here "
                 "for the step after; give them time bounds",
                 raster->path);
@@ -115,10 +115,10 @@ static thalweg_status warn_of_times(tw_rain_maps *maps, thalweg_error *error)
 }
 
 /* Maps that come one to a file, or one to a day, are more often amounts than rates. */
-static thalweg_status doubt_unit(const tw_rain_maps *maps, thalweg_error *error)
+static thalweg_status doubt_unit(const tw_gridded_rain *maps, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
-    const bool is_daily = maps->times.count > 0 && tw_rain_maps_interval(maps, 0) >= TW_DAY;
+    const bool is_daily = maps->times.count > 0 && tw_gridded_rain_interval(maps, 0) >= TW_DAY;
     tw_nc_word methods;
     TW_TRY(tw_raster_word(raster, "cell_methods", &methods, error));
     if (maps->stack.count > 0 && (is_daily || maps->stack.has_grib_periods))
@@ -127,7 +127,7 @@ static thalweg_status doubt_unit(const tw_rain_maps *maps, thalweg_error *error)
                                 raster->path);
     if (maps->stack.count == 0 && !is_daily && !strstr(methods.text, "sum"))
         return tw_raster_doubt_unit(raster, TW_RATE_UNIT, error);
-    tw_note(raster->readers->observer,
+    tw_note(raster->read_context->observer,
             "warning: %s: its maps have no unit, and are taken as rates in mm/h, but may be "
             "amounts; --assume '%s:unit=mm', or unit=mm/h",
             raster->path, raster->path);
@@ -135,11 +135,11 @@ static thalweg_status doubt_unit(const tw_rain_maps *maps, thalweg_error *error)
 }
 
 /* A copy of a GRIB message whose period is unknown has only a hint of its unit. */
-static thalweg_status find_unit(tw_rain_maps *maps, const tw_grib_message *message,
+static thalweg_status find_unit(tw_gridded_rain *maps, const tw_grib_message *message,
                                 tw_nc_word *unit, double *factor, thalweg_error *error)
 {
     tw_raster *raster = &maps->raster;
-    tw_units *units = &raster->readers->units;
+    tw_units *units = &raster->read_context->units;
     TW_TRY(tw_raster_unit(raster, unit, error));
     thalweg_error ignored;
     if (!*unit->text && maps->stack.count > 0)
@@ -154,7 +154,7 @@ static thalweg_status find_unit(tw_rain_maps *maps, const tw_grib_message *messa
         raster, tw_rain_unit(units, unit->text, factor, &maps->is_amount, error), error);
 }
 
-static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
+static thalweg_status read_times(tw_gridded_rain *maps, thalweg_error *error)
 {
     tw_raster *raster = &maps->raster;
     tw_nc_word unit;
@@ -190,28 +190,28 @@ static thalweg_status read_times(tw_rain_maps *maps, thalweg_error *error)
             "its dates are in TAI, which leads UTC by up to 37 s, and are taken as they stand");
     TW_TRY(warn_of_times(maps, error));
     if (maps->is_amount)
-        maps->totals = tw_totals_assumed(raster->readers, raster->path, raster->name.text);
+        maps->totals = tw_totals_assumed(raster->read_context, raster->path, raster->name.text);
     if (maps->is_amount && !maps->stack.has_grib_periods)
-        TW_TRY(tw_rain_maps_audit(maps, factor, error));
+        TW_TRY(tw_gridded_rain_audit(maps, factor, error));
     tw_rain_survey first = {.heaviest = 1};
     if (maps->cover.is_dated && maps->cover.begin < maps->cover.first_stamp)
-        TW_TRY(tw_rain_maps_survey(maps, 0, &first, error));
+        TW_TRY(tw_gridded_rain_survey(maps, 0, &first, error));
     if (first.heaviest == 0) /* a dry first amount only marks the start */
         maps->cover.begin = maps->cover.first_stamp;
     enter_real_calendar(maps);
     return THALWEG_OK;
 }
 
-thalweg_status tw_rain_maps_open(tw_rain_maps *maps, const char *path, const char *part,
-                                 tw_readers *readers, thalweg_error *error)
+thalweg_status tw_gridded_rain_open(tw_gridded_rain *maps, const char *path, const char *part,
+                                    tw_read_context *read_context, thalweg_error *error)
 {
     tw_rain_stack *stack = &maps->stack;
     tw_raster *raster = &maps->raster;
     bool is_stack = tw_names_many_files(path);
-    *stack = (tw_rain_stack){.part = part, .readers = readers};
+    *stack = (tw_rain_stack){.part = part, .read_context = read_context};
     TW_TRY(tw_file_list_make(&stack->files, path, error));
-    TW_TRY(tw_raster_open_bands(raster, stack->files.paths[0], part, &tw_rain_quantity, readers,
-                                error));
+    TW_TRY(tw_raster_open_bands(raster, stack->files.paths[0], part, &tw_rain_quantity,
+                                read_context, error));
     if (!is_stack)
         TW_TRY(tw_rain_stack_is_needed(raster, &is_stack, error));
     if (is_stack) {
@@ -222,43 +222,44 @@ thalweg_status tw_rain_maps_open(tw_rain_maps *maps, const char *path, const cha
     if (raster->file || *raster->name.text || (raster->band.bands == 1 && !raster->source.part))
         return THALWEG_OK;
     tw_raster_close(raster); /* no band has been chosen, and this says so */
-    return tw_raster_open_path(raster, path, part, &tw_rain_quantity, readers, error);
+    return tw_raster_open_path(raster, path, part, &tw_rain_quantity, read_context, error);
 }
 
-thalweg_status tw_rain_maps_start(tw_rain_maps *maps, const tw_map *map, const tw_crs *usual_crs,
-                                  const double *bed, thalweg_error *error)
+thalweg_status tw_gridded_rain_start(tw_gridded_rain *maps, const tw_georef *georef,
+                                     const tw_crs *usual_crs, const double *bed,
+                                     thalweg_error *error)
 {
-    maps->grid = &map->grid;
+    maps->grid = &georef->grid;
     maps->bed = bed;
-    TW_TRY(tw_footprint_find(&maps->footprint, &maps->raster, map, usual_crs, error));
-    TW_TRY(TW_ALLOCATE(maps->values, tw_window_cells(maps->footprint.window), error));
-    TW_TRY(TW_ALLOCATE(maps->earlier, tw_window_cells(maps->footprint.window), error));
-    TW_TRY(TW_ALLOCATE(maps->shared, tw_window_cells(maps->footprint.window), error));
+    TW_TRY(tw_area_weights_find(&maps->weights, &maps->raster, georef, usual_crs, error));
+    TW_TRY(TW_ALLOCATE(maps->values, tw_window_cells(maps->weights.window), error));
+    TW_TRY(TW_ALLOCATE(maps->earlier, tw_window_cells(maps->weights.window), error));
+    TW_TRY(TW_ALLOCATE(maps->shared, tw_window_cells(maps->weights.window), error));
     share_areas(maps);
     return read_times(maps, error);
 }
 
 /* Each cell of the window has its stored number, its rate and its area, and perhaps the amount
  * before. */
-double tw_rain_maps_bytes(const tw_rain_maps *maps)
+double tw_gridded_rain_bytes(const tw_gridded_rain *maps)
 {
     if (!maps->raster.path)
         return 0;
-    const double cells = (double)tw_window_cells(maps->footprint.window);
+    const double cells = (double)tw_window_cells(maps->weights.window);
     return cells * sizeof(double) * (3 + maps->is_amount) +
-           (double)maps->footprint.overlaps.count * sizeof(tw_run) +
+           (double)maps->weights.overlaps.count * sizeof(tw_run) +
            tw_raster_cache_bytes(&maps->raster, cells);
 }
 
-void tw_rain_maps_close(tw_rain_maps *maps)
+void tw_gridded_rain_close(tw_gridded_rain *maps)
 {
     tw_raster_close(&maps->raster);
     tw_rain_stack_close(&maps->stack);
     tw_raster_times_free(&maps->times);
     tw_series_free(&maps->factors);
-    free(maps->footprint.overlaps.runs);
+    free(maps->weights.overlaps.runs);
     free(maps->values);
     free(maps->earlier);
     free(maps->shared);
-    *maps = (tw_rain_maps){0};
+    *maps = (tw_gridded_rain){0};
 }

@@ -11,7 +11,7 @@
 typedef struct {
     tw_raster raster;    /* with a stack, its first file, under the name of the whole */
     tw_rain_stack stack; /* has no files if the raster holds all the maps */
-    tw_footprint footprint;
+    tw_area_weights weights;
     const tw_grid *grid; /* the model's, as is the bed */
     const double *bed;
     tw_cover cover;    /* infinite for a map without times */
@@ -24,24 +24,25 @@ typedef struct {
     /* For each cell of the window: a record, the one before it, and the area that it shares with
      * the model's valid cells. */
     double *values, *earlier, *shared;
-} tw_rain_maps;
+} tw_gridded_rain;
 
 /* PATH may be a folder or a pattern, and must outlive the maps, as must PART. Call
- * tw_rain_maps_close() afterwards, even if this fails. */
-thalweg_status tw_rain_maps_open(tw_rain_maps *maps, const char *path, const char *part,
-                                 tw_readers *readers, thalweg_error *error);
+ * tw_gridded_rain_close() afterwards, even if this fails. */
+thalweg_status tw_gridded_rain_open(tw_gridded_rain *maps, const char *path, const char *part,
+                                    tw_read_context *read_context, thalweg_error *error);
 
 /* Places them on the model's grid, and reads their times. Times in a
  * model's calendar keep their spacing, and the first is given its own date in the real one. */
-thalweg_status tw_rain_maps_start(tw_rain_maps *maps, const tw_map *map, const tw_crs *usual_crs,
-                                  const double *bed, thalweg_error *error);
-void tw_rain_maps_close(tw_rain_maps *maps);
+thalweg_status tw_gridded_rain_start(tw_gridded_rain *maps, const tw_georef *georef,
+                                     const tw_crs *usual_crs, const double *bed,
+                                     thalweg_error *error);
+void tw_gridded_rain_close(tw_gridded_rain *maps);
 
 /* The most memory that they take while a map is read. It is 0 if they are not open. */
-double tw_rain_maps_bytes(const tw_rain_maps *maps);
+double tw_gridded_rain_bytes(const tw_gridded_rain *maps);
 
 /* The seconds to add to its dates, so that they are right at START and not at its beginning. */
-double tw_rain_maps_slip(const tw_rain_maps *maps, double start);
+double tw_gridded_rain_slip(const tw_gridded_rain *maps, double start);
 
 /* Over the model's valid cells, in SI units. */
 typedef struct {
@@ -50,16 +51,16 @@ typedef struct {
 } tw_rain_survey;
 
 /* Checks a record. */
-thalweg_status tw_rain_maps_survey(tw_rain_maps *maps, int record, tw_rain_survey *survey,
-                                   thalweg_error *error);
+thalweg_status tw_gridded_rain_survey(tw_gridded_rain *maps, int record, tw_rain_survey *survey,
+                                      thalweg_error *error);
 
 /* The seconds for which a record holds. */
-double tw_rain_maps_interval(const tw_rain_maps *maps, int record);
+double tw_gridded_rain_interval(const tw_gridded_rain *maps, int record);
 
 /* Looks for signs that amounts are running totals or rates. FACTOR is their unit in metres. */
-thalweg_status tw_rain_maps_audit(tw_rain_maps *maps, double factor, thalweg_error *error);
+thalweg_status tw_gridded_rain_audit(tw_gridded_rain *maps, double factor, thalweg_error *error);
 
 /* Missing rain is none. */
-tw_rain_map_fn tw_rain_maps_read;
+tw_rain_map_fn tw_gridded_rain_read;
 
 #endif

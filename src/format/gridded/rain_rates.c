@@ -12,17 +12,18 @@ static const double NEGLIGIBLE_RATE = 0.01 * TW_RATE_UNIT_IN_SI;
 /* So many of the first records are searched for signs that amounts mean something else. */
 enum { AUDITED_RECORDS = 240 };
 
-static tw_place place_of(const tw_rain_maps *maps, size_t cell)
+static tw_place place_of(const tw_gridded_rain *maps, size_t cell)
 {
-    const tw_window *window = &maps->footprint.window;
-    return tw_map_place(&maps->raster.map, window->first[TW_X] + (int)cell % window->count[TW_X],
-                        window->first[TW_Y] + (int)cell / window->count[TW_X]);
+    const tw_window *window = &maps->weights.window;
+    return tw_georef_place(&maps->raster.georef,
+                           window->first[TW_X] + (int)cell % window->count[TW_X],
+                           window->first[TW_Y] + (int)cell / window->count[TW_X]);
 }
 
 /* Each thread has rows of its own, so a cell's sum keeps its order. */
-static void gather_rates(const tw_rain_maps *maps, double *field)
+static void gather_rates(const tw_gridded_rain *maps, double *field)
 {
-    const tw_overlaps *overlaps = &maps->footprint.overlaps;
+    const tw_overlaps *overlaps = &maps->weights.overlaps;
 #pragma omp parallel if (tw_grid_is_large(maps->grid))
     {
         const int threads = omp_get_num_threads(), thread = omp_get_thread_num();
@@ -38,11 +39,11 @@ static void gather_rates(const tw_rain_maps *maps, double *field)
 }
 
 /* In the file's own unit. */
-static thalweg_status read_record(tw_rain_maps *maps, int record, double *values,
+static thalweg_status read_record(tw_gridded_rain *maps, int record, double *values,
                                   thalweg_error *error)
 {
     const tw_quantity raw = {.setting = "rain", .least = -INFINITY, .most = INFINITY};
-    const tw_window window = maps->footprint.window;
+    const tw_window window = maps->weights.window;
     tw_raster *raster = maps->stack.count > 0 ? &maps->stack.open : &maps->raster;
     const bool is_absent = maps->stack.count > 0 && maps->stack.maps[record].file < 0;
     if (maps->stack.count > 0 && !is_absent)
@@ -52,7 +53,7 @@ static thalweg_status read_record(tw_rain_maps *maps, int record, double *values
     if (!is_absent)
         TW_TRY(tw_raster_read_window(raster, &raw, window, values, window.count[TW_X], error));
     const double constant = maps->stack.count > 0 ? maps->stack.maps[record].constant : NAN;
-    for (size_t cell = 0; cell < tw_window_cells(maps->footprint.window); cell++) {
+    for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++) {
         if (is_absent || (maps->marks_gaps_negative && values[cell] < 0))
             values[cell] = NAN;
         else if (!isnan(constant + values[cell]))
@@ -62,7 +63,7 @@ static thalweg_status read_record(tw_rain_maps *maps, int record, double *values
 }
 
 /* In m/s. The first of running totals only marks where they start. */
-static thalweg_status read_rates(tw_rain_maps *maps, int record, thalweg_error *error)
+static thalweg_status read_rates(tw_gridded_rain *maps, int record, thalweg_error *error)
 {
     const double *stamps = maps->times.stamps, factor = maps->factors.rows[record].value;
     const bool is_baseline =
@@ -75,19 +76,19 @@ static thalweg_status read_rates(tw_rain_maps *maps, int record, thalweg_error *
     if (runs_on)
         TW_TRY(read_record(maps, record - 1, maps->earlier, error));
     TW_TRY(read_record(maps, record, maps->values, error));
-    for (size_t cell = 0; cell < tw_window_cells(maps->footprint.window); cell++)
+    for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++)
         maps->values[cell] =
             (maps->values[cell] - (runs_on ? maps->earlier[cell] : 0)) * (is_baseline ? 0 : factor);
     return THALWEG_OK;
 }
 
-thalweg_status tw_rain_maps_survey(tw_rain_maps *maps, int record, tw_rain_survey *survey,
-                                   thalweg_error *error)
+thalweg_status tw_gridded_rain_survey(tw_gridded_rain *maps, int record, tw_rain_survey *survey,
+                                      thalweg_error *error)
 {
     const char *path = maps->raster.path;
     TW_TRY(read_rates(maps, record, error));
     *survey = (tw_rain_survey){0};
-    for (size_t cell = 0; cell < tw_window_cells(maps->footprint.window); cell++) {
+    for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++) {
         const double rate = maps->values[cell];
         if (maps->shared[cell] == 0 || isnan(rate))
             continue;
@@ -112,10 +113,10 @@ thalweg_status tw_rain_maps_survey(tw_rain_maps *maps, int record, tw_rain_surve
     return THALWEG_OK;
 }
 
-thalweg_status tw_rain_maps_read(void *maps, int row, double *field, thalweg_error *error)
+thalweg_status tw_gridded_rain_read(void *maps, int row, double *field, thalweg_error *error)
 {
-    tw_rain_maps *rain = maps;
-    if (TW_IN_TURN(read_rates(rain, row, error)) != THALWEG_OK)
+    tw_gridded_rain *rain = maps;
+    if (TW_UNDER_LOCK(read_rates(rain, row, error)) != THALWEG_OK)
         return THALWEG_FAILED; /* the run is under way */
     tw_field_fill(rain->grid, field, 0);
     gather_rates(rain, field);
@@ -128,7 +129,7 @@ static double record_amount(double seconds)
     return 0.422 * pow(seconds / 3600, 0.475);
 }
 
-double tw_rain_maps_interval(const tw_rain_maps *maps, int record)
+double tw_gridded_rain_interval(const tw_gridded_rain *maps, int record)
 {
     const tw_row *rows = maps->factors.rows;
     return (record + 1 < maps->factors.count ? rows[record + 1].at : maps->cover.end) -
@@ -136,7 +137,7 @@ double tw_rain_maps_interval(const tw_rain_maps *maps, int record)
 }
 
 /* A rate that is labelled as metres is beyond all records. */
-thalweg_status tw_rain_maps_audit(tw_rain_maps *maps, double factor, thalweg_error *error)
+thalweg_status tw_gridded_rain_audit(tw_gridded_rain *maps, double factor, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
     tw_nc_word long_name;
@@ -145,15 +146,14 @@ thalweg_status tw_rain_maps_audit(tw_rain_maps *maps, double factor, thalweg_err
                           tw_names_total(raster->name.text) || tw_names_total(long_name.text)};
     for (int record = 0; record < maps->factors.count && record < AUDITED_RECORDS; record++) {
         memcpy(maps->earlier, maps->values,
-               tw_window_cells(maps->footprint.window) * sizeof *maps->values);
+               tw_window_cells(maps->weights.window) * sizeof *maps->values);
         TW_TRY(read_record(maps, record, maps->values, error));
-        const double noise = NEGLIGIBLE_RATE * tw_rain_maps_interval(maps, record) / factor;
+        const double noise = NEGLIGIBLE_RATE * tw_gridded_rain_interval(maps, record) / factor;
         bool has_risen = false, has_fallen = false, has_rain = false;
         double most = 0;
-        for (size_t cell = 0; cell < tw_window_cells(maps->footprint.window); cell++)
+        for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++)
             most = fmax(most, maps->values[cell]);
-        for (size_t cell = 0; cell < tw_window_cells(maps->footprint.window) && record > 0;
-             cell++) {
+        for (size_t cell = 0; cell < tw_window_cells(maps->weights.window) && record > 0; cell++) {
             has_risen |= maps->values[cell] > maps->earlier[cell] + noise;
             has_fallen |= maps->values[cell] < maps->earlier[cell] - noise;
             has_rain |= maps->values[cell] > noise;
@@ -167,16 +167,17 @@ thalweg_status tw_rain_maps_audit(tw_rain_maps *maps, double factor, thalweg_err
         trend.rises += has_risen && !has_fallen;
         trend.falls += has_fallen;
         trend.plateaus += has_rain && !has_risen && !has_fallen;
-        if (factor == 1 && most > record_amount(tw_rain_maps_interval(maps, record)) &&
+        if (factor == 1 && most > record_amount(tw_gridded_rain_interval(maps, record)) &&
             !tw_raster_assumed(raster, TW_ASSUME_UNIT) && maps->totals < TW_TOTALS_RUNNING)
             return TW_RASTER_REFUSE(
                 raster, error,
                 "%g m in the %g h of record %d is more than has ever fallen, so its unit may be "
                 "wrong; --assume %s:unit=mm/h, unit=mm, or unit=m if it is right",
-                most, tw_rain_maps_interval(maps, record) / 3600, record + 1, raster->path);
+                most, tw_gridded_rain_interval(maps, record) / 3600, record + 1, raster->path);
     }
     return maps->totals != TW_TOTALS_UNSTATED
                ? THALWEG_OK
-               : tw_raster_locate(
-                     raster, tw_totals_check(trend, raster->readers, raster->path, error), error);
+               : tw_raster_locate(raster,
+                                  tw_totals_check(trend, raster->read_context, raster->path, error),
+                                  error);
 }

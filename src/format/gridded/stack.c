@@ -1,4 +1,4 @@
-/* Which maps the files hold. rain_stack_times.c puts them in order. */
+/* Which maps the files hold. stack_times.c puts them in order. */
 #include "format/gridded/stack.h"
 
 #include "base/memory.h"
@@ -26,12 +26,12 @@ static thalweg_status open_file(tw_rain_stack *stack, int file, thalweg_error *e
     tw_raster_close(&stack->open);
     stack->open_file = file;
     return tw_raster_open_bands(&stack->open, stack->files.paths[file], stack->part,
-                                &tw_rain_quantity, stack->readers, error);
+                                &tw_rain_quantity, stack->read_context, error);
 }
 
 static thalweg_status choose_band(tw_raster *raster, int band, thalweg_error *error)
 {
-    const tw_gis *gis = raster->readers->gis;
+    const tw_gis *gis = raster->read_context->gis;
     return tw_raster_locate(raster, gis->choose_band(gis, &raster->band, band, error), error);
 }
 
@@ -185,13 +185,13 @@ thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalwe
     for (int file = 0; file < stack->files.count; file++) {
         const tw_raster *raster = &stack->open;
         TW_TRY(open_file(stack, file, error));
-        if (!tw_grids_match(&raster->map.grid, &first->map.grid) ||
-            !tw_crs_agree(&raster->map.crs, &first->map.crs))
+        if (!tw_grids_match(&raster->georef.grid, &first->georef.grid) ||
+            !tw_crs_agree(&raster->georef.crs, &first->georef.crs))
             return TW_RASTER_REFUSE(raster, error,
                                     "its grid (%s) or its CRS is not that of %s (%s); name the "
                                     "files of one product, with a pattern",
-                                    tw_map_text(&raster->map).text, first->path,
-                                    tw_map_text(&first->map).text);
+                                    tw_georef_text(&raster->georef).text, first->path,
+                                    tw_georef_text(&first->georef).text);
         TW_TRY(raster->file ? add_records(stack, error) : add_bands(stack, error));
     }
     if (stack->count == 0)

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     tw_file_list files;
     const char *part;
-    tw_readers *readers;
+    tw_read_context *read_context;
     tw_stacked_map *maps; /* in the order of time */
     int count;
     tw_nc_word unit;

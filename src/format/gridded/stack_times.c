@@ -37,7 +37,8 @@ static thalweg_status apply_interval(tw_rain_stack *stack, const tw_raster *firs
                          "duration",
                          first->path);
     TW_TRY(tw_raster_locate(
-        first, tw_interval_assumed(first->readers, first->path, first->name.text, &interval, error),
+        first,
+        tw_interval_assumed(first->read_context, first->path, first->name.text, &interval, error),
         error));
     double step = INFINITY;
     for (int k = 0; k < stack->count; k++) {
@@ -88,7 +89,7 @@ static thalweg_status tile(tw_rain_stack *stack, const tw_raster *first, tw_stac
         reached = period.end;
     }
     if (example)
-        tw_note(first->readers->observer,
+        tw_note(first->read_context->observer,
                 "warning: %s: %d of its maps overlap others in time, and are left out; the first "
                 "is in %s",
                 first->path, dropped, stack->files.paths[example->file]);

@@ -57,7 +57,7 @@ thalweg_status tw_nc_open(tw_ncfile *file, const char *path, thalweg_error *erro
     TW_TRY(tw_format(&file->path, error, "%s", path));
     TW_TRY(tw_path_check_input(path, error));
     TW_TRY(open_exactly(file, error));
-    return tw_classic_check_length(file, error);
+    return tw_check_truncation(file, error);
 }
 
 thalweg_status tw_nc_open_content(tw_ncfile *file, const char *name, char *content, size_t size,

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Whoever waits holds the gate, so a busy thread cannot take one turn after another. */
-static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER, turn = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER, mutex = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local int depth;
 static _Thread_local bool is_hushed;
 
@@ -22,20 +22,20 @@ static void hush_hdf5(void)
     is_hushed = !set_printer || set_printer(0, NULL, NULL) >= 0;
 }
 
-void tw_turn_take(void)
+void tw_netcdf_lock(void)
 {
     if (depth++ > 0)
         return;
     pthread_mutex_lock(&gate);
-    pthread_mutex_lock(&turn);
+    pthread_mutex_lock(&mutex);
     pthread_mutex_unlock(&gate);
     if (!is_hushed)
         hush_hdf5();
 }
 
-thalweg_status tw_turn_end(thalweg_status status)
+thalweg_status tw_netcdf_unlock(thalweg_status status)
 {
     if (--depth == 0)
-        pthread_mutex_unlock(&turn);
+        pthread_mutex_unlock(&mutex);
     return status;
 }

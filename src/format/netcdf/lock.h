@@ -5,11 +5,11 @@
 #include "base/error.h"
 
 /* Turns may nest. A thread that has one must not wait for a courier, which may need the next. */
-void tw_turn_take(void);
+void tw_netcdf_lock(void);
 
 /* Passes on STATUS. */
-thalweg_status tw_turn_end(thalweg_status status);
+thalweg_status tw_netcdf_unlock(thalweg_status status);
 
-#define TW_IN_TURN(call) (tw_turn_take(), tw_turn_end(call))
+#define TW_UNDER_LOCK(call) (tw_netcdf_lock(), tw_netcdf_unlock(call))
 
 #endif

@@ -81,7 +81,7 @@ static thalweg_status add_contents(tally *sum, thalweg_error *error)
     return add_attributes(sum, NC_GLOBAL, error);
 }
 
-thalweg_status tw_classic_check_length(const tw_ncfile *file, thalweg_error *error)
+thalweg_status tw_check_truncation(const tw_ncfile *file, thalweg_error *error)
 {
     int format = 0;
     TW_NC(nc_inq_format(file->id, &format), file, error);

@@ -5,6 +5,6 @@
 
 /* NetCDF-C reads zeros past the end of a classic file, and says nothing. This refuses a file that
  * is shorter than its header and data, as the format specification lays them out. */
-thalweg_status tw_classic_check_length(const tw_ncfile *file, thalweg_error *error);
+thalweg_status tw_check_truncation(const tw_ncfile *file, thalweg_error *error);
 
 #endif

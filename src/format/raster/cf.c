@@ -108,7 +108,7 @@ static void take_times(tw_raster *raster, const dimension *along)
 static thalweg_status sort_dimensions(tw_raster *raster, dimension spatial[2], thalweg_error *error)
 {
     const tw_ncfile *file = raster->file;
-    int rank = 0, ids[TW_MOST_RASTER_DIMENSIONS], *count = &raster->map.grid.dimensions;
+    int rank = 0, ids[TW_MOST_RASTER_DIMENSIONS], *count = &raster->georef.grid.dimensions;
     *count = 0;
     TW_NC(nc_inq_varndims(file->id, raster->variable, &rank), file, error);
     if (rank > TW_MOST_RASTER_DIMENSIONS)
@@ -175,7 +175,7 @@ static thalweg_status find_unit(tw_raster *raster, const dimension *along, doubl
 {
     const bool is_angle =
         angle_by_name(along->name.text) <= TW_Y || angle_by_name(along->standard_name.text) <= TW_Y;
-    const bool is_projected = tw_crs_unit(&raster->map.crs) > 0;
+    const bool is_projected = tw_crs_unit(&raster->georef.crs) > 0;
     return tw_raster_take_map_unit(
         raster, !*along->unit.text && is_angle && !is_projected ? "degrees" : along->unit.text,
         metres, error);
@@ -193,14 +193,14 @@ static thalweg_status read_centres(tw_raster *raster, const dimension *along, in
     tw_nc_numbers scale, offset;
     TW_TRY(tw_nc_get_numbers(file, along->coordinates, "scale_factor", &scale, error));
     TW_TRY(tw_nc_get_numbers(file, along->coordinates, "add_offset", &offset, error));
-    TW_TRY(TW_ALLOCATE(raster->map.centres[axis], along->length, error));
-    double *centres = raster->map.centres[axis];
+    TW_TRY(TW_ALLOCATE(raster->georef.centres[axis], along->length, error));
+    double *centres = raster->georef.centres[axis];
     TW_NC(nc_get_var_double(file->id, along->coordinates, centres), file, error);
     for (size_t i = 0; i < along->length; i++)
         centres[i] = centres[i] * (scale.count ? scale.value[0] : 1) + offset.value[0];
 
     /* Longitudes may jump where they pass 180 or 360 degrees. */
-    for (size_t i = 1; i < along->length && raster->map.is_geographic; i++)
+    for (size_t i = 1; i < along->length && raster->georef.is_geographic; i++)
         centres[i] -= 360 * round((centres[i] - centres[i - 1]) / 360);
 
     const size_t last = along->length - 1;
@@ -217,10 +217,10 @@ static thalweg_status read_centres(tw_raster *raster, const dimension *along, in
 static thalweg_status fit_uneven_channel(tw_raster *raster, const dimension *along, double metres,
                                          thalweg_error *error)
 {
-    tw_map *map = &raster->map;
-    const double *centres = map->centres[TW_X];
+    tw_georef *georef = &raster->georef;
+    const double *centres = georef->centres[TW_X];
     const int last = (int)along->length - 1;
-    TW_TRY(TW_ALLOCATE(map->widths, along->length, error));
+    TW_TRY(TW_ALLOCATE(georef->widths, along->length, error));
     double least = INFINITY;
     for (int i = 0; i <= last; i++) {
         const int before = i > 0 ? i - 1 : i, after = i < last ? i + 1 : i;
@@ -229,11 +229,11 @@ static thalweg_status fit_uneven_channel(tw_raster *raster, const dimension *alo
                 raster, error,
                 "%s does not run in one direction, near %.10g; sort it, and remove repeats",
                 along->name.text, centres[i]);
-        map->widths[i] = (centres[after] - centres[before]) / (after - before) * metres;
-        least = fmin(least, map->widths[i]);
+        georef->widths[i] = (centres[after] - centres[before]) / (after - before) * metres;
+        least = fmin(least, georef->widths[i]);
     }
-    map->grid.axis[TW_X] =
-        (tw_axis){last + 1, least, centres[0], least / metres, centres, map->widths};
+    georef->grid.axis[TW_X] =
+        (tw_axis){last + 1, least, centres[0], least / metres, centres, georef->widths};
     return THALWEG_OK;
 }
 
@@ -241,10 +241,10 @@ static thalweg_status fit_uneven_channel(tw_raster *raster, const dimension *alo
 static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int axis, double metres,
                                thalweg_error *error)
 {
-    const double *centres = raster->map.centres[axis];
+    const double *centres = raster->georef.centres[axis];
     const int last = (int)along->length - 1;
     const double step = last > 0 ? (centres[last] - centres[0]) / last : 1;
-    tw_axis *fitted = &raster->map.grid.axis[axis];
+    tw_axis *fitted = &raster->georef.grid.axis[axis];
     *fitted = (tw_axis){last + 1, step * metres, centres[0], step, NULL, NULL};
 
     nc_type type = NC_NAT;
@@ -255,7 +255,7 @@ static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int ax
     for (int i = 0; i <= last; i++) {
         const double offset = fabs(centres[i] - tw_centre(fitted, i));
         const bool is_even = step > 0 && offset <= tolerance;
-        if (!is_even && raster->map.grid.dimensions == 1)
+        if (!is_even && raster->georef.grid.dimensions == 1)
             return fit_uneven_channel(raster, along, metres, error);
         if (!is_even)
             return TW_RASTER_REFUSE(raster, error,
@@ -265,8 +265,8 @@ static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int ax
         worst = fmax(worst, offset);
     }
     if (worst > 1e-6 * step) { /* GDAL would not see a regular grid */
-        free(raster->map.centres[axis]);
-        raster->map.centres[axis] = NULL;
+        free(raster->georef.centres[axis]);
+        raster->georef.centres[axis] = NULL;
     }
     return THALWEG_OK;
 }
@@ -274,7 +274,7 @@ static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int ax
 /* One coordinate gives no spacing. */
 static thalweg_status size_lone_cells(tw_raster *raster, thalweg_error *error)
 {
-    tw_grid *grid = &raster->map.grid;
+    tw_grid *grid = &raster->georef.grid;
     if (grid->axis[TW_X].cells == 1 && grid->axis[TW_Y].cells == 1)
         return TW_RASTER_REFUSE(
             raster, error,
@@ -295,7 +295,7 @@ thalweg_status tw_cf_layout(tw_raster *raster, thalweg_error *error)
     TW_TRY(sort_dimensions(raster, spatial, error));
 
     /* Where the names do not tell, the order is CF's: (y, x). */
-    const int count = raster->map.grid.dimensions == 2 ? 2 : 1;
+    const int count = raster->georef.grid.dimensions == 2 ? 2 : 1;
     if (spatial[0].role == spatial[1].role && spatial[0].role != ROLE_UNKNOWN)
         return TW_RASTER_REFUSE(raster, error,
                                 "%s and %s are the same axis; give their coordinates the "
@@ -304,23 +304,23 @@ thalweg_status tw_cf_layout(tw_raster *raster, thalweg_error *error)
     raster->x_is_slowest = count == 1 || spatial[0].role == TW_X || spatial[1].role == TW_Y;
     if (count == 2)
         TW_TRY(find_degrees(raster, spatial, error));
-    tw_map *map = &raster->map;
-    map->is_curvilinear =
+    tw_georef *georef = &raster->georef;
+    georef->is_curvilinear =
         raster->degrees[TW_X] >= 0 && (spatial[0].coordinates < 0 || spatial[1].coordinates < 0);
     double metres[2] = {1, 1};
     bool is_angle[2] = {false, false};
     for (int axis = 0; axis < count; axis++) {
         const dimension *along = &spatial[raster->x_is_slowest ? axis : 1 - axis];
         raster->position[axis] = along->position;
-        map->grid.axis[axis] = tw_grid_1d((int)along->length, 1).axis[TW_X];
-        if (map->is_curvilinear)
+        georef->grid.axis[axis] = tw_grid_1d((int)along->length, 1).axis[TW_X];
+        if (georef->is_curvilinear)
             continue;
         TW_TRY(find_unit(raster, along, &metres[axis], error));
-        is_angle[axis] = map->is_geographic;
+        is_angle[axis] = georef->is_geographic;
         TW_TRY(read_centres(raster, along, axis, error));
         TW_TRY(fit_axis(raster, along, axis, metres[axis], error));
     }
-    map->is_geographic &= !map->is_curvilinear;
+    georef->is_geographic &= !georef->is_curvilinear;
     if (count == 2 &&
         (fabs(metres[TW_X] / metres[TW_Y] - 1) > 1e-9 || is_angle[TW_X] != is_angle[TW_Y]))
         return TW_RASTER_REFUSE(raster, error,

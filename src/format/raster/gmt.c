@@ -57,16 +57,16 @@ thalweg_status tw_gmt_layout(tw_raster *raster, thalweg_error *error)
                                     "convert it again with `gmt grdconvert`");
     /* The ranges reach the outer edges if node_offset is 1, and else the outer centres. */
     const bool reaches_edges = node_offset.value[0] == 1;
-    raster->map.grid.dimensions = 2;
+    raster->georef.grid.dimensions = 2;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const double *range = pairs[axis],
                      step = (range[1] - range[0]) / (counts[axis] - !reaches_edges);
-        raster->map.grid.axis[axis] = (tw_axis){(int)counts[axis],
-                                                step * metres,
-                                                range[0] + (reaches_edges ? step / 2 : 0),
-                                                step,
-                                                NULL,
-                                                NULL};
+        raster->georef.grid.axis[axis] = (tw_axis){(int)counts[axis],
+                                                   step * metres,
+                                                   range[0] + (reaches_edges ? step / 2 : 0),
+                                                   step,
+                                                   NULL,
+                                                   NULL};
         raster->position[axis] = -1;
     }
     raster->reversed[TW_Y] = true;

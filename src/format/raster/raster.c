@@ -29,63 +29,64 @@ thalweg_status tw_raster_locate(const tw_raster *raster, thalweg_status status,
 
 const char *tw_raster_assumed(const tw_raster *raster, tw_assumption_key key)
 {
-    return tw_assumed(raster->readers, raster->path, raster->name.text, key);
+    return tw_assumed(raster->read_context, raster->path, raster->name.text, key);
 }
 
 /* Where the user names a CRS, that has the last word on whether coordinates are degrees. */
 thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, double *metres,
                                        thalweg_error *error)
 {
-    tw_map *map = &raster->map;
+    tw_georef *georef = &raster->georef;
     const bool is_angle = strncasecmp(unit, "deg", 3) == 0;
     *metres = 1;
     if (!tw_raster_assumed(raster, TW_ASSUME_CRS) && *unit)
-        map->is_geographic = is_angle;
-    if (!*unit || is_angle || map->is_geographic)
+        georef->is_geographic = is_angle;
+    if (!*unit || is_angle || georef->is_geographic)
         return THALWEG_OK;
-    map->unit.text[0] = '\0';
-    tw_append(map->unit.text, sizeof map->unit.text, "%s", unit);
+    georef->unit.text[0] = '\0';
+    tw_append(georef->unit.text, sizeof georef->unit.text, "%s", unit);
     raster->states_map_unit = true;
     return tw_raster_locate(
-        raster, tw_units_factor(&raster->readers->units, unit, "m", metres, error), error);
+        raster, tw_units_factor(&raster->read_context->units, unit, "m", metres, error), error);
 }
 
 /* STATED is the file's own text, or empty. */
 static thalweg_status settle_crs(tw_raster *raster, const char *stated, thalweg_error *error)
 {
-    tw_crs *crs = &raster->map.crs;
+    tw_crs *crs = &raster->georef.crs;
     const char *assumed = tw_raster_assumed(raster, TW_ASSUME_CRS),
                *text = assumed ? assumed : stated;
     if (assumed)
         tw_crs_free(crs);
     if (*text && !tw_is_among(text, "model lonlat"))
-        TW_TRY(tw_raster_locate(raster, tw_crs_define(crs, text, raster->readers, error), error));
-    raster->map.is_geographic = tw_crs_is_geographic(crs);
+        TW_TRY(
+            tw_raster_locate(raster, tw_crs_define(crs, text, raster->read_context, error), error));
+    raster->georef.is_geographic = tw_crs_is_geographic(crs);
     return THALWEG_OK;
 }
 
 static void take_unit_from_crs(tw_raster *raster)
 {
-    tw_map *map = &raster->map;
-    if (!raster->states_map_unit && !map->is_geographic && !map->widths &&
-        tw_crs_unit(&map->crs) > 0)
-        tw_map_set_unit(map, tw_crs_unit(&map->crs));
+    tw_georef *georef = &raster->georef;
+    if (!raster->states_map_unit && !georef->is_geographic && !georef->widths &&
+        tw_crs_unit(&georef->crs) > 0)
+        tw_georef_set_unit(georef, tw_crs_unit(&georef->crs));
 }
 
 static thalweg_status check_place(tw_raster *raster, thalweg_error *error)
 {
-    const tw_map *map = &raster->map;
-    const tw_axis *y = &map->grid.axis[TW_Y];
+    const tw_georef *georef = &raster->georef;
+    const tw_axis *y = &georef->grid.axis[TW_Y];
     take_unit_from_crs(raster);
-    for (const tw_axis *axis = map->grid.axis; axis <= y; axis++)
+    for (const tw_axis *axis = georef->grid.axis; axis <= y; axis++)
         if (!(axis->spacing > 1e-12 && axis->spacing < 1e12 &&
               fabs(axis->first) < 1e12 * axis->map_step))
             return TW_RASTER_REFUSE(
                 raster, error, "its cells have no usable size or place; correct its coordinates");
-    if (map->is_geographic && map->grid.dimensions == 1)
+    if (georef->is_geographic && georef->grid.dimensions == 1)
         return TW_RASTER_REFUSE(raster, error,
                                 "its coordinates are in degrees; give a channel's in metres");
-    if (map->is_geographic && !map->is_rotated &&
+    if (georef->is_geographic && !georef->is_rotated &&
         fmax(fabs(y->first), fabs(tw_centre(y, y->cells - 1))) > 90 + y->spacing)
         return TW_RASTER_REFUSE(raster, error,
                                 "its coordinates should be degrees, but reach beyond the poles; "
@@ -94,17 +95,17 @@ static thalweg_status check_place(tw_raster *raster, thalweg_error *error)
     return THALWEG_OK;
 }
 
-static thalweg_status start(tw_raster *raster, const char *path, tw_readers *readers,
+static thalweg_status start(tw_raster *raster, const char *path, tw_read_context *read_context,
                             thalweg_error *error)
 {
-    *raster = (tw_raster){.readers = readers,
+    *raster = (tw_raster){.read_context = read_context,
                           .degrees = {-1, -1},
                           .time_variable = -1,
                           .time_position = -1,
                           .records = 1,
                           .time = NAN,
                           .strays = TW_NO_STRAY_MARKS,
-                          .map.grid = tw_grid_1d(1, 1)};
+                          .georef.grid = tw_grid_1d(1, 1)};
     return tw_format(&raster->path, error, "%s", path);
 }
 
@@ -114,35 +115,36 @@ static thalweg_status open_variable(tw_raster *raster, const tw_ncfile *file, in
     raster->file = file;
     raster->variable = variable;
     TW_TRY(tw_nc_get_path(file, variable, &raster->name, error));
-    TW_TRY(tw_crs_read(&raster->map.crs, file, variable, error));
+    TW_TRY(tw_crs_read(&raster->georef.crs, file, variable, error));
     TW_TRY(settle_crs(raster, "", error));
     TW_TRY(tw_is_old_gmt(raster) ? tw_gmt_layout(raster, error) : tw_cf_layout(raster, error));
     return check_place(raster, error);
 }
 
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
-                              tw_readers *readers, thalweg_error *error)
+                              tw_read_context *read_context, thalweg_error *error)
 {
-    TW_TRY(start(raster, file->path, readers, error));
+    TW_TRY(start(raster, file->path, read_context, error));
     return open_variable(raster, file, variable, error);
 }
 
 static thalweg_status open_band(tw_raster *raster, bool takes_first, thalweg_error *error)
 {
-    tw_readers *readers = raster->readers;
+    tw_read_context *read_context = raster->read_context;
     const tw_raster_file *source = &raster->source;
     const char *band = source->part;
     if (takes_first && band && band[strspn(band, TW_DIGITS)])
         band = NULL;
     TW_TRY(tw_raster_locate(
-        raster, tw_readers_need_gis(readers, "not a NetCDF file, and any other raster", error),
+        raster,
+        tw_read_context_need_gis(read_context, "not a NetCDF file, and any other raster", error),
         error));
     const tw_gis_input input = {raster->path, source->inner ? source->inner : raster->path,
                                 source->content.at ? &source->content : NULL, band, takes_first};
-    TW_TRY(readers->gis->open_raster(readers->gis, &input, &raster->band, error));
+    TW_TRY(read_context->gis->open_raster(read_context->gis, &input, &raster->band, error));
     tw_append(raster->name.text, sizeof raster->name.text, "%s", band ? band : "");
     if (raster->band.has_inner_gaps)
-        tw_note(readers->observer,
+        tw_note(read_context->observer,
                 "warning: %s: a mosaic among its parts has gaps and no mark for them, so they are "
                 "read as 0; "
                 "build that with gdalbuildvrt -vrtnodata -9999, or --assume %s:missing=0",
@@ -151,7 +153,7 @@ static thalweg_status open_band(tw_raster *raster, bool takes_first, thalweg_err
     raster->strays.doubts_zero = strcmp(raster->band.format, "VRT") == 0 && !raster->band.masks[1];
     for (char **file = raster->band.files; file && *file; file++)
         if (!tw_path_is_remote(*file))
-            TW_TRY(tw_readers_list_file(readers, *file, error));
+            TW_TRY(tw_read_context_list_file(read_context, *file, error));
     TW_TRY(settle_crs(raster, raster->band.crs, error));
     TW_TRY(tw_band_layout(raster, error));
     return check_place(raster, error);
@@ -163,8 +165,8 @@ static thalweg_status open_file(tw_raster *raster, const char *part, const tw_qu
     const char *path = raster->path;
     tw_raster_file *source = &raster->source;
     int variable = 0;
-    TW_TRY(tw_raster_file_load(source, path, part, raster->readers, error));
-    TW_TRY(tw_readers_list_file(raster->readers, path, error));
+    TW_TRY(tw_raster_file_load(source, path, part, raster->read_context, error));
+    TW_TRY(tw_read_context_list_file(raster->read_context, path, error));
     if (!source->is_netcdf)
         return open_band(raster, takes_first_band, error);
     TW_TRY(source->content.at ? tw_nc_open_content(&raster->own_file, path, source->content.at,
@@ -175,18 +177,18 @@ static thalweg_status open_file(tw_raster *raster, const char *part, const tw_qu
 }
 
 thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
-                                   const tw_quantity *quantity, tw_readers *readers,
+                                   const tw_quantity *quantity, tw_read_context *read_context,
                                    thalweg_error *error)
 {
-    TW_TRY(start(raster, path, readers, error));
+    TW_TRY(start(raster, path, read_context, error));
     return open_file(raster, part, quantity, false, error);
 }
 
 thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
-                                    const tw_quantity *quantity, tw_readers *readers,
+                                    const tw_quantity *quantity, tw_read_context *read_context,
                                     thalweg_error *error)
 {
-    TW_TRY(start(raster, path, readers, error));
+    TW_TRY(start(raster, path, read_context, error));
     return open_file(raster, part, quantity, true, error);
 }
 
@@ -195,30 +197,30 @@ void tw_raster_close(tw_raster *raster)
     thalweg_error ignored; /* the file was only read */
     (void)tw_nc_close(&raster->own_file, THALWEG_OK, &ignored);
     if (raster->band.dataset || *raster->band.folder)
-        raster->readers->gis->close_raster(raster->readers->gis, &raster->band);
+        raster->read_context->gis->close_raster(raster->read_context->gis, &raster->band);
     tw_raster_file_free(&raster->source);
-    tw_map_free(&raster->map);
+    tw_georef_free(&raster->georef);
     free(raster->path);
     *raster = (tw_raster){0};
 }
 
 thalweg_status tw_raster_adopt_crs(tw_raster *raster, const tw_crs *crs, thalweg_error *error)
 {
-    tw_map *map = &raster->map;
-    if (tw_crs_is_known(&map->crs) || !tw_crs_is_known(crs) || map->is_geographic ||
-        map->is_curvilinear)
+    tw_georef *georef = &raster->georef;
+    if (tw_crs_is_known(&georef->crs) || !tw_crs_is_known(crs) || georef->is_geographic ||
+        georef->is_curvilinear)
         return THALWEG_OK;
     if (tw_raster_assumed(raster, TW_ASSUME_CRS)) /* to be the model's */
         return THALWEG_OK;
-    tw_crs_free(&map->crs);
-    TW_TRY(tw_crs_copy(&map->crs, crs, error));
+    tw_crs_free(&georef->crs);
+    TW_TRY(tw_crs_copy(&georef->crs, crs, error));
     take_unit_from_crs(raster);
     return THALWEG_OK;
 }
 
 thalweg_status tw_band_layout(tw_raster *raster, thalweg_error *error)
 {
-    tw_map *map = &raster->map;
+    tw_georef *georef = &raster->georef;
     const double *a = raster->band.place.a;
     const int *size = raster->band.size;
     if (size[TW_X] > TW_MOST_CELLS_ALONG || size[TW_Y] > TW_MOST_CELLS_ALONG)
@@ -226,18 +228,18 @@ thalweg_status tw_band_layout(tw_raster *raster, thalweg_error *error)
                                 "it has over %d cells along a side; crop or coarsen it",
                                 TW_MOST_CELLS_ALONG);
     const double steps[] = {hypot(a[1], a[4]), hypot(a[2], a[5])};
-    map->grid = tw_grid_2d(size[TW_X], size[TW_Y], steps[TW_X], steps[TW_Y]);
-    map->rotation = raster->band.place;
-    map->is_rotated = fabs(a[2]) * size[TW_Y] > 1e-3 * steps[TW_X] ||
-                      fabs(a[4]) * size[TW_X] > 1e-3 * steps[TW_Y];
+    georef->grid = tw_grid_2d(size[TW_X], size[TW_Y], steps[TW_X], steps[TW_Y]);
+    georef->rotation = raster->band.place;
+    georef->is_rotated = fabs(a[2]) * size[TW_Y] > 1e-3 * steps[TW_X] ||
+                         fabs(a[4]) * size[TW_X] > 1e-3 * steps[TW_Y];
     if (!(fabs(a[1] * a[5] - a[2] * a[4]) > 1e-3 * steps[TW_X] * steps[TW_Y] &&
           isfinite(a[0] + a[3])))
         return TW_RASTER_REFUSE(raster, error,
                                 "its cells have no area or no place; correct its georeferencing");
-    for (int axis = TW_X; axis <= TW_Y && !map->is_rotated; axis++) {
+    for (int axis = TW_X; axis <= TW_Y && !georef->is_rotated; axis++) {
         const double corner = axis == TW_X ? a[0] : a[3], step = axis == TW_X ? a[1] : a[5];
         raster->reversed[axis] = step < 0;
-        map->grid.axis[axis].first = corner + step * (step < 0 ? size[axis] - 0.5 : 0.5);
+        georef->grid.axis[axis].first = corner + step * (step < 0 ? size[axis] - 0.5 : 0.5);
     }
     return THALWEG_OK;
 }
@@ -245,7 +247,7 @@ thalweg_status tw_band_layout(tw_raster *raster, thalweg_error *error)
 static thalweg_status read_band(tw_raster *raster, tw_window window, double *slab,
                                 thalweg_error *error)
 {
-    const tw_gis *gis = raster->readers->gis;
+    const tw_gis *gis = raster->read_context->gis;
     if (!raster->is_checked && strcmp(raster->band.format, "AAIGrid") == 0)
         TW_TRY(tw_ascii_grid_check(raster->path, error));
     raster->is_checked = true;
@@ -266,7 +268,7 @@ thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double
         count[0] = (size_t)window.count[TW_X];
         for (size_t row = 0; row < (size_t)window.count[TW_Y]; row++) {
             start[0] =
-                ((size_t)window.first[TW_Y] + row) * (size_t)raster->map.grid.axis[TW_X].cells +
+                ((size_t)window.first[TW_Y] + row) * (size_t)raster->georef.grid.axis[TW_X].cells +
                 (size_t)window.first[TW_X];
             TW_NC(
                 nc_get_vara_double(file->id, raster->variable, start, count, slab + row * count[0]),
@@ -274,7 +276,7 @@ thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double
         }
         return THALWEG_OK;
     }
-    for (int axis = 0; axis < raster->map.grid.dimensions; axis++) {
+    for (int axis = 0; axis < raster->georef.grid.dimensions; axis++) {
         start[raster->position[axis]] = (size_t)window.first[axis];
         count[raster->position[axis]] = (size_t)window.count[axis];
     }
@@ -307,7 +309,7 @@ static double netcdf_cache_bytes(const tw_raster *raster, double cells)
 double tw_raster_cache_bytes(const tw_raster *raster, double cells)
 {
     const double own = (double)raster->source.content.count,
-                 all = (double)tw_window_cells(tw_grid_window(&raster->map.grid));
+                 all = (double)tw_window_cells(tw_grid_window(&raster->georef.grid));
     if (raster->file)
         return own + netcdf_cache_bytes(raster, cells);
     if (raster->band.format && strcmp(raster->band.format, "GRIB") == 0)

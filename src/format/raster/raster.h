@@ -15,9 +15,9 @@ enum { TW_MOST_RASTER_DIMENSIONS = 8 };
 typedef struct {
     char *path;
     tw_nc_word name; /* of the variable; for a band, its number if that was given */
-    tw_readers *readers;
+    tw_read_context *read_context;
     tw_raster_file source;
-    tw_map map;
+    tw_georef georef;
     bool reversed[2], x_is_slowest;
     bool states_map_unit;
 
@@ -37,9 +37,9 @@ typedef struct {
     tw_gis_raster band;
     bool is_checked; /* as a text grid */
 
-    tw_census census;      /* of the last values read */
-    tw_stray_marks strays; /* of all lengths read so far */
-    char remarks[640];     /* on what had to be assumed or converted, each after "; " */
+    tw_statistics statistics; /* of the last values read */
+    tw_stray_marks strays;    /* of all lengths read so far */
+    char remarks[640];        /* on what had to be assumed or converted, each after "; " */
     bool has_value_remarks, has_warned;
 } tw_raster;
 
@@ -48,17 +48,17 @@ typedef struct {
 
 /* PART, a variable or a band, may be NULL. */
 thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
-                                   const tw_quantity *quantity, tw_readers *readers,
+                                   const tw_quantity *quantity, tw_read_context *read_context,
                                    thalweg_error *error);
 
 /* The same, but of several bands the first is taken unless PART is a number. */
 thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
-                                    const tw_quantity *quantity, tw_readers *readers,
+                                    const tw_quantity *quantity, tw_read_context *read_context,
                                     thalweg_error *error);
 
 /* FILE must outlive the raster. */
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
-                              tw_readers *readers, thalweg_error *error);
+                              tw_read_context *read_context, thalweg_error *error);
 
 void tw_raster_close(tw_raster *raster);
 

@@ -17,14 +17,14 @@ static const double FINER_AREA = 0.7;
 typedef struct {
     tw_raster *raster;
     const tw_quantity *quantity;
-    const tw_map *map;
+    const tw_georef *georef;
     double *field;
-    tw_link link;
+    tw_transform transform;
 } job;
 
 static double *cell_at(const job *work, int i, int j)
 {
-    return work->field + tw_cell(&work->map->grid, i, j);
+    return work->field + tw_cell(&work->georef->grid, i, j);
 }
 
 static bool is_quantity(const job *work, tw_quantity_id first, tw_quantity_id last)
@@ -35,14 +35,15 @@ static bool is_quantity(const job *work, tw_quantity_id first, tw_quantity_id la
     return false;
 }
 
-thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_map *map, thalweg_error *error)
+thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_georef *georef,
+                                   thalweg_error *error)
 {
     return TW_RASTER_REFUSE(
         raster, error,
         "it has no values over the terrain: its grid is %s (CRS: %s), and the model's is %s (CRS: "
         "%s); check the extent, or --assume %s:crs=EPSG:CODE",
-        tw_map_text(&raster->map).text, tw_crs_name(&raster->map.crs).text, tw_map_text(map).text,
-        tw_crs_name(&map->crs).text, raster->path);
+        tw_georef_text(&raster->georef).text, tw_crs_name(&raster->georef.crs).text,
+        tw_georef_text(georef).text, tw_crs_name(&georef->crs).text, raster->path);
 }
 
 thalweg_status tw_refuse_curvilinear(const tw_raster *raster, thalweg_error *error)
@@ -56,12 +57,12 @@ thalweg_status tw_refuse_curvilinear(const tw_raster *raster, thalweg_error *err
 static thalweg_status find_shift(const job *work, bool *is_aligned, double shift[2],
                                  thalweg_error *error)
 {
-    const tw_window all = tw_grid_window(&work->map->grid);
+    const tw_window all = tw_grid_window(&work->georef->grid);
     const double corners[2][4] = {{0, all.count[TW_X], 0, all.count[TW_X]},
                                   {0, 0, all.count[TW_Y], all.count[TW_Y]}};
     double at[2][4];
     memcpy(at, corners, sizeof at);
-    TW_TRY(tw_link_carry(&work->link, TW_TARGET_END, 4, at[TW_X], at[TW_Y], error));
+    TW_TRY(tw_transform_carry(&work->transform, TW_TARGET_END, 4, at[TW_X], at[TW_Y], error));
     *is_aligned = true;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         shift[axis] = round(at[axis][0]);
@@ -73,15 +74,16 @@ static thalweg_status find_shift(const job *work, bool *is_aligned, double shift
 
 static thalweg_status crop(const job *work, const double shift[2], thalweg_error *error)
 {
-    const tw_grid *grid = &work->map->grid;
+    const tw_grid *grid = &work->georef->grid;
     const tw_box box = {
         {shift[TW_X], shift[TW_Y]},
         {shift[TW_X] + grid->axis[TW_X].cells, shift[TW_Y] + grid->axis[TW_Y].cells}};
-    const tw_window window = tw_box_window(box, 0, &work->raster->map.grid);
+    const tw_window window = tw_box_window(box, 0, &work->raster->georef.grid);
     if (tw_window_cells(window) == 0)
-        return tw_refuse_elsewhere(work->raster, work->map, error);
-    if (tw_window_cells(window) < tw_window_cells(tw_grid_window(&work->raster->map.grid)))
-        TW_RASTER_REMARK(work->raster, "cropped from %s", tw_map_text(&work->raster->map).text);
+        return tw_refuse_elsewhere(work->raster, work->georef, error);
+    if (tw_window_cells(window) < tw_window_cells(tw_grid_window(&work->raster->georef.grid)))
+        TW_RASTER_REMARK(work->raster, "cropped from %s",
+                         tw_georef_text(&work->raster->georef).text);
     tw_window own = window;
     own.first[TW_Y] -= (int)shift[TW_Y];
     own = tw_window_in_strip(own, grid);
@@ -91,11 +93,14 @@ static thalweg_status crop(const job *work, const double shift[2], thalweg_error
                                  error);
 }
 
-static tw_image image_of(const tw_link *link, int end, tw_window window, double *values,
+static tw_image image_of(const tw_transform *transform, int end, tw_window window, double *values,
                          ptrdiff_t stride)
 {
-    tw_image image = {
-        link->crs[end], link->place[end], {window.count[TW_X], window.count[TW_Y]}, NULL, stride};
+    tw_image image = {transform->crs[end],
+                      transform->place[end],
+                      {window.count[TW_X], window.count[TW_Y]},
+                      NULL,
+                      stride};
     double *a = image.place.a;
     image.values = values;
     a[0] += a[1] * window.first[TW_X] + a[2] * window.first[TW_Y];
@@ -108,9 +113,9 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
 {
     tw_raster *raster = work->raster;
     tw_box box;
-    TW_TRY(tw_raster_locate(raster, tw_link_reach(&work->link, TW_TARGET_END, band, &box, error),
-                            error));
-    const tw_window window = tw_box_window(box, STENCIL_MARGIN, &raster->map.grid);
+    TW_TRY(tw_raster_locate(
+        raster, tw_transform_reach(&work->transform, TW_TARGET_END, band, &box, error), error));
+    const tw_window window = tw_box_window(box, STENCIL_MARGIN, &raster->georef.grid);
     const size_t cells = tw_window_cells(window);
     if (cells == 0)
         return THALWEG_OK;
@@ -122,9 +127,9 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
     thalweg_status status =
         tw_raster_read_window(raster, work->quantity, window, values, window.count[TW_X], error);
     const tw_image source =
-        image_of(&work->link, TW_SOURCE_END, window, values, window.count[TW_X]);
-    const tw_image target = image_of(&work->link, TW_TARGET_END, band, into, band.count[TW_X]);
-    const tw_gis *gis = raster->readers->gis;
+        image_of(&work->transform, TW_SOURCE_END, window, values, window.count[TW_X]);
+    const tw_image target = image_of(&work->transform, TW_TARGET_END, band, into, band.count[TW_X]);
+    const tw_gis *gis = raster->read_context->gis;
     if (status == THALWEG_OK)
         status = tw_raster_locate(raster, gis->warp(gis, &source, &target, method, error), error);
     free(values);
@@ -136,7 +141,7 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
 static thalweg_status take_band(const job *work, tw_window band, tw_resampling method,
                                 thalweg_error *error)
 {
-    const tw_window own = tw_window_in_strip(band, &work->map->grid);
+    const tw_window own = tw_window_in_strip(band, &work->georef->grid);
     const ptrdiff_t nx = band.count[TW_X];
     double *values = NULL;
     if (own.count[TW_Y] == 0)
@@ -156,8 +161,8 @@ static thalweg_status choose_method(const job *work, tw_window window, tw_resamp
                                     thalweg_error *error)
 {
     double area = 1;
-    TW_TRY(tw_link_area(&work->link, window.first[TW_X] + window.count[TW_X] / 2.0,
-                        window.first[TW_Y] + window.count[TW_Y] / 2.0, &area, error));
+    TW_TRY(tw_transform_area(&work->transform, window.first[TW_X] + window.count[TW_X] / 2.0,
+                             window.first[TW_Y] + window.count[TW_Y] / 2.0, &area, error));
     if (is_quantity(work, TW_LAND_USE, TW_LAND_USE))
         *method = area < FINER_AREA ? TW_COMMONEST : TW_NEAREST;
     else
@@ -172,27 +177,30 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                                           [TW_AVERAGE] = "the mean",
                                           [TW_COMMONEST] = "the commonest class"};
     tw_raster *raster = work->raster;
-    const tw_window all = tw_grid_window(&work->map->grid);
+    const tw_window all = tw_grid_window(&work->georef->grid);
     tw_box box;
-    TW_TRY(tw_raster_locate(raster, tw_link_reach(&work->link, TW_TARGET_END, all, &box, error),
-                            error));
-    const tw_window window = tw_box_window(box, 0, &raster->map.grid);
+    TW_TRY(tw_raster_locate(
+        raster, tw_transform_reach(&work->transform, TW_TARGET_END, all, &box, error), error));
+    const tw_window window = tw_box_window(box, 0, &raster->georef.grid);
     if (tw_window_cells(window) == 0)
-        return tw_refuse_elsewhere(raster, work->map, error);
-    if (is_quantity(work, TW_QX, TW_V) && (work->link.crs[TW_SOURCE_END] || raster->map.is_rotated))
+        return tw_refuse_elsewhere(raster, work->georef, error);
+    if (is_quantity(work, TW_QX, TW_V) &&
+        (work->transform.crs[TW_SOURCE_END] || raster->georef.is_rotated))
         return TW_RASTER_REFUSE(raster, error,
                                 "its axes are not the model's, so a flow along them would be "
                                 "turned; give it in the model's CRS, or set %s to 0",
                                 work->quantity->setting);
     if (is_quantity(work, TW_DEPTH, TW_DEPTH)) {
-        TW_RASTER_REMARK(raster, "resampled by the mean from %s", tw_map_text(&raster->map).text);
-        return tw_remap(raster, work->quantity, &work->link, work->field, error);
+        TW_RASTER_REMARK(raster, "resampled by the mean from %s",
+                         tw_georef_text(&raster->georef).text);
+        return tw_remap(raster, work->quantity, &work->transform, work->field, error);
     }
     tw_resampling method = TW_AVERAGE;
-    TW_TRY(tw_raster_locate(
-        raster,
-        tw_readers_need_gis(raster->readers, "it is on another grid, and resampling it", error),
-        error));
+    TW_TRY(tw_raster_locate(raster,
+                            tw_read_context_need_gis(raster->read_context,
+                                                     "it is on another grid, and resampling it",
+                                                     error),
+                            error));
     TW_TRY(tw_raster_locate(raster, choose_method(work, window, &method, error), error));
     const double share = fmin(BAND_CELLS / (double)tw_window_cells(window),
                               TARGET_BAND_CELLS / (double)tw_window_cells(all));
@@ -202,21 +210,23 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                          (tw_window){{0, j}, {all.count[TW_X], rows < ny - j ? rows : ny - j}},
                          method, error));
     TW_RASTER_REMARK(raster, "resampled by %s from %s", methods[method],
-                     tw_map_text(&raster->map).text);
+                     tw_georef_text(&raster->georef).text);
     if (rows >= ny)
         TW_RASTER_REMARK(raster, "the cells read run %s",
-                         tw_census_text(&raster->census, work->quantity->unit).text);
+                         tw_statistics_text(&raster->statistics, work->quantity->unit).text);
     return THALWEG_OK;
 }
 
 static thalweg_status transfer(job *work, thalweg_error *error)
 {
     tw_raster *raster = work->raster;
-    const tw_grid *grid = &work->map->grid;
+    const tw_grid *grid = &work->georef->grid;
     bool is_aligned = false;
     double shift[2] = {0, 0};
-    TW_TRY(tw_raster_locate(
-        raster, tw_link_open(&work->link, &raster->map, work->map, raster->readers, error), error));
+    TW_TRY(tw_raster_locate(raster,
+                            tw_transform_open(&work->transform, &raster->georef, work->georef,
+                                              raster->read_context, error),
+                            error));
     TW_TRY(tw_raster_locate(raster, find_shift(work, &is_aligned, shift, error), error));
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
         for (int i = 0; i < grid->axis[TW_X].cells; i++)
@@ -224,23 +234,23 @@ static thalweg_status transfer(job *work, thalweg_error *error)
     return is_aligned ? crop(work, shift, error) : resample(work, error);
 }
 
-thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_map *map,
+thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error)
 {
-    const tw_map *own = &raster->map;
+    const tw_georef *own = &raster->georef;
     if (own->is_curvilinear)
         return tw_refuse_curvilinear(raster, error);
-    if (!own->is_geographic && !own->is_rotated && tw_crs_agree(&own->crs, &map->crs) &&
-        tw_grids_match(&own->grid, &map->grid))
-        return tw_raster_read_strip(raster, quantity, &map->grid, field, error);
-    if (own->grid.dimensions == 1 || map->grid.dimensions == 1)
+    if (!own->is_geographic && !own->is_rotated && tw_crs_agree(&own->crs, &georef->crs) &&
+        tw_grids_match(&own->grid, &georef->grid))
+        return tw_raster_read_strip(raster, quantity, &georef->grid, field, error);
+    if (own->grid.dimensions == 1 || georef->grid.dimensions == 1)
         return TW_RASTER_REFUSE(raster, error,
                                 "its grid (%s) is not the terrain's (%s), and a channel is not "
                                 "resampled; give both the same",
-                                tw_map_text(own).text, tw_map_text(map).text);
-    job work = {.raster = raster, .quantity = quantity, .map = map};
+                                tw_georef_text(own).text, tw_georef_text(georef).text);
+    job work = {.raster = raster, .quantity = quantity, .georef = georef};
     work.field = field;
     const thalweg_status status = transfer(&work, error);
-    tw_link_close(&work.link);
+    tw_transform_close(&work.transform);
     return status;
 }

@@ -5,11 +5,11 @@
 #include "format/raster/raster.h"
 
 /* Fills the cells of FIELD, with NaN where the raster is missing or does not reach. */
-thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_map *map,
+thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);
 
 /* Refuses a raster that lies off the map, with both grids in the message. */
-thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_map *map,
+thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_georef *georef,
                                    thalweg_error *error);
 
 thalweg_status tw_refuse_curvilinear(const tw_raster *raster, thalweg_error *error);

@@ -11,7 +11,7 @@ enum { BAND_CELLS = 1 << 18 };
 typedef struct {
     tw_raster *raster;
     const tw_quantity *quantity;
-    const tw_link *link;
+    const tw_transform *transform;
     double *field;
     double *values, *corners[2]; /* of a band; the corners as positions on the target */
     tw_overlaps overlaps;
@@ -27,17 +27,17 @@ static thalweg_status place_corners(const job *work, tw_window band, thalweg_err
         }
     }
     return tw_raster_locate(work->raster,
-                            tw_link_carry(work->link, TW_SOURCE_END, count, work->corners[TW_X],
-                                          work->corners[TW_Y], error),
+                            tw_transform_carry(work->transform, TW_SOURCE_END, count,
+                                               work->corners[TW_X], work->corners[TW_Y], error),
                             error);
 }
 
 static thalweg_status add_band(job *work, tw_window band, thalweg_error *error)
 {
-    const tw_grid *grid = &work->link->maps[TW_TARGET_END]->grid;
+    const tw_grid *grid = &work->transform->maps[TW_TARGET_END]->grid;
     const int nx = band.count[TW_X], round_cell[] = {0, 1, nx + 2, nx + 1};
     TW_TRY(tw_raster_read_window(work->raster, work->quantity, band, work->values, nx, error));
-    if (!(work->raster->census.most > 0))
+    if (!(work->raster->statistics.most > 0))
         return THALWEG_OK;
     TW_TRY(place_corners(work, band, error));
     for (int cell = 0; cell < (int)tw_window_cells(band); cell++) {
@@ -60,15 +60,16 @@ static thalweg_status add_band(job *work, tw_window band, thalweg_error *error)
 
 static thalweg_status remap(job *work, thalweg_error *error)
 {
-    const tw_grid *grid = &work->link->maps[TW_TARGET_END]->grid;
+    const tw_grid *grid = &work->transform->maps[TW_TARGET_END]->grid;
     tw_field_fill(grid, work->field, 0);
     if (tw_window_cells(tw_strip_window(grid)) == 0)
         return THALWEG_OK;
     tw_box box;
     TW_TRY(tw_raster_locate(
-        work->raster, tw_link_reach(work->link, TW_TARGET_END, tw_strip_window(grid), &box, error),
+        work->raster,
+        tw_transform_reach(work->transform, TW_TARGET_END, tw_strip_window(grid), &box, error),
         error));
-    const tw_window window = tw_box_window(box, 2, &work->raster->map.grid);
+    const tw_window window = tw_box_window(box, 2, &work->raster->georef.grid);
     const int nx = window.count[TW_X], ny = window.count[TW_Y], rows = 1 + BAND_CELLS / (nx + 1);
     const size_t points = (size_t)(nx + 1) * (size_t)(rows + 1);
     TW_TRY(TW_ALLOCATE(work->values, points, error));
@@ -82,10 +83,10 @@ static thalweg_status remap(job *work, thalweg_error *error)
     return THALWEG_OK;
 }
 
-thalweg_status tw_remap(tw_raster *raster, const tw_quantity *quantity, const tw_link *link,
-                        double *field, thalweg_error *error)
+thalweg_status tw_remap(tw_raster *raster, const tw_quantity *quantity,
+                        const tw_transform *transform, double *field, thalweg_error *error)
 {
-    job work = {.raster = raster, .quantity = quantity, .link = link};
+    job work = {.raster = raster, .quantity = quantity, .transform = transform};
     work.field = field;
     const thalweg_status status = remap(&work, error);
     free(work.values);

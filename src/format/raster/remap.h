@@ -8,7 +8,7 @@
 
 /* Fills this rank's rows of FIELD, on the link's target. Where the raster has no value, it counts
  * as 0. */
-thalweg_status tw_remap(tw_raster *raster, const tw_quantity *quantity, const tw_link *link,
-                        double *field, thalweg_error *error);
+thalweg_status tw_remap(tw_raster *raster, const tw_quantity *quantity,
+                        const tw_transform *transform, double *field, thalweg_error *error);
 
 #endif

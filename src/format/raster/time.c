@@ -86,10 +86,10 @@ static thalweg_status find_unit(const tw_raster *raster, tw_time_unit *unit, boo
     TW_TRY(tw_nc_get_numbers(&raster->time_group, raster->time_variable, "add_offset", &offset,
                              error));
     *is_stated = *text != '\0';
-    TW_TRY(tw_raster_locate(
-        raster,
-        tw_time_unit_parse(unit, *text ? text : "s", calendar.text, &raster->readers->units, error),
-        error));
+    TW_TRY(tw_raster_locate(raster,
+                            tw_time_unit_parse(unit, *text ? text : "s", calendar.text,
+                                               &raster->read_context->units, error),
+                            error));
     unit->origin += offset.value[0] * unit->seconds;
     unit->seconds *= scale.count ? scale.value[0] : 1;
     return THALWEG_OK;
@@ -132,7 +132,7 @@ static thalweg_status read_bounds(const tw_raster *raster, tw_raster_times *time
         return THALWEG_OK;
     if (nc_inq_varid(file->id, name.text, &variable) !=
         NC_NOERR) { /* a subset often leaves them out */
-        tw_note(raster->readers->observer,
+        tw_note(raster->read_context->observer,
                 "warning: %s: its time bounds, %s, are absent, so only its times are used",
                 raster->path, name.text);
         return THALWEG_OK;

@@ -17,7 +17,8 @@ thalweg_status tw_raster_word(const tw_raster *raster, const char *name, tw_nc_w
 {
     if (raster->file)
         return tw_nc_get_word(raster->file, raster->variable, name, word, error);
-    set_word(word, raster->readers->gis->raster_item(raster->readers->gis, &raster->band, name));
+    set_word(word, raster->read_context->gis->raster_item(raster->read_context->gis, &raster->band,
+                                                          name));
     return THALWEG_OK;
 }
 
@@ -70,12 +71,13 @@ thalweg_status tw_raster_doubt_unit(const tw_raster *raster, const char *wanted,
         TW_TRY(tw_raster_word(raster, names[k], &word, error));
         tw_append(clues.text, sizeof clues.text, " %s", word.text);
     }
-    const char *hint = tw_unit_hint(&raster->readers->units, clues.text, wanted, TW_NAME_WORD_ENDS);
+    const char *hint =
+        tw_unit_hint(&raster->read_context->units, clues.text, wanted, TW_NAME_WORD_ENDS);
     if (!hint && strcmp(wanted, TW_RATE_UNIT) == 0 && tw_speaks_of_amount(clues.text))
         hint = "mm";
     if (hint)
         tw_note(
-            raster->readers->observer,
+            raster->read_context->observer,
             "warning: %s: it has no unit, and is taken to be in %s, but its name or description "
             "suggests %s; --assume %s:unit=%s or another unit",
             tw_raster_text(raster).text, wanted, hint, tw_raster_text(raster).text, hint);
@@ -104,7 +106,7 @@ static thalweg_status find_sign(tw_raster *raster, double *factor, thalweg_error
     const char *name = tw_path_name(raster->name.text);
     /* Results once kept the depth axis of their terrain's CRS, though they hold heights. */
     const bool is_crs_down =
-        tw_crs_counts_down(&raster->map.crs) && !speaks_of_height(standard_name.text);
+        tw_crs_counts_down(&raster->georef.crs) && !speaks_of_height(standard_name.text);
     if (tw_is_among(way, "down") ||
         (!*way && (strstr(standard_name.text, "depth") || is_crs_down))) {
         *factor = -*factor;
@@ -130,16 +132,16 @@ static thalweg_status find_size(tw_raster *raster, const tw_quantity *quantity, 
     tw_nc_word unit;
     TW_TRY(tw_raster_unit(raster, &unit, error));
     const bool is_bare_length = !*unit.text && strcmp(quantity->unit, "m") == 0;
-    if (is_bare_length && tw_crs_vertical_unit(&raster->map.crs) > 0)
+    if (is_bare_length && tw_crs_vertical_unit(&raster->georef.crs) > 0)
         tw_append(unit.text, sizeof unit.text, "%s m",
-                  tw_number_text(tw_crs_vertical_unit(&raster->map.crs)).text);
-    else if (is_bare_length && tw_map_is_in_feet(&raster->map))
+                  tw_number_text(tw_crs_vertical_unit(&raster->georef.crs)).text);
+    else if (is_bare_length && tw_georef_is_in_feet(&raster->georef))
         return TW_RASTER_REFUSE(raster, error,
                                 "its coordinates are in feet, and its values have no unit; "
                                 "--assume %s:unit=ft, or unit=m",
                                 tw_raster_text(raster).text);
     const thalweg_status status =
-        tw_units_factor(&raster->readers->units, *unit.text ? unit.text : quantity->unit,
+        tw_units_factor(&raster->read_context->units, *unit.text ? unit.text : quantity->unit,
                         quantity->unit, factor, error);
     if (status == THALWEG_BAD_INPUT)
         return TW_RASTER_REFUSE(raster, error, "%s, or --assume %s:unit=UNIT", error->message,

@@ -20,13 +20,14 @@ static bool starts_as_grib(tw_bytes start)
 }
 
 /* GDAL finds the files that go with a raster in a zip file, so it reads most of those in place. */
-static thalweg_status unpack(tw_raster_file *file, const char *path, tw_readers *readers,
+static thalweg_status unpack(tw_raster_file *file, const char *path, tw_read_context *read_context,
                              thalweg_error *error)
 {
     const tw_nested_part nested = tw_part_split(file->part);
     bool is_named = false;
-    TW_TRY(tw_error_locate(tw_readers_need_gis(readers, "an archive", error), error, path));
-    const tw_gis *gis = readers->gis;
+    TW_TRY(
+        tw_error_locate(tw_read_context_need_gis(read_context, "an archive", error), error, path));
+    const tw_gis *gis = read_context->gis;
     TW_TRY(gis->find_member(gis, path, file->part ? nested.outer : NULL, &file->inner, &is_named,
                             error));
     file->part = is_named ? nested.inner : file->part;
@@ -46,14 +47,14 @@ static thalweg_status unpack(tw_raster_file *file, const char *path, tw_readers 
 }
 
 thalweg_status tw_raster_file_load(tw_raster_file *file, const char *path, const char *part,
-                                   tw_readers *readers, thalweg_error *error)
+                                   tw_read_context *read_context, thalweg_error *error)
 {
     *file = (tw_raster_file){.part = part};
     TW_TRY(tw_path_check_input(path, error));
     char first[START_BYTES];
     tw_bytes start = {first, tw_path_peek(path, first, sizeof first)};
     if (tw_is_among(tw_path_extension(path), ".gz .zip")) {
-        TW_TRY(unpack(file, path, readers, error));
+        TW_TRY(unpack(file, path, read_context, error));
         start = file->content;
     }
     file->is_netcdf = tw_starts_as_netcdf(start.at, start.count) ||

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Free it afterwards, even if this fails. */
 thalweg_status tw_raster_file_load(tw_raster_file *file, const char *path, const char *part,
-                                   tw_readers *readers, thalweg_error *error);
+                                   tw_read_context *read_context, thalweg_error *error);
 void tw_raster_file_free(tw_raster_file *file);
 
 /* Whether its name or its start shows it to be a raster, and not a table. */

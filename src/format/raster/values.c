@@ -170,10 +170,10 @@ static thalweg_status admit(const decoder *code, tw_raster *raster, const tw_qua
     const double value = given * code->factor;
     const bool is_doubtful = code->doubts_usual_nodata && stored == USUAL_NODATA && !isnan(given);
     if (is_doubtful && code->declares_missing && !raster->has_warned) {
-        tw_note(raster->readers->observer,
+        tw_note(raster->read_context->observer,
                 "warning: %s: %g at %s is taken as real, since the file has another mark of "
                 "missing data; if it is not, --assume %s:missing=%g",
-                tw_raster_text(raster).text, stored, tw_map_place(&raster->map, i, j).text,
+                tw_raster_text(raster).text, stored, tw_georef_place(&raster->georef, i, j).text,
                 tw_raster_text(raster).text, stored);
         raster->has_warned = true;
     }
@@ -181,18 +181,18 @@ static thalweg_status admit(const decoder *code, tw_raster *raster, const tw_qua
         return TW_RASTER_REFUSE(raster, error,
                                 "%g at %s looks like missing data; --assume %s:missing=%g, or "
                                 "missing=none if it is real",
-                                stored, tw_map_place(&raster->map, i, j).text,
+                                stored, tw_georef_place(&raster->georef, i, j).text,
                                 tw_raster_text(raster).text, stored);
     if (value < quantity->least || value > quantity->most)
         return TW_RASTER_REFUSE(raster, error,
                                 "%g at %s is not a possible %s (%g to %g); correct it or its unit, "
                                 "or if it marks missing data --assume %s:missing=%s",
-                                value, tw_map_place(&raster->map, i, j).text, quantity->setting,
-                                quantity->least, quantity->most, tw_raster_text(raster).text,
-                                tw_number_text(stored).text);
+                                value, tw_georef_place(&raster->georef, i, j).text,
+                                quantity->setting, quantity->least, quantity->most,
+                                tw_raster_text(raster).text, tw_number_text(stored).text);
     if (code->doubts_other_marks && !isnan(given) && !is_doubtful)
         tw_stray_marks_note(&raster->strays, stored);
-    tw_census_add(&raster->census, value);
+    tw_statistics_add(&raster->statistics, value);
     return THALWEG_OK;
 }
 
@@ -205,10 +205,10 @@ static thalweg_status decode(const decoder *code, tw_raster *raster, const tw_qu
     for (int axis = TW_X; axis <= TW_Y; axis++)
         if (raster->reversed[axis])
             stored.first[axis] =
-                raster->map.grid.axis[axis].cells - window.first[axis] - window.count[axis];
+                raster->georef.grid.axis[axis].cells - window.first[axis] - window.count[axis];
     if (tw_window_cells(window) > 0)
         TW_TRY(tw_raster_read_stored(raster, stored, slab, error));
-    raster->census = TW_EMPTY_CENSUS;
+    raster->statistics = TW_EMPTY_STATISTICS;
     for (int j = 0; j < ny; j++) {
         for (int i = 0; i < nx; i++) {
             const ptrdiff_t column = raster->reversed[TW_X] ? nx - 1 - i : i;
@@ -241,7 +241,7 @@ thalweg_status tw_raster_read_window(tw_raster *raster, const tw_quantity *quant
 thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, double *field,
                               thalweg_error *error)
 {
-    return tw_raster_read_strip(raster, quantity, &raster->map.grid, field, error);
+    return tw_raster_read_strip(raster, quantity, &raster->georef.grid, field, error);
 }
 
 thalweg_status tw_raster_read_strip(tw_raster *raster, const tw_quantity *quantity,

@@ -77,7 +77,7 @@ static thalweg_status take_entry(scanner *scan, const char *key, const char *val
         (tw_is_among(key, "quantity") && scan->columns == MOST_COLUMNS))
         return refuse_entry(scan, key, value, error);
     if (tw_is_among(key, "timeinterpolation time-interpolation") && !tw_is_among(value, "linear"))
-        tw_note(scan->table->readers->observer,
+        tw_note(scan->table->read_context->observer,
                 "warning: %s:%d: %s is not heeded; levels and discharges are linear between rows",
                 scan->table->path, scan->line, value);
     if (tw_is_among(key, "quantity"))

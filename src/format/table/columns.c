@@ -119,8 +119,8 @@ bool tw_column_has_unit(const tw_table *table, int column, const char *wanted)
     const tw_heading heading = tw_table_heading(table, column);
     double factor = 1;
     thalweg_error ignored;
-    return *heading.unit && tw_units_factor(&table->readers->units, heading.unit, wanted, &factor,
-                                            &ignored) == THALWEG_OK;
+    return *heading.unit && tw_units_factor(&table->read_context->units, heading.unit, wanted,
+                                            &factor, &ignored) == THALWEG_OK;
 }
 
 bool tw_has_coops_dates(const tw_table *table)
@@ -199,9 +199,10 @@ static thalweg_status look_for_hints(const tw_table *table, int column, const ch
                                      thalweg_error *error)
 {
     const char *heading = tw_table_cell(table, TW_HEADER, column);
-    const char *hint = tw_unit_hint(&table->readers->units, heading, wanted, " _-.,");
+    const char *hint = tw_unit_hint(&table->read_context->units, heading, wanted, " _-.,");
     if (!hint)
-        hint = tw_unit_hint(&table->readers->units, table->preamble, wanted, " \t\n.,;=_\"#()[]");
+        hint =
+            tw_unit_hint(&table->read_context->units, table->preamble, wanted, " \t\n.,;=_\"#()[]");
     if (hint) {
         tw_list doubt = {""};
         tw_append(doubt.text, sizeof doubt.text, "column %d has no unit, but the file mentions %s",
@@ -245,14 +246,14 @@ thalweg_status tw_column_unit(const tw_table *table, int column, const char *wan
     const tw_assumption_key key = is_time ? TW_ASSUME_TIME : TW_ASSUME_UNIT;
     const char *const parts[] = {tw_table_cell(table, TW_HEADER, column), heading.name};
     const char *given =
-        tw_assumed(table->readers, table->path, tw_number_text(column + 1).text, key);
+        tw_assumed(table->read_context, table->path, tw_number_text(column + 1).text, key);
     for (size_t k = 0; k < TW_COUNT(parts); k++) {
-        const char *assumed = tw_assumed(table->readers, table->path, parts[k], key);
+        const char *assumed = tw_assumed(table->read_context, table->path, parts[k], key);
         given = assumed ? assumed : given;
     }
     /* An ending such as _min or _h is a unit only on a time, and _in is in doubt on a length. */
     if (!given && heading.unit_is_guess && strcmp(heading.unit, "in") == 0 &&
-        tw_unit_is_rival(&table->readers->units, "in", wanted))
+        tw_unit_is_rival(&table->read_context->units, "in", wanted))
         return refuse_doubt(table, "the heading's ending may or may not mean inches", "unit", "in",
                             error);
     *unit = (tw_list){""};
@@ -271,7 +272,7 @@ thalweg_status tw_column_factor(const tw_table *table, int column, const char *w
     tw_list unit;
     TW_TRY(tw_column_unit(table, column, wanted, &unit, error));
     const thalweg_status status = tw_units_factor(
-        &table->readers->units, *unit.text ? unit.text : wanted, wanted, factor, error);
+        &table->read_context->units, *unit.text ? unit.text : wanted, wanted, factor, error);
     if (status == THALWEG_BAD_INPUT)
         tw_error_set(error, "%s, or --assume %s:%s=UNIT", error->message, table->path,
                      strcmp(wanted, "s") == 0 ? "time" : "unit");

@@ -14,11 +14,11 @@ enum { SAMPLE_LINES = 100, MOST_KEY_COLUMNS = 16, LONGEST_PREAMBLE = 1 << 16 };
 
 typedef struct {
     tw_table *table;
-    tw_line *lines; /* all but the empty ones */
+    tw_text_line *lines; /* all but the empty ones */
     int count;
-    tw_line sample[SAMPLE_LINES];
+    tw_text_line sample[SAMPLE_LINES];
     int sampled;
-    tw_cells cells;
+    tw_split_line cells;
     int key;
     bool has_names;
     int body;          /* the index of the first row of values */
@@ -66,14 +66,14 @@ static thalweg_status list_lines(layout *text, char *rest, thalweg_error *error)
         if (!line[strspn(line, " \t,;|\"+-")])
             continue;
         TW_TRY(TW_MAKE_ROOM(text->lines, text->count, error));
-        text->lines[text->count++] = (tw_line){line, number};
+        text->lines[text->count++] = (tw_text_line){line, number};
         number += is_comment(text, line) ? 0 : join_lines(line, &rest);
         longest = strlen(line) > longest ? strlen(line) : longest;
     }
     for (int k = text->count - 1; k >= 0 && text->sampled < SAMPLE_LINES; k--)
         if (!is_comment(text, text->lines[k].text) && strpbrk(text->lines[k].text, TW_DIGITS))
             text->sample[text->sampled++] = text->lines[k];
-    return tw_cells_create(&text->cells, longest, error);
+    return tw_split_line_create(&text->cells, longest, error);
 }
 
 /* Where the usual key holds no values, as in a USGS file, the first column that does serves. */
@@ -81,7 +81,7 @@ static void choose_key(layout *text)
 {
     int values[MOST_KEY_COLUMNS] = {0}, most = 0;
     for (int k = 0; k < text->sampled; k++) {
-        tw_cells_view(&text->cells, text->sample[k].text);
+        tw_split_line_view(&text->cells, text->sample[k].text);
         for (int column = 0; column < text->cells.count && column < MOST_KEY_COLUMNS; column++) {
             values[column] += tw_is_value(text->cells.at[column]);
             most = values[column] > most ? values[column] : most;
@@ -91,14 +91,14 @@ static void choose_key(layout *text)
         text->key = column;
 }
 
-static tw_cells *view(layout *text, int index)
+static tw_split_line *view(layout *text, int index)
 {
-    tw_cells_view(&text->cells, text->lines[index].text);
+    tw_split_line_view(&text->cells, text->lines[index].text);
     return &text->cells;
 }
 
 /* The line of widths and types under the header of a USGS file: 5s 15s 20d. */
-static bool is_format_row(const tw_cells *cells)
+static bool is_format_row(const tw_split_line *cells)
 {
     for (int k = 0; k < cells->width; k++)
         if (!tw_is_among(cells->at[k] + strspn(cells->at[k], TW_DIGITS), "s d n"))
@@ -107,7 +107,7 @@ static bool is_format_row(const tw_cells *cells)
 }
 
 /* A key that only starts like a number makes a row, to be refused, if values stand beside it. */
-static bool is_row(const layout *text, const tw_cells *cells)
+static bool is_row(const layout *text, const tw_split_line *cells)
 {
     double number = 0;
     const char *key = text->key < cells->count ? cells->at[text->key] : "";
@@ -128,7 +128,7 @@ static void find_body(layout *text)
     for (int k = 0; k < text->count; k++) {
         if (is_comment(text, text->lines[k].text))
             continue;
-        const tw_cells *cells = view(text, k);
+        const tw_split_line *cells = view(text, k);
         if (!is_row(text, cells))
             text->body = text->count;
         else if (text->body == text->count)
@@ -138,7 +138,7 @@ static void find_body(layout *text)
     }
 }
 
-static bool is_unit_row(const tw_cells *cells)
+static bool is_unit_row(const tw_split_line *cells)
 {
     int units = 0;
     for (int k = 0; k < cells->width; k++) {
@@ -152,7 +152,7 @@ static bool is_unit_row(const tw_cells *cells)
     return units > 0;
 }
 
-static bool has_usual_heading(const tw_cells *cells)
+static bool has_usual_heading(const tw_split_line *cells)
 {
     for (int k = 0; k < cells->width; k++) {
         char word[16] = "";
@@ -164,7 +164,7 @@ static bool has_usual_heading(const tw_cells *cells)
     return false;
 }
 
-static bool is_header(const tw_cells *cells, int width)
+static bool is_header(const tw_split_line *cells, int width)
 {
     if (cells->separator == ' ')
         return cells->width == width || has_usual_heading(cells);
@@ -174,14 +174,14 @@ static bool is_header(const tw_cells *cells, int width)
 /* Above dated rows, any comment that splits as they do will serve. A rule may stand under it. */
 static void find_commented_header(layout *text, int width)
 {
-    const tw_cells *first = view(text, text->body);
+    const tw_split_line *first = view(text, text->body);
     const bool takes_any = first->separator != ' ' && width > 2 && tw_is_date(first->at[0]);
     for (int k = text->body - 1; k >= 0 && is_comment(text, text->lines[k].text); k--) {
-        tw_line *line = &text->lines[k];
+        tw_text_line *line = &text->lines[k];
         char *bare = line->text + strspn(line->text, "#%!/ ");
         if (!bare[strspn(bare, "-=_#, \t")])
             continue;
-        tw_cells_view(&text->cells, bare);
+        tw_split_line_view(&text->cells, bare);
         if (text->cells.width == width && text->cells.values == 0 && !text->cells.has_stray_quote &&
             (has_usual_heading(&text->cells) || (takes_any && text->cells.filled == width))) {
             line->text = bare;
@@ -196,7 +196,7 @@ static int find_usual_header(layout *text, int above, int width)
 {
     enum { MOST_BAD_ROWS = 8 };
     for (int k = 0; k < MOST_BAD_ROWS && above >= 0; k++, above = line_above(text, above)) {
-        const tw_cells *cells = view(text, above);
+        const tw_split_line *cells = view(text, above);
         if (cells->count < width)
             break;
         if (cells->filled >= width && cells->values == 0 && has_usual_heading(cells) &&
@@ -212,7 +212,7 @@ static int find_usual_header(layout *text, int above, int width)
 static void start_under_header(layout *text)
 {
     for (int k = text->header + 1; k < text->body; k++) {
-        const tw_cells *cells = view(text, k);
+        const tw_split_line *cells = view(text, k);
         if (is_comment(text, text->lines[k].text) || is_format_row(cells) ||
             tw_is_among(cells->at[0], "type"))
             continue;
@@ -236,7 +236,7 @@ static void find_header(layout *text)
         return;
     }
     if (text->header < 0) {
-        const tw_cells lower = *view(text, above);
+        const tw_split_line lower = *view(text, above);
         const bool is_no_header =
             is_unit_row(&lower) || (lower.values > 0 && !has_usual_heading(&lower));
         const int upper = line_above(text, above);
@@ -264,7 +264,7 @@ static thalweg_status keep_preamble(layout *text, thalweg_error *error)
 
 static thalweg_status cut(layout *text, int index, thalweg_error *error)
 {
-    tw_cells_cut(&text->cells, text->lines[index].text);
+    tw_split_line_cut(&text->cells, text->lines[index].text);
     if (text->cells.has_stray_quote)
         return TW_REFUSE(error, "%s:%d: the quotes do not enclose a cell; close or remove them",
                          text->table->path, text->lines[index].number);
@@ -294,7 +294,7 @@ static thalweg_status add_units(layout *text, thalweg_error *error)
 }
 
 /* Between blanks, a date and its time were kept in one cell, so their headings must be too. */
-static void join_date_and_time(tw_cells *cells, int width)
+static void join_date_and_time(tw_split_line *cells, int width)
 {
     for (int k = 0; k + 1 < cells->width && cells->width == width + 1; k++) {
         if (tw_is_among(cells->at[k], "date") && tw_find_text(cells->at[k + 1], "time")) {
@@ -336,7 +336,7 @@ static bool repeats_header(const layout *text)
     return is_same;
 }
 
-static bool is_footer(const layout *text, const tw_cells *cells)
+static bool is_footer(const layout *text, const tw_split_line *cells)
 {
     if (tw_is_among(cells->at[0], "total totals sum mean average maximum minimum"))
         return true;
@@ -346,22 +346,23 @@ static bool is_footer(const layout *text, const tw_cells *cells)
 static thalweg_status add_rows(layout *text, thalweg_error *error)
 {
     tw_table *table = text->table;
-    const tw_cells *cells = &text->cells;
+    const tw_split_line *cells = &text->cells;
     int end = text->count;
     for (; end > text->body + 1; end--) {
-        const tw_line *line = &text->lines[end - 1];
+        const tw_text_line *line = &text->lines[end - 1];
         if (is_comment(text, line->text))
             continue;
         if (!is_footer(text, view(text, end - 1)))
             break;
-        tw_note(table->readers->observer, "warning: %s:%d: taken for a footer, and left out: %.60s",
-                table->path, line->number, line->text);
+        tw_note(table->read_context->observer,
+                "warning: %s:%d: taken for a footer, and left out: %.60s", table->path,
+                line->number, line->text);
     }
     for (int k = text->body; k < end; k++) {
         const int number = text->lines[k].number;
         if (is_comment(text, text->lines[k].text)) {
             if (text->has_names && is_row(text, view(text, k)))
-                tw_note(table->readers->observer,
+                tw_note(table->read_context->observer,
                         "warning: %s:%d: taken for a comment, and left out: %.60s", table->path,
                         number, text->lines[k].text);
             continue;
@@ -387,7 +388,7 @@ static thalweg_status parse(layout *text, char *rest, thalweg_error *error)
     const bool names_separator = strncmp(rest, "sep=", 4) == 0 && rest[4] && rest[5] == '\n';
     const char named = (char)(names_separator ? rest[4] : text->table->separator);
     TW_TRY(list_lines(text, rest + (names_separator ? 5 : 0), error));
-    tw_cells_choose_separator(&text->cells, text->sample, text->sampled);
+    tw_split_line_choose_separator(&text->cells, text->sample, text->sampled);
     if (named)
         text->cells.separator = named;
     text->table->separator = text->cells.separator;
@@ -408,7 +409,7 @@ thalweg_status tw_delimited_parse(tw_table *table, char *text, int key, thalweg_
 {
     layout found = {.table = table, .key = key, .has_names = key > 0};
     const thalweg_status status = parse(&found, text, error);
-    tw_cells_free(&found.cells);
+    tw_split_line_free(&found.cells);
     free(found.lines);
     return status;
 }

@@ -10,18 +10,18 @@
 
 #define BLANKS " \t"
 
-thalweg_status tw_cells_create(tw_cells *cells, size_t longest, thalweg_error *error)
+thalweg_status tw_split_line_create(tw_split_line *cells, size_t longest, thalweg_error *error)
 {
-    *cells = (tw_cells){.separator = ','};
+    *cells = (tw_split_line){.separator = ','};
     TW_TRY(TW_ALLOCATE(cells->at, longest + 1, error));
     return TW_ALLOCATE(cells->copy, longest + 1, error);
 }
 
-void tw_cells_free(tw_cells *cells)
+void tw_split_line_free(tw_split_line *cells)
 {
     free(cells->at);
     free(cells->copy);
-    *cells = (tw_cells){0};
+    *cells = (tw_split_line){0};
 }
 
 static bool starts_with_clock(const char *text)
@@ -74,7 +74,7 @@ static char *unquote(char *cell)
 }
 
 /* Cuts the next cell off *LINE, which is NULL after the last. */
-static const char *cut_cell(tw_cells *cells, char **line)
+static const char *cut_cell(tw_split_line *cells, char **line)
 {
     const char separator = cells->separator, *blanks = separator == '\t' ? " " : BLANKS;
     char *cell = *line + strspn(*line, blanks), *end = *cell == '"' ? unquote(cell) : cell;
@@ -96,7 +96,7 @@ static const char *cut_cell(tw_cells *cells, char **line)
     return tw_trim(cell);
 }
 
-void tw_cells_cut(tw_cells *cells, char *line)
+void tw_split_line_cut(tw_split_line *cells, char *line)
 {
     cells->count = cells->filled = cells->width = 0;
     cells->has_stray_quote = false;
@@ -108,10 +108,10 @@ void tw_cells_cut(tw_cells *cells, char *line)
     }
 }
 
-void tw_cells_view(tw_cells *cells, const char *line)
+void tw_split_line_view(tw_split_line *cells, const char *line)
 {
     memcpy(cells->copy, line, strlen(line) + 1);
-    tw_cells_cut(cells, cells->copy);
+    tw_split_line_cut(cells, cells->copy);
     cells->values = 0;
     for (int k = 0; k < cells->width; k++)
         cells->values += tw_is_value(cells->at[k]);
@@ -123,12 +123,13 @@ typedef struct {
     bool is_ragged;
 } merit;
 
-static merit try_separator(tw_cells *cells, char separator, const tw_line *sample, int count)
+static merit try_separator(tw_split_line *cells, char separator, const tw_text_line *sample,
+                           int count)
 {
     merit found = {0};
     cells->separator = separator;
     for (int k = 0, usual = 0; k < count; k++) {
-        tw_cells_view(cells, sample[k].text);
+        tw_split_line_view(cells, sample[k].text);
         const size_t length = strlen(cells->at[0]);
         if (cells->filled < 2 || cells->values == 0 ||
             (cells->has_stray_quote && separator == ' ') ||
@@ -143,7 +144,7 @@ static merit try_separator(tw_cells *cells, char separator, const tw_line *sampl
 
 /* The earlier a separator comes, the less likely it is to stand inside a cell. Blanks win only over
  * decimal commas, and over tabs that merely align. */
-void tw_cells_choose_separator(tw_cells *cells, const tw_line *sample, int count)
+void tw_split_line_choose_separator(tw_split_line *cells, const tw_text_line *sample, int count)
 {
     static const char separators[] = "\t;|,";
     const merit blank = try_separator(cells, ' ', sample, count);

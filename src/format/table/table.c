@@ -12,9 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-tw_table tw_table_start(const char *path, tw_readers *readers)
+tw_table tw_table_start(const char *path, tw_read_context *read_context)
 {
-    return (tw_table){.path = path, .readers = readers, .rows = TW_HEADER, .preamble = ""};
+    return (tw_table){
+        .path = path, .read_context = read_context, .rows = TW_HEADER, .preamble = ""};
 }
 
 thalweg_status tw_table_own(tw_table *table, char ***slot, thalweg_error *error)
@@ -89,7 +90,7 @@ thalweg_status tw_table_finish(tw_table *table, thalweg_error *error)
 {
     if (table->rows <= 0)
         return TW_REFUSE(error, "%s: the table has no rows of values; add some", table->path);
-    const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_DECIMAL);
+    const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_DECIMAL);
     evidence *seen = NULL, all = {0};
     TW_TRY(TW_ALLOCATE(table->decimals, (size_t)table->columns, error));
     TW_TRY(TW_ALLOCATE(seen, (size_t)table->columns, error));
@@ -121,22 +122,23 @@ static const struct {
 
 static thalweg_status read_sheet(tw_table *table, char **text, thalweg_error *error)
 {
-    tw_readers *readers = table->readers;
+    tw_read_context *read_context = table->read_context;
     const tw_nested_part nested = tw_part_split(table->part);
     bool is_named = false;
     TW_TRY(tw_path_check_input(table->path, error));
-    TW_TRY(tw_error_locate(tw_readers_need_gis(readers, "a workbook", error), error, table->path));
-    TW_TRY(readers->gis->read_sheet(readers->gis, table->path, table->part ? nested.outer : NULL,
-                                    text, &is_named, error));
+    TW_TRY(tw_error_locate(tw_read_context_need_gis(read_context, "a workbook", error), error,
+                           table->path));
+    TW_TRY(read_context->gis->read_sheet(
+        read_context->gis, table->path, table->part ? nested.outer : NULL, text, &is_named, error));
     table->part = is_named ? nested.inner : table->part;
     table->separator = ',';
     return tw_text_make_plain(table->path, *text, error);
 }
 
 thalweg_status tw_table_read(tw_table *table, const char *path, const char *part, int key,
-                             tw_readers *readers, thalweg_error *error)
+                             tw_read_context *read_context, thalweg_error *error)
 {
-    *table = tw_table_start(path, readers);
+    *table = tw_table_start(path, read_context);
     for (size_t k = 0; k < TW_COUNT(other_formats); k++)
         if (tw_is_among(tw_path_extension(path), other_formats[k].endings))
             return TW_REFUSE(error, "%s: %s", path, other_formats[k].advice);
@@ -144,9 +146,10 @@ thalweg_status tw_table_read(tw_table *table, const char *path, const char *part
     table->part = part;
     TW_TRY(tw_table_own(table, &slot, error));
     const bool is_workbook = tw_is_among(tw_path_extension(path), ".xlsx .xlsm .ods");
-    TW_TRY(is_workbook ? read_sheet(table, slot, error)
-                       : tw_text_read(path, tw_assumed(readers, path, NULL, TW_ASSUME_ENCODING),
-                                      slot, error));
+    TW_TRY(is_workbook
+               ? read_sheet(table, slot, error)
+               : tw_text_read(path, tw_assumed(read_context, path, NULL, TW_ASSUME_ENCODING), slot,
+                              error));
     char *text = *slot;
     if (tw_is_among(tw_path_extension(path), ".bdy"))
         TW_TRY(tw_bdy_parse(table, text, part, error));

@@ -8,7 +8,7 @@
 typedef struct {
     const char *path;
     const char *part; /* what is left of the one asked for, once a sheet or a block is chosen */
-    tw_readers *readers;
+    tw_read_context *read_context;
     int columns, rows;
     bool has_header;
     bool counts_features; /* and not lines, in messages */
@@ -29,11 +29,11 @@ enum { TW_HEADER = -1 };
  * pick a sheet or a series, and may be NULL. It and PATH must outlive the table. Call
  * tw_table_free() afterwards, even if this fails. */
 thalweg_status tw_table_read(tw_table *table, const char *path, const char *part, int key,
-                             tw_readers *readers, thalweg_error *error);
+                             tw_read_context *read_context, thalweg_error *error);
 void tw_table_free(tw_table *table);
 
 /* For the readers of formats: start, add the header and then the rows, and finish. */
-tw_table tw_table_start(const char *path, tw_readers *readers);
+tw_table tw_table_start(const char *path, tw_read_context *read_context);
 thalweg_status tw_table_add_row(tw_table *table, const char *const cells[], int line,
                                 thalweg_error *error);
 thalweg_status tw_table_finish(tw_table *table, thalweg_error *error);

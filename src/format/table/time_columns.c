@@ -16,7 +16,7 @@
 
 enum { MINUTE_PART = 4 };
 
-static bool find_split_date(tw_timing *timing)
+static bool find_split_date(tw_time_columns *timing)
 {
     static const char *const names[TW_DATE_PARTS] = {"year yyyy yr",     "month mm mo mon",
                                                      "day dd",           "hour hh hr",
@@ -54,7 +54,7 @@ static bool has_own_times(const tw_table *table, int column)
     return has_times;
 }
 
-static void find_companions(tw_timing *timing)
+static void find_companions(tw_time_columns *timing)
 {
     const tw_table *table = timing->table;
     const int first = timing->column[0];
@@ -82,7 +82,7 @@ static void find_companions(tw_timing *timing)
         timing->parts[MINUTE_PART] = tw_table_find(table, "minute min", -1);
 }
 
-static thalweg_status enter_zone(tw_timing *timing, const char *name, thalweg_error *error)
+static thalweg_status enter_zone(tw_time_columns *timing, const char *name, thalweg_error *error)
 {
     if (strcmp(name, timing->zone_name.text) == 0)
         return THALWEG_OK;
@@ -97,10 +97,10 @@ static thalweg_status enter_zone(tw_timing *timing, const char *name, thalweg_er
 }
 
 /* A zone that is not known does no harm if every date has its own. */
-static thalweg_status find_zone(tw_timing *timing, thalweg_error *error)
+static thalweg_status find_zone(tw_time_columns *timing, thalweg_error *error)
 {
     const tw_table *table = timing->table;
-    const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_ZONE);
+    const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_ZONE);
     tw_append(timing->usual_zone.text, sizeof timing->usual_zone.text, "%s",
               assumed ? assumed : tw_stated_zone(table, timing->column[0], timing->clock[0]).text);
     const thalweg_status status = enter_zone(timing, timing->usual_zone.text, error);
@@ -111,10 +111,10 @@ static thalweg_status find_zone(tw_timing *timing, thalweg_error *error)
 }
 
 /* A number above 12 anywhere in the column tells the day from the month. */
-static thalweg_status find_order(tw_timing *timing, thalweg_error *error)
+static thalweg_status find_order(tw_time_columns *timing, thalweg_error *error)
 {
     const tw_table *table = timing->table;
-    const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_DATES);
+    const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_DATES);
     const char *heading = tw_table_cell(table, TW_HEADER, timing->column[0]);
     const char *day = tw_find_text(heading, "dd"), *month = tw_find_text(heading, "mm");
     if (assumed || (day && month && tw_find_text(heading, "yy") > day)) {
@@ -139,7 +139,7 @@ static thalweg_status find_order(tw_timing *timing, thalweg_error *error)
                            tw_table_cell(table, doubtful, timing->column[0]), table->path);
 }
 
-static thalweg_status read_tref(tw_timing *timing, const char *path, char *text,
+static thalweg_status read_tref(tw_time_columns *timing, const char *path, char *text,
                                 thalweg_error *error)
 {
     for (char *line = NULL; (line = tw_next_line(&text));) {
@@ -157,13 +157,13 @@ static thalweg_status read_tref(tw_timing *timing, const char *path, char *text,
 }
 
 /* SFINCS counts seconds from the date `tref` in its own case file. */
-static thalweg_status find_sfincs_origin(tw_timing *timing, thalweg_error *error)
+static thalweg_status find_sfincs_origin(tw_time_columns *timing, thalweg_error *error)
 {
     const tw_table *table = timing->table;
     char *path = NULL, *text = NULL;
     thalweg_status status = tw_path_beside(table->path, "sfincs.inp", &path, error);
     if (status == THALWEG_OK && tw_path_exists(path)) {
-        status = tw_readers_list_file(table->readers, path, error);
+        status = tw_read_context_list_file(table->read_context, path, error);
         if (status == THALWEG_OK)
             status = tw_text_read(path, NULL, &text, error);
         if (status == THALWEG_OK)
@@ -191,13 +191,13 @@ static void doubt_seconds(const tw_table *table)
     for (size_t k = 0; k < sizeof phrases / sizeof *phrases && !hint; k++)
         hint = tw_find_text(table->preamble, phrases[k][0]) ? phrases[k][1] : NULL;
     if (hint)
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: its times have no unit, and are taken as seconds, but the file "
                 "suggests %s; --assume %s:time=%s, or time=s",
                 table->path, hint, table->path, hint);
 }
 
-static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *error)
+static thalweg_status find_scale(tw_time_columns *timing, int end, thalweg_error *error)
 {
     const tw_table *table = timing->table;
     const int column = timing->column[end];
@@ -222,15 +222,15 @@ static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *erro
                    ? find_sfincs_origin(timing, error)
                    : THALWEG_OK;
     tw_time_unit scale;
-    TW_TRY(tw_table_locate(
-        table, TW_HEADER,
-        tw_time_unit_parse(&scale, unit.text, "proleptic_gregorian", &table->readers->units, error),
-        error));
+    TW_TRY(tw_table_locate(table, TW_HEADER,
+                           tw_time_unit_parse(&scale, unit.text, "proleptic_gregorian",
+                                              &table->read_context->units, error),
+                           error));
     timing->seconds[end] = scale.seconds;
     timing->is_dated = scale.is_dated;
     timing->origin = scale.origin;
     const char *zone =
-        scale.is_dated ? tw_assumed(table->readers, table->path, NULL, TW_ASSUME_ZONE) : NULL;
+        scale.is_dated ? tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_ZONE) : NULL;
     if (zone) {
         TW_TRY(enter_zone(timing, zone, error));
         timing->origin = tw_zone_date(&timing->zone, scale.origin, -INFINITY);
@@ -239,36 +239,37 @@ static thalweg_status find_scale(tw_timing *timing, int end, thalweg_error *erro
 }
 
 /* Such a column may also repeat the day, or give the time in another zone or that of an edit. */
-static bool ends_intervals(tw_timing *timing, bool is_stepped)
+static bool ends_intervals(tw_time_columns *timing, bool is_stepped)
 {
     const tw_table *table = timing->table;
     double begin = 0, end = 0, next = 0;
     thalweg_error ignored; /* the rows are read again */
     if (tw_column_is(table, timing->column[1], TW_END_NAMES) ||
-        tw_timing_read(timing, 0, 0, -INFINITY, &begin, &ignored) != THALWEG_OK ||
-        tw_timing_read(timing, 0, 1, begin, &end, &ignored) != THALWEG_OK)
+        tw_time_columns_read(timing, 0, 0, -INFINITY, &begin, &ignored) != THALWEG_OK ||
+        tw_time_columns_read(timing, 0, 1, begin, &end, &ignored) != THALWEG_OK)
         return true;
     if (end <= begin || is_stepped || table->rows == 1)
         return end > begin;
-    return tw_timing_read(timing, 1, 0, begin, &next, &ignored) != THALWEG_OK ||
+    return tw_time_columns_read(timing, 1, 0, begin, &next, &ignored) != THALWEG_OK ||
            tw_bounds_meet(next - end);
 }
 
-thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_stepped,
-                              thalweg_error *error)
+thalweg_status tw_time_columns_find(tw_time_columns *timing, const tw_table *table, bool is_stepped,
+                                    thalweg_error *error)
 {
-    *timing = (tw_timing){0};
+    *timing = (tw_time_columns){0};
     if (table->columns < 2)
         return TW_TABLE_REFUSE(
             table, TW_HEADER, error,
             "the table has one column; give a time and a value in each row, with a comma between");
     const int column = tw_time_column_find(table);
-    *timing = (tw_timing){.table = table,
-                          .column = {column, -1},
-                          .clock = {-1, -1},
-                          .parts = {-1, -1, -1, -1, -1, -1},
-                          .seconds = {1, 1}};
-    const bool has_scale = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_TIME) != NULL;
+    *timing = (tw_time_columns){.table = table,
+                                .column = {column, -1},
+                                .clock = {-1, -1},
+                                .parts = {-1, -1, -1, -1, -1, -1},
+                                .seconds = {1, 1}};
+    const bool has_scale =
+        tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_TIME) != NULL;
     if (tw_column_has_date(table, column) ||
         (!has_scale && tw_column_has_compact_dates(table, column)))
         timing->form = TW_DATES;
@@ -298,12 +299,12 @@ thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_
     return THALWEG_OK;
 }
 
-void tw_timing_free(tw_timing *timing)
+void tw_time_columns_free(tw_time_columns *timing)
 {
     tw_zone_free(&timing->zone);
 }
 
-bool tw_timing_uses(const tw_timing *timing, int column)
+bool tw_time_columns_uses(const tw_time_columns *timing, int column)
 {
     bool is_used = column == timing->zone_column || column == timing->half_day_column;
     for (int end = 0; end < 2; end++)
@@ -319,7 +320,7 @@ static const char *padding(const char *digits)
 }
 
 /* The cells of one date, joined. */
-static tw_list date_text(const tw_timing *timing, int row, int end)
+static tw_list date_text(const tw_time_columns *timing, int row, int end)
 {
     const tw_table *table = timing->table;
     tw_list date = {""};
@@ -353,8 +354,8 @@ static tw_list date_text(const tw_timing *timing, int row, int end)
     return date;
 }
 
-static thalweg_status read_date(tw_timing *timing, int row, int end, double after, double *date,
-                                thalweg_error *error)
+static thalweg_status read_date(tw_time_columns *timing, int row, int end, double after,
+                                double *date, thalweg_error *error)
 {
     const tw_table *table = timing->table;
     tw_list text = date_text(timing, row, end);
@@ -385,8 +386,8 @@ static thalweg_status read_date(tw_timing *timing, int row, int end, double afte
     return THALWEG_OK;
 }
 
-thalweg_status tw_timing_read(tw_timing *timing, int row, int end, double after, double *time,
-                              thalweg_error *error)
+thalweg_status tw_time_columns_read(tw_time_columns *timing, int row, int end, double after,
+                                    double *time, thalweg_error *error)
 {
     const tw_table *table = timing->table;
     const char *cell = tw_table_cell(table, row, timing->column[end]);

@@ -23,19 +23,19 @@ typedef struct {
     tw_list zone_name; /* of the last zone that was needed */
     tw_zone zone;
     bool is_month_first;
-} tw_timing;
+} tw_time_columns;
 
 /* Free it afterwards, even if this fails. A second column of dates ends each row's interval only if
  * it is headed so or reads so; for values that hold at a time, it must also meet the next row. */
-thalweg_status tw_timing_find(tw_timing *timing, const tw_table *table, bool is_stepped,
-                              thalweg_error *error);
-void tw_timing_free(tw_timing *timing);
+thalweg_status tw_time_columns_find(tw_time_columns *timing, const tw_table *table, bool is_stepped,
+                                    thalweg_error *error);
+void tw_time_columns_free(tw_time_columns *timing);
 
-bool tw_timing_uses(const tw_timing *timing, int column);
+bool tw_time_columns_uses(const tw_time_columns *timing, int column);
 
 /* END is 0 for the row's time, and 1 for the end of its interval. It should come AFTER a time,
  * which tells the two passes of the hour apart when summer time ends. */
-thalweg_status tw_timing_read(tw_timing *timing, int row, int end, double after, double *time,
-                              thalweg_error *error);
+thalweg_status tw_time_columns_read(tw_time_columns *timing, int row, int end, double after,
+                                    double *time, thalweg_error *error);
 
 #endif

@@ -14,10 +14,10 @@
 
 /* Until its gaps are closed, the series has a row for each of the table's, with NaN in gaps. */
 typedef struct {
-    tw_record *record;
+    tw_time_series *record;
     const tw_table *table;
     const tw_quantity *quantity;
-    tw_timing timing;
+    tw_time_columns timing;
     int column;
     bool has_bounds;
 } reading;
@@ -68,7 +68,7 @@ static bool find_exact(reading *job, const char *name)
     int count = 0;
     for (int column = 0; column < job->table->columns; column++) {
         if (strcmp(name, tw_table_cell(job->table, TW_HEADER, column)) == 0 &&
-            !tw_timing_uses(&job->timing, column)) {
+            !tw_time_columns_uses(&job->timing, column)) {
             job->column = column;
             count++;
         }
@@ -83,7 +83,7 @@ static thalweg_status choose_column(reading *job, const char *name, thalweg_erro
         return THALWEG_OK;
     candidates all = {0}, numeric = {0}, named = {0}, plain = {0};
     for (int column = 0; column < table->columns; column++) {
-        if (tw_timing_uses(&job->timing, column))
+        if (tw_time_columns_uses(&job->timing, column))
             continue;
         const tw_numeral number = tw_number_text(column + 1);
         const char *whole = tw_table_cell(table, TW_HEADER, column),
@@ -142,14 +142,14 @@ static thalweg_status read_rows(reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
     const char *missing =
-        tw_assumed(table->readers, table->path, tw_table_cell(table, TW_HEADER, job->column),
+        tw_assumed(table->read_context, table->path, tw_table_cell(table, TW_HEADER, job->column),
                    TW_ASSUME_MISSING);
     tw_cover *cover = &job->record->cover;
     double slack = 0;
     for (int row = 0; row < table->rows; row++) {
         double time = 0, value = 0;
         const double previous = row > 0 ? job->record->series.rows[row - 1].at : -INFINITY;
-        TW_TRY(tw_timing_read(&job->timing, row, 0, previous, &time, error));
+        TW_TRY(tw_time_columns_read(&job->timing, row, 0, previous, &time, error));
         TW_TRY(read_value(job, row, missing, &value, error));
         slack = row > 0 && job->has_bounds ? time - cover->end : 0;
         if (!tw_bounds_meet(slack))
@@ -164,7 +164,7 @@ static thalweg_status read_rows(reading *job, thalweg_error *error)
                 time < cover->end ? "earlier than" : "the same as in");
         cover->end = time;
         if (job->has_bounds)
-            TW_TRY(tw_timing_read(&job->timing, row, 1, time, &cover->end, error));
+            TW_TRY(tw_time_columns_read(&job->timing, row, 1, time, &cover->end, error));
         if (job->has_bounds && cover->end <= time)
             return TW_TABLE_REFUSE(table, row, error,
                                    "this interval does not end after it starts; correct it");
@@ -197,7 +197,7 @@ static void report_absent_rows(const reading *job)
     const tw_table *table = job->table;
     const tw_absences gaps = tw_find_absences(&job->record->series, false);
     if (gaps.count > 0)
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: its rows are %g s apart, but for %d gap%s, the first before line %d",
                 table->path, gaps.usual_step, gaps.count, gaps.count == 1 ? "" : "s",
                 table->lines[gaps.first + 1]);
@@ -226,7 +226,7 @@ static thalweg_status close_gaps(const reading *job, thalweg_error *error)
         job->record->cover.end = series->rows[kept - 1].at;
     }
     if (gaps > 0)
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s:%d: the value is missing ('%s'), as in %d of %d rows; %s", table->path,
                 table->lines[first + 1], tw_table_cell(table, first, job->column), gaps,
                 table->rows,
@@ -239,7 +239,7 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
     const char *heading = tw_table_cell(table, TW_HEADER, job->column);
-    const tw_totals totals = tw_totals_assumed(table->readers, table->path, heading);
+    const tw_totals totals = tw_totals_assumed(table->read_context, table->path, heading);
     tw_series *series = &job->record->series;
     const bool starts_at_zero =
         job->has_bounds || (totals == TW_TOTALS_DAILY && series->count > 1 &&
@@ -270,7 +270,7 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
     if (totals != TW_TOTALS_UNSTATED)
         return THALWEG_OK;
     return tw_table_locate(table, TW_HEADER,
-                           tw_totals_check(trend, table->readers, table->path, error), error);
+                           tw_totals_check(trend, table->read_context, table->path, error), error);
 }
 
 /* Each row then starts the interval of its amount. The first is as long as the second, unless it
@@ -278,12 +278,12 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
 static thalweg_status move_amounts_back(const reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
-    tw_record *record = job->record;
+    tw_time_series *record = job->record;
     tw_row *rows = record->series.rows;
     double first = table->rows > 1 ? rows[1].at - rows[0].at : 0;
     if (table->rows == 1)
         TW_TRY(tw_table_locate(
-            table, 0, tw_interval_assumed(table->readers, table->path, NULL, &first, error),
+            table, 0, tw_interval_assumed(table->read_context, table->path, NULL, &first, error),
             error));
     for (int k = record->series.count - 1; k > 0; k--)
         rows[k].at = rows[k - 1].at;
@@ -332,7 +332,7 @@ static thalweg_status doubt_rain(const reading *job, bool has_unit, bool is_amou
                                table->path);
     if (is_amount && !job->has_bounds &&
         (is_daily || tw_column_is(table, job->timing.column[0], "start from")))
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: each amount falls in the interval that ends at its time; if it "
                 "starts there, give its unit as a rate, such as mm/d",
                 table->path);
@@ -345,10 +345,10 @@ static void doubt_usual_unit(const reading *job)
     const tw_table *table = job->table;
     const char *wanted = job->quantity->unit,
                *heading = tw_table_cell(table, TW_HEADER, job->column);
-    tw_units *units = &table->readers->units;
+    tw_units *units = &table->read_context->units;
     const char *hint = tw_unit_hint(units, tw_path_name(table->path), wanted, TW_NAME_WORD_ENDS);
     for (int column = 0; column < table->columns && !hint; column++)
-        if (!tw_timing_uses(&job->timing, column))
+        if (!tw_time_columns_uses(&job->timing, column))
             hint = tw_unit_hint(units, tw_table_cell(table, 0, column), wanted, TW_NAME_WORD_ENDS);
     if (!hint && job->record->series.is_stepped && tw_speaks_of_amount(heading))
         hint = "mm";
@@ -359,7 +359,7 @@ static void doubt_usual_unit(const reading *job)
         tw_table_find(table, "agency_cd", -1) >= 0) /* the USGS's, with its codes renamed */
         hint = job->record->series.is_stepped ? "in" : strcmp(wanted, "m") == 0 ? "ft" : "ft3/s";
     if (hint)
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: column %d has no unit, and is taken to be in %s, but the file "
                 "suggests %s; "
                 "--assume %s:unit=%s or another unit",
@@ -376,10 +376,10 @@ static thalweg_status apply_unit(const reading *job, thalweg_error *error)
     bool is_amount = false;
     TW_TRY(tw_column_unit(table, job->column, wanted, &unit, error));
     TW_TRY(job->record->series.is_stepped
-               ? tw_table_locate(
-                     table, TW_HEADER,
-                     tw_rain_unit(&table->readers->units, unit.text, &factor, &is_amount, error),
-                     error)
+               ? tw_table_locate(table, TW_HEADER,
+                                 tw_rain_unit(&table->read_context->units, unit.text, &factor,
+                                              &is_amount, error),
+                                 error)
                : tw_column_factor(table, job->column, wanted, &factor, error));
     tw_append(remarks->text, sizeof remarks->text, "column %d%s%s%s, %s %s", job->column + 1,
               *heading ? " '" : "", heading, *heading ? "'" : "",
@@ -389,7 +389,7 @@ static thalweg_status apply_unit(const reading *job, thalweg_error *error)
         doubt_usual_unit(job);
     if (!*unit.text && strcmp(wanted, "m3/s") == 0 &&
         tw_is_among(tw_path_extension(table->path), ".bdy"))
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: LISFLOOD-FP gives a discharge per metre of width, but it is read as "
                 "m3/s; for a width of 50 m, --assume '%s:%s:unit=50 m3/s'",
                 table->path, table->path, heading);
@@ -409,8 +409,8 @@ static thalweg_status apply_unit(const reading *job, thalweg_error *error)
 
 static thalweg_status read_record(reading *job, const char *column, thalweg_error *error)
 {
-    tw_record *record = job->record;
-    TW_TRY(tw_timing_find(&job->timing, job->table, record->series.is_stepped, error));
+    tw_time_series *record = job->record;
+    TW_TRY(tw_time_columns_find(&job->timing, job->table, record->series.is_stepped, error));
     job->has_bounds = job->timing.column[1] >= 0;
     if (job->has_bounds && !record->series.is_stepped)
         return TW_TABLE_REFUSE(
@@ -426,12 +426,13 @@ static thalweg_status read_record(reading *job, const char *column, thalweg_erro
     return close_gaps(job, error);
 }
 
-thalweg_status tw_record_read(tw_record *record, const tw_table *table, const char *column,
-                              const tw_quantity *quantity, thalweg_error *error)
+thalweg_status tw_time_series_read(tw_time_series *record, const tw_table *table,
+                                   const char *column, const tw_quantity *quantity,
+                                   thalweg_error *error)
 {
     reading job = {.record = record, .table = table, .quantity = quantity};
-    *record = (tw_record){.series.is_stepped = strcmp(quantity->unit, TW_RATE_UNIT) == 0};
+    *record = (tw_time_series){.series.is_stepped = strcmp(quantity->unit, TW_RATE_UNIT) == 0};
     const thalweg_status status = read_record(&job, column, error);
-    tw_timing_free(&job.timing);
+    tw_time_columns_free(&job.timing);
     return status;
 }

@@ -30,11 +30,12 @@ typedef struct {
     tw_series series; /* in SI units */
     tw_cover cover;
     tw_list remarks; /* on what was chosen or assumed */
-} tw_record;
+} tw_time_series;
 
 /* COLUMN is a heading, a column's number from 1, or NULL. A quantity in TW_RATE_UNIT is read as
  * rain is. Gaps go to the observer. Free the series afterwards, even if this fails. */
-thalweg_status tw_record_read(tw_record *record, const tw_table *table, const char *column,
-                              const tw_quantity *quantity, thalweg_error *error);
+thalweg_status tw_time_series_read(tw_time_series *record, const tw_table *table,
+                                   const char *column, const tw_quantity *quantity,
+                                   thalweg_error *error);
 
 #endif

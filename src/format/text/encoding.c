@@ -143,10 +143,10 @@ static thalweg_status check_lines(const char *path, const char *text, thalweg_er
         if (*text == '\n') {
             line++;
             start = text + 1;
-        } else if (text - start >= TW_LONGEST_LINE) {
+        } else if (text - start >= TW_LONGEST_TEXT_LINE) {
             return TW_REFUSE(
                 error, "%s:%d: a line may have up to %d bytes; check that this is the right file",
-                path, line, TW_LONGEST_LINE);
+                path, line, TW_LONGEST_TEXT_LINE);
         }
     }
     return THALWEG_OK;

@@ -5,7 +5,7 @@
 #include "base/error.h"
 
 /* In bytes. docs/inputs.md states both. */
-enum { TW_LONGEST_TEXT = 256 << 20, TW_LONGEST_LINE = 1 << 20 };
+enum { TW_LONGEST_TEXT = 256 << 20, TW_LONGEST_TEXT_LINE = 1 << 20 };
 
 /* Sets *text to a new string in UTF-8, whose lines end in a line feed alone, and whose blanks,
  * minus signs, quotes and brackets are ASCII's. ENCODING is a name that iconv knows, or NULL to

@@ -84,12 +84,12 @@ static thalweg_status take_layer(void *context, const tw_gis_layer *layer, thalw
     job *work = context;
     tw_table *table = &work->features->table;
     for (char **file = layer->files; file && *file; file++)
-        TW_TRY(tw_readers_list_file(table->readers, *file, error));
+        TW_TRY(tw_read_context_list_file(table->read_context, *file, error));
     if (work->part && strcasecmp(work->part, layer->name) == 0)
         work->part = NULL;
     if (*layer->crs)
-        TW_TRY(tw_error_locate(tw_crs_define(&work->crs, layer->crs, table->readers, error), error,
-                               table->path));
+        TW_TRY(tw_error_locate(tw_crs_define(&work->crs, layer->crs, table->read_context, error),
+                               error, table->path));
     work->is_geographic = tw_crs_is_geographic(&work->crs);
     table->columns = layer->field_count;
     table->has_header = table->counts_features = true;
@@ -119,13 +119,15 @@ static thalweg_status take_part(void *context, const tw_gis_part *part, thalweg_
     return THALWEG_OK;
 }
 
-static thalweg_status read_vectors(job *work, const char *path, tw_readers *readers,
+static thalweg_status read_vectors(job *work, const char *path, tw_read_context *read_context,
                                    thalweg_error *error)
 {
-    work->features->table = tw_table_start(path, readers);
-    TW_TRY(tw_error_locate(tw_readers_need_gis(readers, "a vector file", error), error, path));
-    TW_TRY(readers->gis->visit_features(readers->gis, path, work->part,
-                                        &(tw_gis_visitor){take_layer, take_part, work}, error));
+    work->features->table = tw_table_start(path, read_context);
+    TW_TRY(tw_error_locate(tw_read_context_need_gis(read_context, "a vector file", error), error,
+                           path));
+    TW_TRY(read_context->gis->visit_features(read_context->gis, path, work->part,
+                                             &(tw_gis_visitor){take_layer, take_part, work},
+                                             error));
     if (work->features->count == 0)
         return TW_REFUSE(
             error, "%s: the layer has no features with a geometry; add some, and save it", path);
@@ -141,7 +143,7 @@ typedef struct {
 static void guess_columns(job *work, coordinates *found)
 {
     const tw_table *table = &work->features->table;
-    const int width = work->wish.map->grid.dimensions == 1 && work->wish.layout != TW_VERTEX_ROWS
+    const int width = work->wish.georef->grid.dimensions == 1 && work->wish.layout != TW_VERTEX_ROWS
                           ? 1
                           : 2 * found->points;
     const bool is_named = table->columns > width + work->wish.attributes;
@@ -182,14 +184,15 @@ static thalweg_status find_factor(const job *work, int column, double *factor, t
     const tw_heading heading = tw_table_heading(table, column);
     *factor = 1;
     if (work->is_geographic || !*heading.unit || heading.unit_is_guess ||
-        tw_assumed(table->readers, table->path, NULL, TW_ASSUME_CRS))
+        tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_CRS))
         return THALWEG_OK;
-    if (tw_units_factor(&table->readers->units, heading.unit, "m", factor, error) != THALWEG_OK)
+    if (tw_units_factor(&table->read_context->units, heading.unit, "m", factor, error) !=
+        THALWEG_OK)
         return TW_TABLE_REFUSE(
             table, TW_HEADER, error,
             "'%s' is not a unit of length; remove it, or --assume %s:crs=EPSG:CODE, or crs=model",
             heading.unit, table->path);
-    *factor /= tw_map_metres(work->wish.map);
+    *factor /= tw_georef_metres(work->wish.georef);
     *factor = fabs(*factor - 1) < 1e-5 ? 1 : *factor; /* either foot */
     return THALWEG_OK;
 }
@@ -208,7 +211,7 @@ static thalweg_status find_coordinates(job *work, coordinates *found, thalweg_er
         const int column = found->column[k / 2][k % 2];
         if (column >= 0)
             TW_TRY(find_factor(work, column, &found->factor[k / 2][k % 2], error));
-        else if (k == 0 || work->wish.map->grid.dimensions == 2)
+        else if (k == 0 || work->wish.georef->grid.dimensions == 2)
             return TW_TABLE_REFUSE(table, TW_HEADER, error,
                                    "there is no column %s%s; give the table the header %s",
                                    k % 2 ? "y" : "x",
@@ -238,17 +241,17 @@ static bool has_no_place(const tw_table *table, int row, const coordinates *foun
     return true;
 }
 
-static thalweg_status read_table(job *work, const char *path, tw_readers *readers,
+static thalweg_status read_table(job *work, const char *path, tw_read_context *read_context,
                                  thalweg_error *error)
 {
     tw_features *features = work->features;
     tw_table *table = &features->table;
     coordinates found;
-    TW_TRY(tw_table_read(table, path, work->part, 1, readers, error));
+    TW_TRY(tw_table_read(table, path, work->part, 1, read_context, error));
     work->part = table->part;
     TW_TRY(find_coordinates(work, &found, error));
     const bool joins_rows = found.points == 1 && work->wish.layout != TW_POINT_ROWS &&
-                            work->wish.map->grid.dimensions == 2;
+                            work->wish.georef->grid.dimensions == 2;
     if (joins_rows && work->wish.layout == TW_VERTEX_ROWS && work->names >= 0 && table->rows > 1 &&
         !repeats_name(work, 1))
         work->names = -1; /* the points are numbered, and not the lines */
@@ -280,22 +283,22 @@ static thalweg_status settle_crs(job *work, thalweg_error *error)
 {
     const tw_features *features = work->features;
     const tw_table *table = &features->table;
-    const char *assumed = tw_assumed(table->readers, table->path, NULL, TW_ASSUME_CRS);
+    const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_CRS);
     bool may_be_degrees = true;
     for (const tw_point *point = features->points; point < features->points + features->point_count;
          point++)
         may_be_degrees &= fabs(point->at[TW_X]) <= 360 && fabs(point->at[TW_Y]) <= 360;
     if (!assumed && work->is_geographic && !may_be_degrees)
-        tw_note(table->readers->observer,
+        tw_note(table->read_context->observer,
                 "warning: %s: its coordinates cannot be degrees, so they are taken as the model's",
                 table->path);
     if (assumed || (work->is_geographic && !may_be_degrees)) {
         tw_crs_free(&work->crs);
         if (assumed && !tw_is_among(assumed, "model"))
-            TW_TRY(tw_crs_define(&work->crs, assumed, table->readers, error));
+            TW_TRY(tw_crs_define(&work->crs, assumed, table->read_context, error));
         work->is_geographic = tw_crs_is_geographic(&work->crs);
     }
-    if (work->is_geographic && !tw_crs_is_known(&work->wish.map->crs))
+    if (work->is_geographic && !tw_crs_is_known(&work->wish.georef->crs))
         return TW_REFUSE(error,
                          "it is in degrees, and the terrain has no CRS; set one with --crs "
                          "EPSG:CODE, or --assume %s:crs=model",
@@ -303,7 +306,7 @@ static thalweg_status settle_crs(job *work, thalweg_error *error)
     return THALWEG_OK;
 }
 
-static thalweg_status carry_points(const tw_features *features, const tw_link *link,
+static thalweg_status carry_points(const tw_features *features, const tw_transform *transform,
                                    thalweg_error *error)
 {
     const int count = features->point_count;
@@ -312,11 +315,12 @@ static thalweg_status carry_points(const tw_features *features, const tw_link *l
     double *y = x + count;
     for (int k = 0; k < count; k++) {
         x[k] = features->points[k].at[TW_X];
-        y[k] = link->maps[TW_SOURCE_END]->is_geographic && fabs(features->points[k].at[TW_Y]) > 90
-                   ? NAN
-                   : features->points[k].at[TW_Y];
+        y[k] =
+            transform->maps[TW_SOURCE_END]->is_geographic && fabs(features->points[k].at[TW_Y]) > 90
+                ? NAN
+                : features->points[k].at[TW_Y];
     }
-    const thalweg_status status = tw_link_carry(link, TW_SOURCE_END, count, x, y, error);
+    const thalweg_status status = tw_transform_carry(transform, TW_SOURCE_END, count, x, y, error);
     for (int k = 0; k < count; k++)
         features->points[k] = (tw_point){{x[k], y[k]}};
     free(x);
@@ -326,24 +330,25 @@ static thalweg_status carry_points(const tw_features *features, const tw_link *l
 static thalweg_status reproject(job *work, thalweg_error *error)
 {
     const tw_table *table = &work->features->table;
-    const tw_map *map = work->wish.map;
+    const tw_georef *georef = work->wish.georef;
     TW_TRY(settle_crs(work, error));
     const double unit = tw_crs_unit(&work->crs);
-    const tw_map source = tw_plane(&work->crs, unit > 0 ? unit : 1, work->is_geographic),
-                 target = tw_plane(&map->crs, tw_map_metres(map), false);
-    work->features->is_in_feet = tw_map_is_in_feet(unit > 0 ? &source : map);
+    const tw_georef source = tw_plane(&work->crs, unit > 0 ? unit : 1, work->is_geographic),
+                    target = tw_plane(&georef->crs, tw_georef_metres(georef), false);
+    work->features->is_in_feet = tw_georef_is_in_feet(unit > 0 ? &source : georef);
     work->features->height_unit = tw_crs_vertical_unit(&work->crs);
     work->features->counts_down = tw_crs_counts_down(&work->crs);
-    if (!work->is_geographic && !(tw_crs_is_known(&work->crs) && tw_crs_is_known(&map->crs)))
+    if (!work->is_geographic && !(tw_crs_is_known(&work->crs) && tw_crs_is_known(&georef->crs)))
         return THALWEG_OK;
-    tw_link link;
-    thalweg_status status = tw_link_open(&link, &source, &target, table->readers, error);
+    tw_transform transform;
+    thalweg_status status =
+        tw_transform_open(&transform, &source, &target, table->read_context, error);
     if (status == THALWEG_OK)
-        status = carry_points(work->features, &link, error);
-    if (status == THALWEG_OK && link.crs[TW_SOURCE_END])
-        tw_note(table->readers->observer, "%s: reprojected from %s", table->path,
+        status = carry_points(work->features, &transform, error);
+    if (status == THALWEG_OK && transform.crs[TW_SOURCE_END])
+        tw_note(table->read_context->observer, "%s: reprojected from %s", table->path,
                 work->crs.count ? tw_crs_name(&work->crs).text : "WGS 84");
-    tw_link_close(&link);
+    tw_transform_close(&transform);
     return status;
 }
 
@@ -367,18 +372,19 @@ static thalweg_status choose_features(const job *work, thalweg_error *error)
 }
 
 thalweg_status tw_features_read(tw_features *features, const char *path, const char *part,
-                                tw_feature_wish wish, tw_readers *readers, thalweg_error *error)
+                                tw_feature_wish wish, tw_read_context *read_context,
+                                thalweg_error *error)
 {
     *features = (tw_features){0};
     job work = {.features = features, .wish = wish, .part = part};
-    thalweg_status status = tw_is_vector_file(path) ? read_vectors(&work, path, readers, error)
-                                                    : read_table(&work, path, readers, error);
+    thalweg_status status = tw_is_vector_file(path) ? read_vectors(&work, path, read_context, error)
+                                                    : read_table(&work, path, read_context, error);
     if (status == THALWEG_OK)
         status = tw_error_locate(reproject(&work, error), error, path);
     tw_crs_free(&work.crs);
     TW_TRY(status);
     if (work.placeless > 0)
-        tw_note(readers->observer,
+        tw_note(read_context->observer,
                 "warning: %s: %d feature%s without a place %s passed over; the first is %s %d",
                 path, work.placeless, work.placeless == 1 ? "" : "s",
                 work.placeless == 1 ? "is" : "are",

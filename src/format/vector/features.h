@@ -39,7 +39,7 @@ typedef enum {
 typedef struct {
     tw_feature_layout layout;
     int attributes; /* that follow the coordinates */
-    const tw_map *map;
+    const tw_georef *georef;
 } tw_feature_wish;
 
 /* Whether its ending is that of a vector file. */
@@ -49,7 +49,8 @@ bool tw_is_vector_file(const char *path);
  * of the features to keep, or NULL. PATH must outlive them. Call tw_features_free() afterwards,
  * even if this fails. */
 thalweg_status tw_features_read(tw_features *features, const char *path, const char *part,
-                                tw_feature_wish wish, tw_readers *readers, thalweg_error *error);
+                                tw_feature_wish wish, tw_read_context *read_context,
+                                thalweg_error *error);
 void tw_features_free(tw_features *features);
 
 #endif

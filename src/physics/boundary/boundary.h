@@ -89,7 +89,7 @@ typedef struct {
     tw_pressure_law other_fluid; /* zeros for water */
 } tw_boundaries;
 
-/* Making them: boundary_place.c. */
+/* Making them: placement.c. */
 
 extern const char *const tw_side_names[TW_SIDES];
 
@@ -109,8 +109,8 @@ void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw
 
 /* The edge of the valid cells that is near a line or inside a polygon, or all of it for NULL. */
 thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
-                                        const double *bed, const tw_shape *shape, tw_marks *marks,
-                                        thalweg_error *error);
+                                        const double *bed, const tw_shape *shape,
+                                        tw_special_faces *special_faces, thalweg_error *error);
 
 /* Takes from the bed and the initial state what the boundaries need of them. */
 void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,

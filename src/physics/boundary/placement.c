@@ -170,16 +170,16 @@ static double inner_side(const tw_boundaries *boundaries, const tw_grid *grid, c
     return vote < 0 ? -1 : 1;
 }
 
-static tw_mark mark_of(const tw_boundary_face *face, int number)
+static tw_special_face mark_of(const tw_boundary_face *face, int number)
 {
     const tw_face place = {tw_side_axis(face->side), face->i + (face->side == TW_EAST),
                            face->j + (face->side == TW_NORTH)};
-    return (tw_mark){place, TW_EDGE_MARK, number};
+    return (tw_special_face){place, TW_EDGE_FACE, number};
 }
 
 thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
-                                        const double *bed, const tw_shape *shape, tw_marks *marks,
-                                        thalweg_error *error)
+                                        const double *bed, const tw_shape *shape,
+                                        tw_special_faces *special_faces, thalweg_error *error)
 {
     const bool is_listed = boundaries->face_count > boundaries->first_face[TW_SIDES];
     for (tw_side side = TW_WEST; side < TW_SIDES && !is_listed; side++)
@@ -194,7 +194,7 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid
             (shape && !is_line && !tw_polygon_contains(shape, midpoint(face, grid))))
             continue;
         if (face->owner < 0)
-            TW_TRY(tw_marks_add(marks, mark_of(face, k), error));
+            TW_TRY(tw_special_faces_add(special_faces, mark_of(face, k), error));
         claim(boundaries, face, sign * heading.at[0], sign * heading.at[1]);
     }
     return THALWEG_OK;

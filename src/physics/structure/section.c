@@ -8,7 +8,7 @@ typedef struct {
     int term;
     const tw_grid *grid;
     const double *bed;
-    tw_marks *marks;
+    tw_special_faces *special_faces;
 } survey;
 
 static thalweg_status add_face(void *context, const tw_crossing *crossing, thalweg_error *error)
@@ -20,7 +20,8 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     if (beds[0] == TW_MISSING_BED && beds[1] == TW_MISSING_BED)
         return THALWEG_OK;
     tw_sections *sections = job->sections;
-    TW_TRY(tw_marks_add(job->marks, (tw_mark){face, TW_SECTION_MARK, sections->count}, error));
+    TW_TRY(tw_special_faces_add(job->special_faces,
+                                (tw_special_face){face, TW_SECTION_FACE, sections->count}, error));
     TW_TRY(TW_MAKE_ROOM(sections->faces, sections->count, error));
     const double width =
         copysign(job->grid->axis[1 - face.axis].spacing, crossing->normal.at[face.axis]);
@@ -29,10 +30,10 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
 }
 
 thalweg_status tw_sections_add(tw_sections *sections, const tw_shape *line, int term,
-                               const tw_grid *grid, const double *bed, tw_marks *marks,
-                               thalweg_error *error)
+                               const tw_grid *grid, const double *bed,
+                               tw_special_faces *special_faces, thalweg_error *error)
 {
-    survey job = {sections, term, grid, bed, marks};
+    survey job = {sections, term, grid, bed, special_faces};
     return tw_line_trace(line, grid, add_face, &job, error);
 }
 

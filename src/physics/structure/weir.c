@@ -14,7 +14,7 @@ typedef struct {
     const tw_weir *weir;
     const tw_grid *grid;
     const double *bed;
-    tw_marks *marks;
+    tw_special_faces *special_faces;
 } building;
 
 static bool has_weir(const tw_weirs *weirs, tw_face face)
@@ -39,7 +39,8 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     const double crest =
         crossing->share > 0 ? crests[0] + crossing->share * (crests[1] - crests[0]) : crests[0];
     tw_weirs *weirs = job->weirs;
-    TW_TRY(tw_marks_add(job->marks, (tw_mark){face, TW_WEIR_MARK, weirs->count}, error));
+    TW_TRY(tw_special_faces_add(job->special_faces,
+                                (tw_special_face){face, TW_WEIR_FACE, weirs->count}, error));
     TW_TRY(TW_MAKE_ROOM(weirs->faces, weirs->count, error));
     weirs->faces[weirs->count++] = (tw_weir_face){face,
                                                   crossing->normal,
@@ -51,21 +52,22 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
 }
 
 thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_grid *grid,
-                            const double *bed, tw_marks *marks, thalweg_error *error)
+                            const double *bed, tw_special_faces *special_faces,
+                            thalweg_error *error)
 {
-    building job = {weirs, weir, grid, bed, marks};
+    building job = {weirs, weir, grid, bed, special_faces};
     return tw_line_trace(&weir->line, grid, add_face, &job, error);
 }
 
-void tw_weirs_start(tw_weirs *weirs, const tw_marks *marks)
+void tw_weirs_start(tw_weirs *weirs, const tw_special_faces *special_faces)
 {
     for (int k = 0; k < weirs->count; k++) {
         tw_weir_face *weir = &weirs->faces[k];
-        const tw_mark_range range = tw_marks_in_row(marks, weir->face, 1);
+        const tw_special_range range = tw_special_faces_in_row(special_faces, weir->face, 1);
         for (int m = range.first; m < range.end; m++) {
-            const tw_mark *mark = &marks->all[m];
-            if (mark->kind == TW_WEIR_MARK && mark->number != k &&
-                weirs->faces[mark->number].crest >= weir->crest)
+            const tw_special_face *special = &special_faces->all[m];
+            if (special->kind == TW_WEIR_FACE && special->number != k &&
+                weirs->faces[special->number].crest >= weir->crest)
                 weir->coefficient = 0;
         }
         if (weir->coefficient == 0)

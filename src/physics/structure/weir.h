@@ -30,10 +30,11 @@ typedef struct {
 
 /* Takes the faces between two valid cells. */
 thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_grid *grid,
-                            const double *bed, tw_marks *marks, thalweg_error *error);
+                            const double *bed, tw_special_faces *special_faces,
+                            thalweg_error *error);
 
 /* Where two weirs share a face, the higher one stays. */
-void tw_weirs_start(tw_weirs *weirs, const tw_marks *marks);
+void tw_weirs_start(tw_weirs *weirs, const tw_special_faces *special_faces);
 
 /* Replaces the scheme's FLUX, unless the crest is in the ground. */
 void tw_weir_flux(tw_weir_face *weir, tw_face_state left, tw_face_state right, double g,

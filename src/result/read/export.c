@@ -34,12 +34,12 @@ typedef struct {
     const thalweg_export_choice *choice;
     const char *output, *least_area;
     const file_kind *kind;
-    tw_readers readers;
+    tw_read_context read_context;
     tw_raster raster;
     tw_nc_word unit;
     tw_image image;
     tw_outline outline;
-    tw_lock lock;
+    tw_output_lock lock;
     tw_file_set files;
     char *input, *crs;
 } job;
@@ -87,9 +87,10 @@ static thalweg_status treat_companions(const job *work, bool removes, thalweg_er
 
 static thalweg_status define_crs(job *work, thalweg_error *error)
 {
-    const tw_map *map = &work->raster.map;
+    const tw_georef *georef = &work->raster.georef;
     char *whole = NULL;
-    thalweg_status status = tw_crs_definition(&map->crs, tw_map_metres(map), &whole, error);
+    thalweg_status status =
+        tw_crs_definition(&georef->crs, tw_georef_metres(georef), &whole, error);
     if (status == THALWEG_OK)
         status = tw_crs_for_heights(whole, &work->crs, error);
     free(whole);
@@ -104,25 +105,25 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
                              .least = -INFINITY,
                              .most = INFINITY};
     tw_raster *raster = &work->raster;
-    const tw_map *map = &raster->map;
+    const tw_georef *georef = &raster->georef;
     double time = NAN;
     if (work->choice->time)
         TW_TRY(tw_error_locate(
-            tw_units_quantity(&work->readers.units, work->choice->time, "s", &time, error), error,
-            "--time"));
-    TW_TRY(tw_raster_open_path(raster, work->input, field, &raw, &work->readers, error));
-    if (map->grid.dimensions != 2 || map->is_curvilinear || map->is_rotated)
+            tw_units_quantity(&work->read_context.units, work->choice->time, "s", &time, error),
+            error, "--time"));
+    TW_TRY(tw_raster_open_path(raster, work->input, field, &raw, &work->read_context, error));
+    if (georef->grid.dimensions != 2 || georef->is_curvilinear || georef->is_rotated)
         return TW_RASTER_REFUSE(raster, error, "it is not a map on x and y; choose one that is");
     if (work->choice->time && raster->time_variable < 0)
         return TW_RASTER_REFUSE(
             raster, error, "it has no times; leave --time out, or choose a --field such as depth");
     TW_TRY(tw_raster_seek(raster, time, error));
     TW_TRY(tw_raster_unit(raster, &work->unit, error));
-    const tw_window all = tw_grid_window(&map->grid);
-    if (tw_crs_is_known(&map->crs))
+    const tw_window all = tw_grid_window(&georef->grid);
+    if (tw_crs_is_known(&georef->crs))
         TW_TRY(tw_raster_locate(raster, define_crs(work, error), error));
     work->image = (tw_image){work->crs,
-                             work->crs ? tw_map_crs_affine(map) : tw_map_affine(map, 1),
+                             work->crs ? tw_georef_crs_affine(georef) : tw_georef_affine(georef, 1),
                              {all.count[TW_X], all.count[TW_Y]},
                              NULL,
                              all.count[TW_X]};
@@ -137,7 +138,7 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
 static thalweg_status trace_flood(job *work, double threshold, double least_cells, size_t *count,
                                   thalweg_error *error)
 {
-    const size_t cells = tw_window_cells(tw_grid_window(&work->raster.map.grid));
+    const size_t cells = tw_window_cells(tw_grid_window(&work->raster.georef.grid));
     unsigned char *marks = NULL;
     TW_TRY(TW_ALLOCATE(marks, cells, error));
     for (size_t cell = 0; cell < cells; cell++)
@@ -154,8 +155,8 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
 {
     enum { MANY_RINGS = 100000 };
     const char *text = work->choice->threshold ? work->choice->threshold : USUAL_THRESHOLD;
-    const double cell_area = tw_cell_area(&work->raster.map.grid, 0);
-    tw_units *units = &work->readers.units;
+    const double cell_area = tw_cell_area(&work->raster.georef.grid, 0);
+    tw_units *units = &work->read_context.units;
     double threshold = 0, least_area = 0;
     size_t count = 0;
     TW_TRY(tw_error_locate(
@@ -176,7 +177,7 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
                   work->outline.cells * cell_area);
     else if (work->outline.ring_count > MANY_RINGS)
         tw_note(
-            work->readers.observer,
+            work->read_context.observer,
             "warning: the outline has %d patches and holes, so its file is large; --min-area %g "
             "leaves out those of fewer than 20 cells",
             work->outline.ring_count, 20 * cell_area);
@@ -195,7 +196,7 @@ static thalweg_status store_file(void *files, const char *ending, const void *by
 
 static thalweg_status write_drafts(job *work, thalweg_error *error)
 {
-    const tw_gis *gis = work->readers.gis;
+    const tw_gis *gis = work->read_context.gis;
     const tw_raster *raster = &work->raster;
     const char *ending = tw_path_extension(work->output);
     if (strcmp(work->kind->format, "GeoJSON") == 0 && tw_geojson_suits(gis, &work->image)) {
@@ -236,22 +237,23 @@ static thalweg_status export_map(job *work, const char *result, thalweg_error *e
     const char *part = tw_path_split(work->input), *field = work->choice->field;
     if (part && field)
         return TW_REFUSE(error, "--field: %s already names the map; give only one", result);
-    TW_TRY(tw_lock_take(&work->lock, work->output, error));
+    TW_TRY(tw_output_lock_take(&work->lock, work->output, error));
     TW_TRY(check_output(work, work->output, error));
     TW_TRY(treat_companions(work, false, error));
     TW_TRY(read_map(work, part ? part : field ? field : USUAL_FIELD, error));
-    TW_TRY(tw_readers_need_gis(&work->readers, "export", error));
-    tw_list found = tw_census_text(&work->raster.census, *work->unit.text ? work->unit.text : NULL);
+    TW_TRY(tw_read_context_need_gis(&work->read_context, "export", error));
+    tw_list found =
+        tw_statistics_text(&work->raster.statistics, *work->unit.text ? work->unit.text : NULL);
     if (work->kind->is_outline)
         TW_TRY(outline_flood(work, &found, error));
     TW_TRY(write_files(work, error));
     if (work->raster.file)
-        TW_TRY(tw_result_warn_if_unfinished(work->raster.file, work->readers.observer, error));
+        TW_TRY(tw_result_warn_if_unfinished(work->raster.file, work->read_context.observer, error));
     char when[48] = "";
     if (!isnan(work->raster.time))
         tw_append(when, sizeof when, " at %.10g s", work->raster.time);
-    tw_note(work->readers.observer, "%s: %s%s, %s; CRS: %s", work->output, work->raster.name.text,
-            when, found.text, tw_crs_name(&work->raster.map.crs).text);
+    tw_note(work->read_context.observer, "%s: %s%s, %s; CRS: %s", work->output,
+            work->raster.name.text, when, found.text, tw_crs_name(&work->raster.georef.crs).text);
     return THALWEG_OK;
 }
 
@@ -263,11 +265,11 @@ thalweg_status thalweg_export_sieved(const char *result, const char *output,
     job work = {.choice = choice ? choice : &usual,
                 .output = output,
                 .least_area = min_area,
-                .readers.observer = observer};
+                .read_context.observer = observer};
     const thalweg_status status = export_map(&work, result, error);
-    tw_lock_release(&work.lock);
+    tw_output_lock_release(&work.lock);
     tw_raster_close(&work.raster);
-    tw_readers_free(&work.readers);
+    tw_read_context_free(&work.read_context);
     tw_outline_free(&work.outline);
     free(work.image.values);
     free(work.input);

@@ -12,7 +12,7 @@ static const tw_quantity ANY = {
     .setting = "field", .names = "", .standard_names = "", .least = -INFINITY, .most = INFINITY};
 
 /* -1 if it is absent. The bed and the water may have any name that a case would recognise. */
-static int find(const tw_layers *layers, const char *name, const tw_quantity **quantity)
+static int find(const tw_map_reader *layers, const char *name, const tw_quantity **quantity)
 {
     static const struct {
         const char *name;
@@ -32,15 +32,15 @@ static int find(const tw_layers *layers, const char *name, const tw_quantity **q
                : -1;
 }
 
-static bool holds(const tw_layers *layers, const char *name)
+static bool holds(const tw_map_reader *layers, const char *name)
 {
     const tw_quantity *quantity = NULL;
     return find(layers, name, &quantity) >= 0;
 }
 
-bool tw_layers_have(const tw_layers *layers, const char *name)
+bool tw_map_reader_have(const tw_map_reader *layers, const char *name)
 {
-    const bool is_channel = layers->clock.map.grid.dimensions == 1;
+    const bool is_channel = layers->clock.georef.grid.dimensions == 1;
     const bool has_surface =
         holds(layers, "bed") && (holds(layers, "depth") || holds(layers, "level"));
     const bool has_speed =
@@ -51,10 +51,10 @@ bool tw_layers_have(const tw_layers *layers, const char *name)
            (strcmp(name, "head") == 0 && has_surface && has_speed);
 }
 
-thalweg_status tw_layers_open(tw_layers *layers, const tw_ncfile *file, int most_along,
-                              tw_readers *readers, thalweg_error *error)
+thalweg_status tw_map_reader_open(tw_map_reader *layers, const tw_ncfile *file, int most_along,
+                                  tw_read_context *read_context, thalweg_error *error)
 {
-    *layers = (tw_layers){.file = file, .readers = readers};
+    *layers = (tw_map_reader){.file = file, .read_context = read_context};
     const tw_quantity *quantity = NULL;
     int variable = -1;
     for (const tw_output *each = tw_outputs; each < tw_outputs + TW_OUTPUTS && variable < 0; each++)
@@ -64,12 +64,12 @@ thalweg_status tw_layers_open(tw_layers *layers, const tw_ncfile *file, int most
                          "%s: it holds no bed and no water; give a file that `thalweg run` wrote",
                          file->path);
     tw_raster *clock = &layers->clock;
-    TW_TRY(tw_raster_open(clock, file, variable, readers, error));
-    if (clock->map.is_curvilinear || clock->map.is_rotated || clock->map.is_geographic)
+    TW_TRY(tw_raster_open(clock, file, variable, read_context, error));
+    if (clock->georef.is_curvilinear || clock->georef.is_rotated || clock->georef.is_geographic)
         return TW_RASTER_REFUSE(clock, error,
                                 "it is not a map on x and y; draw the result of a run on it");
     layers->records = clock->time_variable < 0 ? 1 : clock->records;
-    const tw_window all = tw_grid_window(&clock->map.grid);
+    const tw_window all = tw_grid_window(&clock->georef.grid);
     layers->step =
         1 +
         ((all.count[TW_X] > all.count[TW_Y] ? all.count[TW_X] : all.count[TW_Y]) - 1) / most_along;
@@ -78,11 +78,11 @@ thalweg_status tw_layers_open(tw_layers *layers, const tw_ncfile *file, int most
     tw_nc_numbers gravity;
     TW_TRY(tw_nc_get_numbers(file, NC_GLOBAL, "setting_gravity", &gravity, error));
     layers->gravity = gravity.count == 1 ? gravity.value[0] : 9.81;
-    TW_TRY(TW_ALLOCATE(layers->spare[0], tw_layers_size(layers), error));
-    return TW_ALLOCATE(layers->spare[1], tw_layers_size(layers), error);
+    TW_TRY(TW_ALLOCATE(layers->spare[0], tw_map_reader_size(layers), error));
+    return TW_ALLOCATE(layers->spare[1], tw_map_reader_size(layers), error);
 }
 
-void tw_layers_close(tw_layers *layers)
+void tw_map_reader_close(tw_map_reader *layers)
 {
     tw_raster_close(&layers->clock);
     free(layers->spare[0]);
@@ -95,8 +95,8 @@ static void turn_to(tw_raster *raster, size_t record)
         raster->start[raster->time_position] = record;
 }
 
-thalweg_status tw_layers_find_record(tw_layers *layers, double time, size_t *record,
-                                     thalweg_error *error)
+thalweg_status tw_map_reader_find_record(tw_map_reader *layers, double time, size_t *record,
+                                         thalweg_error *error)
 {
     tw_raster *clock = &layers->clock;
     turn_to(clock, layers->records - 1);
@@ -105,7 +105,8 @@ thalweg_status tw_layers_find_record(tw_layers *layers, double time, size_t *rec
     return THALWEG_OK;
 }
 
-thalweg_status tw_layers_time(tw_layers *layers, size_t record, double *time, thalweg_error *error)
+thalweg_status tw_map_reader_time(tw_map_reader *layers, size_t record, double *time,
+                                  thalweg_error *error)
 {
     turn_to(&layers->clock, record);
     TW_TRY(tw_raster_seek(&layers->clock, NAN, error));
@@ -113,10 +114,11 @@ thalweg_status tw_layers_time(tw_layers *layers, size_t record, double *time, th
     return THALWEG_OK;
 }
 
-static thalweg_status thin(const tw_layers *layers, tw_raster *raster, const tw_quantity *quantity,
-                           double *band, double *values, thalweg_error *error)
+static thalweg_status thin(const tw_map_reader *layers, tw_raster *raster,
+                           const tw_quantity *quantity, double *band, double *values,
+                           thalweg_error *error)
 {
-    const tw_window all = tw_grid_window(&raster->map.grid);
+    const tw_window all = tw_grid_window(&raster->georef.grid);
     const int nx = all.count[TW_X], ny = all.count[TW_Y], step = layers->step;
     for (int first = 0; first < ny; first += BAND_ROWS) {
         const tw_window window = {{0, first},
@@ -129,12 +131,12 @@ static thalweg_status thin(const tw_layers *layers, tw_raster *raster, const tw_
     return THALWEG_OK;
 }
 
-static thalweg_status read_raster(const tw_layers *layers, tw_raster *raster,
+static thalweg_status read_raster(const tw_map_reader *layers, tw_raster *raster,
                                   const tw_quantity *quantity, double *values,
                                   tw_layer_label *label, thalweg_error *error)
 {
-    const tw_grid *grid = &layers->clock.map.grid;
-    if (!tw_grids_match(&raster->map.grid, grid))
+    const tw_grid *grid = &layers->clock.georef.grid;
+    if (!tw_grids_match(&raster->georef.grid, grid))
         return TW_RASTER_REFUSE(raster, error,
                                 "it is not a map like the others; choose one that is");
     label->has_times |= raster->time_variable >= 0;
@@ -152,13 +154,14 @@ static thalweg_status read_raster(const tw_layers *layers, tw_raster *raster,
     return status;
 }
 
-static thalweg_status read_stored(const tw_layers *layers, const char *name, size_t record,
+static thalweg_status read_stored(const tw_map_reader *layers, const char *name, size_t record,
                                   double *values, tw_layer_label *label, thalweg_error *error)
 {
     const tw_quantity *quantity = NULL;
     const int variable = find(layers, name, &quantity);
     tw_raster raster;
-    thalweg_status status = tw_raster_open(&raster, layers->file, variable, layers->readers, error);
+    thalweg_status status =
+        tw_raster_open(&raster, layers->file, variable, layers->read_context, error);
     if (status == THALWEG_OK) {
         turn_to(&raster, record);
         status = read_raster(layers, &raster, quantity, values, label, error);
@@ -168,7 +171,7 @@ static thalweg_status read_stored(const tw_layers *layers, const char *name, siz
 }
 
 /* The one of depth and level that is not stored, from the other. */
-static thalweg_status read_surface(const tw_layers *layers, const char *name, size_t record,
+static thalweg_status read_surface(const tw_map_reader *layers, const char *name, size_t record,
                                    double *values, tw_layer_label *label, thalweg_error *error)
 {
     if (holds(layers, name))
@@ -177,34 +180,34 @@ static thalweg_status read_surface(const tw_layers *layers, const char *name, si
     double *bed = layers->spare[0];
     TW_TRY(read_stored(layers, "bed", record, bed, label, error));
     TW_TRY(read_stored(layers, is_depth ? "level" : "depth", record, values, label, error));
-    for (size_t k = 0; k < tw_layers_size(layers); k++) {
+    for (size_t k = 0; k < tw_map_reader_size(layers); k++) {
         const double depth = is_depth ? fmax(0, values[k] - bed[k]) : values[k];
         values[k] = isnan(bed[k]) ? NAN : is_depth ? depth : depth > 0 ? bed[k] + depth : NAN;
     }
     return THALWEG_OK;
 }
 
-static thalweg_status read_speed(const tw_layers *layers, size_t record, double *values,
+static thalweg_status read_speed(const tw_map_reader *layers, size_t record, double *values,
                                  tw_layer_label *label, thalweg_error *error)
 {
     if (holds(layers, "speed"))
         return read_stored(layers, "speed", record, values, label, error);
-    const bool is_channel = layers->clock.map.grid.dimensions == 1;
+    const bool is_channel = layers->clock.georef.grid.dimensions == 1;
     const bool has_velocity = holds(layers, "u") && (is_channel || holds(layers, "v"));
     double *other = layers->spare[0];
     TW_TRY(read_stored(layers, has_velocity ? "u" : "qx", record, values, label, error));
     if (!is_channel)
         TW_TRY(read_stored(layers, has_velocity ? "v" : "qy", record, other, label, error));
-    for (size_t k = 0; k < tw_layers_size(layers); k++)
+    for (size_t k = 0; k < tw_map_reader_size(layers); k++)
         values[k] = hypot(values[k], is_channel ? 0 : other[k]);
     if (!has_velocity)
         TW_TRY(read_stored(layers, "depth", record, other, label, error));
-    for (size_t k = 0; k < tw_layers_size(layers) && !has_velocity; k++)
+    for (size_t k = 0; k < tw_map_reader_size(layers) && !has_velocity; k++)
         values[k] /= fmax(other[k], TW_DRY_DEPTH);
     return THALWEG_OK;
 }
 
-static thalweg_status derive(const tw_layers *layers, const char *name, size_t record,
+static thalweg_status derive(const tw_map_reader *layers, const char *name, size_t record,
                              double *values, tw_layer_label *label, thalweg_error *error)
 {
     if (strcmp(name, "speed") == 0)
@@ -214,13 +217,13 @@ static thalweg_status derive(const tw_layers *layers, const char *name, size_t r
     double *speed = layers->spare[1];
     TW_TRY(read_surface(layers, "level", record, values, label, error));
     TW_TRY(read_speed(layers, record, speed, label, error));
-    for (size_t k = 0; k < tw_layers_size(layers); k++)
+    for (size_t k = 0; k < tw_map_reader_size(layers); k++)
         values[k] += speed[k] * speed[k] / (2 * layers->gravity);
     return THALWEG_OK;
 }
 
-thalweg_status tw_layers_read(const tw_layers *layers, const char *name, size_t record,
-                              double *values, tw_layer_label *label, thalweg_error *error)
+thalweg_status tw_map_reader_read(const tw_map_reader *layers, const char *name, size_t record,
+                                  double *values, tw_layer_label *label, thalweg_error *error)
 {
     tw_layer_label unwanted;
     label = label ? label : &unwanted;
@@ -229,7 +232,7 @@ thalweg_status tw_layers_read(const tw_layers *layers, const char *name, size_t 
         return read_stored(layers, name, record, values, label, error);
     tw_list known = {""};
     for (const tw_output *each = tw_outputs; each < tw_outputs + TW_OUTPUTS; each++) {
-        if (!tw_layers_have(layers, each->label.name))
+        if (!tw_map_reader_have(layers, each->label.name))
             continue;
         tw_list_add(&known, each->label.name);
         if (strcmp(name, each->label.name) != 0)

@@ -21,7 +21,7 @@ static bool has_rank(const tw_ncfile *file, int variable, int rank)
     return nc_inq_varndims(file->id, variable, &found) == NC_NOERR && found == rank;
 }
 
-static thalweg_status find_field(tw_gauged *series, const char *field, thalweg_error *error)
+static thalweg_status find_field(tw_station_reader *series, const char *field, thalweg_error *error)
 {
     const tw_ncfile *file = series->file;
     tw_list known = {""};
@@ -55,10 +55,10 @@ static thalweg_status find_axis(const tw_ncfile *file, const char *name, int dim
     return THALWEG_OK;
 }
 
-thalweg_status tw_gauged_open(tw_gauged *series, const tw_ncfile *file, const char *field,
-                              tw_units *units, thalweg_error *error)
+thalweg_status tw_station_reader_open(tw_station_reader *series, const tw_ncfile *file,
+                                      const char *field, tw_units *units, thalweg_error *error)
 {
-    *series = (tw_gauged){.file = file};
+    *series = (tw_station_reader){.file = file};
     int dimensions[2] = {0}, time = 0, names = 0;
     tw_nc_word clock;
     TW_TRY(find_field(series, field, error));
@@ -81,7 +81,7 @@ thalweg_status tw_gauged_open(tw_gauged *series, const tw_ncfile *file, const ch
     return THALWEG_OK;
 }
 
-void tw_gauged_close(tw_gauged *series)
+void tw_station_reader_close(tw_station_reader *series)
 {
     if (series->names)
         (void)nc_free_string(series->stations, series->names); /* it cannot fail */
@@ -89,8 +89,8 @@ void tw_gauged_close(tw_gauged *series)
     free(series->times);
 }
 
-thalweg_status tw_gauged_read(const tw_gauged *series, size_t station, double *values,
-                              thalweg_error *error)
+thalweg_status tw_station_reader_read(const tw_station_reader *series, size_t station,
+                                      double *values, thalweg_error *error)
 {
     TW_NC(nc_get_vara_double(series->file->id, series->variable, (size_t[]){0, station},
                              (size_t[]){series->rows, 1}, values),

@@ -12,17 +12,17 @@ typedef struct {
     size_t rows, stations;
     double start_date, *times;
     char **names;
-} tw_gauged;
+} tw_station_reader;
 
 bool tw_is_gauged(const tw_ncfile *file);
 
-/* Call tw_gauged_close() afterwards, even if this fails. */
-thalweg_status tw_gauged_open(tw_gauged *series, const tw_ncfile *file, const char *field,
-                              tw_units *units, thalweg_error *error);
-void tw_gauged_close(tw_gauged *series);
+/* Call tw_station_reader_close() afterwards, even if this fails. */
+thalweg_status tw_station_reader_open(tw_station_reader *series, const tw_ncfile *file,
+                                      const char *field, tw_units *units, thalweg_error *error);
+void tw_station_reader_close(tw_station_reader *series);
 
 /* One value for each row, with NaN where it is missing. */
-thalweg_status tw_gauged_read(const tw_gauged *series, size_t station, double *values,
-                              thalweg_error *error);
+thalweg_status tw_station_reader_read(const tw_station_reader *series, size_t station,
+                                      double *values, thalweg_error *error);
 
 #endif

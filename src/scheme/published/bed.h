@@ -13,10 +13,10 @@ typedef struct {
 } tw_cell_bed;
 
 /* By WENO, from cells i - 2 to i + 2. Flat if any of them is missing. */
-tw_cell_bed tw_cell_bed_of(const tw_line *line, int i);
+tw_cell_bed tw_cell_bed_of(const tw_stencil_row *row, int i);
 
 /* A continuous bed, from cells i - 2 to i + 2, at PLACE widths from the centre of cell I. POINTS is
  * the size of the quadrature. */
-double tw_continuous_bed(const tw_line *line, int i, double place, int points);
+double tw_continuous_bed(const tw_stencil_row *row, int i, double place, int points);
 
 #endif

@@ -10,7 +10,7 @@
 static const double STEADY_SHARE = 5e-14;
 
 typedef struct {
-    const tw_line_cell *left, *right;
+    const tw_stencil_cell *left, *right;
     double dz, g;
     double speed; /* of both outer waves */
     double h, q;  /* (35) and (36): the HLL state */
@@ -25,7 +25,7 @@ typedef standing_wave closure(const pair *face, const tw_stage *stage);
 /* (30), (31) and (43); (71) beside a dry cell. */
 static standing_wave corrected(const pair *face, const tw_stage *stage)
 {
-    const tw_line_cell *left = face->left, *right = face->right;
+    const tw_stencil_cell *left = face->left, *right = face->right;
     const double g = face->g, dz = face->dz, dh = right->h - left->h,
                  mean = (left->h + right->h) / 2;
     const double q2 = fabs(left->q * right->q), product = left->h * right->h;
@@ -46,7 +46,7 @@ static standing_wave corrected(const pair *face, const tw_stage *stage)
 /* (7), (8) and (41). */
 static standing_wave cut_off(const pair *face, const tw_stage *stage)
 {
-    const tw_line_cell *left = face->left, *right = face->right;
+    const tw_stencil_cell *left = face->left, *right = face->right;
     const double g = face->g, sum = left->h + right->h, product = left->h * right->h;
     if (product == 0)
         return (standing_wave){-g * sum / 2 * face->dz, -face->dz};
@@ -59,7 +59,7 @@ static standing_wave cut_off(const pair *face, const tw_stage *stage)
 
 /* Ground above a cell's head acts as a step of just that cell's depth. Without this, which is not
  * in the paper, a lake with dry banks does not stay at rest. */
-static double felt_step(const tw_line_cell *left, const tw_line_cell *right, double g)
+static double felt_step(const tw_stencil_cell *left, const tw_stencil_cell *right, double g)
 {
     const double dz = right->z - left->z;
     if (left->h + left->u * left->u / (2 * g) <= dz)
@@ -68,15 +68,15 @@ static double felt_step(const tw_line_cell *left, const tw_line_cell *right, dou
 }
 
 /* Sets the fluxes that the cells on the left and on the right see. */
-static void solve(const tw_line *line, int index, closure *close, tw_transport *out,
+static void solve(const tw_stencil_row *row, int index, closure *close, tw_transport *out,
                   tw_transport *in)
 {
-    const tw_line_cell *left = &line->cell[index - 1], *right = &line->cell[index];
-    const double g = line->stage->gravity;
+    const tw_stencil_cell *left = &row->cell[index - 1], *right = &row->cell[index];
+    const double g = row->stage->gravity;
     const double speed =
         tw_fastest_wave((tw_flow){left->h, left->u}, (tw_flow){right->h, right->u}, g);
-    if (speed == 0 || tw_line_is_edge(line, index)) {
-        *out = *in = tw_line_flux(line, index, tw_line_state(left), tw_line_state(right));
+    if (speed == 0 || tw_row_is_edge(row, index)) {
+        *out = *in = tw_row_flux(row, index, tw_row_state(left), tw_row_state(right));
         return;
     }
     const double f_left = left->q * left->u + tw_pressure(left->h, g),
@@ -88,7 +88,7 @@ static void solve(const tw_line *line, int index, closure *close, tw_transport *
                        .speed = speed,
                        .h = fmax(0, (left->h + right->h) / 2 - (right->q - left->q) / (2 * speed)),
                        .q = (left->q + right->q) / 2 - (f_right - f_left) / (2 * speed)};
-    const standing_wave wave = close(&face, line->stage);
+    const standing_wave wave = close(&face, row->stage);
 
     /* (47) and (48), then (40). */
     const double room = face.h - fmin(fmin(left->h, right->h), face.h);
@@ -101,26 +101,26 @@ static void solve(const tw_line *line, int index, closure *close, tw_transport *
     *in = (tw_transport){mass, f_right + speed * (q - right->q), 0};
 }
 
-static int sweep(const tw_line *line, closure *close, tw_transport gain[])
+static int sweep(const tw_stencil_row *row, closure *close, tw_transport gain[])
 {
     tw_transport in = {0, 0, 0};
-    for (int face = 0; face <= line->count; face++) {
+    for (int face = 0; face <= row->count; face++) {
         tw_transport out, next;
-        solve(line, face, close, &out, &next);
-        tw_line_report(line, face, out.mass);
+        solve(row, face, close, &out, &next);
+        tw_row_report(row, face, out.mass);
         if (face > 0)
-            gain[face - 1] = tw_line_gain(in, out, 0);
+            gain[face - 1] = tw_row_gain(in, out, 0);
         in = next;
     }
     return -1;
 }
 
-int tw_godunov_rule(const tw_line *line, tw_transport gain[])
+int tw_godunov_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    return sweep(line, corrected, gain);
+    return sweep(row, corrected, gain);
 }
 
-int tw_godunov_cutoff_rule(const tw_line *line, tw_transport gain[])
+int tw_godunov_cutoff_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    return sweep(line, cut_off, gain);
+    return sweep(row, cut_off, gain);
 }

@@ -45,23 +45,24 @@ static double first_order_source(double h_west, double h_east, double q, double 
 }
 
 /* Polynomials reach neither beyond the domain nor onto dry ground, where they would shed films. */
-static bool is_first_order(const tw_line *line, int face)
+static bool is_first_order(const tw_stencil_row *row, int face)
 {
-    return line->stage->order == 1 || line->cell[face - 1].h == 0 || line->cell[face].h == 0;
+    return row->stage->order == 1 || row->cell[face - 1].h == 0 || row->cell[face].h == 0;
 }
 
 /* (5.4), (5.5) and (6.1): zero on a steady pair, and near one elsewhere. */
-static double unsteadiness(const tw_line *line, int face)
+static double unsteadiness(const tw_stencil_row *row, int face)
 {
-    if (is_first_order(line, face))
+    if (is_first_order(row, face))
         return 0;
-    const tw_stage *stage = line->stage;
-    const tw_line_cell *left = &line->cell[face - 1], *right = &line->cell[face];
+    const tw_stage *stage = row->stage;
+    const tw_stencil_cell *left = &row->cell[face - 1], *right = &row->cell[face];
     const double dz = right->z - left->z;
     const double fall = (right->h - left->h) + dz + (left->head_loss + right->head_loss) / 2;
     const double db = stage->gravity * fall + (right->u * right->u - left->u * left->u) / 2;
     const double dq = right->q - left->q, epsilon = sqrt(dq * dq + db * db);
-    const double c = (left->pace + right->pace) / 2 / stage->grid->axis[line->axis].spacing;
+    const double c =
+        (left->change_rate + right->change_rate) / 2 / stage->grid->axis[row->axis].spacing;
     const double weight = epsilon * c * c * (stage->order == 3 ? c : 1);
     return weight / (weight + 1);
 }
@@ -71,25 +72,25 @@ typedef struct {
     tw_offsets h, z, q, v;
 } polynomials;
 
-static tw_offsets limit(const tw_line *line, double back, double forth, double curvature)
+static tw_offsets limit(const tw_stencil_row *row, double back, double forth, double curvature)
 {
-    return line->stage->order == 2 ? tw_minmod_offsets(back, forth)
-                                   : tw_third_order_offsets(back, forth, curvature);
+    return row->stage->order == 2 ? tw_minmod_offsets(back, forth)
+                                  : tw_third_order_offsets(back, forth, curvature);
 }
 
-static polynomials reconstruct(const tw_line *line, int i)
+static polynomials reconstruct(const tw_stencil_row *row, int i)
 {
-    if (is_first_order(line, i) || is_first_order(line, i + 1))
+    if (is_first_order(row, i) || is_first_order(row, i + 1))
         return (polynomials){0};
-    const tw_line_cell *before = &line->cell[i - 1], *here = &line->cell[i],
-                       *after = &line->cell[i + 1];
-    const tw_curvature *curvature = &line->stage->history->curvature[line->axis];
+    const tw_stencil_cell *before = &row->cell[i - 1], *here = &row->cell[i],
+                          *after = &row->cell[i + 1];
+    const tw_curvature *curvature = &row->stage->history->curvature[row->axis];
     return (polynomials){
         .h = tw_positive_offsets(
-            limit(line, here->h - before->h, after->h - here->h, curvature->height), here->h),
-        .z = limit(line, here->z - before->z, after->z - here->z, curvature->height),
-        .q = limit(line, here->q - before->q, after->q - here->q, curvature->q),
-        .v = limit(line, here->v - before->v, after->v - here->v, curvature->v),
+            limit(row, here->h - before->h, after->h - here->h, curvature->height), here->h),
+        .z = limit(row, here->z - before->z, after->z - here->z, curvature->height),
+        .q = limit(row, here->q - before->q, after->q - here->q, curvature->q),
+        .v = limit(row, here->v - before->v, after->v - here->v, curvature->v),
     };
 }
 
@@ -103,7 +104,7 @@ typedef struct {
 } face_side;
 
 /* Section 5.2. Friction tilts the bed as in hdr-stable, and fades as the polynomials come in. */
-static face_side approach(const tw_line_cell *cell, const polynomials *shape, bool is_high,
+static face_side approach(const tw_stencil_cell *cell, const polynomials *shape, bool is_high,
                           double theta)
 {
     const double dh = theta * (is_high ? shape->h.high : shape->h.low);
@@ -147,7 +148,7 @@ static double still_pressure(const face_side *side, double g)
 
 /* Section 5.2, times dx. The high-order source is -g h z_x = g (h^2/2)_x - g h (h + z)_x,
  * integrated exactly over the polynomials and the small steps between them. */
-static double source(const tw_line_cell *cell, const face_side *west, const face_side *east,
+static double source(const tw_stencil_cell *cell, const face_side *west, const face_side *east,
                      double g)
 {
     const double dz = (east->bed_offset + east->step) - (west->bed_offset + west->step);
@@ -160,28 +161,28 @@ static double source(const tw_line_cell *cell, const face_side *west, const face
     return (1 - theta) * low_order + theta * high_order + g * cell->h * (west->tilt - east->tilt);
 }
 
-int tw_hdr_rule(const tw_line *line, tw_transport gain[])
+int tw_hdr_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    const double g = line->stage->gravity;
+    const double g = row->stage->gravity;
     int faulty = -1;
-    polynomials shape = reconstruct(line, -1);
+    polynomials shape = reconstruct(row, -1);
     face_side west = {0};
     tw_transport in = {0, 0, 0};
-    for (int face = 0; face <= line->count; face++) {
-        const tw_line_cell *before = &line->cell[face - 1], *after = &line->cell[face];
-        const double theta = unsteadiness(line, face);
+    for (int face = 0; face <= row->count; face++) {
+        const tw_stencil_cell *before = &row->cell[face - 1], *after = &row->cell[face];
+        const double theta = unsteadiness(row, face);
         face_side left = approach(before, &shape, true, theta);
-        shape = reconstruct(line, face);
+        shape = reconstruct(row, face);
         face_side right = approach(after, &shape, false, theta);
 
         const double offsets = (right.bed_offset + right.tilt) - (left.bed_offset + left.tilt);
-        const double step = tw_line_is_edge(line, face) ? 0 : (after->z - before->z) + offsets;
+        const double step = tw_row_is_edge(row, face) ? 0 : (after->z - before->z) + offsets;
         const tw_face_state left_state = lift(&left, right.h, step, before->z, g);
         const tw_face_state right_state = lift(&right, left.h, -step, after->z, g);
-        const tw_transport out = tw_line_flux(line, face, left_state, right_state);
-        tw_line_report(line, face, out.mass);
+        const tw_transport out = tw_row_flux(row, face, left_state, right_state);
+        tw_row_report(row, face, out.mass);
         if (face > 0) {
-            gain[face - 1] = tw_line_gain(in, out, source(before, &west, &left, g));
+            gain[face - 1] = tw_row_gain(in, out, source(before, &west, &left, g));
             if (climbs_too_high(&left, out.mass, g) || climbs_too_high(&west, -in.mass, g))
                 faulty = face - 1;
         }

@@ -4,25 +4,25 @@
  *     h* = max(0, h + z - max(z_l, z_r)),    dx S = g (h*_east^2 - h*_west^2) / 2 */
 #include "scheme/published/stencil_row.h"
 
-static tw_face_state lift(const tw_line_cell *cell, double step)
+static tw_face_state lift(const tw_stencil_cell *cell, double step)
 {
     return (tw_face_state){tw_max(0, cell->h - tw_max(0, step)), cell->u, cell->v, cell->z, 0};
 }
 
-int tw_hsr_rule(const tw_line *line, tw_transport gain[])
+int tw_hsr_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    const double g = line->stage->gravity;
+    const double g = row->stage->gravity;
     tw_transport in = {0, 0, 0};
     double west_depth = 0;
-    for (int face = 0; face <= line->count; face++) {
-        const tw_line_cell *before = &line->cell[face - 1], *after = &line->cell[face];
-        const double step = tw_line_is_edge(line, face) ? 0 : after->z - before->z;
+    for (int face = 0; face <= row->count; face++) {
+        const tw_stencil_cell *before = &row->cell[face - 1], *after = &row->cell[face];
+        const double step = tw_row_is_edge(row, face) ? 0 : after->z - before->z;
         const tw_face_state left = lift(before, step), right = lift(after, -step);
-        const tw_transport out = tw_line_flux(line, face, left, right);
-        tw_line_report(line, face, out.mass);
+        const tw_transport out = tw_row_flux(row, face, left, right);
+        tw_row_report(row, face, out.mass);
         if (face > 0)
             gain[face - 1] =
-                tw_line_gain(in, out, tw_pressure(left.h, g) - tw_pressure(west_depth, g));
+                tw_row_gain(in, out, tw_pressure(left.h, g) - tw_pressure(west_depth, g));
         in = out;
         west_depth = right.h;
     }

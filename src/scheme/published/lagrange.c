@@ -14,7 +14,7 @@ enum { H, Q };
 
 /* The outermost cells of the halo serve the bed only. What the next ones lack spreads inwards by
  * two cells in each stage and in the projection, and so stops short of the tile. */
-enum { MARGIN = TW_LINE_HALO - 3, SPAN = TW_LONGEST_LINE + 2 * MARGIN + 1 };
+enum { MARGIN = TW_STENCIL_HALO - 3, SPAN = TW_LONGEST_ROW + 2 * MARGIN + 1 };
 
 /* What changes in the Lagrangian step, for a cell and its low face. It starts from zero. */
 typedef struct {
@@ -42,31 +42,31 @@ typedef struct {
     tw_transport edge; /* the flux there, if that face is an edge; it then stays put */
     double pressure;   /* pi*, there */
     motion moved, rate;
-} parcel;
+} payload;
 
 typedef struct {
-    const tw_line *line;
+    const tw_stencil_row *row;
     const tw_quadrature *rule;
     double g;
     int first, end;
-    parcel *cell;
+    payload *cell;
 } parcels;
 
 /* PLACE counts from the centre of cell I, and may lie in a neighbour. */
 static double bed_at(const parcels *work, int i, double place)
 {
     const int way = place > 0.5 ? 1 : place < -0.5 ? -1 : 0;
-    const int within = work->line->cell[i + way].z == TW_MISSING_BED ? 0 : way;
-    return tw_continuous_bed(work->line, i + within, place - within, work->rule->count);
+    const int within = work->row->cell[i + way].z == TW_MISSING_BED ? 0 : way;
+    return tw_continuous_bed(work->row, i + within, place - within, work->rule->count);
 }
 
 static double face_bed(const parcels *work, int face, double shift)
 {
-    return work->line->cell[face].z == TW_MISSING_BED ? bed_at(work, face - 1, 0.5)
-                                                      : bed_at(work, face, shift - 0.5);
+    return work->row->cell[face].z == TW_MISSING_BED ? bed_at(work, face - 1, 0.5)
+                                                     : bed_at(work, face, shift - 0.5);
 }
 
-static double steady_depth(const parcel *cell, double bed)
+static double steady_depth(const payload *cell, double bed)
 {
     return cell->is_steady ? tw_depth_at(cell->curve, cell->head - bed, cell->is_supercritical) : 0;
 }
@@ -74,9 +74,9 @@ static double steady_depth(const parcel *cell, double bed)
 /* Section 3.1. Where the steady flow cannot pass the whole stencil, there is none. */
 static void find_steady_flow(const parcels *work, int i)
 {
-    const tw_line_cell *mean = &work->line->cell[i];
+    const tw_stencil_cell *mean = &work->row->cell[i];
     const tw_quadrature *rule = work->rule;
-    parcel *cell = &work->cell[i];
+    payload *cell = &work->cell[i];
     const int reach = cell->has_stencil ? 1 : 0;
     double bed[3][3] = {{0}}, crest = work->cell[i + reach + 1].face_bed;
     for (int k = -reach; k <= reach; k++) {
@@ -102,7 +102,7 @@ static double van_leer(double back, double forth)
 }
 
 /* From the means over three moved cells: a limited line, or the parabola that has them all. */
-static polynomial fit(const parcel *cell, const double mean[3], int order)
+static polynomial fit(const payload *cell, const double mean[3], int order)
 {
     const double back = mean[0] - mean[1], forth = mean[2] - mean[1];
     const double to_back = -(cell[-1].width + cell->width) / 2,
@@ -119,23 +119,23 @@ static polynomial fit(const parcel *cell, const double mean[3], int order)
 
 static void reconstruct_cell(const parcels *work, int i)
 {
-    parcel *cell = &work->cell[i];
+    payload *cell = &work->cell[i];
     const int reach = cell->has_stencil ? 1 : 0;
     double means[2][3] = {{0}};
     for (int k = -reach; k <= reach; k++) {
         const double *swept = &cell->moved.swept[k + 1];
         means[H][k + 1] = (cell->excess[k + 1] - (swept[1] - swept[0])) / cell[k].width;
         means[Q][k + 1] =
-            (work->line->cell[i + k].q + cell[k].moved.momentum) / cell[k].width - cell->q;
+            (work->row->cell[i + k].q + cell[k].moved.momentum) / cell[k].width - cell->q;
     }
     for (int v = H; v <= Q; v++)
         cell->rest[v] =
-            reach ? fit(cell, means[v], work->line->stage->order) : (polynomial){means[v][1], 0, 0};
+            reach ? fit(cell, means[v], work->row->stage->order) : (polynomial){means[v][1], 0, 0};
 }
 
 static void reconstruct(const parcels *work)
 {
-    for (parcel *cell = work->cell + work->first; cell < work->cell + work->end; cell++) {
+    for (payload *cell = work->cell + work->first; cell < work->cell + work->end; cell++) {
         cell->centre = (cell->moved.shift + cell[1].moved.shift) / 2;
         cell->width = 1 + (cell[1].moved.shift - cell->moved.shift);
     }
@@ -144,7 +144,7 @@ static void reconstruct(const parcels *work)
             reconstruct_cell(work, i);
 }
 
-static double value_at(const parcel *cell, int variable, double place)
+static double value_at(const payload *cell, int variable, double place)
 {
     const polynomial *p = &cell->rest[variable];
     const double t = place - cell->centre;
@@ -152,7 +152,7 @@ static double value_at(const parcel *cell, int variable, double place)
 }
 
 /* The water in a cell at its moved low or high face. */
-static tw_face_state at_face(const parcel *cell, int high)
+static tw_face_state at_face(const payload *cell, int high)
 {
     const double place = high - 0.5 + cell[high].moved.shift, bed = cell[high].face_bed;
     if (!cell->is_present)
@@ -164,8 +164,8 @@ static tw_face_state at_face(const parcel *cell, int high)
 /* Section 2.1.1: the acoustic Riemann solver. */
 static void solve_face(const parcels *work, int face)
 {
-    parcel *cell = &work->cell[face];
-    if (tw_line_is_edge(work->line, face)) {
+    payload *cell = &work->cell[face];
+    if (tw_row_is_edge(work->row, face)) {
         cell->pressure = cell->edge.momentum;
         return;
     }
@@ -179,7 +179,7 @@ static void solve_face(const parcels *work, int face)
 /* The integral of the polynomial depth times z_x over the moved cell, by parts. */
 static double weight_on_slope(const parcels *work, int i)
 {
-    const parcel *cell = &work->cell[i];
+    const payload *cell = &work->cell[i];
     const polynomial *p = &cell->rest[H];
     const double low_bed = cell->face_bed;
     double sum = value_at(cell, H, cell->centre + cell->width / 2) * (cell[1].face_bed - low_bed);
@@ -194,13 +194,13 @@ static double weight_on_slope(const parcels *work, int i)
 /* Section 3.2. The steady flow's part of the source is the change in its own flux. */
 static void find_rates(const parcels *work, int i)
 {
-    parcel *cell = &work->cell[i];
+    payload *cell = &work->cell[i];
     const int reach = cell->has_stencil ? 1 : 0;
     double unbalanced[4] = {0};
     for (int k = -reach; k <= reach + 1; k++) {
         const double h = steady_depth(cell, cell[k].face_bed);
         cell->rate.swept[k + 1] =
-            tw_line_is_edge(work->line, i + k) ? cell[k].edge.mass : cell[k].rate.shift * h;
+            tw_row_is_edge(work->row, i + k) ? cell[k].edge.mass : cell[k].rate.shift * h;
         unbalanced[k + 1] =
             cell[k].pressure - (h > 0 ? cell->q * cell->q / h + tw_pressure(h, work->g) : 0);
     }
@@ -220,12 +220,12 @@ static void lagrangian_stage(const parcels *work, double ratio, double blend)
         if (work->cell[i].is_present)
             find_rates(work, i);
     for (int i = work->first + 1; i < work->end; i++) {
-        parcel *cell = &work->cell[i];
+        payload *cell = &work->cell[i];
         advance(&cell->moved.shift, cell->rate.shift, ratio, blend);
         advance(&cell->moved.momentum, cell->rate.momentum, ratio, blend);
         for (int k = 0; k < 4; k++)
             advance(&cell->moved.swept[k], cell->rate.swept[k], ratio, blend);
-        if (cell->moved.shift != 0 || !tw_line_is_edge(work->line, i))
+        if (cell->moved.shift != 0 || !tw_row_is_edge(work->row, i))
             cell->face_bed = face_bed(work, i, tw_clamp(cell->moved.shift, -1, 1));
     }
     reconstruct(work);
@@ -236,7 +236,7 @@ static tw_transport project(const parcels *work, int face)
 {
     const double shift = work->cell[face].moved.shift;
     const int high = shift > 0 || !work->cell[face].is_present;
-    const parcel *donor = &work->cell[face - high];
+    const payload *donor = &work->cell[face - high];
     tw_transport passed = {donor->moved.swept[1 + high], donor->q * shift, 0};
     const tw_quadrature *rule = tw_gauss(2);
     for (int n = 0; n < rule->count; n++) {
@@ -249,13 +249,13 @@ static tw_transport project(const parcels *work, int face)
 
 static void start(const parcels *work)
 {
-    const tw_line *line = work->line;
+    const tw_stencil_row *row = work->row;
     for (int i = work->first; i <= work->end; i++) {
         const bool is_inner = i > work->first && i < work->end - 1;
-        work->cell[i] = (parcel){.is_present = i < work->end && line->cell[i].z != TW_MISSING_BED,
-                                 .has_stencil = line->stage->order > 1 && is_inner &&
-                                                tw_line_has_stencil(line, i, 1)};
-        if (line->cell[i].z != TW_MISSING_BED || line->cell[i - 1].z != TW_MISSING_BED)
+        work->cell[i] = (payload){.is_present = i < work->end && row->cell[i].z != TW_MISSING_BED,
+                                  .has_stencil = row->stage->order > 1 && is_inner &&
+                                                 tw_row_has_stencil(row, i, 1)};
+        if (row->cell[i].z != TW_MISSING_BED || row->cell[i - 1].z != TW_MISSING_BED)
             work->cell[i].face_bed = face_bed(work, i, 0);
     }
     for (int i = work->first; i < work->end; i++)
@@ -263,20 +263,20 @@ static void start(const parcels *work)
             find_steady_flow(work, i);
     reconstruct(work);
     for (int face = work->first + 1; face < work->end; face++)
-        if (tw_line_is_edge(line, face))
-            work->cell[face].edge = tw_line_flux(line, face, at_face(&work->cell[face - 1], 1),
-                                                 at_face(&work->cell[face], 0));
+        if (tw_row_is_edge(row, face))
+            work->cell[face].edge = tw_row_flux(row, face, at_face(&work->cell[face - 1], 1),
+                                                at_face(&work->cell[face], 0));
 }
 
-int tw_lagrange_rule(const tw_line *line, tw_transport gain[])
+int tw_lagrange_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    const tw_stage *stage = line->stage;
-    parcel cells[SPAN] = {0};
-    const parcels work = {line,
+    const tw_stage *stage = row->stage;
+    payload cells[SPAN] = {0};
+    const parcels work = {row,
                           tw_gauss(stage->order == 3 ? 2 : 1),
                           stage->gravity,
                           -MARGIN,
-                          line->count + MARGIN,
+                          row->count + MARGIN,
                           cells + MARGIN};
     const double ratio = stage->dt / stage->grid->axis[TW_X].spacing;
     start(&work);
@@ -284,12 +284,12 @@ int tw_lagrange_rule(const tw_line *line, tw_transport gain[])
         lagrangian_stage(&work, ratio, tw_runge_kutta(stage->order, index).blend);
 
     tw_transport in = project(&work, 0);
-    tw_line_report(line, 0, in.mass / ratio);
-    for (int i = 0; i < line->count; i++) {
+    tw_row_report(row, 0, in.mass / ratio);
+    for (int i = 0; i < row->count; i++) {
         const tw_transport out = project(&work, i + 1),
-                           change = tw_line_gain(in, out, work.cell[i].moved.momentum);
+                           change = tw_row_gain(in, out, work.cell[i].moved.momentum);
         gain[i] = (tw_transport){change.mass / ratio, change.momentum / ratio, 0};
-        tw_line_report(line, i + 1, out.mass / ratio);
+        tw_row_report(row, i + 1, out.mass / ratio);
         in = out;
     }
     return -1;

@@ -5,68 +5,69 @@
 
 #include "scheme/stage.h"
 
-enum { TW_LONGEST_LINE = TW_TILE_WIDTH > TW_TILE_HEIGHT ? TW_TILE_WIDTH : TW_TILE_HEIGHT };
+enum { TW_LONGEST_ROW = TW_TILE_WIDTH > TW_TILE_HEIGHT ? TW_TILE_WIDTH : TW_TILE_HEIGHT };
 
-enum { TW_LINE_HALO = 12 }; /* the most that a rule may ask for */
+enum { TW_STENCIL_HALO = 12 }; /* the most that a rule may ask for */
 
 /* q and u are along the line, and v across it. A dry cell has h = 0. */
 typedef struct {
     double h, q, u, v, z, width;
-    double head_loss; /* to friction, over the cell's length */
-    double pace;      /* see tw_history */
-} tw_line_cell;
+    double head_loss;   /* to friction, over the cell's length */
+    double change_rate; /* see tw_hdr_detector */
+} tw_stencil_cell;
 
 /* Face f lies between cells f - 1 and f. */
 typedef struct {
     const tw_stage *stage;
     int axis, first, across; /* the position of cell 0, along the axis and across it */
     int count;
-    const tw_line_cell *cell; /* with a halo, in which all beyond a side is missing */
-} tw_line;
+    const tw_stencil_cell *cell; /* with a halo, in which all beyond a side is missing */
+} tw_stencil_row;
 
 /* Sets what each cell gains per unit of dt/dx. Returns a cell in which the scheme has broken its
  * own assumptions, or -1. */
-typedef int tw_line_rule(const tw_line *line, tw_transport gain[]);
+typedef int tw_row_rule(const tw_stencil_row *row, tw_transport gain[]);
 
 /* Returns a cell in which the rule has broken down, or 0. */
-ptrdiff_t tw_sweep_lines(const tw_stage *stage, const tw_tile *tile, const tw_kernels *kernels,
-                         tw_line_rule *rule, int halo);
+ptrdiff_t tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile,
+                                const tw_kernels *kernels, tw_row_rule *rule, int halo);
 
 /* A cell that is dry at the start of the stage, or 0. */
 ptrdiff_t tw_tile_dry_cell(const tw_stage *stage, const tw_tile *tile);
 
 /* Whether there is water in cell I and in REACH cells on either side. */
-static inline bool tw_line_has_stencil(const tw_line *line, int i, int reach)
+static inline bool tw_row_has_stencil(const tw_stencil_row *row, int i, int reach)
 {
     for (int k = i - reach; k <= i + reach; k++)
-        if (line->cell[k].h == 0)
+        if (row->cell[k].h == 0)
             return false;
     return true;
 }
 
-static inline tw_face_state tw_line_state(const tw_line_cell *cell)
+static inline tw_face_state tw_row_state(const tw_stencil_cell *cell)
 {
     return (tw_face_state){.h = cell->h, .u = cell->u, .v = cell->v, .bed = cell->z};
 }
 
-static inline bool tw_line_is_edge(const tw_line *line, int face)
+static inline bool tw_row_is_edge(const tw_stencil_row *row, int face)
 {
-    return line->cell[face - 1].z == TW_MISSING_BED || line->cell[face].z == TW_MISSING_BED;
+    return row->cell[face - 1].z == TW_MISSING_BED || row->cell[face].z == TW_MISSING_BED;
 }
 
 /* The flux through a face, from the water on its two sides. Call it once for each face. */
-tw_transport tw_line_flux(const tw_line *line, int face, tw_face_state left, tw_face_state right);
+tw_transport tw_row_flux(const tw_stencil_row *row, int face, tw_face_state left,
+                         tw_face_state right);
 
 /* Gives cross-sections the mass flux that the rule has used at a face. */
-void tw_line_report(const tw_line *line, int face, double mass);
+void tw_row_report(const tw_stencil_row *row, int face, double mass);
 
-static inline tw_transport tw_line_gain(tw_transport in, tw_transport out, double source)
+static inline tw_transport tw_row_gain(tw_transport in, tw_transport out, double source)
 {
     return (tw_transport){in.mass - out.mass, (in.momentum - out.momentum) + source,
                           in.across - out.across};
 }
 
-tw_line_rule tw_hsr_rule, tw_hdr_rule, tw_subsonic_rule, tw_godunov_rule, tw_godunov_cutoff_rule,
+tw_row_rule tw_hsr_rule, tw_hdr_rule, tw_subsonic_rule, tw_godunov_rule, tw_godunov_cutoff_rule,
     tw_weno_rule, tw_weno_lake_rule, tw_lagrange_rule;
 
 #endif

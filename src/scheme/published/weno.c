@@ -22,7 +22,7 @@ typedef struct {
 } weno_cell;
 
 typedef struct {
-    const tw_line *line;
+    const tw_stencil_row *row;
     bool balances_flow; /* else still water only */
     double g;
     weno_cell *cell; /* from -2 to count + 1 */
@@ -31,13 +31,13 @@ typedef struct {
 /* The scheme for still water reconstructs the level in place of the depth. */
 static double height(const weno_line *work, int i)
 {
-    return work->line->cell[i].h + (work->balances_flow ? 0 : work->line->cell[i].z);
+    return work->row->cell[i].h + (work->balances_flow ? 0 : work->row->cell[i].z);
 }
 
 /* At the faces WENO works on characteristic variables, taken at the mean of the two cells. */
 static point reconstruct_point(const weno_line *work, int i, int where, double bed)
 {
-    const tw_line_cell *here = &work->line->cell[i], *next = here + where;
+    const tw_stencil_cell *here = &work->row->cell[i], *next = here + where;
     const double u = (here->q + next->q) / (here->h + next->h),
                  c = sqrt(work->g * (here->h + next->h) / 2);
     double first[TW_WENO_STENCIL], second[TW_WENO_STENCIL], across[TW_WENO_STENCIL];
@@ -60,7 +60,7 @@ static bool is_jump(const weno_line *work, int face)
 {
     const bool left = work->cell[face - 1].is_supercritical,
                right = work->cell[face].is_supercritical;
-    const double q = work->line->cell[face - 1].q + work->line->cell[face].q;
+    const double q = work->row->cell[face - 1].q + work->row->cell[face].q;
     return left != right && (q > 0) == left;
 }
 
@@ -79,7 +79,7 @@ static double limit(const weno_line *work, int i, double value, double before, d
 /* (3.18) and (3.21). */
 static void limit_point(const weno_line *work, int i, point *at)
 {
-    const tw_line_cell *mean = &work->line->cell[i];
+    const tw_stencil_cell *mean = &work->row->cell[i];
     const weno_cell *cell = &work->cell[i];
     const double head = at->bed + at->h + at->q * at->q / (2 * work->g * at->h * at->h);
     at->is_supercritical = at->q * at->q > work->g * at->h * at->h * at->h;
@@ -90,14 +90,13 @@ static void limit_point(const weno_line *work, int i, point *at)
 /* Without a whole stencil, or if WENO gives no water, a point takes the cell's steady flow. */
 static void reconstruct(const weno_line *work, int i)
 {
-    const tw_line_cell *mean = &work->line->cell[i];
+    const tw_stencil_cell *mean = &work->row->cell[i];
     weno_cell *cell = &work->cell[i];
     const double beds[POINTS] = {cell->bed.low, cell->bed.gauss[1], cell->bed.high};
     for (int k = LOW; k < POINTS; k++) {
         point *at = &cell->at[k];
-        *at = tw_line_has_stencil(work->line, i, 2)
-                  ? reconstruct_point(work, i, k - CENTRE, beds[k])
-                  : (point){0};
+        *at = tw_row_has_stencil(work->row, i, 2) ? reconstruct_point(work, i, k - CENTRE, beds[k])
+                                                  : (point){0};
         if (at->h <= 0)
             *at = (point){fmax(TW_DRY_DEPTH, mean->h + (mean->z - beds[k])),
                           mean->q,
@@ -163,55 +162,55 @@ static tw_face_state merge(const weno_line *work, const point *at, double other_
 
 static void describe(const weno_line *work, int i)
 {
-    const tw_line_cell *mean = &work->line->cell[i];
+    const tw_stencil_cell *mean = &work->row->cell[i];
     weno_cell *cell = &work->cell[i];
     *cell = (weno_cell){.at = {{.h = 1}, {.h = 1}, {.h = 1}}}; /* harmless if it is missing */
     if (mean->z == TW_MISSING_BED)
         return;
     const tw_energy_curve curve = tw_energy_curve_of(mean->q, work->g);
-    cell->bed = tw_cell_bed_of(work->line, i);
+    cell->bed = tw_cell_bed_of(work->row, i);
     cell->is_supercritical = mean->h < curve.critical;
     if (work->balances_flow)
         cell->head = tw_head_of_mean(curve, mean->h, tw_gauss(3), cell->bed.gauss, cell->bed.crest);
 }
 
 /* (3.74) and (3.75). */
-static int sweep(const tw_line *line, bool balances_flow, tw_transport gain[])
+static int sweep(const tw_stencil_row *row, bool balances_flow, tw_transport gain[])
 {
-    weno_cell cells[TW_LONGEST_LINE + 4] = {0};
-    const weno_line work = {line, balances_flow, line->stage->gravity, cells + 2};
-    for (int i = -2; i < line->count + 2; i++)
+    weno_cell cells[TW_LONGEST_ROW + 4] = {0};
+    const weno_line work = {row, balances_flow, row->stage->gravity, cells + 2};
+    for (int i = -2; i < row->count + 2; i++)
         describe(&work, i);
-    for (int i = -1; i <= line->count; i++)
-        if (line->cell[i].z != TW_MISSING_BED)
+    for (int i = -1; i <= row->count; i++)
+        if (row->cell[i].z != TW_MISSING_BED)
             reconstruct(&work, i);
 
     tw_transport in = {0, 0, 0};
-    for (int face = 0; face <= line->count; face++) {
+    for (int face = 0; face <= row->count; face++) {
         const point *left = &work.cell[face - 1].at[HIGH], *right = &work.cell[face].at[LOW];
-        const bool is_edge = tw_line_is_edge(line, face);
+        const bool is_edge = tw_row_is_edge(row, face);
         double left_layer = 0, right_layer = 0;
         const tw_face_state left_state =
             merge(&work, left, is_edge ? left->bed : right->bed, &left_layer);
         const tw_face_state right_state =
             merge(&work, right, is_edge ? right->bed : left->bed, &right_layer);
-        const tw_transport out = tw_line_flux(line, face, left_state, right_state);
-        tw_line_report(line, face, out.mass);
+        const tw_transport out = tw_row_flux(row, face, left_state, right_state);
+        tw_row_report(row, face, out.mass);
         if (face > 0)
             gain[face - 1] =
-                tw_line_gain(in, out, cell_source(&work, &work.cell[face - 1]) + left_layer);
+                tw_row_gain(in, out, cell_source(&work, &work.cell[face - 1]) + left_layer);
         in = out;
         in.momentum -= right_layer;
     }
     return -1;
 }
 
-int tw_weno_rule(const tw_line *line, tw_transport gain[])
+int tw_weno_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    return sweep(line, true, gain);
+    return sweep(row, true, gain);
 }
 
-int tw_weno_lake_rule(const tw_line *line, tw_transport gain[])
+int tw_weno_lake_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    return sweep(line, false, gain);
+    return sweep(row, false, gain);
 }

@@ -134,24 +134,24 @@ static inline void flatten_at_side(detector_row *row, const tw_stage *stage, tw_
 {
     const int last = tw_side_outward(side) > 0 ? stage->grid->axis[first.axis].cells - 1 : 0;
     if (first.axis == TW_X && last >= first.i && last < first.i + count &&
-        !stage->is_wall(stage->forcing, side, first.j))
+        !stage->is_wall(stage->physics, side, first.j))
         row->phi[last - first.i] = 0;
     for (int i = 0; first.axis == TW_Y && first.j == last && i < count; i++)
-        if (!stage->is_wall(stage->forcing, side, first.i + i))
+        if (!stage->is_wall(stage->physics, side, first.i + i))
             row->phi[i] = 0;
 }
 
 /* The same for a weir, or a boundary inside the grid, at the faces that lie SHIFT cells along the
  * axis. */
-static inline void flatten_at_marks(detector_row *row, const tw_marks *marks, tw_face first,
-                                    int shift, int count)
+static inline void flatten_at_marks(detector_row *row, const tw_special_faces *special_faces,
+                                    tw_face first, int shift, int count)
 {
     first.i += first.axis == TW_X ? shift : 0;
     first.j += first.axis == TW_Y ? shift : 0;
-    const tw_mark_range range = tw_marks_in_row(marks, first, count);
+    const tw_special_range range = tw_special_faces_in_row(special_faces, first, count);
     for (int k = range.first; k < range.end; k++)
-        if (marks->all[k].kind != TW_SECTION_MARK)
-            row->phi[marks->all[k].face.i - first.i] = 0;
+        if (special_faces->all[k].kind != TW_SECTION_FACE)
+            row->phi[special_faces->all[k].face.i - first.i] = 0;
 }
 
 static inline void flatten_at_boundaries(detector_row *row, const tw_stage *stage, tw_face first,
@@ -164,9 +164,9 @@ static inline void flatten_at_boundaries(detector_row *row, const tw_stage *stag
         flatten_at_side(row, stage, tw_side_at(first.axis, true), first, count);
     }
     /* A periodic halo holds the cells of the far end, with their marks. */
-    for (int shift = -reach; shift <= reach && stage->marks->count > 0; shift += cells) {
-        flatten_at_marks(row, stage->marks, first, shift, count);
-        flatten_at_marks(row, stage->marks, first, shift + 1, count);
+    for (int shift = -reach; shift <= reach && stage->special_faces->count > 0; shift += cells) {
+        flatten_at_marks(row, stage->special_faces, first, shift, count);
+        flatten_at_marks(row, stage->special_faces, first, shift + 1, count);
     }
 }
 

@@ -68,27 +68,29 @@ static inline void impose_side(face_row *faces, int i, cell_view inside, const t
 {
     const tw_face_state water = water_at(inside, i, tw_side_outward(side));
     tw_transport flux = tw_stage_side_flux(stage, side, index, water, true);
-    if (stage->is_wall(stage->forcing, side, index))
+    if (stage->is_wall(stage->physics, side, index))
         flux.momentum +=
             push_against_tilt(inside.h[i], (tw_real)(2 * water.loss), (tw_real)stage->gravity);
     set_face(faces, i, (tw_face_flux){flux.mass, flux.momentum, flux.momentum, flux.across});
 }
 
 /* FIRST is face 0 of the row. A face between two tiles counts for the one above it. */
-static inline void visit_marks(face_row *faces, cell_view left, cell_view right,
-                               const tw_stage *stage, const tw_tile *tile, tw_face first)
+static inline void visit_special_faces(face_row *faces, cell_view left, cell_view right,
+                                       const tw_stage *stage, const tw_tile *tile, tw_face first)
 {
     const bool is_x = first.axis == TW_X;
     const int end = is_x ? tile->i + tile->width : tile->j + tile->height;
     const bool has_last = end == stage->grid->axis[first.axis].cells;
-    const tw_mark_range range = tw_marks_in_row(stage->marks, first, tile->width + is_x);
+    const tw_special_range range =
+        tw_special_faces_in_row(stage->special_faces, first, tile->width + is_x);
     for (int k = range.first; k < range.end; k++) {
-        const tw_mark *mark = &stage->marks->all[k];
-        const int i = mark->face.i - tile->i;
+        const tw_special_face *special = &stage->special_faces->all[k];
+        const int i = special->face.i - tile->i;
         tw_face_flux flux = {faces->mass[i], faces->momentum_left[i], faces->momentum_right[i],
                              faces->momentum_across[i]};
-        stage->at_mark(stage->forcing, mark, water_at(left, i, 1), water_at(right, i, -1),
-                       has_last || (is_x ? mark->face.i : mark->face.j) < end, &flux);
+        stage->at_special_face(stage->physics, special, water_at(left, i, 1),
+                               water_at(right, i, -1),
+                               has_last || (is_x ? special->face.i : special->face.j) < end, &flux);
         set_face(faces, i, flux);
     }
 }

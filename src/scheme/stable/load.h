@@ -8,7 +8,7 @@
 #include "scheme/stage.h"
 
 /* A whole cache line, which keeps the tile's own cells aligned. */
-enum { ROW_HALO = TW_LINE };
+enum { ROW_HALO = TW_CACHE_LINE_CELLS };
 
 #define DRY_DEPTH ((tw_real)TW_DRY_DEPTH)
 

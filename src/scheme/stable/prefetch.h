@@ -5,7 +5,7 @@
 
 #include "scheme/stage.h"
 
-enum { CACHE_LINE = TW_LINE * sizeof(double), MOST_STREAMS = 16 };
+enum { CACHE_LINE = TW_CACHE_LINE_CELLS * sizeof(double), MOST_STREAMS = 16 };
 
 /* The processor can wait for only so many lines at once. */
 enum { STREAMS_PER_BATCH = 2 };
@@ -32,7 +32,7 @@ static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const
     const tw_maxima *most = stage->maxima;
     const ptrdiff_t stride = tw_grid_stride(stage->grid),
                     own = tw_cell(stage->grid, tile->i, tile->j);
-    const ptrdiff_t loaded = own + (stage->order + 1) * stride - TW_LINE;
+    const ptrdiff_t loaded = own + (stage->order + 1) * stride - TW_CACHE_LINE_CELLS;
     const double *read[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y], stage->bed,
                             stage->roughness.field};
     const double *written[] = {stage->to.h, stage->to.q[TW_X], stage->to.q[TW_Y]};
@@ -51,7 +51,7 @@ static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const
             ADD_STREAM(ahead, blended[k] + own, stride, tile->width);
     }
     for (int k = 0; k < 5 && read[k]; k++)
-        ADD_STREAM(ahead, read[k] + loaded, stride, tile->width + 2 * TW_LINE);
+        ADD_STREAM(ahead, read[k] + loaded, stride, tile->width + 2 * TW_CACHE_LINE_CELLS);
     ahead->next = ahead->count;
 }
 

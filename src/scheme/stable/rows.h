@@ -6,11 +6,11 @@
 #include "grid/tile.h"
 
 /* A tile's width and its halo, in whole cache lines. */
-enum { ROW = TW_TILE_WIDTH + 2 * TW_LINE };
+enum { ROW = TW_TILE_WIDTH + 2 * TW_CACHE_LINE_CELLS };
 
 static inline int whole_lines(int count)
 {
-    return (count + TW_LINE - 1) / TW_LINE * TW_LINE;
+    return (count + TW_CACHE_LINE_CELLS - 1) / TW_CACHE_LINE_CELLS * TW_CACHE_LINE_CELLS;
 }
 
 /* A run of cells as one axis sees them: u is along the axis and v across it, and the bed falls

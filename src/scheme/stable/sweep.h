@@ -70,9 +70,9 @@ static inline const tw_real *solve_x_faces(sweep *work, int j)
         if (work->tile->i + width == stage->grid->axis[TW_X].cells)
             impose_side(&work->x_faces, width, left, stage, TW_EAST, j);
     }
-    if (stage->marks->count > 0)
-        visit_marks(&work->x_faces, left, right, stage, work->tile,
-                    (tw_face){TW_X, work->tile->i, j});
+    if (stage->special_faces->count > 0)
+        visit_special_faces(&work->x_faces, left, right, stage, work->tile,
+                            (tw_face){TW_X, work->tile->i, j});
     return right.drop;
 }
 
@@ -99,8 +99,9 @@ static inline const face_row *solve_y_faces(sweep *work, int j, cell_view south,
         for (int i = 0; i < work->tile->width; i++)
             impose_side(faces, i, j == 0 ? north : south, stage, j == 0 ? TW_SOUTH : TW_NORTH,
                         work->tile->i + i);
-    if (stage->marks->count > 0)
-        visit_marks(faces, south, north, stage, work->tile, (tw_face){TW_Y, work->tile->i, j});
+    if (stage->special_faces->count > 0)
+        visit_special_faces(faces, south, north, stage, work->tile,
+                            (tw_face){TW_Y, work->tile->i, j});
     return faces;
 }
 
@@ -110,7 +111,7 @@ static inline void update_row(sweep *work, int j, const face_row *south, const f
     const row_forces forces = {&work->x_faces, south, north, {solve_x_faces(work, j), drop_y}};
     const ptrdiff_t first = tw_cell(work->stage->grid, work->tile->i, j);
     apply_fluxes(work->stage, row_at(work, j), forces, first, work->tile->width);
-    if (work->tile->meets_missing && work->stage->marks->count > 0)
+    if (work->tile->meets_missing && work->stage->special_faces->count > 0)
         empty_missing_cells(work->stage, first, work->tile->width);
     finish_row(work->stage, row_at(work, j)->roughness + ROW_HALO, first, work->tile->width);
     fetch_ahead(&work->ahead, MOST_STREAMS);

@@ -90,7 +90,7 @@ typedef struct {
     double source; /* inside the cell, times dx */
 } profile;
 
-static double half_change(const tw_line_cell *here, double back, double forth)
+static double half_change(const tw_stencil_cell *here, double back, double forth)
 {
     const double width = here->width;
     return tw_minmod_offsets(back * (2 * width / (width + here[-1].width)),
@@ -98,16 +98,16 @@ static double half_change(const tw_line_cell *here, double back, double forth)
         .high;
 }
 
-static profile reconstruct(const tw_line *line, int i)
+static profile reconstruct(const tw_stencil_row *row, int i)
 {
-    const tw_line_cell *here = &line->cell[i], *before = here - 1, *after = here + 1;
-    const tw_face_state mean = tw_line_state(here);
+    const tw_stencil_cell *here = &row->cell[i], *before = here - 1, *after = here + 1;
+    const tw_face_state mean = tw_row_state(here);
     profile cell = {mean, mean, 0};
-    if (line->stage->order == 1 || !tw_line_has_stencil(line, i, 1))
+    if (row->stage->order == 1 || !tw_row_has_stencil(row, i, 1))
         return cell;
 
-    const tw_pressure_law law = line->stage->law;
-    const double g = line->stage->gravity, w = tw_enthalpy(law, here->h);
+    const tw_pressure_law law = row->stage->law;
+    const double g = row->stage->gravity, w = tw_enthalpy(law, here->h);
     const double dh = half_change(here, here->h - before->h, after->h - here->h);
     const double du = half_change(here, here->u - before->u, after->u - here->u);
     const double dv = half_change(here, here->v - before->v, after->v - here->v);
@@ -129,27 +129,27 @@ static profile reconstruct(const tw_line *line, int i)
     return cell;
 }
 
-int tw_subsonic_rule(const tw_line *line, tw_transport gain[])
+int tw_subsonic_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    profile before = reconstruct(line, -1);
+    profile before = reconstruct(row, -1);
     tw_transport in = {0, 0, 0};
-    for (int face = 0; face <= line->count; face++) {
-        const profile after = reconstruct(line, face);
+    for (int face = 0; face <= row->count; face++) {
+        const profile after = reconstruct(row, face);
         const tw_face_state left = before.high, right = after.low;
         tw_transport out, next;
-        if (tw_line_is_edge(line, face)) {
-            out = next = tw_line_flux(line, face, left, right);
+        if (tw_row_is_edge(row, face)) {
+            out = next = tw_row_flux(row, face, left, right);
         } else {
             const tw_split_flux flux = tw_subsonic_face(
-                line->stage->law, (tw_flow){left.h, left.u}, (tw_flow){right.h, right.u},
-                line->stage->gravity * (right.bed - left.bed));
+                row->stage->law, (tw_flow){left.h, left.u}, (tw_flow){right.h, right.u},
+                row->stage->gravity * (right.bed - left.bed));
             out = next = (tw_transport){flux.mass, flux.momentum_left,
                                         flux.mass * (flux.mass > 0 ? left.v : right.v)};
             next.momentum = flux.momentum_right;
         }
-        tw_line_report(line, face, out.mass);
+        tw_row_report(row, face, out.mass);
         if (face > 0)
-            gain[face - 1] = tw_line_gain(in, out, before.source);
+            gain[face - 1] = tw_row_gain(in, out, before.source);
         in = next;
         before = after;
     }

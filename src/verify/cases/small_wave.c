@@ -49,7 +49,7 @@ static thalweg_status measure_shelf(tw_trial *trial, const void *setup, double f
     const int gauge = (int)(GAUGE / problem->length * problem->cells);
     double crest = 0, trough = 0;
     while (model->time < problem->end) {
-        model->forcing.boundaries.all[TW_WEST].rule.height =
+        model->physics.boundaries.all[TW_WEST].rule.height =
             SWELL * sin(2 * M_PI * (model->time + model->last_step / 2) / PERIOD);
         TW_TRY(tw_model_step(model, problem->end, error));
         const tw_sample cell = tw_model_get(model, gauge, 0);
