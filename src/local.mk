@@ -31,26 +31,27 @@ libinternal_la_SOURCES = \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
 	src/case/build/conduits.c \
-	src/case/build/estimate.c src/case/build/estimate.h \
 	src/case/build/field_input.c src/case/build/field_input.h \
 	src/case/build/fields.c src/case/build/fields.h \
 	src/case/build/forcing.h \
-	src/case/build/geometry_values.c src/case/build/geometry_values.h \
 	src/case/build/land_use.c \
 	src/case/build/partition.c src/case/build/partition.h \
 	src/case/build/place_stations.c \
 	src/case/build/schedule.c \
 	src/case/build/soil.c \
-	src/case/build/values.c src/case/build/values.h \
 	src/case/build/weather.c \
 	src/case/build/weirs.c \
 	src/case/case.c src/case/case.h \
+	src/case/estimate.c src/case/estimate.h \
+	src/case/geometry_values.c src/case/geometry_values.h \
 	src/case/options.c src/case/options.h \
 	src/case/run/log.c src/case/run/log.h \
 	src/case/run/loop.c src/case/run/loop.h \
 	src/case/run/run.c \
 	src/case/run/station_log.c src/case/run/station_log.h \
 	src/case/settings.c src/case/settings.h \
+	src/case/setup.h \
+	src/case/values.c src/case/values.h \
 	src/exact/bernoulli.c src/exact/bernoulli.h \
 	src/exact/bump.c src/exact/bump.h \
 	src/exact/converged.c src/exact/converged.h \
@@ -95,13 +96,16 @@ libinternal_la_SOURCES = \
 	src/format/gridded/stack.c src/format/gridded/stack.h \
 	src/format/gridded/stack_times.c \
 	src/format/netcdf/file.c src/format/netcdf/file.h \
+	src/format/netcdf/find_variable.c src/format/netcdf/find_variable.h \
 	src/format/netcdf/lock.c src/format/netcdf/lock.h \
+	src/format/netcdf/open.c src/format/netcdf/open.h \
 	src/format/netcdf/truncation.c src/format/netcdf/truncation.h \
 	src/format/rain_unit.c src/format/rain_unit.h \
 	src/format/raster/ascii_grid.c src/format/raster/ascii_grid.h \
 	src/format/raster/cf.c \
 	src/format/raster/gmt.c \
 	src/format/raster/layout.h \
+	src/format/raster/open.c src/format/raster/open.h \
 	src/format/raster/raster.c src/format/raster/raster.h \
 	src/format/raster/regrid.c src/format/raster/regrid.h \
 	src/format/raster/remap.c src/format/raster/remap.h \
@@ -120,6 +124,7 @@ libinternal_la_SOURCES = \
 	src/format/table/split.c src/format/table/split.h \
 	src/format/table/stated_zone.c src/format/table/stated_zone.h \
 	src/format/table/table.c src/format/table/table.h \
+	src/format/table/table_file.c src/format/table/table_file.h \
 	src/format/table/time_columns.c src/format/table/time_columns.h \
 	src/format/table/time_series.c src/format/table/time_series.h \
 	src/format/text/calendar.c src/format/text/calendar.h \
@@ -132,6 +137,7 @@ libinternal_la_SOURCES = \
 	src/format/text/unit_spelling.c src/format/text/unit_spelling.h \
 	src/format/text/units.c src/format/text/units.h \
 	src/format/text/zone.c src/format/text/zone.h \
+	src/format/text/zoned_date.c src/format/text/zoned_date.h \
 	src/format/vector/features.c src/format/vector/features.h \
 	src/format/vector/geojson.c src/format/vector/geojson.h \
 	src/grid/grid.c src/grid/grid.h \
@@ -151,12 +157,13 @@ libinternal_la_SOURCES = \
 	src/model/wet_region.c src/model/wet_region.h \
 	src/parallel/team.c src/parallel/team.h \
 	src/physics/boundary/approach.c src/physics/boundary/approach.h \
-	src/physics/boundary/boundary.c src/physics/boundary/boundary.h \
+	src/physics/boundary/boundary.h \
 	src/physics/boundary/conveyance.c src/physics/boundary/conveyance.h \
+	src/physics/boundary/edge_flux.c src/physics/boundary/edge_flux.h \
 	src/physics/boundary/edge_state.c src/physics/boundary/edge_state.h \
 	src/physics/boundary/lake.c src/physics/boundary/lake.h \
 	src/physics/boundary/open.c src/physics/boundary/open.h \
-	src/physics/boundary/placement.c \
+	src/physics/boundary/placement.c src/physics/boundary/placement.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
 	src/physics/source/rain.c src/physics/source/rain.h \

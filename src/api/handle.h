@@ -2,7 +2,7 @@
 #ifndef TW_API_HANDLE_H
 #define TW_API_HANDLE_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 
 #include <thalweg/model.h>
 

@@ -2,6 +2,7 @@
 #include "api/handle.h"
 #include "base/memory.h"
 #include "case/build/arrays.h"
+#include "case/build/build.h"
 #include "case/build/forcing.h"
 #include "case/run/log.h"
 

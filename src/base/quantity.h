@@ -1,8 +1,9 @@
-/* The quantities that are read from rasters and tables, and how each is recognised in a file. */
+/* The quantities that are read from rasters and tables, with their names, units and ranges. */
 #ifndef TW_BASE_QUANTITY_H
 #define TW_BASE_QUANTITY_H
 
-#include "format/netcdf/file.h"
+#include <stdbool.h>
+#include <stddef.h>
 
 /* The model takes rates of rain and loss in m/s, and users give them in this. */
 #define TW_RATE_UNIT "mm h-1"
@@ -37,14 +38,5 @@ extern const tw_quantity tw_quantities[TW_QUANTITIES];
 
 /* Those that vary with time, beside depth and level. */
 extern const tw_quantity tw_rain_quantity, tw_evaporation_quantity, tw_discharge_quantity;
-
-/* Sets *variable to the one that is named for the quantity, or to -1 if the group has none. */
-thalweg_status tw_quantity_recognise(const tw_quantity *quantity, const tw_ncfile *file,
-                                     int *variable, thalweg_error *error);
-
-/* Finds the variable called NAME or GROUP/NAME. Without a name, finds the one that is recognised,
- * or else the file's only raster. Moves to its group. */
-thalweg_status tw_quantity_find(const tw_quantity *quantity, tw_ncfile *file, const char *name,
-                                int *variable, thalweg_error *error);
 
 #endif

@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "format/disk/sidecars.h"
 #include "format/text/date.h"
+#include "format/text/zoned_date.h"
+#include "physics/boundary/placement.h"
 #include "result/late_series.h"
 
 #include <math.h>

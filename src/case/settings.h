@@ -2,6 +2,7 @@
 #ifndef TW_CASE_SETTINGS_H
 #define TW_CASE_SETTINGS_H
 
+#include "base/error.h"
 #include "base/quantity.h"
 
 /* The fields come first, under their tw_quantity_id. The sides follow the order of tw_side. */

@@ -2,6 +2,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "case/build/build.h"
+#include "case/setup.h"
 #include "exact/profile.h"
 #include "result/snapshot.h"
 

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "grid/strip.h"
+#include "physics/boundary/placement.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,9 @@
 #include "model/physics.h"
 
 #include "base/memory.h"
+#include "physics/boundary/edge_flux.h"
 #include "physics/boundary/lake.h"
+#include "physics/boundary/placement.h"
 
 #include <stdlib.h>
 

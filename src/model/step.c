@@ -6,6 +6,7 @@
 #include "model/failure.h"
 #include "model/tile_queue.h"
 #include "model/time_step.h"
+#include "physics/boundary/edge_flux.h"
 #include "scheme/subsonic/poisson.h"
 
 #include <omp.h>

@@ -1,6 +1,7 @@
 /* The series of gauges or sections, a panel each, with what was measured. */
 #include "base/memory.h"
 #include "base/path.h"
+#include "format/table/table_file.h"
 #include "format/table/time_series.h"
 #include "format/text/date.h"
 #include "plot/pictures.h"

@@ -1,6 +1,7 @@
 /* From a file to the picture that suits it, or to a series of frames. */
 #include "base/memory.h"
 #include "base/path.h"
+#include "format/netcdf/open.h"
 #include "plot/pictures.h"
 #include "result/read/read_stations.h"
 #include "result/result.h"

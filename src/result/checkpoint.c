@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "format/disk/draft.h"
 #include "format/disk/sidecars.h"
+#include "format/netcdf/open.h"
+#include "format/raster/open.h"
 #include "format/raster/raster.h"
 #include "result/map_file.h"
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/netcdf/lock.h"
+#include "format/netcdf/open.h"
 #include "format/text/date.h"
 #include "grid/strip.h"
 

@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "format/disk/draft.h"
+#include "format/netcdf/open.h"
 #include "result/late_series.h"
 
 #include <stdlib.h>

@@ -1,6 +1,9 @@
 /* The differences between the maps of two files. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "format/netcdf/find_variable.h"
+#include "format/netcdf/open.h"
+#include "format/raster/open.h"
 #include "format/raster/raster.h"
 #include "result/outputs.h"
 #include "verify/norms.h"

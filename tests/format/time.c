@@ -1,5 +1,6 @@
 #include "format/text/date.h"
 #include "format/text/time_unit.h"
+#include "format/text/zoned_date.h"
 #include "unit.h"
 
 /* NaN marks text that must be refused. */

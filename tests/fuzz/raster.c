@@ -4,6 +4,7 @@
 #include "fuzz/fuzz.h"
 
 #include "format/gridded/gridded_rain.h"
+#include "format/raster/open.h"
 #include "format/text/encoding.h"
 
 #include <stdlib.h>

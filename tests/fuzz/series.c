@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "format/table/rating.h"
+#include "format/table/table_file.h"
 #include "format/table/time_series.h"
 
 #include <math.h>

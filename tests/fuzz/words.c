@@ -10,6 +10,7 @@
 #include "format/rain_unit.h"
 #include "format/text/date.h"
 #include "format/text/time_unit.h"
+#include "format/text/zoned_date.h"
 
 #include <math.h>
 #include <stdlib.h>

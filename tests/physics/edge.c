@@ -1,4 +1,5 @@
 /* Single faces of boundaries and weirs, on random states. */
+#include "physics/boundary/edge_flux.h"
 #include "support/cases.h"
 #include "support/models.h"
 #include "unit.h"

@@ -2,6 +2,8 @@
 #include "real/files.h"
 
 #include "format/geo/transform.h"
+#include "format/raster/open.h"
+#include "format/table/table_file.h"
 #include "support/cases.h"
 
 #define FOOT 0.3048

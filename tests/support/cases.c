@@ -1,5 +1,6 @@
 #include "support/cases.h"
 
+#include "case/build/build.h"
 #include "example/synthetic.h"
 #include "support/models.h"
 

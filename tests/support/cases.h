@@ -2,7 +2,7 @@
 #ifndef TESTS_CASES_H
 #define TESTS_CASES_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 #include "support/support.h"
 
 /* The head of a CDL file for a grid of 3 x 2 cells of 10 x 20 m, and its coordinates. */

@@ -2,6 +2,8 @@
 #include "base/memory.h"
 #include "case/build/forcing.h"
 #include "format/table/rating.h"
+#include "physics/boundary/edge_flux.h"
+#include "physics/boundary/placement.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,10 +4,11 @@
 #include "base/text.h"
 #include "case/build/arrays.h"
 #include "case/build/choose_grid.h"
-#include "case/build/estimate.h"
+#include "case/build/field_input.h"
 #include "case/build/fields.h"
 #include "case/build/forcing.h"
 #include "case/build/partition.h"
+#include "case/estimate.h"
 #include "format/netcdf/lock.h"
 
 #include <omp.h>

@@ -2,50 +2,7 @@
 #ifndef TW_CASE_BUILD_BUILD_H
 #define TW_CASE_BUILD_BUILD_H
 
-#include "case/build/field_input.h"
-#include "case/options.h"
-#include "format/disk/output_lock.h"
-#include "format/gridded/gridded_rain.h"
-#include "result/station_file.h"
-
-typedef struct {
-    const tw_given *given;
-    const char *path;
-    tw_cover cover;
-} tw_named_cover;
-
-enum { TW_GAUGES, TW_SECTIONS, TW_STATION_KINDS };
-
-typedef struct {
-    tw_station *all;
-    ptrdiff_t *keys; /* the cell of each gauge, or the term of each section */
-    int count;
-    int last_row; /* of the last one's feature, while they are read */
-} tw_stations;
-
-typedef struct {
-    const thalweg_case *study;
-    const thalweg_observer *observer;
-    double began; /* on the clock of OpenMP */
-    int *cuts;    /* of a grid that ranks share */
-    tw_read_context read_context;
-    tw_options options;
-    tw_output_lock locks[TW_OUTPUT_FILES]; /* of the outputs, once they are to be written */
-    tw_georef georef;
-    tw_crs
-        usual_crs; /* of rasters that give none: that of the terrain's file, if it is projected */
-    tw_model model;
-    tw_gridded_rain gridded_rain;
-    tw_stations stations[TW_STATION_KINDS];
-    /* Each field's source as text, and the values of each setting that repeats, a line each. */
-    char *inputs[TW_SETTINGS];
-
-    /* For the readers of forcing. */
-    char **paths;
-    tw_table wide_table; /* the last with a column for each of many features, kept for the next */
-    tw_named_cover *covers;
-    int path_count, cover_count, boundaries_reviewed;
-} tw_setup;
+#include "case/setup.h"
 
 /* Reads and checks all input, and tells the observer what it found. An output that is also an
  * input is refused. Call tw_setup_free() afterwards, even if this fails. */

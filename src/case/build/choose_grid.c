@@ -1,9 +1,10 @@
 #include "case/build/choose_grid.h"
 
 #include "base/memory.h"
-#include "case/build/values.h"
+#include "case/values.h"
 #include "format/geo/cf_projection.h"
 #include "format/geo/transform.h"
+#include "format/raster/open.h"
 #include "format/raster/regrid.h"
 
 #include <stdlib.h>

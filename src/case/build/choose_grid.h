@@ -3,7 +3,7 @@
 #ifndef TW_CASE_BUILD_CHOOSE_GRID_H
 #define TW_CASE_BUILD_CHOOSE_GRID_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 
 /* Sets the map and the usual CRS. */
 thalweg_status tw_choose_grid(tw_setup *setup, tw_raster *terrain, thalweg_error *error);

@@ -1,6 +1,7 @@
 #include "case/build/fields.h"
 
 #include "base/text.h"
+#include "case/build/field_input.h"
 #include "grid/strip.h"
 
 #include <math.h>

@@ -1,7 +1,8 @@
 #ifndef TW_CASE_BUILD_FIELDS_H
 #define TW_CASE_BUILD_FIELDS_H
 
-#include "case/build/build.h"
+#include "case/build/field_input.h"
+#include "case/setup.h"
 
 /* Fills a new model's bed, state and roughness, and tells the observer what each source held. */
 thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],

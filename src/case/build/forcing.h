@@ -3,7 +3,7 @@
 #ifndef TW_CASE_BUILD_FORCING_H
 #define TW_CASE_BUILD_FORCING_H
 
-#include "case/build/geometry_values.h"
+#include "case/geometry_values.h"
 
 thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error);
 

@@ -1,6 +1,7 @@
 #include "case/build/partition.h"
 
 #include "base/memory.h"
+#include "case/build/field_input.h"
 #include "grid/strip.h"
 
 #include <stdlib.h>

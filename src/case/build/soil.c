@@ -1,7 +1,8 @@
 /* The syntax of infiltration. */
 #include "base/memory.h"
-#include "case/build/estimate.h"
+#include "case/build/field_input.h"
 #include "case/build/forcing.h"
+#include "case/estimate.h"
 #include "grid/strip.h"
 
 #include <string.h>

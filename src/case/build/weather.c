@@ -1,6 +1,6 @@
 /* The settings for rain and evaporation. */
-#include "case/build/estimate.h"
 #include "case/build/forcing.h"
+#include "case/estimate.h"
 #include "format/raster/regrid.h"
 #include "format/text/date.h"
 

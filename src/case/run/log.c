@@ -1,7 +1,8 @@
 #include "case/run/log.h"
 
-#include "case/build/estimate.h"
+#include "case/estimate.h"
 #include "grid/strip.h"
+#include "physics/boundary/placement.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #define TW_CASE_RUN_LOG_H
 
 #include "base/text.h"
-#include "case/build/build.h"
+#include "case/setup.h"
 #include "format/text/date.h"
 #include "result/result.h"
 #include "result/summary.h"

@@ -2,7 +2,7 @@
 #ifndef TW_CASE_RUN_LOOP_H
 #define TW_CASE_RUN_LOOP_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 #include "result/summary.h"
 
 /* A run that stops early still records its last good state and its maxima. */

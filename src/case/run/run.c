@@ -1,5 +1,6 @@
 /* Checking and running a case: from files, through the time loop, to files. */
 #include "base/path.h"
+#include "case/build/build.h"
 #include "case/run/log.h"
 #include "case/run/loop.h"
 #include "format/disk/draft.h"

@@ -2,7 +2,7 @@
 #ifndef TW_CASE_RUN_STATION_LOG_H
 #define TW_CASE_RUN_STATION_LOG_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 
 typedef struct {
     const tw_setup *setup;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "format/geo/transform.h"
+#include "format/raster/open.h"
 #include "format/raster/regrid.h"
 
 #include <limits.h>

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "format/gridded/grib.h"
+#include "format/raster/open.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,7 +6,6 @@
 #include "format/gridded/stack.h"
 #include "format/rain_unit.h"
 #include "format/table/time_series.h"
-#include "physics/source/rain.h"
 
 typedef struct {
     tw_raster raster;    /* with a stack, its first file, under the name of the whole */
@@ -61,6 +60,6 @@ double tw_gridded_rain_interval(const tw_gridded_rain *maps, int record);
 thalweg_status tw_gridded_rain_audit(tw_gridded_rain *maps, double factor, thalweg_error *error);
 
 /* Missing rain is none. */
-tw_rain_map_fn tw_gridded_rain_read;
+thalweg_status tw_gridded_rain_read(void *maps, int row, double *field, thalweg_error *error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "format/gridded/grib.h"
 #include "format/gridded/grib1.h"
+#include "format/raster/open.h"
 
 #include <stdlib.h>
 #include <string.h>

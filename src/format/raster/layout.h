@@ -1,4 +1,5 @@
-/* What the files raster*.c share: how each format lays out a raster, and what its numbers mean. */
+/* What the files of this folder share: how each format lays out a raster, and what its numbers
+ * mean. */
 #ifndef TW_FORMAT_RASTER_LAYOUT_H
 #define TW_FORMAT_RASTER_LAYOUT_H
 
@@ -7,14 +8,9 @@
 /* Each sets the grid. Its spacings are in the map's unit, unless that is stated. */
 thalweg_status tw_cf_layout(tw_raster *raster, thalweg_error *error);
 thalweg_status tw_gmt_layout(tw_raster *raster, thalweg_error *error);
-thalweg_status tw_band_layout(tw_raster *raster, thalweg_error *error);
 
 /* Whether the variable is in GMT's old layout, which has one dimension for all cells. */
 bool tw_is_old_gmt(const tw_raster *raster);
-
-/* Takes in the unit of the coordinates, which may be empty, and gives its length. */
-thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, double *metres,
-                                       thalweg_error *error);
 
 /* A variable's unit, from any usual attribute or else from its names. It may be empty. */
 thalweg_status tw_nc_get_unit(const tw_ncfile *group, int variable, tw_nc_word *unit,
@@ -27,9 +23,5 @@ thalweg_status tw_nc_holds_dates(const tw_ncfile *group, int variable, bool *has
 /* Sets *factor to what turns the file's unit and sign into the quantity's. */
 thalweg_status tw_raster_factor(tw_raster *raster, const tw_quantity *quantity, double *factor,
                                 thalweg_error *error);
-
-/* Reads stored numbers in the file's order. The window is counted in that order too. */
-thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double *slab,
-                                     thalweg_error *error);
 
 #endif

@@ -43,28 +43,6 @@ typedef struct {
     bool has_value_remarks, has_warned;
 } tw_raster;
 
-/* Each works out the grid, and reads no values. Of several times, the last is taken. Call
- * tw_raster_close() afterwards, even if this fails. */
-
-/* PART, a variable or a band, may be NULL. */
-thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
-                                   const tw_quantity *quantity, tw_read_context *read_context,
-                                   thalweg_error *error);
-
-/* The same, but of several bands the first is taken unless PART is a number. */
-thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
-                                    const tw_quantity *quantity, tw_read_context *read_context,
-                                    thalweg_error *error);
-
-/* FILE must outlive the raster. */
-thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
-                              tw_read_context *read_context, thalweg_error *error);
-
-void tw_raster_close(tw_raster *raster);
-
-/* Gives a CRS to a projected raster that has none. */
-thalweg_status tw_raster_adopt_crs(tw_raster *raster, const tw_crs *crs, thalweg_error *error);
-
 /* Once after opening: picks the record at TIME, in seconds on the file's own axis, or the last one
  * if TIME is NaN. A raster without times serves for any. */
 thalweg_status tw_raster_seek(tw_raster *raster, double time, thalweg_error *error);
@@ -112,6 +90,14 @@ thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, do
 /* The same for the rows of this rank, on a GRID that matches. */
 thalweg_status tw_raster_read_strip(tw_raster *raster, const tw_quantity *quantity,
                                     const tw_grid *grid, double *field, thalweg_error *error);
+
+/* Takes in the unit of the coordinates, which may be empty, and gives its length. */
+thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, double *metres,
+                                       thalweg_error *error);
+
+/* Reads stored numbers in the file's order. The window is counted in that order too. */
+thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double *slab,
+                                     thalweg_error *error);
 
 /* About what its library holds while a window of so many CELLS is read from record after record. */
 double tw_raster_cache_bytes(const tw_raster *raster, double cells);

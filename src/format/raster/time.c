@@ -4,6 +4,7 @@
 #include "format/raster/layout.h"
 #include "format/text/date.h"
 #include "format/text/time_unit.h"
+#include "format/text/zoned_date.h"
 
 #include <math.h>
 #include <stdlib.h>

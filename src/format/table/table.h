@@ -25,18 +25,13 @@ typedef struct {
 
 enum { TW_HEADER = -1 };
 
-/* Reads a text file or a workbook. Column KEY should hold a number or a date in each row. PART may
- * pick a sheet or a series, and may be NULL. It and PATH must outlive the table. Call
- * tw_table_free() afterwards, even if this fails. */
-thalweg_status tw_table_read(tw_table *table, const char *path, const char *part, int key,
-                             tw_read_context *read_context, thalweg_error *error);
 void tw_table_free(tw_table *table);
 
-/* For the readers of formats: start, add the header and then the rows, and finish. */
+/* For the readers of formats: start, and add the header and then the rows. tw_table_finish()
+ * follows. */
 tw_table tw_table_start(const char *path, tw_read_context *read_context);
 thalweg_status tw_table_add_row(tw_table *table, const char *const cells[], int line,
                                 thalweg_error *error);
-thalweg_status tw_table_finish(tw_table *table, thalweg_error *error);
 
 /* Sets *slot to a place for a new string that the table will free. It lasts until the next call. */
 thalweg_status tw_table_own(tw_table *table, char ***slot, thalweg_error *error);

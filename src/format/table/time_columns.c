@@ -9,6 +9,7 @@
 #include "format/text/number.h"
 #include "format/text/time_unit.h"
 #include "format/text/unit_spelling.h"
+#include "format/text/zoned_date.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -22,9 +22,6 @@ bool tw_date_scan(const char *text, tw_date_parts *parts);
 /* False if there is no such day. Without an offset of its own, the date is left in local time. */
 bool tw_date_join(tw_date_parts parts, bool is_month_first, double *date);
 
-/* One date on its own, which must not leave the order of day and month in doubt. */
-thalweg_status tw_date_parse(const char *text, double *date, thalweg_error *error);
-
 /* Reads h:mm[:ss], with any number of hours. */
 bool tw_clock_parse(const char *text, double *seconds);
 

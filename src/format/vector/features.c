@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "format/geo/cf_projection.h"
 #include "format/geo/transform.h"
+#include "format/table/table_file.h"
 #include "format/text/number.h"
 
 #include <math.h>

@@ -89,33 +89,6 @@ typedef struct {
     tw_pressure_law other_fluid; /* zeros for water */
 } tw_boundaries;
 
-/* Making them: placement.c. */
-
-extern const char *const tw_side_names[TW_SIDES];
-
-thalweg_status tw_boundaries_create(tw_boundaries *boundaries, const tw_grid *grid,
-                                    const tw_side_rule rules[TW_SIDES], tw_budget *budget,
-                                    thalweg_error *error);
-void tw_boundaries_free(tw_boundaries *boundaries);
-
-/* Appends a wall without faces, for the caller to fill in and place. It lasts until the next. */
-thalweg_status tw_boundaries_add(tw_boundaries *boundaries, tw_boundary **added,
-                                 thalweg_error *error);
-
-/* Each gives faces to the last boundary, whoever had them before. FROM and TO are map coordinates
- * along the side. */
-void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw_side side,
-                              double from, double to);
-
-/* The edge of the valid cells that is near a line or inside a polygon, or all of it for NULL. */
-thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
-                                        const double *bed, const tw_shape *shape,
-                                        tw_special_faces *special_faces, thalweg_error *error);
-
-/* Takes from the bed and the initial state what the boundaries need of them. */
-void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
-                         const tw_state *state);
-
 static inline tw_boundary_face *tw_side_face(const tw_boundaries *boundaries, tw_side side,
                                              int index)
 {
@@ -140,27 +113,5 @@ static inline tw_boundary_face *tw_face_or_null(const tw_boundaries *boundaries,
 {
     return number < 0 ? NULL : &boundaries->faces[number];
 }
-
-/* Using them: boundary.c. */
-
-/* After the start: refuses a boundary that cannot do what it should. */
-thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_boundary *boundary,
-                                 const tw_grid *grid, const tw_parameter *roughness,
-                                 thalweg_error *error);
-
-/* The speed of the waves that changing levels can send in before their next rows. */
-double tw_boundaries_wave_speed(const tw_boundaries *boundaries, double time);
-
-void tw_boundaries_open_step(tw_boundaries *boundaries, double time, double dt);
-
-/* Before each stage: shares each discharge among its faces. */
-void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage);
-
-/* The flux out through a face, from the flow just inside it (velocity outward). */
-tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face *face,
-                              tw_face_state inside, bool counts);
-
-/* After each stage: sums the faces in a fixed order, whichever threads computed them. */
-void tw_boundaries_book(const tw_boundaries *boundaries, const tw_stage *stage, tw_budget *budget);
 
 #endif

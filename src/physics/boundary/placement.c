@@ -1,7 +1,7 @@
 /* Which faces belong to which boundary, and the ground that they stand on. */
+#include "physics/boundary/placement.h"
 #include "base/memory.h"
 #include "grid/strip.h"
-#include "physics/boundary/boundary.h"
 #include "physics/boundary/transect.h"
 
 #include <stdint.h>

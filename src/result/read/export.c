@@ -5,6 +5,7 @@
 #include "format/disk/output_lock.h"
 #include "format/disk/sidecars.h"
 #include "format/geo/cf_projection.h"
+#include "format/raster/open.h"
 #include "format/raster/raster.h"
 #include "format/vector/geojson.h"
 #include "result/result.h"

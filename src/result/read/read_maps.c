@@ -1,6 +1,8 @@
 #include "result/read/read_maps.h"
 
 #include "base/memory.h"
+#include "format/netcdf/find_variable.h"
+#include "format/raster/open.h"
 #include "result/outputs.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The memory that a run needs. docs/performance.md gives the parts. */
-#ifndef TW_CASE_BUILD_ESTIMATE_H
-#define TW_CASE_BUILD_ESTIMATE_H
+#ifndef TW_CASE_ESTIMATE_H
+#define TW_CASE_ESTIMATE_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 
 /* At its peak, on this rank, as far as the inputs have been read. */
 double tw_estimate_bytes(const tw_setup *setup);

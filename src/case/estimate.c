@@ -1,4 +1,4 @@
-#include "case/build/estimate.h"
+#include "case/estimate.h"
 
 #include "base/memory.h"
 #include "format/geo/grid_mapping.h"

@@ -1,4 +1,4 @@
-#include "case/build/geometry_values.h"
+#include "case/geometry_values.h"
 
 #include "base/memory.h"
 #include "base/path.h"

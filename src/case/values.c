@@ -1,7 +1,8 @@
-#include "case/build/values.h"
+#include "case/values.h"
 
 #include "base/memory.h"
 #include "base/path.h"
+#include "format/table/table_file.h"
 
 #include <stdlib.h>
 #include <string.h>

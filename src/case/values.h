@@ -1,8 +1,8 @@
 /* The parts that the values of settings are made of: numbers, files and series. */
-#ifndef TW_CASE_BUILD_VALUES_H
-#define TW_CASE_BUILD_VALUES_H
+#ifndef TW_CASE_VALUES_H
+#define TW_CASE_VALUES_H
 
-#include "case/build/build.h"
+#include "case/setup.h"
 
 /* One value of a setting. */
 typedef struct {

@@ -1,5 +1,4 @@
-/* The fluxes that boundaries impose. */
-#include "physics/boundary/boundary.h"
+#include "physics/boundary/edge_flux.h"
 
 #include "flux/barrier.h"
 #include "flux/energy.h"

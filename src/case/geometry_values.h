@@ -1,8 +1,8 @@
 /* Points and lines in the values of settings: listed there, or in a file that they name. */
-#ifndef TW_CASE_BUILD_GEOMETRY_VALUES_H
-#define TW_CASE_BUILD_GEOMETRY_VALUES_H
+#ifndef TW_CASE_GEOMETRY_VALUES_H
+#define TW_CASE_GEOMETRY_VALUES_H
 
-#include "case/build/values.h"
+#include "case/values.h"
 #include "format/vector/features.h"
 
 /* A Shapefile cuts names to ten letters. */
