@@ -228,15 +228,15 @@ libinternal_la_SOURCES = \
 kernel_sources = \
 	src/scheme/stable/detector.h \
 	src/scheme/stable/edges.h \
+	src/scheme/stable/face/lift.h \
+	src/scheme/stable/face/pairs.h \
+	src/scheme/stable/face/ramp.h \
 	src/scheme/stable/faces.h \
 	src/scheme/stable/kernels.c \
-	src/scheme/stable/lift.h \
 	src/scheme/stable/load.h \
 	src/scheme/stable/neighbours.h \
-	src/scheme/stable/pairs.h \
 	src/scheme/stable/pointwise.h \
 	src/scheme/stable/prefetch.h \
-	src/scheme/stable/ramp.h \
 	src/scheme/stable/rows.h \
 	src/scheme/stable/single.c src/scheme/stable/single.h \
 	src/scheme/stable/slopes.h \
@@ -308,23 +308,23 @@ bin_PROGRAMS = thalweg
 thalweg_LDADD = libthalweg.la
 thalweg_LDFLAGS = -static
 thalweg_SOURCES = \
-	src/cli/check.c \
 	src/cli/cli.h \
-	src/cli/compare.c \
+	src/cli/commands/check.c \
+	src/cli/commands/compare.c \
+	src/cli/commands/example.c \
+	src/cli/commands/export.c \
+	src/cli/commands/plot.c \
+	src/cli/commands/run.c \
+	src/cli/commands/schemes.c \
+	src/cli/commands/steady.c \
+	src/cli/commands/verify.c \
 	src/cli/completion.c \
-	src/cli/example.c \
-	src/cli/export.c \
 	src/cli/flags.c src/cli/flags.h \
 	src/cli/main.c \
 	src/cli/manual.c \
 	src/cli/open_case.c \
-	src/cli/plot.c \
 	src/cli/print.c \
-	src/cli/progress.c src/cli/progress.h \
-	src/cli/run.c \
-	src/cli/schemes.c \
-	src/cli/steady.c \
-	src/cli/verify.c
+	src/cli/progress.c src/cli/progress.h
 
 example_files = \
 	$(srcdir)/examples/bump.ini \

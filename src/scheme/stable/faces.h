@@ -3,8 +3,8 @@
 #define TW_SCHEME_STABLE_FACES_H
 
 #include "flux/choice.h"
-#include "scheme/stable/lift.h"
-#include "scheme/stable/ramp.h"
+#include "scheme/stable/face/lift.h"
+#include "scheme/stable/face/ramp.h"
 #include "scheme/stable/rows.h"
 
 /* The part of a jump in v beyond this many times that of the ramp is real shear. */

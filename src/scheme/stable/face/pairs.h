@@ -1,6 +1,6 @@
 /* The faces that the kernel works on at one time, each as the pair of cells beside it. */
-#ifndef TW_SCHEME_STABLE_PAIRS_H
-#define TW_SCHEME_STABLE_PAIRS_H
+#ifndef TW_SCHEME_STABLE_FACE_PAIRS_H
+#define TW_SCHEME_STABLE_FACE_PAIRS_H
 
 #include "base/simd.h"
 

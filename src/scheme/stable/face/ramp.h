@@ -3,10 +3,10 @@
  * In a river askew to the grid the surface is level across each step, and the water on top is
  * slower. A lift would speed the lower water up, and so brake the river. That part of the step is
  * taken as a ramp instead: both cells keep their level, and meet half way at Manning's velocity. */
-#ifndef TW_SCHEME_STABLE_RAMP_H
-#define TW_SCHEME_STABLE_RAMP_H
+#ifndef TW_SCHEME_STABLE_FACE_RAMP_H
+#define TW_SCHEME_STABLE_FACE_RAMP_H
 
-#include "scheme/stable/pairs.h"
+#include "scheme/stable/face/pairs.h"
 
 /* A flow counts as parallel once its shoaling explains two thirds of the step. So a river lies
  * beyond the bound, where its direction feeds nothing back. */

@@ -4,12 +4,12 @@
  * The cell with the lower bed is lifted onto the higher one's, keeping its head. On a steady pair
  * the lifted state equals the higher cell, so nothing changes. Every rule is continuous, or a river
  * that sat on its switch would never settle. docs/schemes.md gives the reason for each bound. */
-#ifndef TW_SCHEME_STABLE_LIFT_H
-#define TW_SCHEME_STABLE_LIFT_H
+#ifndef TW_SCHEME_STABLE_FACE_LIFT_H
+#define TW_SCHEME_STABLE_FACE_LIFT_H
 
 #include "flux/flux.h"
 #include "grid/grid.h"
-#include "scheme/stable/pairs.h"
+#include "scheme/stable/face/pairs.h"
 
 /* Keeps a hydraulic jump, where F or F0 passes zero, from posing as a steady pair. Beside a
  * critical crest, the one is half of the other. */
