@@ -140,6 +140,7 @@ libinternal_la_SOURCES = \
 	src/format/text/zoned_date.c src/format/text/zoned_date.h \
 	src/format/vector/features.c src/format/vector/features.h \
 	src/format/vector/geojson.c src/format/vector/geojson.h \
+	src/grid/fields.c src/grid/fields.h \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/outline.c src/grid/outline.h \
 	src/grid/overlap.c src/grid/overlap.h \
@@ -205,6 +206,7 @@ libinternal_la_SOURCES = \
 	src/scheme/stage.h \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
+	src/terrain/terrain.c src/terrain/terrain.h \
 	src/verify/cases/bouchut.c \
 	src/verify/cases/bump.c \
 	src/verify/cases/exact_wave.c \

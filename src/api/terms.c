@@ -168,7 +168,7 @@ thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates,
     const double *rate = rates;
     for (int j = 0; j < ny; j++) {
         for (int i = 0; i < nx; i++, rate++) {
-            if (water->bed[tw_cell(grid, i, j)] == TW_MISSING_BED)
+            if (!tw_terrain_has(&water->terrain, tw_cell(grid, i, j)))
                 continue;
             if (check_range("rain", &tw_rain_quantity, *rate, error) != THALWEG_OK)
                 return tw_error_locate(THALWEG_BAD_INPUT, error, tw_grid_place(grid, i, j).text);
@@ -180,7 +180,7 @@ thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates,
     for (int j = 0; j < ny && lightest < heaviest; j++)
         for (ptrdiff_t cell = tw_cell(grid, 0, j); cell < tw_cell(grid, nx, j); cell++, rates++)
             water->physics.rain.field[cell] =
-                water->bed[cell] == TW_MISSING_BED ? 0 : *rates * TW_RATE_UNIT_IN_SI;
+                !tw_terrain_has(&water->terrain, cell) ? 0 : *rates * TW_RATE_UNIT_IN_SI;
     return THALWEG_OK;
 }
 

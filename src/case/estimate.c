@@ -41,14 +41,13 @@ static double hydrograph_bytes(const tw_physics *physics)
     return rows * sizeof(tw_row);
 }
 
-/* The field of the roughness takes no memory unless it is written. */
 double tw_estimate_bytes(const tw_setup *setup)
 {
     const tw_options *options = &setup->options;
     const tw_model *model = &setup->model;
     const tw_result_options result = {.fields = options->fields, .in_double = options->in_double};
-    const int more_fields =
-        model->soil_fields + (model->physics.rain.field != NULL) - !model->roughness_varies;
+    const int more_fields = model->soil_fields + (model->physics.rain.field != NULL) +
+                            (model->terrain.roughness.field != NULL);
     return PROGRAM_BYTES +
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +

@@ -216,7 +216,7 @@ thalweg_status tw_find_valid_cell(tw_reading *reading, tw_point point, ptrdiff_t
             "coordinates, x first, or if a file has it in degrees --assume FILE:crs=EPSG:4326",
             point.at[TW_X], point.at[TW_Y], tw_grid_text(&model->grid).text);
     *cell = tw_cell(&model->grid, i, j);
-    if (tw_field_peek(&model->grid, model->bed, *cell) == TW_MISSING_BED)
+    if (tw_ground_is_missing(tw_terrain_peek(&model->terrain, *cell)))
         return TW_OFF_GRID(reading, error,
                            "the terrain is missing at %s; move the point to a valid cell",
                            tw_grid_place(&model->grid, i, j).text);

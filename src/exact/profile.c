@@ -89,7 +89,7 @@ static double critical_head(const reach *river, int k)
 
 static double edge_depth(const channel_end *end)
 {
-    return end->rule.height - (end->rule.kind == TW_AT_LEVEL ? end->bed : 0);
+    return tw_imposed_depth(&end->rule, (tw_ground){end->bed});
 }
 
 static double edge_head(const reach *river, const channel_end *end, double depth)
@@ -159,7 +159,7 @@ static channel_end end_of(const tw_model *channel, tw_side side)
     if (tw_model_is_periodic(channel, TW_X))
         return (channel_end){{.kind = TW_PERIODIC}, 0};
     const tw_boundary_face *face = tw_side_face(boundaries, side, 0);
-    return (channel_end){boundaries->all[face->owner].rule, face->bed};
+    return (channel_end){boundaries->all[face->owner].rule, face->edge.bed};
 }
 
 static bool is_inlet(const channel_end *end)

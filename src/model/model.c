@@ -7,14 +7,13 @@
 
 #include <stdlib.h>
 
-/* The bed, the roughness, three for the maxima, the history, the doping, and the state with each of
+/* Three for the maxima, the history, the doping, and the state with each of
  * its stages. */
-enum { MOST_FIELDS = 2 + 3 + 2 + 3 * (1 + TW_MOST_STAGES) };
+enum { MOST_FIELDS = 3 + 2 + 3 * (1 + TW_MOST_STAGES) };
 
 static int list_fields(tw_model *model, double **fields[MOST_FIELDS])
 {
-    double **const fixed[] = {&model->bed, &model->roughness, &model->maxima.depth,
-                              &model->float_pairs[0], &model->float_pairs[1]};
+    double **const fixed[] = {&model->maxima.depth, &model->float_pairs[0], &model->float_pairs[1]};
     int count = 0;
     for (size_t i = 0; i < TW_COUNT(fixed); i++)
         fields[count++] = fixed[i];
@@ -35,7 +34,7 @@ double tw_model_bytes(const tw_grid *grid, const tw_method *method)
 {
     tw_model model = {.method = *method};
     double **fields[MOST_FIELDS];
-    return (double)tw_field_length(grid) * sizeof(double) * list_fields(&model, fields);
+    return (double)tw_field_length(grid) * sizeof(double) * (1 + list_fields(&model, fields));
 }
 
 static void place_maxima(tw_model *model)
@@ -76,7 +75,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     const int count = list_fields(model, fields);
     TW_TRY(tw_fields_create(grid, fields, count, &model->memory, error));
     place_maxima(model);
-    tw_field_fill(grid, model->bed, TW_MISSING_BED);
+    TW_TRY(tw_terrain_create(&model->terrain, grid, error));
     tw_field_fill(grid, model->state.h, 0);
     tw_field_fill(grid, model->state.q[TW_X], 0);
     tw_field_fill(grid, model->state.q[TW_Y], 0);
@@ -93,6 +92,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
 
 void tw_model_free(tw_model *model)
 {
+    tw_terrain_free(&model->terrain);
     free(model->memory);
     free(model->soil_memory);
     free(model->rain_memory);
@@ -147,23 +147,22 @@ thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *ma
 void tw_model_put(tw_model *model, int i, int j, tw_sample sample)
 {
     const ptrdiff_t cell = tw_cell(&model->grid, i, j);
-    model->bed[cell] = sample.bed;
+    model->terrain.bed[cell] = sample.bed;
     model->state.h[cell] = sample.depth;
     model->state.q[TW_X][cell] = sample.q[TW_X];
     model->state.q[TW_Y][cell] = sample.q[TW_Y];
-    if (model->roughness_varies)
-        model->roughness[cell] = sample.roughness;
+    if (model->terrain.roughness.field)
+        model->terrain.roughness.field[cell] = sample.roughness;
 }
 
 tw_sample tw_model_get(const tw_model *model, int i, int j)
 {
     const ptrdiff_t cell = tw_cell(&model->grid, i, j);
     const tw_state *state = &model->state;
-    return (tw_sample){model->bed[cell],
+    return (tw_sample){model->terrain.bed[cell],
                        state->h[cell],
                        {state->q[TW_X][cell], state->q[TW_Y][cell]},
-                       model->roughness_varies ? model->roughness[cell]
-                                               : model->roughness_everywhere};
+                       tw_parameter_at(&model->terrain.roughness, cell)};
 }
 
 void tw_model_wrap(const tw_model *model, double *field)
@@ -183,7 +182,7 @@ static size_t clear_idle_cells(const tw_model *model)
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
-            if (model->bed[cell] == TW_MISSING_BED)
+            if (!tw_terrain_has(&model->terrain, cell))
                 state->h[cell] = 0;
             else
                 cells++;
@@ -201,7 +200,7 @@ static double valid_area(const tw_model *model)
         return (double)model->cells * tw_cell_area(grid, 0);
     tw_sum area = {0, 0};
     for (int i = 0; i < grid->axis[TW_X].cells; i++)
-        if (tw_field_peek(grid, model->bed, tw_cell(grid, i, 0)) != TW_MISSING_BED)
+        if (!tw_ground_is_missing(tw_terrain_peek(&model->terrain, tw_cell(grid, i, 0))))
             tw_sum_add(&area, tw_cell_area(grid, i));
     return tw_sum_value(area);
 }
@@ -210,25 +209,25 @@ void tw_model_survey(tw_model *model)
 {
     model->cells = clear_idle_cells(model);
     model->area = valid_area(model);
-    tw_halo_fill(&model->grid, model->bed, false);
+    tw_halo_fill(&model->grid, model->terrain.bed, false);
 }
 
 void tw_model_start(tw_model *model)
 {
     tw_model_survey(model);
     const bool periodic[] = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)};
-    double *const fixed[] = {model->bed, model->roughness};
-    for (int k = 0; k < (model->roughness_varies ? 2 : 1); k++) {
-        tw_model_wrap(model, fixed[k]);
-        tw_halo_fill(&model->grid, fixed[k], periodic[TW_Y] && model->grid.dimensions == 2);
+    for (int k = 0; k < model->terrain.fields.count; k++) {
+        double *field = model->terrain.fields.all[k].values;
+        tw_model_wrap(model, field);
+        tw_halo_fill(&model->grid, field, periodic[TW_Y] && model->grid.dimensions == 2);
     }
-    tw_tiles_lay(&model->grid, model->bed, periodic, model->tiles);
-    tw_physics_start(&model->physics, &model->grid, model->bed, &model->state);
-    tw_wet_region_start(&model->wet_region, &model->grid, model->bed, &model->physics, periodic);
+    tw_tiles_lay(&model->grid, model->terrain.bed, periodic, model->tiles);
+    tw_physics_start(&model->physics, &model->terrain, &model->state);
+    tw_wet_region_start(&model->wet_region, &model->terrain, &model->physics, periodic);
     model->volume_start = tw_model_volume(model);
     tw_model_refresh(model);
     if (model->history.change_rate)
-        tw_hdr_detector_start(&model->history, &model->grid, model->bed, &model->state,
+        tw_hdr_detector_start(&model->history, &model->grid, model->terrain.bed, &model->state,
                               model->method.gravity);
 }
 
@@ -252,7 +251,7 @@ thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
 
 double tw_model_volume(const tw_model *model)
 {
-    return tw_field_integral(&model->grid, model->state.h);
+    return tw_terrain_volume(&model->terrain, model->state.h);
 }
 
 double tw_model_volume_error(const tw_model *model)

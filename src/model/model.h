@@ -52,10 +52,8 @@ typedef struct {
     tw_grid grid;
     tw_method method;
 
-    double *bed;           /* TW_MISSING_BED until it is filled in */
-    bool roughness_varies; /* if not, the field is never touched, and so takes no memory */
-    double *roughness, roughness_everywhere; /* see tw_friction_law */
-    double *doping;                          /* of a plasma, and else NULL */
+    tw_terrain terrain;
+    double *doping; /* of a plasma, and else NULL */
     tw_state state;
     tw_physics physics;
 
@@ -100,7 +98,7 @@ thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
 thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *maps,
                                  thalweg_error *error);
 
-/* Sets all that a cell holds. Its roughness counts only if roughness_varies is set. */
+/* Sets all that a cell holds. Its roughness counts only if that of the terrain varies. */
 void tw_model_put(tw_model *model, int i, int j, tw_sample sample);
 tw_sample tw_model_get(const tw_model *model, int i, int j);
 
@@ -136,12 +134,6 @@ static inline const tw_state *tw_model_previous(const tw_model *model)
 /* The largest change of a depth or a discharge in the last step, relative to the greatest depth H
  * or to H sqrt(g H). A step that was cut short counts as if it had been whole. */
 double tw_model_change(const tw_model *model);
-
-static inline tw_parameter tw_model_roughness(const tw_model *model)
-{
-    return (tw_parameter){model->roughness_varies ? model->roughness : NULL,
-                          model->roughness_everywhere};
-}
 
 int tw_model_threads(const tw_model *model);
 

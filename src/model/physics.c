@@ -39,11 +39,10 @@ thalweg_status tw_physics_add_conduit(tw_physics *physics, tw_conduit_kind kind,
                          kind == TW_SOURCE ? TW_TWO_WAY : TW_TRANSFER, &(*added)->term, error);
 }
 
-static void start_lakes(tw_physics *physics, const tw_grid *grid, const double *bed,
-                        const tw_state *state)
+static void start_lakes(tw_physics *physics, const tw_terrain *terrain, const tw_state *state)
 {
     tw_boundaries *boundaries = &physics->boundaries;
-    tw_lakes_find(boundaries, grid, bed, state);
+    tw_lakes_find(boundaries, terrain, state);
     for (int k = 0; k < boundaries->count; k++) {
         const tw_boundary *inlet = &boundaries->all[k];
         const tw_series constant = {.rows = &(tw_row){0, inlet->rule.discharge}, .count = 1};
@@ -55,13 +54,12 @@ static void start_lakes(tw_physics *physics, const tw_grid *grid, const double *
             tw_lakes_meet_river(boundaries, &physics->conduits[k].discharges);
 }
 
-void tw_physics_start(tw_physics *physics, const tw_grid *grid, const double *bed,
-                      const tw_state *state)
+void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_state *state)
 {
     tw_special_faces_sort(&physics->special_faces);
     tw_weirs_start(&physics->weirs, &physics->special_faces);
-    tw_boundaries_start(&physics->boundaries, grid, bed, state);
-    start_lakes(physics, grid, bed, state);
+    tw_boundaries_start(&physics->boundaries, terrain, state);
+    start_lakes(physics, terrain, state);
     physics->rain.row = -1;
 }
 

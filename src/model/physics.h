@@ -38,8 +38,7 @@ void tw_physics_free(tw_physics *physics);
 thalweg_status tw_physics_add_conduit(tw_physics *physics, tw_conduit_kind kind, tw_conduit **added,
                                       thalweg_error *error);
 
-void tw_physics_start(tw_physics *physics, const tw_grid *grid, const double *bed,
-                      const tw_state *state);
+void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_state *state);
 
 /* Every series over time, for NUMBER from 0 on, and then NULL. Some are empty. */
 tw_series *tw_physics_series(tw_physics *physics, int number);

@@ -48,7 +48,7 @@ static void follow_density(const tw_model *model, const tw_state *state)
 {
     if (model->doping)
         tw_potential_solve(&model->grid, state->h, model->doping, model->method.voltage,
-                           model->method.gravity, model->bed);
+                           model->method.gravity, model->terrain.bed);
 }
 
 /* Crossings per second at a speed of 1 m/s along each axis. */
@@ -117,8 +117,8 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
     const tw_stage_weights weights = tw_runge_kutta(tw_method_stages(method), index);
     return (tw_stage){
         .grid = &model->grid,
-        .bed = model->bed,
-        .roughness = tw_model_roughness(model),
+        .bed = model->terrain.bed,
+        .roughness = model->terrain.roughness,
         .friction = method->friction,
         .rain = model->physics.rain.rate,
         .rain_clock = fmod(model->time, RAIN_CLOCK_PERIOD),

@@ -85,20 +85,21 @@ static void force(const tw_wet_region *wet_region, const tw_grid *grid, tw_tile 
     }
 }
 
-void tw_wet_region_start(const tw_wet_region *wet_region, const tw_grid *grid, const double *bed,
+void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terrain,
                          const tw_physics *physics, const bool periodic[2])
 {
+    const tw_grid *grid = &terrain->grid;
     if (!wet_region->tiles)
         return;
     for (int number = 0; number < wet_region->count; number++)
         wet_region->tiles[number] = (tw_tile_region){
-            .valid = trim(grid, bed, box_of(&wet_region->layout[number]), TW_MISSING_BED),
+            .valid = trim(grid, terrain->bed, box_of(&wet_region->layout[number]), TW_MISSING_BED),
             .forced = NOWHERE};
     const tw_boundaries *boundaries = &physics->boundaries;
     for (int k = 0; k < boundaries->first_face[TW_SIDES]; k++) {
         const tw_boundary_face *face = &boundaries->faces[k];
         if (face->owner >= 0 && boundaries->all[face->owner].term >= 0 &&
-            face->inner.bed != TW_MISSING_BED)
+            !tw_ground_is_missing(face->inner.ground))
             force(wet_region, grid, (tw_tile){face->i, face->j, 1, 1, false});
     }
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;

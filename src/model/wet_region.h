@@ -30,7 +30,7 @@ typedef struct {
 } tw_wet_region;
 
 /* Once its members are set, and the forcing has started. */
-void tw_wet_region_start(const tw_wet_region *wet_region, const tw_grid *grid, const double *bed,
+void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terrain,
                          const tw_physics *physics, const bool periodic[2]);
 
 /* After any change of a state by other means than a stage. */

@@ -162,7 +162,8 @@ static thalweg_status put_maps(const tw_map_file *writer, const tw_model *model,
                                thalweg_error *error)
 {
     const field_list fields = list_fields(model);
-    TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->bed}, error));
+    TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->terrain.bed},
+                                 error));
     for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++) {
         const tw_label label = {each->name, NULL, each->units, NULL};
         if (each->field)
@@ -272,7 +273,8 @@ static thalweg_status check_bed(const reader *input, thalweg_error *error)
     for (int j = tw_first_row(grid); j < tw_end_row(grid) && !model->doping; j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const double theirs = model->state.h[tw_cell(grid, i, j)];
-            if ((isnan(theirs) ? TW_MISSING_BED : theirs) != model->bed[tw_cell(grid, i, j)])
+            if ((isnan(theirs) ? TW_MISSING_BED : theirs) !=
+                model->terrain.bed[tw_cell(grid, i, j)])
                 return TW_REFUSE(
                     error,
                     "%s: its bed differs from the terrain at %s; resume the case that wrote it, or "

@@ -7,7 +7,7 @@
 
 static double bed(const tw_model *model, ptrdiff_t cell)
 {
-    return model->bed[cell];
+    return model->terrain.bed[cell];
 }
 
 static double depth(const tw_model *model, ptrdiff_t cell)
@@ -17,7 +17,7 @@ static double depth(const tw_model *model, ptrdiff_t cell)
 
 static double level(const tw_model *model, ptrdiff_t cell)
 {
-    return depth(model, cell) > 0 ? bed(model, cell) + depth(model, cell) : NAN;
+    return tw_terrain_level(&model->terrain, cell, depth(model, cell));
 }
 
 static double qx(const tw_model *model, ptrdiff_t cell)
@@ -70,7 +70,7 @@ static double max_depth(const tw_model *model, ptrdiff_t cell)
 
 static double max_level(const tw_model *model, ptrdiff_t cell)
 {
-    return max_depth(model, cell) > 0 ? bed(model, cell) + max_depth(model, cell) : NAN;
+    return tw_terrain_level(&model->terrain, cell, max_depth(model, cell));
 }
 
 static double max_speed(const tw_model *model, ptrdiff_t cell)

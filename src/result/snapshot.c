@@ -4,7 +4,7 @@
 
 static double roughness(const tw_model *model, ptrdiff_t cell)
 {
-    return model->roughness_varies ? model->roughness[cell] : model->roughness_everywhere;
+    return tw_parameter_at(&model->terrain.roughness, cell);
 }
 
 static thalweg_status put(const tw_map_file *writer, const tw_model *model, const tw_output *output,
@@ -24,7 +24,7 @@ static thalweg_status put_all(const tw_map_file *writer, const tw_model *model,
             tw_output_suits(&tw_outputs[i], model))
             TW_TRY(put(writer, model, &tw_outputs[i], error));
     if (model->method.friction == TW_MANNING_LAW &&
-        (model->roughness_varies || model->roughness_everywhere > 0))
+        (model->terrain.roughness.field || model->terrain.roughness.everywhere > 0))
         TW_TRY(put(writer, model, &manning, error));
     return extra ? tw_map_file_add_layer(writer, extra, error) : THALWEG_OK;
 }

@@ -2,27 +2,7 @@
 #ifndef TW_SCHEME_GROUND_H
 #define TW_SCHEME_GROUND_H
 
-#include <stddef.h>
-
-/* A field, or one number for all cells. */
-typedef struct {
-    double *field; /* NULL for the number */
-    double everywhere;
-} tw_parameter;
-
-static inline double tw_parameter_at(const tw_parameter *parameter, ptrdiff_t cell)
-{
-    return parameter->field ? parameter->field[cell] : parameter->everywhere;
-}
-
-/* Each gives the normal flow q = h^p sqrt(slope) / k. The roughness k is Manning's n, 1/C, or
- * sqrt(f / 8g). */
-typedef enum { TW_MANNING_LAW, TW_CHEZY_LAW, TW_DARCY_LAW } tw_friction_law;
-
-static inline double tw_depth_power(tw_friction_law law)
-{
-    return law == TW_MANNING_LAW ? 5.0 / 3 : 1.5;
-}
+#include "terrain/terrain.h"
 
 /* Their parameters are in metres and seconds. */
 typedef enum {

@@ -10,6 +10,12 @@
 #include "scheme/ground.h"
 #include "scheme/hdr_detector.h"
 
+/* The ground under the water that a scheme has found at one side of a face. */
+static inline tw_ground tw_ground_at(tw_face_state water)
+{
+    return (tw_ground){water.bed};
+}
+
 /* Gives the flux out through face INDEX of a side, from the flow just inside it (velocity
  * outward). In each stage, one call for each face of a side that is not periodic COUNTS in the
  * budget. */

@@ -27,7 +27,7 @@ thalweg_status tw_trial_reset(tw_trial *trial, const tw_grid *grid, const tw_met
 {
     free_model(trial);
     TW_TRY(tw_model_create(&trial->model, grid, method, error));
-    trial->model.roughness_varies = true;
+    TW_TRY(tw_terrain_vary_roughness(&trial->model.terrain, error));
     TW_TRY(TW_ALLOCATE(trial->reference, 2 * tw_field_length(grid), error));
     trial->reference_q = trial->reference + tw_field_length(grid);
     return THALWEG_OK;

@@ -178,8 +178,10 @@ START_TEST(an_uneven_slope_goes_on_to_the_edges)
     for (int i = 0; i < 10; i++)
         tw_model_put(&model, i, 0, (tw_sample){.bed = 3 - 0.1 * centres[i]});
     tw_model_start(&model);
-    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_WEST, 0)->bed, 3, 1e-14);
-    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_EAST, 0)->bed, 1, 1e-14);
+    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_WEST, 0)->edge.bed, 3,
+                            1e-14);
+    ck_assert_double_eq_tol(tw_side_face(&model.physics.boundaries, TW_EAST, 0)->edge.bed, 1,
+                            1e-14);
     tw_model_free(&model);
 }
 END_TEST
@@ -191,8 +193,9 @@ START_TEST(the_potential_solves_poissons_equation)
     tw_model model;
     create_model(&model, uneven_channel(MOST_CELLS, centres, widths), subsonic(1));
     tw_field_fill(&model.grid, model.state.h, 3);
-    tw_field_fill(&model.grid, model.roughness, 2);
-    tw_potential_solve(&model.grid, model.state.h, model.roughness, -7, 1, model.bed);
+    tw_field_fill(&model.grid, model.terrain.roughness.field, 2);
+    tw_potential_solve(&model.grid, model.state.h, model.terrain.roughness.field, -7, 1,
+                       model.terrain.bed);
     for (int i = 0; i < MOST_CELLS; i++)
         ck_assert_double_eq_tol(tw_model_get(&model, i, 0).bed,
                                 centres[i] * ((20 - centres[i]) / 2 - 7.0 / 20),

@@ -27,7 +27,7 @@ void create_model(tw_model *model, tw_grid grid, tw_method method)
 {
     thalweg_error error;
     ASSERT_OK(tw_model_create(model, &grid, &method, &error));
-    model->roughness_varies = true;
+    ASSERT_OK(tw_terrain_vary_roughness(&model->terrain, &error));
 }
 
 void start_model(tw_model *model, tw_grid grid, tw_method method, tw_formula_fn *formula)

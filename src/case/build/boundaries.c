@@ -127,7 +127,7 @@ static thalweg_status claim_edge(tw_reading *reading, const tw_features *file,
     tw_model *model = &reading->setup->model;
     if (line)
         TW_TRY(tw_need_line(reading, line, error));
-    return tw_boundaries_claim_edge(&model->physics.boundaries, &model->grid, model->bed,
+    return tw_boundaries_claim_edge(&model->physics.boundaries, &model->terrain,
                                     line ? &line->shape : NULL, &model->physics.special_faces,
                                     error);
 }
@@ -236,7 +236,7 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
             "use --boundary for the edge of the valid cells");
     if (boundary->term < 0)
         return THALWEG_OK;
-    const tw_parameter roughness = tw_model_roughness(model);
+    const tw_parameter roughness = model->terrain.roughness;
     TW_TRY(tw_boundary_check(boundaries, boundary, &model->grid, &roughness, error));
     char slope[64] = "";
     if (boundary->rule.kind == TW_NORMAL_DEPTH)

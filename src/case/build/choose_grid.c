@@ -340,7 +340,7 @@ thalweg_status tw_check_grid_is_in_metres(const tw_setup *setup, const tw_raster
     double pairs = 0, slopes = 0, cliffs = 0;
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 1; i < grid->axis[TW_X].cells; i++) {
-            const double *bed = setup->model.bed + tw_cell(grid, i, j),
+            const double *bed = setup->model.terrain.bed + tw_cell(grid, i, j),
                          rise = fabs(bed[0] - bed[-1]);
             if (fmax(bed[0], bed[-1]) == TW_MISSING_BED)
                 continue;

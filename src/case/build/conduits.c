@@ -40,7 +40,7 @@ static thalweg_status make_end(tw_reading *reading, tw_point point, double radiu
 {
     const tw_model *model = &reading->setup->model;
     ptrdiff_t cell = 0;
-    TW_TRY(tw_patch_make(end, &model->grid, model->bed, point, radius, error));
+    TW_TRY(tw_patch_make(end, &model->terrain, point, radius, error));
     return end->count > 0 ? THALWEG_OK : tw_find_valid_cell(reading, point, &cell, error);
 }
 
@@ -77,7 +77,7 @@ static thalweg_status make_link(tw_reading *reading, const char *name, tw_point 
     TW_TRY(make_end(reading, to, 0, &ends[1], error));
     double beds[2];
     for (int k = 0; k < 2; k++)
-        beds[k] = tw_field_peek(&model->grid, model->bed, ends[k].cells[0].index);
+        beds[k] = tw_terrain_peek(&model->terrain, ends[k].cells[0].index).bed;
     if (!is_pump)
         (*link)->barrel =
             (tw_opening){.sill = fmax(beds[0], beds[1]), .coefficient = USUAL_CULVERT_COEFFICIENT};

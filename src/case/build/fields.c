@@ -13,12 +13,18 @@ static const double ROUGHEST_USUAL_MANNING = 1;
 static double *destination(const tw_model *model, int id)
 {
     double *const fields[TW_QUANTITIES] = {
-        [TW_TERRAIN] = model->bed,        [TW_DEPTH] = model->state.h,
-        [TW_LEVEL] = model->state.h,      [TW_QX] = model->state.q[TW_X],
-        [TW_QY] = model->state.q[TW_Y],   [TW_U] = model->state.q[TW_X],
-        [TW_V] = model->state.q[TW_Y],    [TW_MANNING] = model->roughness,
-        [TW_CHEZY] = model->roughness,    [TW_DARCY] = model->roughness,
-        [TW_LAND_USE] = model->roughness, [TW_DOPING] = model->doping,
+        [TW_TERRAIN] = model->terrain.bed,
+        [TW_DEPTH] = model->state.h,
+        [TW_LEVEL] = model->state.h,
+        [TW_QX] = model->state.q[TW_X],
+        [TW_QY] = model->state.q[TW_Y],
+        [TW_U] = model->state.q[TW_X],
+        [TW_V] = model->state.q[TW_Y],
+        [TW_MANNING] = model->terrain.roughness.field,
+        [TW_CHEZY] = model->terrain.roughness.field,
+        [TW_DARCY] = model->terrain.roughness.field,
+        [TW_LAND_USE] = model->terrain.roughness.field,
+        [TW_DOPING] = model->doping,
     };
     return fields[id];
 }
@@ -41,14 +47,15 @@ static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
 {
     if (id == TW_TERRAIN)
         return isnan(value) ? TW_MISSING_BED : value;
-    if (model->bed[cell] == TW_MISSING_BED)
+    if (!tw_terrain_has(&model->terrain, cell))
         return 0;
     const double h = model->state.h[cell];
     switch (id) {
     case TW_DEPTH:
         return isnan(value) ? 0 : value;
     case TW_LEVEL:
-        return isnan(value) ? 0 : fmax(0, value - model->bed[cell]);
+        return isnan(value) ? 0
+                            : tw_depth_of_level(tw_terrain_ground(&model->terrain, cell), value);
     case TW_QX:
     case TW_QY:
         return h > TW_DRY_DEPTH ? value : 0;
@@ -115,7 +122,7 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
     const bool is_plasma = model->method.is_plasma;
     bool has_friction = false;
     for (int i = 0; is_plasma && i < model->grid.axis[TW_X].cells; i++)
-        model->bed[tw_cell(&model->grid, i, 0)] = 0;
+        model->terrain.bed[tw_cell(&model->grid, i, 0)] = 0;
     /* The doping comes first, since it is the density unless one is given. */
     for (int k = 0; k < TW_QUANTITIES; k++) {
         const int id = (k + TW_DOPING) % TW_QUANTITIES;
@@ -123,16 +130,15 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
         if (!input->text)
             continue;
         tw_statistics seen = TW_EMPTY_STATISTICS;
-        if (is_friction(id) && tw_field_input_varies(input))
-            tw_field_fill(&model->grid, model->roughness, 0);
+        if (is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input)))
+            TW_TRY(tw_terrain_vary_roughness(&model->terrain, error));
         if (tw_field_input_varies(input))
             TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs,
                                        destination(model, id), error));
         has_friction |= is_friction(id);
-        model->roughness_varies |=
-            is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input));
-        if (is_friction(id) && !model->roughness_varies)
-            model->roughness_everywhere =
+
+        if (is_friction(id) && !model->terrain.roughness.field)
+            model->terrain.roughness.everywhere =
                 as_roughness(model, id, seen.least = seen.most = input->number);
         else
             TW_TRY(fill(model, id, input, &seen, error));
@@ -147,13 +153,13 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
 
 static double greatest_roughness(const tw_model *model)
 {
-    if (!model->roughness_varies)
-        return model->roughness_everywhere;
+    if (!model->terrain.roughness.field)
+        return model->terrain.roughness.everywhere;
     const tw_grid *grid = &model->grid;
     double most = 0;
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
         for (int i = 0; i < grid->axis[TW_X].cells; i++)
-            most = fmax(most, model->roughness[tw_cell(grid, i, j)]);
+            most = fmax(most, model->terrain.roughness.field[tw_cell(grid, i, j)]);
     return tw_team_greatest(grid->team, most);
 }
 

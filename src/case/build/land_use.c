@@ -73,20 +73,21 @@ static thalweg_status look_up(const tw_reading *reading, const tw_series *classe
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
-            if (model->bed[cell] == TW_MISSING_BED)
+            if (!tw_terrain_has(&model->terrain, cell))
                 continue;
-            const tw_row *row = &classes->rows[tw_series_row(classes, model->roughness[cell])];
-            if (row->at != model->roughness[cell])
+            const tw_row *row =
+                &classes->rows[tw_series_row(classes, model->terrain.roughness.field[cell])];
+            if (row->at != model->terrain.roughness.field[cell])
                 return TW_REFUSE(error,
                                  "%s has no class %.10g, which the map has at %s; add a row, or "
                                  "resample the map by nearest neighbour",
-                                 reading->given->text, model->roughness[cell],
+                                 reading->given->text, model->terrain.roughness.field[cell],
                                  tw_grid_place(grid, i, j).text);
             if (isnan(row->value))
                 return TW_REFUSE(
                     error, "%s has no value for class %.10g, which the map has at %s; fill it in",
                     reading->given->text, row->at, tw_grid_place(grid, i, j).text);
-            model->roughness[cell] = row->value;
+            model->terrain.roughness.field[cell] = row->value;
             least = fmin(least, row->value);
             most = fmax(most, row->value);
         }

@@ -79,7 +79,7 @@ static thalweg_status add_section(tw_reading *reading, const tw_features *file,
         section->is_further_part && list->count > 0 && list->last_row == section->row;
     const int first = physics->sections.count;
     int term = has_term ? (int)list->keys[list->count - 1] : physics->budget.count;
-    TW_TRY(tw_sections_add(&physics->sections, &section->shape, term, &model->grid, model->bed,
+    TW_TRY(tw_sections_add(&physics->sections, &section->shape, term, &model->terrain,
                            &physics->special_faces, error));
     if (physics->sections.count == first)
         return TW_OFF_GRID(reading, error,

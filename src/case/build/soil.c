@@ -80,8 +80,8 @@ static thalweg_status copy_map(const tw_reading *reading, tw_field_input *source
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
-            const double value = model->bed[cell] == TW_MISSING_BED ? NAN : field[cell];
-            if (isnan(value) && model->bed[cell] != TW_MISSING_BED)
+            const double value = !tw_terrain_has(&model->terrain, cell) ? NAN : field[cell];
+            if (isnan(value) && tw_terrain_has(&model->terrain, cell))
                 return TW_REFUSE(
                     error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
                     source->text, kind->quantity.setting, tw_grid_place(grid, i, j).text);
@@ -125,7 +125,7 @@ static thalweg_status check_horton(const tw_model *model, thalweg_error *error)
     for (int j = tw_first_row(&model->grid); j < tw_end_row(&model->grid); j++) {
         for (int i = 0; i < model->grid.axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(&model->grid, i, j);
-            if (model->bed[cell] != TW_MISSING_BED &&
+            if (tw_terrain_has(&model->terrain, cell) &&
                 tw_parameter_at(&rates[0], cell) < tw_parameter_at(&rates[1], cell))
                 return TW_REFUSE(error,
                                  "the first rate is below the final one at %s; write horton:%s",

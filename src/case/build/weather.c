@@ -13,7 +13,8 @@ static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, t
     tw_series *rates = &setup->model.physics.rain.rates;
     TW_TRY(tw_gridded_rain_open(maps, input.path, input.part, &setup->read_context, error));
     TW_TRY(tw_estimate_check(setup, 1, error));
-    TW_TRY(tw_gridded_rain_start(maps, &setup->georef, &setup->usual_crs, setup->model.bed, error));
+    TW_TRY(tw_gridded_rain_start(maps, &setup->georef, &setup->usual_crs, setup->model.terrain.bed,
+                                 error));
     TW_TRY(tw_estimate_check(setup, 1, error));
     TW_TRY(tw_model_add_rain(&setup->model, tw_gridded_rain_read, maps, error));
     rates->is_dated = maps->cover.is_dated;

@@ -102,8 +102,7 @@ static thalweg_status build(tw_reading *reading, tw_weir *weir, const char *name
     const int first = physics->weirs.count;
     weir->coefficient = coefficient / ideal_coefficient(reading);
     weir->term = physics->budget.count;
-    TW_TRY(tw_weirs_add(&physics->weirs, weir, &model->grid, model->bed, &physics->special_faces,
-                        error));
+    TW_TRY(tw_weirs_add(&physics->weirs, weir, &model->terrain, &physics->special_faces, error));
     if (physics->weirs.count == first) {
         weir->term = -1;
         return TW_OFF_GRID(
@@ -195,8 +194,8 @@ static thalweg_status load(tw_setup *setup, weir_lines *lines, thalweg_error *er
         if (lines->all[k].term < 0)
             lines->all[k].term =
                 k > 0 ? lines->all[k - 1].term : model->physics.weirs.faces[0].term;
-    TW_TRY(tw_weirs_close_gaps(&model->physics.weirs, lines->all, lines->count, &model->grid,
-                               model->bed, &model->physics.special_faces, &closed, error));
+    TW_TRY(tw_weirs_close_gaps(&model->physics.weirs, lines->all, lines->count, &model->terrain,
+                               &model->physics.special_faces, &closed, error));
     if (closed.count > 0)
         tw_note(setup->observer,
                 "warning: weir: %d gap%s of less than half a cell between lines would leave a "

@@ -108,7 +108,7 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
     else if (setup->options.until_steady > 0 && model->time == setup->options.end)
         tw_note(observer, "warning: not steady by the end, where the change per step is %.2g",
                 tw_model_change(model));
-    const double bed = tw_field_peek(&model->grid, model->bed, cell);
+    const double bed = tw_field_peek(&model->grid, model->terrain.bed, cell);
     const double deepest = tw_field_peek(&model->grid, model->maxima.depth, cell);
     if (outcome->limited_steps > 0)
         tw_note(observer,

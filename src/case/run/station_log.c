@@ -59,7 +59,7 @@ static void read_gauge(const tw_model *model, ptrdiff_t cell, double lag, double
     const tw_state *now = &model->state, *before = tw_model_previous(model);
     const double h = (1 - lag) * now->h[cell] + lag * before->h[cell];
     values[0] = h;
-    values[1] = h > 0 ? model->bed[cell] + h : NAN;
+    values[1] = tw_terrain_level(&model->terrain, cell, h);
     for (int axis = TW_X; axis <= TW_Y; axis++)
         values[2 + axis] =
             ((1 - lag) * now->q[axis][cell] + lag * before->q[axis][cell]) / fmax(h, TW_DRY_DEPTH);

@@ -15,13 +15,13 @@ static double outlet_level(const tw_boundaries *boundaries, const tw_boundary_fa
     switch (rule->kind) {
     case TW_AT_LEVEL:
     case TW_FAR_FIELD:
-        return fmax(face->bed, rule->height);
+        return fmax(face->edge.bed, rule->height);
     case TW_AT_DEPTH:
-        return face->bed + rule->height;
+        return tw_level_of_depth(face->edge, rule->height);
     case TW_OPEN:
-        return fmax(face->bed, tw_lake_level(boundaries, face));
+        return fmax(face->edge.bed, tw_lake_level(boundaries, face));
     default:
-        return face->bed;
+        return face->edge.bed;
     }
 }
 
@@ -80,6 +80,7 @@ void tw_approach_prepare(const tw_boundaries *boundaries, const tw_grid *grid)
 /* One depth on uneven ground is many levels, so water may fall from one face to another. */
 double tw_approach_speed_at(const tw_boundary *boundary, const tw_boundary_face *face, double g)
 {
-    const double fall = boundary->rule.kind == TW_AT_DEPTH ? face->bed - boundary->lowest_bed : 0;
+    const double fall =
+        boundary->rule.kind == TW_AT_DEPTH ? face->edge.bed - boundary->lowest_bed : 0;
     return fmax(boundary->approach, sqrt(2 * g * fall));
 }

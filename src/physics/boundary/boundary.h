@@ -27,6 +27,12 @@ typedef struct {
     double height;    /* the level or the depth at the edge */
 } tw_side_rule;
 
+/* For a rule that imposes a level or a depth. Negative if the level lies below the ground. */
+static inline double tw_imposed_depth(const tw_side_rule *rule, tw_ground ground)
+{
+    return rule->kind == TW_AT_LEVEL ? tw_signed_depth(ground, rule->height) : rule->height;
+}
+
 typedef struct {
     tw_side_rule rule;             /* with the values of the step in hand */
     tw_series discharges, heights; /* empty where the rule's own value holds */
@@ -53,7 +59,8 @@ typedef struct {
 
 /* A copy of what a cell holds, which every rank has. */
 typedef struct {
-    double bed; /* from the start; the rest only for boundaries that are prepared for each stage */
+    tw_ground
+        ground; /* from the start; the rest only for boundaries that are prepared for each stage */
     double roughness, h, q[2];
     double loss; /* for a rating: the head that friction takes from here to the edge */
 } tw_inner_cell;
@@ -64,7 +71,7 @@ typedef struct {
     tw_inner_cell inner;
     tw_side side;    /* of that cell */
     int owner, next; /* the boundary, or -1 for a plain wall; and its next face, or -1 */
-    double bed;      /* at the edge */
+    tw_ground edge;  /* the ground at the face itself */
     double slope;    /* at which the ground falls towards the edge */
     double reach;    /* from the cell's centre to the edge */
     /* Water enters square to a boundary, which may run askew to its faces. These are the parts of

@@ -20,11 +20,6 @@ static double width_of(const section *cut, const tw_boundary_face *face)
     return face->cosine * tw_face_width(face, cut->stage->grid);
 }
 
-static double depth_under(const tw_boundary_face *face, double level)
-{
-    return fmax(0, level - face->inner.bed);
-}
-
 /* The velocity counts outwards. */
 static tw_flow inner_flow(const tw_boundary_face *face)
 {
@@ -51,7 +46,7 @@ static double mean_level(const section *cut)
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
         const double h = face->inner.h, area = h * width_of(cut, face);
         areas += area;
-        moments += area * (face->inner.bed + h);
+        moments += area * tw_level_of_depth(face->inner.ground, h);
     }
     return areas > 0 ? moments / areas : -INFINITY;
 }
@@ -60,7 +55,7 @@ static double critical_discharge(const section *cut, double level)
 {
     double sum = 0;
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
-        const double h = depth_under(face, level);
+        const double h = tw_depth_of_level(face->inner.ground, level);
         sum += width_of(cut, face) * h * sqrt(cut->all->gravity * h);
     }
     return sum;
@@ -71,8 +66,8 @@ static double critical_level(const section *cut, double discharge)
 {
     double low = INFINITY, width = 0;
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
-        if (face->inner.bed < low) {
-            low = face->inner.bed;
+        if (face->inner.ground.bed < low) {
+            low = face->inner.ground.bed;
             width = width_of(cut, face);
         }
     }
@@ -95,7 +90,8 @@ static void share(const section *cut, double discharge, double level)
         is_rough &= face->inner.roughness > 0;
     tw_sum total = {0, 0};
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
-        const double h = isnan(level) ? face->inner.h : depth_under(face, level);
+        const double h =
+            isnan(level) ? face->inner.h : tw_depth_of_level(face->inner.ground, level);
         face->inflow = face->cosine * pow(h, tw_depth_power(stage->friction)) /
                        (is_rough ? face->inner.roughness : 1);
         tw_sum_add(&total, face->inflow * tw_face_width(face, stage->grid));
@@ -142,7 +138,8 @@ static double rated_discharge(const tw_series *rating, double level)
 
 static double outflow_under(const section *cut, const tw_boundary_face *face, double level)
 {
-    return tw_discharge_at_depth(inner_flow(face), level - face->inner.bed + face->inner.loss,
+    return tw_discharge_at_depth(inner_flow(face),
+                                 tw_signed_depth(face->inner.ground, level) + face->inner.loss,
                                  cut->all->gravity);
 }
 
@@ -168,10 +165,10 @@ void tw_drain_by_rating(const tw_boundaries *boundaries, tw_boundary *boundary,
         face->inner.loss = water.h > 0 ? loss_to_edge(stage, face) : 0;
         if (water.h == 0)
             continue;
-        const double bed = face->inner.bed - face->inner.loss;
-        low = fmin(low, bed);
-        high =
-            fmax(high, bed + water.h + 2 * fmax(0, water.u) * sqrt(water.h / boundaries->gravity));
+        const tw_ground tilted = {face->inner.ground.bed - face->inner.loss};
+        low = fmin(low, tilted.bed);
+        high = fmax(high, tw_level_of_depth(tilted, water.h) +
+                              2 * fmax(0, water.u) * sqrt(water.h / boundaries->gravity));
     }
     if (low > high)
         return;

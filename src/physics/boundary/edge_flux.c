@@ -75,8 +75,9 @@ double tw_boundaries_wave_speed(const tw_boundaries *boundaries, double time)
             continue;
         const double highest =
             fmax(tw_series_at(heights, time), tw_series_at(heights, tw_series_next(heights, time)));
-        deepest = fmax(deepest,
-                       highest - (boundary->rule.kind == TW_AT_LEVEL ? boundary->lowest_bed : 0));
+        deepest =
+            fmax(deepest, tw_imposed_depth(&(tw_side_rule){boundary->rule.kind, .height = highest},
+                                           (tw_ground){boundary->lowest_bed}));
     }
     return sqrt(boundaries->gravity * deepest);
 }
@@ -114,9 +115,9 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
 {
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
         const ptrdiff_t cell = face->cell;
-        face->inner = (tw_inner_cell){.bed = face->inner.bed};
+        face->inner = (tw_inner_cell){.ground = face->inner.ground};
         if (tw_holds_row(stage->grid, face->j))
-            face->inner = (tw_inner_cell){face->inner.bed,
+            face->inner = (tw_inner_cell){face->inner.ground,
                                           tw_parameter_at(&stage->roughness, cell),
                                           stage->from.h[cell],
                                           {stage->from.q[TW_X][cell], stage->from.q[TW_Y][cell]},
@@ -167,11 +168,11 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
 {
     const tw_side_rule *rule = &boundary->rule;
     const tw_flow flow = {inside.h, inside.u}, barrier = {-1, 0};
-    const double g = all->gravity, rise = face->bed - inside.bed;
+    const double g = all->gravity, rise = face->edge.bed - inside.bed;
     switch (rule->kind) {
     case TW_AT_LEVEL:
     case TW_AT_DEPTH: {
-        const tw_outside outside = {rule->height - (rule->kind == TW_AT_LEVEL ? face->bed : 0),
+        const tw_outside outside = {tw_imposed_depth(rule, face->edge),
                                     rise,
                                     {inside.loss, 2 * tw_depth_power(all->friction)},
                                     face->cosine * tw_approach_speed_at(boundary, face, g)};
@@ -180,7 +181,7 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     case TW_JET:
         return rule->discharge > 0 ? jet_edge(boundary, face, flow, rise, g) : barrier;
     case TW_FAR_FIELD: {
-        const double h = rule->height - inside.bed;
+        const double h = tw_signed_depth(tw_ground_at(inside), rule->height);
         return tw_edge_before(flow, (tw_flow){h, -rule->discharge / boundary->width / h}, g);
     }
     case TW_NORMAL_DEPTH:
@@ -253,8 +254,7 @@ static tw_flux fluid_flux(const tw_side_rule *rule, const tw_boundary_face *face
     const tw_boundary_kind kind = rule->kind;
     const double q = inside.h * inside.u;
     if (kind == TW_AT_LEVEL || kind == TW_AT_DEPTH) {
-        const double rho =
-            fmax(TW_DRY_DEPTH, rule->height - (kind == TW_AT_LEVEL ? inside.bed : 0));
+        const double rho = fmax(TW_DRY_DEPTH, tw_imposed_depth(rule, tw_ground_at(inside)));
         return tw_suliciu_of_fluids(fluid, fluid_beyond(fluid, rho, law), law.gamma);
     }
     const double outflow = kind == TW_AT_DISCHARGE
@@ -269,7 +269,7 @@ tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face 
 {
     static const tw_boundary wall;
     const tw_boundary *boundary =
-        face->bed == TW_MISSING_BED ? &wall : &boundaries->all[face->owner];
+        tw_ground_is_missing(face->edge) ? &wall : &boundaries->all[face->owner];
     tw_transport transport;
     if (boundaries->other_fluid.kappa > 0) {
         const tw_flux flux = fluid_flux(&boundary->rule, face, inside, boundaries->other_fluid);

@@ -25,14 +25,16 @@ static surface surface_over(const tw_transect *ground, const double h[])
         noise = fmax(noise, change * last < 0 ? fmin(fabs(change), fabs(last)) : 0);
         last = change;
     }
-    return in_level > 2 * in_depth ? (surface){-INFINITY, 0}
-                                   : (surface){ground->z[0] + h[0], noise};
+    return in_level > 2 * in_depth
+               ? (surface){-INFINITY, 0}
+               : (surface){tw_level_of_depth((tw_ground){ground->z[0]}, h[0]), noise};
 }
 
-static surface surface_at(const tw_boundary_face *face, const tw_grid *grid, const double *bed,
+static surface surface_at(const tw_boundary_face *face, const tw_terrain *terrain,
                           const tw_state *state, double g)
 {
-    const tw_transect ground = tw_transect_of(face, grid, bed);
+    const tw_grid *grid = &terrain->grid;
+    const tw_transect ground = tw_transect_of(face, terrain);
     double h[TW_TRANSECT_STEPS + 1];
     tw_transect_read(face, grid, state->h, ground.count, h);
     const double qx = tw_field_peek(grid, state->q[TW_X], face->cell);
@@ -43,21 +45,22 @@ static surface surface_at(const tw_boundary_face *face, const tw_grid *grid, con
 }
 
 /* Noise is taken at its crests, or a lake would drain through its deepest trough. */
-static void survey(const tw_boundaries *boundaries, tw_boundary *boundary, const tw_grid *grid,
-                   const double *bed, const tw_state *state)
+static void survey(const tw_boundaries *boundaries, tw_boundary *boundary,
+                   const tw_terrain *terrain, const tw_state *state)
 {
+    const tw_grid *grid = &terrain->grid;
     const double g = boundaries->gravity;
     double noise = 0;
     int count = 0;
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
-        const surface water = surface_at(face, grid, bed, state, g);
+        const surface water = surface_at(face, terrain, state, g);
         face->lake.level = water.level;
         noise += water.noise;
         count += water.noise > 0;
     }
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
         face->lake.level += count > 0 ? 2 * noise / count : 0;
-        const double h = fmax(0, face->lake.level - face->inner.bed);
+        const double h = tw_depth_of_level(face->inner.ground, face->lake.level);
         boundary->still_discharge += STILL_FROUDE * tw_face_width(face, grid) * h * sqrt(g * h);
     }
 }
@@ -71,22 +74,23 @@ static void join_sea(const tw_boundaries *boundaries, int number, const tw_grid 
     bool is_straight = true;
     TW_FOR_EACH_FACE (face, boundaries, &boundaries->all[number]) {
         is_straight &= face->side == deepest->side;
-        deepest = face->inner.bed < deepest->inner.bed ? face : deepest;
+        deepest = face->inner.ground.bed < deepest->inner.ground.bed ? face : deepest;
     }
     const double depth = tw_field_peek(grid, state->h, deepest->cell);
     for (int k = 0; k < boundaries->face_count; k++) {
         tw_boundary_face *face = &boundaries->faces[k];
         const bool is_opposite =
             face->side != deepest->side && tw_side_axis(face->side) == tw_side_axis(deepest->side);
-        if (fabs(face->lake.level - (deepest->inner.bed + depth)) < SAME_WATER * depth &&
+        if (fabs(face->lake.level - tw_level_of_depth(deepest->inner.ground, depth)) <
+                SAME_WATER * depth &&
             !(is_straight && is_opposite))
             face->lake = (tw_lake){face->lake.level, number, depth};
     }
 }
 
-void tw_lakes_find(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
-                   const tw_state *state)
+void tw_lakes_find(tw_boundaries *boundaries, const tw_terrain *terrain, const tw_state *state)
 {
+    const tw_grid *grid = &terrain->grid;
     for (int k = 0; k < boundaries->face_count; k++)
         boundaries->faces[k].lake = (tw_lake){.level = -INFINITY, .sea = -1};
     for (int k = 0; k < boundaries->count; k++) {
@@ -94,7 +98,7 @@ void tw_lakes_find(tw_boundaries *boundaries, const tw_grid *grid, const double 
         boundary->still_discharge = 0;
         boundary->river_from = INFINITY;
         if (boundary->rule.kind == TW_OPEN)
-            survey(boundaries, boundary, grid, bed, state);
+            survey(boundaries, boundary, terrain, state);
     }
     for (int k = 0; k < boundaries->count; k++)
         if (boundaries->all[k].rule.kind == TW_AT_LEVEL && boundaries->all[k].first >= 0)

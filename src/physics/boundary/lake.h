@@ -6,8 +6,7 @@
 #include "physics/boundary/boundary.h"
 
 /* After the boundaries have started. It is a merge; see team.h. */
-void tw_lakes_find(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
-                   const tw_state *state);
+void tw_lakes_find(tw_boundaries *boundaries, const tw_terrain *terrain, const tw_state *state);
 
 /* A river that starts under a flat level is no lake. So where the ground falls towards the edge, a
  * lake is let go once these DISCHARGES, in m3/s, have been enough to set it flowing. */

@@ -57,7 +57,8 @@ tw_flux tw_open_flux(const tw_boundaries *boundaries, const tw_boundary_face *fa
     if (lake == -INFINITY || onward.mass <= 0)
         return onward;
     const double g = boundaries->gravity;
-    const tw_flow edge = tw_outflow_at_depth((tw_flow){inside.h, inside.u}, lake - inside.bed, g);
+    const tw_flow edge = tw_outflow_at_depth((tw_flow){inside.h, inside.u},
+                                             tw_signed_depth(tw_ground_at(inside), lake), g);
     const tw_flux held = tw_exact_flux(edge, g);
     return held.mass < onward.mass ? held : onward;
 }

@@ -97,8 +97,9 @@ void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw
 
 /* Counts this rank's valid cells that have a missing one at SIDE, and lists them unless CODES is
  * NULL. */
-static size_t find_rim(const tw_grid *grid, const double *bed, tw_side side, uint64_t *codes)
+static size_t find_rim(const tw_terrain *terrain, tw_side side, uint64_t *codes)
 {
+    const tw_grid *grid = &terrain->grid;
     const int outward = (int)tw_side_outward(side);
     const int di = tw_side_axis(side) == TW_X ? outward : 0, dj = outward - di;
     size_t count = 0;
@@ -106,8 +107,8 @@ static size_t find_rim(const tw_grid *grid, const double *bed, tw_side side, uin
         for (int i = di < 0; i < grid->axis[TW_X].cells - (di > 0) && j + dj >= 0 &&
                              j + dj < grid->axis[TW_Y].cells;
              i++) {
-            if (bed[tw_cell(grid, i, j)] == TW_MISSING_BED ||
-                bed[tw_cell(grid, i + di, j + dj)] != TW_MISSING_BED)
+            if (!tw_terrain_has(terrain, tw_cell(grid, i, j)) ||
+                tw_terrain_has(terrain, tw_cell(grid, i + di, j + dj)))
                 continue;
             if (codes)
                 codes[count] = (uint64_t)j * (uint64_t)grid->axis[TW_X].cells + (uint64_t)i;
@@ -117,10 +118,11 @@ static size_t find_rim(const tw_grid *grid, const double *bed, tw_side side, uin
     return count;
 }
 
-static thalweg_status list_inner_faces(tw_boundaries *boundaries, const tw_grid *grid,
-                                       const double *bed, tw_side side, thalweg_error *error)
+static thalweg_status list_inner_faces(tw_boundaries *boundaries, const tw_terrain *terrain,
+                                       tw_side side, thalweg_error *error)
 {
-    const size_t own = find_rim(grid, bed, side, NULL), nx = (size_t)grid->axis[TW_X].cells;
+    const tw_grid *grid = &terrain->grid;
+    const size_t own = find_rim(terrain, side, NULL), nx = (size_t)grid->axis[TW_X].cells;
     size_t before = 0, count = 0;
     for (int rank = 0; rank < tw_team_size(grid->team); rank++) {
         const bool is_own = rank == thalweg_team_rank(grid->team);
@@ -129,7 +131,7 @@ static thalweg_status list_inner_faces(tw_boundaries *boundaries, const tw_grid 
     }
     uint64_t *codes = NULL;
     TW_TRY(TW_ALLOCATE(codes, count, error));
-    find_rim(grid, bed, side, codes + before);
+    find_rim(terrain, side, codes + before);
     tw_team_merge(grid->team, codes, count, sizeof *codes);
     thalweg_status status = tw_team_muster(grid->team, error);
     for (size_t k = 0; k < count && status == THALWEG_OK; k++)
@@ -139,13 +141,17 @@ static thalweg_status list_inner_faces(tw_boundaries *boundaries, const tw_grid 
     return status;
 }
 
-static void copy_inner_beds(const tw_boundaries *boundaries, const tw_grid *grid, const double *bed)
+static void copy_inner_ground(const tw_boundaries *boundaries, const tw_terrain *terrain)
 {
+    const tw_grid *grid = &terrain->grid;
     tw_boundary_face *faces = boundaries->faces;
     for (int k = 0; k < boundaries->face_count; k++)
-        faces[k].inner.bed = tw_field_own(grid, bed, faces[k].cell);
+        faces[k].inner.ground = tw_holds_cell(grid, faces[k].cell)
+                                    ? tw_terrain_ground(terrain, faces[k].cell)
+                                    : (tw_ground){0};
     if (faces)
-        tw_team_merge(grid->team, &faces->inner.bed, (size_t)boundaries->face_count, sizeof *faces);
+        tw_team_merge(grid->team, &faces->inner.ground.bed, (size_t)boundaries->face_count,
+                      sizeof *faces);
 }
 
 /* The line's right-hand normal, as parts into the cell and along the face. Zeros if it is far. */
@@ -165,7 +171,7 @@ static double inner_side(const tw_boundaries *boundaries, const tw_grid *grid, c
 {
     double vote = 0;
     for (int k = 0; k < boundaries->face_count; k++)
-        if (boundaries->faces[k].inner.bed != TW_MISSING_BED)
+        if (!tw_ground_is_missing(boundaries->faces[k].inner.ground))
             vote += heading_at(&boundaries->faces[k], grid, line).at[0];
     return vote < 0 ? -1 : 1;
 }
@@ -177,14 +183,15 @@ static tw_special_face mark_of(const tw_boundary_face *face, int number)
     return (tw_special_face){place, TW_EDGE_FACE, number};
 }
 
-thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
-                                        const double *bed, const tw_shape *shape,
-                                        tw_special_faces *special_faces, thalweg_error *error)
+thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terrain *terrain,
+                                        const tw_shape *shape, tw_special_faces *special_faces,
+                                        thalweg_error *error)
 {
+    const tw_grid *grid = &terrain->grid;
     const bool is_listed = boundaries->face_count > boundaries->first_face[TW_SIDES];
     for (tw_side side = TW_WEST; side < TW_SIDES && !is_listed; side++)
-        TW_TRY(list_inner_faces(boundaries, grid, bed, side, error));
-    copy_inner_beds(boundaries, grid, bed);
+        TW_TRY(list_inner_faces(boundaries, terrain, side, error));
+    copy_inner_ground(boundaries, terrain);
     const bool is_line = shape && !tw_shape_is_polygon(shape);
     const double sign = is_line ? inner_side(boundaries, grid, shape) : 1;
     for (int k = 0; k < boundaries->face_count; k++) {
@@ -202,53 +209,54 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid
 
 /* From the lowest bed some cells inside the boundary to the lowest on it. */
 static double thalweg_slope(const tw_boundaries *boundaries, const tw_boundary *boundary,
-                            const tw_grid *grid, const double *bed)
+                            const tw_terrain *terrain)
 {
     tw_transect lowest = {.z = {INFINITY}};
     TW_FOR_EACH_FACE (face, boundaries, boundary)
-        if (face->inner.bed < lowest.z[0])
-            lowest = tw_transect_of(face, grid, bed);
+        if (face->inner.ground.bed < lowest.z[0])
+            lowest = tw_transect_of(face, terrain);
     const int last = lowest.count - 1;
     if (last < 1)
         return 0;
     double upstream = INFINITY;
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
-        const tw_transect line = tw_transect_of(face, grid, bed);
+        const tw_transect line = tw_transect_of(face, terrain);
         if (line.count > last)
             upstream = fmin(upstream, line.z[last]);
     }
     return (upstream - lowest.z[0]) / lowest.distance[last];
 }
 
-void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
+void tw_boundaries_start(tw_boundaries *boundaries, const tw_terrain *terrain,
                          const tw_state *state)
 {
+    const tw_grid *grid = &terrain->grid;
     for (int k = 0; k < boundaries->count; k++) {
         boundaries->all[k].first = -1;
         boundaries->all[k].width = 0;
         boundaries->all[k].lowest_bed = INFINITY;
     }
-    copy_inner_beds(boundaries, grid, bed);
+    copy_inner_ground(boundaries, terrain);
     for (int k = boundaries->face_count - 1; k >= 0; k--) {
         tw_boundary_face *face = &boundaries->faces[k];
         const tw_axis *along = &grid->axis[tw_side_axis(face->side)];
-        const tw_transect ground = tw_transect_of(face, grid, bed);
+        const tw_transect ground = tw_transect_of(face, terrain);
         face->reach = tw_width(along, face->i) / 2;
-        face->bed = tw_transect_edge_bed(&ground, face->reach, !along->widths);
+        face->edge.bed = tw_transect_edge_bed(&ground, face->reach, !along->widths);
         face->slope = tw_transect_slope(&ground);
         const double q = tw_field_peek(grid, state->q[tw_side_axis(face->side)], face->cell);
         face->allowance = tw_max(0, -tw_side_outward(face->side) * q);
-        if (face->owner < 0 || face->bed == TW_MISSING_BED)
+        if (face->owner < 0 || tw_ground_is_missing(face->edge))
             continue;
         tw_boundary *owner = &boundaries->all[face->owner];
         face->next = owner->first;
         owner->first = k;
         owner->width += face->cosine * tw_face_width(face, grid);
-        owner->lowest_bed = fmin(owner->lowest_bed, fmin(face->bed, face->inner.bed));
+        owner->lowest_bed = fmin(owner->lowest_bed, fmin(face->edge.bed, face->inner.ground.bed));
     }
     for (int k = 0; k < boundaries->count; k++) {
         tw_boundary *boundary = &boundaries->all[k];
         if (boundary->rule.kind == TW_NORMAL_DEPTH && boundary->slope == 0)
-            boundary->slope = thalweg_slope(boundaries, boundary, grid, bed);
+            boundary->slope = thalweg_slope(boundaries, boundary, terrain);
     }
 }

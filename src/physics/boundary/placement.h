@@ -21,12 +21,12 @@ void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw
                               double from, double to);
 
 /* The edge of the valid cells that is near a line or inside a polygon, or all of it for NULL. */
-thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_grid *grid,
-                                        const double *bed, const tw_shape *shape,
-                                        tw_special_faces *special_faces, thalweg_error *error);
+thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terrain *terrain,
+                                        const tw_shape *shape, tw_special_faces *special_faces,
+                                        thalweg_error *error);
 
 /* Takes from the bed and the initial state what the boundaries need of them. */
-void tw_boundaries_start(tw_boundaries *boundaries, const tw_grid *grid, const double *bed,
+void tw_boundaries_start(tw_boundaries *boundaries, const tw_terrain *terrain,
                          const tw_state *state);
 
 #endif

@@ -16,15 +16,16 @@ void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const d
     tw_team_merge(grid->team, values, (size_t)count, sizeof *values);
 }
 
-tw_transect tw_transect_of(const tw_boundary_face *face, const tw_grid *grid, const double *bed)
+tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terrain)
 {
+    const tw_grid *grid = &terrain->grid;
     const int axis = tw_side_axis(face->side), inward = -(int)tw_side_outward(face->side);
     const tw_axis *along = &grid->axis[axis];
     const int first = axis == TW_X ? face->i : face->j;
     const int ahead = inward > 0 ? along->cells - first : first + 1;
     const int reach = ahead <= TW_TRANSECT_STEPS ? ahead : TW_TRANSECT_STEPS + 1;
     tw_transect line = {0};
-    tw_transect_read(face, grid, bed, reach, line.z);
+    tw_transect_read(face, grid, terrain->bed, reach, line.z);
     for (int k = first; line.count < reach && line.z[line.count] != TW_MISSING_BED; k += inward) {
         line.distance[line.count] = along->widths
                                         ? fabs(tw_centre(along, k) - tw_centre(along, first)) *

@@ -14,7 +14,7 @@ typedef struct {
 } tw_transect;
 
 /* These two are merges; see team.h. */
-tw_transect tw_transect_of(const tw_boundary_face *face, const tw_grid *grid, const double *bed);
+tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terrain);
 void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const double *field,
                       int count, double values[]);
 

@@ -14,7 +14,9 @@ void tw_conduit_free(tw_conduit *conduit)
 static tw_pool pool_at(const tw_patch *end, const tw_stage *stage, double seconds)
 {
     const ptrdiff_t cell = end->cells[0].index;
-    double level = tw_holds_cell(stage->grid, cell) ? stage->bed[cell] + stage->to.h[cell] : 0;
+    double level = tw_holds_cell(stage->grid, cell)
+                       ? tw_level_of_depth((tw_ground){stage->bed[cell]}, stage->to.h[cell])
+                       : 0;
     tw_team_merge(stage->grid->team, &level, 1, sizeof level);
     return (tw_pool){level, 0, seconds / end->area};
 }

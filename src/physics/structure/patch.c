@@ -24,9 +24,10 @@ static thalweg_status add_cell(tw_patch *patch, const tw_grid *grid, int i, int 
     return THALWEG_OK;
 }
 
-thalweg_status tw_patch_make(tw_patch *patch, const tw_grid *grid, const double *bed,
-                             tw_point centre, double radius, thalweg_error *error)
+thalweg_status tw_patch_make(tw_patch *patch, const tw_terrain *terrain, tw_point centre,
+                             double radius, thalweg_error *error)
 {
+    const tw_grid *grid = &terrain->grid;
     int home_i = -1, home_j = -1;
     if (!tw_grid_find(grid, centre, &home_i, &home_j))
         home_j = -1;
@@ -37,7 +38,7 @@ thalweg_status tw_patch_make(tw_patch *patch, const tw_grid *grid, const double 
             const double dx = tw_centre(&grid->axis[TW_X], i) - centre.at[TW_X];
             const bool is_in =
                 (i == home_i && j == home_j) || (fabs(dx) <= radius && hypot(dx, dy) <= radius);
-            if (is_in && tw_field_peek(grid, bed, tw_cell(grid, i, j)) != TW_MISSING_BED)
+            if (is_in && !tw_ground_is_missing(tw_terrain_peek(terrain, tw_cell(grid, i, j))))
                 TW_TRY(add_cell(patch, grid, i, j, error));
         }
     }

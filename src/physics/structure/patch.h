@@ -4,6 +4,7 @@
 
 #include "grid/shape.h"
 #include "grid/tile.h"
+#include "terrain/terrain.h"
 
 /* Start with zeros, and in the end free `cells`. */
 typedef struct {
@@ -18,8 +19,8 @@ typedef struct {
 } tw_patch;
 
 /* The valid cells that hold CENTRE or have their own centres within RADIUS. There may be none. */
-thalweg_status tw_patch_make(tw_patch *patch, const tw_grid *grid, const double *bed,
-                             tw_point centre, double radius, thalweg_error *error);
+thalweg_status tw_patch_make(tw_patch *patch, const tw_terrain *terrain, tw_point centre,
+                             double radius, thalweg_error *error);
 
 /* As one depth, with no momentum. */
 void tw_patch_pour(const tw_patch *patch, const tw_grid *grid, const tw_state *state,

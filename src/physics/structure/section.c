@@ -6,8 +6,7 @@
 typedef struct {
     tw_sections *sections;
     int term;
-    const tw_grid *grid;
-    const double *bed;
+    const tw_terrain *terrain;
     tw_special_faces *special_faces;
 } survey;
 
@@ -15,25 +14,26 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
 {
     const survey *job = context;
     const tw_face face = crossing->face;
-    double beds[2];
-    tw_face_peek(job->grid, job->bed, face, beds);
-    if (beds[0] == TW_MISSING_BED && beds[1] == TW_MISSING_BED)
+    tw_ground grounds[2];
+    tw_terrain_peek_face(job->terrain, face, grounds);
+    if (tw_ground_is_missing(grounds[0]) && tw_ground_is_missing(grounds[1]))
         return THALWEG_OK;
     tw_sections *sections = job->sections;
     TW_TRY(tw_special_faces_add(job->special_faces,
                                 (tw_special_face){face, TW_SECTION_FACE, sections->count}, error));
     TW_TRY(TW_MAKE_ROOM(sections->faces, sections->count, error));
     const double width =
-        copysign(job->grid->axis[1 - face.axis].spacing, crossing->normal.at[face.axis]);
+        copysign(job->terrain->grid.axis[1 - face.axis].spacing, crossing->normal.at[face.axis]);
     sections->faces[sections->count++] = (tw_section_face){job->term, face.j, width, 0};
     return THALWEG_OK;
 }
 
 thalweg_status tw_sections_add(tw_sections *sections, const tw_shape *line, int term,
-                               const tw_grid *grid, const double *bed,
-                               tw_special_faces *special_faces, thalweg_error *error)
+                               const tw_terrain *terrain, tw_special_faces *special_faces,
+                               thalweg_error *error)
 {
-    survey job = {sections, term, grid, bed, special_faces};
+    const tw_grid *grid = &terrain->grid;
+    survey job = {sections, term, terrain, special_faces};
     return tw_line_trace(line, grid, add_face, &job, error);
 }
 

@@ -19,8 +19,8 @@ typedef struct {
 
 /* Takes the faces that have a valid cell. Flow to the right of the line is booked as `in`. */
 thalweg_status tw_sections_add(tw_sections *sections, const tw_shape *line, int term,
-                               const tw_grid *grid, const double *bed,
-                               tw_special_faces *special_faces, thalweg_error *error);
+                               const tw_terrain *terrain, tw_special_faces *special_faces,
+                               thalweg_error *error);
 
 void tw_sections_book(const tw_sections *sections, const tw_stage *stage, tw_budget *budget);
 

@@ -12,8 +12,7 @@ static const double BURIED = -INFINITY;
 typedef struct {
     tw_weirs *weirs;
     const tw_weir *weir;
-    const tw_grid *grid;
-    const double *bed;
+    const tw_terrain *terrain;
     tw_special_faces *special_faces;
 } building;
 
@@ -30,9 +29,9 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
 {
     const building *job = context;
     const tw_face face = crossing->face;
-    double beds[2];
-    tw_face_peek(job->grid, job->bed, face, beds);
-    const double ground = fmax(beds[0], beds[1]);
+    tw_ground grounds[2];
+    tw_terrain_peek_face(job->terrain, face, grounds);
+    const double ground = fmax(grounds[0].bed, grounds[1].bed);
     if (ground == TW_MISSING_BED || (job->weir->fills_gap && has_weir(job->weirs, face)))
         return THALWEG_OK;
     const double *crests = job->weir->crests + crossing->segment;
@@ -51,11 +50,11 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     return THALWEG_OK;
 }
 
-thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_grid *grid,
-                            const double *bed, tw_special_faces *special_faces,
-                            thalweg_error *error)
+thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_terrain *terrain,
+                            tw_special_faces *special_faces, thalweg_error *error)
 {
-    building job = {weirs, weir, grid, bed, special_faces};
+    const tw_grid *grid = &terrain->grid;
+    building job = {weirs, weir, terrain, special_faces};
     return tw_line_trace(&weir->line, grid, add_face, &job, error);
 }
 
@@ -86,14 +85,17 @@ static tw_pool pool_beside(const tw_weir_face *weir, tw_face_state water, double
         (water.u * normal[axis] + water.v * normal[1 - axis]) * copysign(1, normal[axis]);
     const double approach = tw_max(0, toward * across),
                  give = 1 / sqrt(g * tw_max(water.h, overflow_depth));
-    return (tw_pool){water.bed + water.h + give * toward * water.h * water.u,
+    return (tw_pool){tw_level_of_depth(tw_ground_at(water), water.h) +
+                         give * toward * water.h * water.u,
                      approach * approach / (2 * g), give};
 }
 
 static double overflow(const tw_weir_face *weir, tw_face_state left, tw_face_state right, double g)
 {
     const double depth =
-        tw_max(TW_DRY_DEPTH, tw_max(left.bed + left.h, right.bed + right.h) - weir->crest);
+        tw_max(TW_DRY_DEPTH, tw_max(tw_level_of_depth(tw_ground_at(left), left.h),
+                                    tw_level_of_depth(tw_ground_at(right), right.h)) -
+                                 weir->crest);
     /* So weighted, the faces of a staircase add up to the weir's length. */
     const tw_opening opening = {weir->crest, fabs(weir->normal.at[weir->face.axis]), INFINITY,
                                 false, weir->coefficient};

@@ -29,9 +29,8 @@ typedef struct {
 } tw_weir;
 
 /* Takes the faces between two valid cells. */
-thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_grid *grid,
-                            const double *bed, tw_special_faces *special_faces,
-                            thalweg_error *error);
+thalweg_status tw_weirs_add(tw_weirs *weirs, const tw_weir *weir, const tw_terrain *terrain,
+                            tw_special_faces *special_faces, thalweg_error *error);
 
 /* Where two weirs share a face, the higher one stays. */
 void tw_weirs_start(tw_weirs *weirs, const tw_special_faces *special_faces);

@@ -12,8 +12,7 @@ typedef struct {
 typedef struct {
     tw_weirs *weirs;
     const tw_weir *lines;
-    const tw_grid *grid;
-    const double *bed;
+    const tw_terrain *terrain;
     tw_special_faces *special_faces;
     tw_closed_gaps *closed;
     double reach;
@@ -64,7 +63,7 @@ static thalweg_status close_gap(const job *work, const line_end *end, int line, 
                            own->term,
                            .fills_gap = true};
     const int before = work->weirs->count;
-    TW_TRY(tw_weirs_add(work->weirs, &piece, work->grid, work->bed, work->special_faces, error));
+    TW_TRY(tw_weirs_add(work->weirs, &piece, work->terrain, work->special_faces, error));
     if (work->weirs->count > before && work->closed->count++ == 0) {
         work->closed->first = end->place;
         work->closed->first_width = width;
@@ -88,17 +87,16 @@ static thalweg_status close_gaps_to(const job *work, int line, int segment, thal
 }
 
 thalweg_status tw_weirs_close_gaps(tw_weirs *weirs, const tw_weir *lines, int count,
-                                   const tw_grid *grid, const double *bed,
-                                   tw_special_faces *special_faces, tw_closed_gaps *closed,
-                                   thalweg_error *error)
+                                   const tw_terrain *terrain, tw_special_faces *special_faces,
+                                   tw_closed_gaps *closed, thalweg_error *error)
 {
+    const tw_grid *grid = &terrain->grid;
     *closed = (tw_closed_gaps){0};
     if (grid->dimensions == 1)
         return THALWEG_OK;
     job work = {weirs,
                 lines,
-                grid,
-                bed,
+                terrain,
                 special_faces,
                 closed,
                 fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,

@@ -13,8 +13,7 @@ typedef struct {
 
 /* From each end of the LINES to every other line, at the lower of the two crests. */
 thalweg_status tw_weirs_close_gaps(tw_weirs *weirs, const tw_weir *lines, int count,
-                                   const tw_grid *grid, const double *bed,
-                                   tw_special_faces *special_faces, tw_closed_gaps *closed,
-                                   thalweg_error *error);
+                                   const tw_terrain *terrain, tw_special_faces *special_faces,
+                                   tw_closed_gaps *closed, thalweg_error *error);
 
 #endif

@@ -183,8 +183,12 @@ static thalweg_status read_surface(const tw_map_reader *layers, const char *name
     TW_TRY(read_stored(layers, "bed", record, bed, label, error));
     TW_TRY(read_stored(layers, is_depth ? "level" : "depth", record, values, label, error));
     for (size_t k = 0; k < tw_map_reader_size(layers); k++) {
-        const double depth = is_depth ? fmax(0, values[k] - bed[k]) : values[k];
-        values[k] = isnan(bed[k]) ? NAN : is_depth ? depth : depth > 0 ? bed[k] + depth : NAN;
+        const double depth =
+            is_depth ? tw_depth_of_level((tw_ground){bed[k]}, values[k]) : values[k];
+        values[k] = isnan(bed[k]) ? NAN
+                    : is_depth    ? depth
+                    : depth > 0   ? tw_level_of_depth((tw_ground){bed[k]}, depth)
+                                  : NAN;
     }
     return THALWEG_OK;
 }

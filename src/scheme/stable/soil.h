@@ -11,23 +11,13 @@
 /* Of the curve-number method, in metres: the retention is this times 100/CN - 1. */
 #define TEN_INCHES 0.254
 
-/* The values for the WIDTH cells from FIRST on. They may lie in BUFFER. */
-static inline const double *parameter_row(const tw_parameter *parameter, ptrdiff_t first, int width,
-                                          double *buffer)
-{
-    if (parameter->field)
-        return parameter->field + first;
-    for (int i = 0; i < width; i++)
-        buffer[i] = parameter->everywhere;
-    return buffer;
-}
-
 /* A step's rain is the difference of two running totals, each rounded as the depth is. So the
  * rounding cancels from step to step, and drizzle on a deep lake is not lost. */
 static inline void add_rain(const tw_stage *stage, ptrdiff_t first, int width, double *fallen)
 {
     _Alignas(64) double buffer[ROW];
-    const double *rate = parameter_row(&stage->rain, first, width, buffer), *z = stage->bed + first;
+    const double *rate = tw_parameter_row(&stage->rain, first, width, buffer),
+                 *z = stage->bed + first;
     const double before = stage->rain_clock, after = before + stage->dt;
     double *h = stage->to.h + first;
 #pragma omp simd
@@ -72,9 +62,9 @@ static inline void find_capacities(const tw_stage *stage, ptrdiff_t first, int w
 {
     const tw_soil *soil = stage->soil;
     _Alignas(64) double buffers[TW_MOST_SOIL_PARAMETERS][ROW];
-    const double *a = parameter_row(&soil->parameter[0], first, width, buffers[0]);
-    const double *b = parameter_row(&soil->parameter[1], first, width, buffers[1]);
-    const double *c = parameter_row(&soil->parameter[2], first, width, buffers[2]);
+    const double *a = tw_parameter_row(&soil->parameter[0], first, width, buffers[0]);
+    const double *b = tw_parameter_row(&soil->parameter[1], first, width, buffers[1]);
+    const double *c = tw_parameter_row(&soil->parameter[2], first, width, buffers[2]);
     const double *soaked = (soil->excess ? soil->excess : soil->soaked) + first, dt = stage->dt;
     if (soil->law == TW_GREEN_AMPT) {
 #pragma omp simd
@@ -138,7 +128,7 @@ static inline void commit_soil(const tw_soil *soil, ptrdiff_t first, int width, 
     double *taken = soil->taken + first, *soaked = soil->soaked + first;
     if (soil->excess) {
         _Alignas(64) double buffer[ROW];
-        const double *final_rate = parameter_row(&soil->parameter[1], first, width, buffer);
+        const double *final_rate = tw_parameter_row(&soil->parameter[1], first, width, buffer);
         double *excess = soil->excess + first;
 #pragma omp simd
         for (int i = 0; i < width; i++)

@@ -117,7 +117,7 @@ static inline void finish_row(const tw_stage *stage, const double *roughness, pt
 static inline void finish_lone_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     _Alignas(64) double buffer[ROW];
-    finish_row(stage, parameter_row(&stage->roughness, first, width, buffer), first, width);
+    finish_row(stage, tw_parameter_row(&stage->roughness, first, width, buffer), first, width);
 }
 
 #endif

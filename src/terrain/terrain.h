@@ -1,0 +1,95 @@
+/* The ground under the water: the grid, the bed and the roughness. It is filled in once, and is
+ * read-only from the start of a model on.
+ *
+ * A depth is the volume in a cell over the cell's area. How that relates to a level is known only
+ * here and in the kernels of the schemes. All other code asks these functions, and never adds a bed
+ * to a depth. */
+#ifndef TW_TERRAIN_TERRAIN_H
+#define TW_TERRAIN_TERRAIN_H
+
+#include "grid/fields.h"
+#include "grid/shape.h"
+
+#include <math.h>
+
+/* Each gives the normal flow q = h^p sqrt(slope) / k. The roughness k is Manning's n, 1/C, or
+ * sqrt(f / 8g). */
+typedef enum { TW_MANNING_LAW, TW_CHEZY_LAW, TW_DARCY_LAW } tw_friction_law;
+
+static inline double tw_depth_power(tw_friction_law law)
+{
+    return law == TW_MANNING_LAW ? 5.0 / 3 : 1.5;
+}
+
+typedef struct {
+    tw_grid grid;
+    double *bed;            /* TW_MISSING_BED until it is filled in */
+    tw_parameter roughness; /* k of the model's tw_friction_law */
+    tw_fields fields;
+} tw_terrain;
+
+/* Call tw_terrain_free() afterwards, even if this fails. */
+thalweg_status tw_terrain_create(tw_terrain *terrain, const tw_grid *grid, thalweg_error *error);
+void tw_terrain_free(tw_terrain *terrain);
+
+/* Gives the roughness a field of zeros, for the caller to fill in. */
+thalweg_status tw_terrain_vary_roughness(tw_terrain *terrain, thalweg_error *error);
+
+/* Whether a cell that this rank holds is part of the domain. */
+static inline bool tw_terrain_has(const tw_terrain *terrain, ptrdiff_t cell)
+{
+    return terrain->bed[cell] != TW_MISSING_BED;
+}
+
+/* The ground of one cell. It is a copy, so any rank can keep it. */
+typedef struct {
+    double bed;
+} tw_ground;
+
+/* For a cell that this rank holds. */
+static inline tw_ground tw_terrain_ground(const tw_terrain *terrain, ptrdiff_t cell)
+{
+    return (tw_ground){terrain->bed[cell]};
+}
+
+/* For any cell, and for the cells below and above a face. These two are merges; see team.h. */
+tw_ground tw_terrain_peek(const tw_terrain *terrain, ptrdiff_t cell);
+void tw_terrain_peek_face(const tw_terrain *terrain, tw_face face, tw_ground grounds[2]);
+
+static inline bool tw_ground_is_missing(tw_ground ground)
+{
+    return ground.bed == TW_MISSING_BED;
+}
+
+static inline double tw_level_of_depth(tw_ground ground, double depth)
+{
+    return ground.bed + depth;
+}
+
+/* Negative if the level lies below the ground. */
+static inline double tw_signed_depth(tw_ground ground, double level)
+{
+    return level - ground.bed;
+}
+
+static inline double tw_depth_of_level(tw_ground ground, double level)
+{
+    return fmax(0, tw_signed_depth(ground, level));
+}
+
+/* The part of a cell's DEPTH that lies above a LEVEL. */
+static inline double tw_depth_above(tw_ground ground, double depth, double level)
+{
+    return fmax(0, tw_level_of_depth(ground, depth) - level);
+}
+
+/* The level in a cell that this rank holds, or NaN if the cell is empty. */
+static inline double tw_terrain_level(const tw_terrain *terrain, ptrdiff_t cell, double depth)
+{
+    return depth > 0 ? tw_level_of_depth(tw_terrain_ground(terrain, cell), depth) : NAN;
+}
+
+/* Of a field of depths, over all ranks. */
+double tw_terrain_volume(const tw_terrain *terrain, const double *depths);
+
+#endif
