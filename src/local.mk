@@ -191,11 +191,12 @@ libinternal_la_SOURCES = \
 	src/scheme/dispatch.c src/scheme/dispatch.h \
 	src/scheme/friction.h \
 	src/scheme/ground.h \
-	src/scheme/hdr_detector.c src/scheme/hdr_detector.h \
 	src/scheme/limiters.h \
+	src/scheme/method.h \
 	src/scheme/published/bed.c src/scheme/published/bed.h \
 	src/scheme/published/godunov.c \
 	src/scheme/published/hdr.c \
+	src/scheme/published/hdr_detector.c src/scheme/published/hdr_detector.h \
 	src/scheme/published/hsr.c \
 	src/scheme/published/lagrange.c \
 	src/scheme/published/stencil_row.c src/scheme/published/stencil_row.h \
@@ -203,6 +204,8 @@ libinternal_la_SOURCES = \
 	src/scheme/published/weno5.c src/scheme/published/weno5.h \
 	src/scheme/runge_kutta.h \
 	src/scheme/scheme.c src/scheme/scheme.h \
+	src/scheme/side_rule.h \
+	src/scheme/stable/hdr_stable.c \
 	src/scheme/stage.h \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \

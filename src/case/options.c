@@ -122,7 +122,7 @@ static thalweg_status read_cutoff(const reading *given, thalweg_error *error)
 
 static thalweg_status read_pressure_law(const reading *given, thalweg_error *error)
 {
-    tw_pressure_law *law = &given->options->method.other_fluid;
+    tw_pressure_law *law = &given->options->method.law;
     *law = tw_method_law(&given->options->method);
     return given->setting == TW_SET_KAPPA ? read_number(given->text, 0, 1e12, &law->kappa, error)
                                           : read_number(given->text, 1, 10, &law->gamma, error);
@@ -141,7 +141,7 @@ static thalweg_status read_precision(const reading *given, thalweg_error *error)
     if (!tw_is_among(given->text, "single double"))
         return TW_REFUSE(error, "'%s' is not a precision; choose double or single", given->text);
     method->in_single = tw_is_among(given->text, "single");
-    if (method->in_single && method->scheme->rule)
+    if (method->in_single && !tw_scheme_can(method->scheme, TW_HAS_SINGLE_PRECISION))
         return TW_REFUSE(
             error,
             "%s computes in double precision only; leave this out, or use --scheme hdr-stable",

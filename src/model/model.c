@@ -23,8 +23,8 @@ static int list_fields(tw_model *model, double **fields[MOST_FIELDS])
         fields[count++] = &state->q[TW_X];
         fields[count++] = &state->q[TW_Y];
     }
-    if (model->method.scheme->needs_history && model->method.order > 1)
-        fields[count++] = &model->history.change_rate;
+    if (model->method.scheme->history && model->method.order > 1)
+        fields[count++] = &model->history.field;
     if (model->method.is_plasma)
         fields[count++] = &model->doping;
     return count;
@@ -47,7 +47,7 @@ static void place_maxima(tw_model *model)
     most->discharge_squared = most->speed_squared + length;
 }
 
-/* Other schemes look further than the next cell, and a channel is one row. */
+/* A channel is one row, which is always swept whole. */
 static thalweg_status create_wet_region(tw_model *model, thalweg_error *error)
 {
     tw_wet_region *wet_region = &model->wet_region;
@@ -58,7 +58,7 @@ static thalweg_status create_wet_region(tw_model *model, thalweg_error *error)
                                   .depths = {model->state.h}};
     for (int stage = 0; stage < tw_method_stages(&model->method); stage++)
         wet_region->depths[1 + stage] = model->stages[stage].h;
-    if (model->method.scheme->rule || model->grid.dimensions == 1)
+    if (!tw_scheme_can(model->method.scheme, TW_SKIPS_DRY_CELLS) || model->grid.dimensions == 1)
         return THALWEG_OK;
     return TW_ALLOCATE(wet_region->tiles, (size_t)model->tile_count, error);
 }
@@ -84,9 +84,8 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(TW_ALLOCATE(model->band_losses, (size_t)tw_band_count(grid), error));
     TW_TRY(create_wet_region(model, error));
     tw_physics *physics = &model->physics;
-    physics->boundaries = (tw_boundaries){.gravity = method->gravity,
-                                          .friction = method->friction,
-                                          .other_fluid = method->other_fluid};
+    physics->boundaries = (tw_boundaries){
+        .gravity = method->gravity, .friction = method->friction, .other_fluid = method->law};
     return tw_boundaries_create(&physics->boundaries, grid, method->sides, &physics->budget, error);
 }
 
@@ -226,9 +225,9 @@ void tw_model_start(tw_model *model)
     tw_wet_region_start(&model->wet_region, &model->terrain, &model->physics, periodic);
     model->volume_start = tw_model_volume(model);
     tw_model_refresh(model);
-    if (model->history.change_rate)
-        tw_hdr_detector_start(&model->history, &model->grid, model->terrain.bed, &model->state,
-                              model->method.gravity);
+    if (model->history.field)
+        model->method.scheme->history->start(&model->history, &model->method, &model->terrain,
+                                             &model->state);
 }
 
 thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
@@ -237,8 +236,7 @@ thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
     tw_needs needs = {.two_dimensions = grid->dimensions == 2,
                       .weirs = model->physics.weirs.count > 0,
                       .uneven_cells = grid->axis[TW_X].widths != NULL,
-                      .other_fluids =
-                          model->method.other_fluid.kappa > 0 || model->method.is_plasma};
+                      .other_fluids = model->method.law.kappa > 0 || model->method.is_plasma};
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const tw_sample cell = tw_model_get(model, i, j);

@@ -5,43 +5,9 @@
 #ifndef TW_MODEL_MODEL_H
 #define TW_MODEL_MODEL_H
 
-#include "grid/sample.h"
 #include "model/physics.h"
 #include "model/wet_region.h"
-#include "scheme/dispatch.h"
 #include "scheme/scheme.h"
-
-typedef struct {
-    const tw_scheme *scheme;
-    int order;
-    tw_flux_id flux;
-    tw_simd simd;
-    bool in_single;           /* for the fluxes of the default scheme */
-    double cfl;               /* 0 for the scheme's own */
-    double detector_constant; /* see tw_hdr_detector */
-    double gravity;
-    tw_friction_law friction;
-    double cutoff;               /* of godunov-cutoff */
-    tw_pressure_law other_fluid; /* zeros for water */
-    bool is_plasma; /* Euler-Poisson: the bed is the potential over g, and follows the density */
-    double voltage; /* the potential at the east end */
-    tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
-    double arrival_depth;
-    tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
-    bool ignores_breakdown;       /* see tw_scheme_sweep() */
-
-} tw_method;
-
-static inline int tw_method_stages(const tw_method *method)
-{
-    return method->scheme->stages > 0 ? method->scheme->stages : method->order;
-}
-
-static inline tw_pressure_law tw_method_law(const tw_method *method)
-{
-    return method->other_fluid.kappa > 0 ? method->other_fluid
-                                         : (tw_pressure_law){method->gravity / 2, 2};
-}
 
 typedef struct {
     double crossing_rate;
@@ -68,7 +34,7 @@ typedef struct {
     int soil_fields;                          /* in that memory */
     double *float_pairs[2];                   /* each is the room for two of the maxima */
     tw_state stages[TW_MOST_STAGES];
-    tw_hdr_detector history; /* its field is NULL unless the scheme needs it */
+    tw_history history;
     tw_tile *tiles;
     tw_tile_report *reports; /* one for each tile */
     int tile_count;          /* of this rank */

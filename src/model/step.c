@@ -32,7 +32,8 @@ static const double SHORTEST_PASSING_STEP = 1e-8;
 int tw_model_threads(const tw_model *model)
 {
     const bool worthwhile =
-        model->cells * (model->method.scheme->rule ? SCALAR_COST : 1) >= LEAST_CELLS_FOR_THREADS &&
+        model->cells * (tw_scheme_can(model->method.scheme, TW_IS_VECTORISED) ? 1 : SCALAR_COST) >=
+            LEAST_CELLS_FOR_THREADS &&
         model->tile_count > 1;
     return worthwhile ? omp_get_max_threads() : 1;
 }
@@ -116,26 +117,22 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
     const tw_method *method = &model->method;
     const tw_stage_weights weights = tw_runge_kutta(tw_method_stages(method), index);
     return (tw_stage){
+        .method = method,
         .grid = &model->grid,
         .bed = model->terrain.bed,
         .roughness = model->terrain.roughness,
-        .friction = method->friction,
+
         .rain = model->physics.rain.rate,
         .rain_clock = fmod(model->time, RAIN_CLOCK_PERIOD),
         .soil = &model->physics.soil,
-        .gravity = method->gravity,
+
         .dt = dt,
         .blend = weights.blend,
         .share = weights.share,
         .is_first = index == 0,
-        .in_single = method->in_single,
-        .order = method->order,
-        .flux = method->flux,
-        .history = model->history.change_rate ? &model->history : NULL,
-        .law = tw_method_law(method),
-        .cutoff = method->cutoff,
+        .history = &model->history,
         .fastest = model->crossing_rate / rate_per_speed(&model->grid),
-        .exact_bed = method->exact_bed,
+
         .periodic = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)},
         .side_flux = tw_physics_side_flux,
         .is_wall = tw_physics_is_wall,
@@ -154,7 +151,6 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
  * scheme broke down, or 0. */
 static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int first, int end)
 {
-    const tw_kernels *kernels = model->method.simd.kernels;
     ptrdiff_t broken = 0;
     if (first == end)
         return 0;
@@ -172,7 +168,7 @@ static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int f
             model->reports[number].crossing_rate = 0;
             if (part.width == 0)
                 continue;
-            const tw_sweep swept = tw_scheme_sweep(model->method.scheme, kernels, stage, tile);
+            const tw_sweep swept = model->method.scheme->sweep_tile(stage, tile);
             broken = swept.broken > broken ? swept.broken : broken;
             model->reports[number].crossing_rate =
                 tw_amend_rate(model, tile, &stage->to, swept.crossing_rate);
@@ -198,7 +194,7 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
     const tw_grid *grid = &model->grid;
     double *const fields[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y]};
     for (int k = 0; k < 3 && grid->dimensions == 2; k++)
-        tw_halo_post(grid, fields[k], stage->order + 1, stage->periodic[TW_Y]);
+        tw_halo_post(grid, fields[k], stage->method->order + 1, stage->periodic[TW_Y]);
     int first = 0, end = model->tile_count;
     while (first < end && needs_other_ranks(grid, &model->tiles[first]))
         first++;
@@ -264,12 +260,12 @@ static void settle_losses(tw_model *model, double dt)
 
 static void record_history(tw_model *model, const tw_state *previous, double dt)
 {
-    const double scale = model->method.detector_constant / dt;
+
 #pragma omp parallel for num_threads(tw_model_threads(model))
     for (int tile = 0; tile < model->tile_count; tile++)
-        tw_hdr_detector_record(&model->history, &model->grid, &model->tiles[tile], previous,
-                               &model->state, scale);
-    tw_model_wrap(model, model->history.change_rate);
+        model->method.scheme->history->record(&model->history, &model->method, &model->grid,
+                                              &model->tiles[tile], previous, &model->state, dt);
+    tw_model_wrap(model, model->history.field);
 }
 
 /* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went wrong.
@@ -296,7 +292,7 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     model->last_step = dt;
     settle_losses(model, dt);
     tw_budget_close_step(&model->physics.budget);
-    if (model->history.change_rate)
+    if (model->history.field)
         record_history(model, &previous, dt);
     return (tw_flaw){NULL, 0};
 }

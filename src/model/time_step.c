@@ -38,7 +38,7 @@ double tw_amend_rate(const tw_model *model, const tw_tile *tile, const tw_state 
     if (rate < 0)
         return INFINITY;
     const bool is_general =
-        model->method.other_fluid.kappa > 0 || model->doping || model->grid.axis[TW_X].widths;
+        model->method.law.kappa > 0 || model->doping || model->grid.axis[TW_X].widths;
     return is_general ? general_rate(model, tile, state) : rate;
 }
 

@@ -48,7 +48,7 @@ static field_list list_fields(const tw_model *model)
         {"arrival_time", "s", .floats = most->arrival},
         {"infiltrated", "m", .field = soil->soaked, .is_optional = true},
         {"infiltrated_in_excess", "m", .field = soil->excess, .is_optional = true},
-        {"pace", NULL, .field = model->history.change_rate, .is_optional = true},
+        {"pace", NULL, .field = model->history.field, .is_optional = true},
     }};
 }
 
@@ -68,7 +68,7 @@ typedef struct {
 
 static number_list list_numbers(tw_model *model, copies *copy)
 {
-    tw_curvature *x = &model->history.curvature[TW_X], *y = &model->history.curvature[TW_Y];
+    double *history = model->history.numbers;
     return (number_list){{
         {"start_date", &copy->start_date},
         {"time", &model->time},
@@ -78,12 +78,12 @@ static number_list list_numbers(tw_model *model, copies *copy)
         {"short_steps", &copy->short_steps},
         {"volume_start", &model->volume_start},
         {"crossing_rate", &model->crossing_rate},
-        {"curvature_x_height", &x->height},
-        {"curvature_x_q", &x->q},
-        {"curvature_x_v", &x->v},
-        {"curvature_y_height", &y->height},
-        {"curvature_y_q", &y->q},
-        {"curvature_y_v", &y->v},
+        {"curvature_x_height", &history[0]},
+        {"curvature_x_q", &history[1]},
+        {"curvature_x_v", &history[2]},
+        {"curvature_y_height", &history[3]},
+        {"curvature_y_q", &history[4]},
+        {"curvature_y_v", &history[5]},
     }};
 }
 
@@ -412,8 +412,8 @@ static thalweg_status get_all(const reader *input, double *start_date, thalweg_e
     for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
         if (each->field)
             TW_TRY(get_field(input, each, error));
-    if (model->history.change_rate)
-        tw_model_wrap(model, model->history.change_rate);
+    if (model->history.field)
+        tw_model_wrap(model, model->history.field);
     tw_model_refresh(model);
     if (isinf(model->crossing_rate))
         return refuse_damage(input, "state", error);

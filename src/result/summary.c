@@ -65,8 +65,7 @@ static void print_summary(FILE *json, const tw_model *model, const tw_outcome *o
                   "{\n  \"status\": \"%s\",\n  \"steady\": %s,\n  \"version\": \"%s\",\n"
                   "  \"simd\": \"%s\",\n  \"scheme\": \"%s\"",
                   outcome->status, outcome->is_steady ? "true" : "false", thalweg_version(),
-                  model->method.scheme->rule ? "scalar" : model->method.simd.name,
-                  model->method.scheme->info.name);
+                  tw_method_instructions(&model->method), model->method.scheme->info.name);
     for (size_t i = 0; i < TW_COUNT(numbers); i++)
         (void)fprintf(json, ",\n  \"%s\": %s", numbers[i].name, json_number(numbers[i].value).text);
     print_terms(json, &model->physics.budget, false);

@@ -12,18 +12,18 @@
 
 thalweg_status tw_simd_choose(const char *name, tw_simd *simd, thalweg_error *error)
 {
-    tw_simd usable[3];
+    tw_simd usable[TW_INSTRUCTION_SETS];
     int count = 0;
 #ifdef HAVE_AVX512_KERNELS
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512vl"))
-        usable[count++] = (tw_simd){"avx512", &tw_kernels_avx512};
+        usable[count++] = (tw_simd){"avx512", TW_AVX512, &tw_kernels_avx512};
 #endif
 #ifdef HAVE_AVX2_KERNELS
     if (__builtin_cpu_supports("avx2"))
-        usable[count++] = (tw_simd){"avx2", &tw_kernels_avx2};
+        usable[count++] = (tw_simd){"avx2", TW_AVX2, &tw_kernels_avx2};
 #endif
-    usable[count++] = (tw_simd){"baseline", &tw_kernels_baseline};
+    usable[count++] = (tw_simd){"baseline", TW_BASELINE, &tw_kernels_baseline};
 
     tw_list choices = {"auto"};
     for (int i = 0; i < count; i++) {

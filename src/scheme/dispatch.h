@@ -2,13 +2,16 @@
 #ifndef TW_SCHEME_DISPATCH_H
 #define TW_SCHEME_DISPATCH_H
 
-#include "scheme/stage.h"
+#include "base/error.h"
 
-extern const tw_kernels tw_kernels_baseline, tw_kernels_avx2, tw_kernels_avx512;
+typedef enum { TW_BASELINE, TW_AVX2, TW_AVX512, TW_INSTRUCTION_SETS } tw_instruction_set;
+
+extern const struct tw_kernels tw_kernels_baseline, tw_kernels_avx2, tw_kernels_avx512;
 
 typedef struct {
     const char *name;
-    const tw_kernels *kernels;
+    tw_instruction_set set;
+    const struct tw_kernels *kernels;
 } tw_simd;
 
 /* NAME is baseline, avx2, avx512, or auto for the widest that this processor and build have. */

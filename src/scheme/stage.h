@@ -3,12 +3,10 @@
 #ifndef TW_SCHEME_STAGE_H
 #define TW_SCHEME_STAGE_H
 
-#include "flux/choice.h"
-#include "flux/pressure.h"
-#include "grid/sample.h"
 #include "grid/special_faces.h"
+#include "grid/tile.h"
 #include "scheme/ground.h"
-#include "scheme/hdr_detector.h"
+#include "scheme/method.h"
 
 /* The ground under the water that a scheme has found at one side of a face. */
 static inline tw_ground tw_ground_at(tw_face_state water)
@@ -38,25 +36,29 @@ typedef struct {
     double arrival_depth;
 } tw_maxima;
 
+enum { TW_HISTORY_NUMBERS = 6 };
+
+/* What a scheme keeps from step to step. It is all zeros unless the scheme declares a history. */
+typedef struct {
+    double *field;
+    double numbers[TW_HISTORY_NUMBERS];
+} tw_history;
+
 /* One Runge-Kutta stage: to = start + blend (from + dt L(from) - start). */
 typedef struct {
+    const tw_method *method;
     const tw_grid *grid;
     const double *bed;
     tw_parameter roughness;
-    tw_friction_law friction;
     tw_parameter rain; /* in m/s */
     double rain_clock; /* the step's start, in seconds from any recent time */
     const tw_soil *soil;
-    double gravity, dt;
+    double dt;
     double blend, share; /* see tw_stage_weights */
-    bool is_first, in_single;
-    int order;
-    tw_flux_id flux;
-    const tw_hdr_detector *history; /* NULL unless the scheme needs it */
-    tw_pressure_law law;
-    double cutoff;            /* of godunov-cutoff */
-    double fastest;           /* |u| + c anywhere, at the start of the step */
-    tw_formula_fn *exact_bed; /* or NULL */
+    bool is_first;
+    const tw_history *history;
+    double fastest; /* |u| + c anywhere, at the start of the step */
+
     bool periodic[2];
     tw_side_flux_fn *side_flux;
     tw_is_wall_fn *is_wall;
@@ -90,7 +92,7 @@ typedef struct {
 } tw_losses;
 
 /* One source gives one of these for each instruction set, and all give the same numbers. */
-typedef struct {
+typedef struct tw_kernels {
     /* A whole stage in one pass. Returns the crossing rate of the new state. */
     double (*hdr_stable)(const tw_stage *stage, const tw_tile *tile);
     double (*hdr_stable_in_single)(const tw_stage *stage, const tw_tile *tile);

@@ -185,7 +185,7 @@ START_TEST(a_dense_gas_drives_a_shock_into_a_supersonic_outflow)
     thalweg_error error;
     ASSERT_OK(tw_scheme_find("subsonic", &method.scheme, &error));
     method.flux = TW_SULICIU;
-    method.other_fluid = (tw_pressure_law){.kappa = 1, .gamma = 2};
+    method.law = (tw_pressure_law){.kappa = 1, .gamma = 2};
     method.sides[TW_WEST].kind = TW_OPEN;
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_DEPTH, .height = density};
     tw_model model;

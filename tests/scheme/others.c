@@ -158,7 +158,8 @@ START_TEST(weno_keeps_steady_means_on_a_rebuilt_bed)
     tw_stencil_cell cells[RIVER_CELLS];
     for (int i = 0; i < RIVER_CELLS; i++)
         cells[i] = (tw_stencil_cell){.h = 1, .z = tw_model_get(&model, i, 0).bed};
-    const tw_stencil_row row = {.stage = &(tw_stage){.grid = &model.grid}, .cell = cells};
+    const tw_stencil_row row = {.stage = &(tw_stage){.method = &model.method, .grid = &model.grid},
+                                .cell = cells};
     const tw_energy_curve curve = tw_energy_curve_of(4.42, GRAVITY);
     for (int i = 2; i < RIVER_CELLS - 2; i++) {
         const tw_cell_bed bed = tw_cell_bed_of(&row, i);

@@ -60,7 +60,7 @@ static tw_method subsonic(int order)
 START_TEST(a_gas_rests_in_any_potential)
 {
     tw_method method = subsonic(1 + _i % 2);
-    const tw_pressure_law law = method.other_fluid = (tw_pressure_law){1.5, gammas[_i / 2]};
+    const tw_pressure_law law = method.law = (tw_pressure_law){1.5, gammas[_i / 2]};
     uint64_t seed = 9;
     tw_model model;
     create_model(&model, tw_grid_2d(20, 15, 1, 2), method);
@@ -80,7 +80,7 @@ END_TEST
 START_TEST(a_gas_leaves_no_faster_than_sound)
 {
     tw_method method = subsonic(2);
-    method.other_fluid = tw_method_law(&method);
+    method.law = tw_method_law(&method);
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = -10};
     tw_model model;
     create_model(&model, tw_grid_1d(400, 0.1), method);
@@ -99,7 +99,7 @@ END_TEST
 static double ripple_in_the_middle(double kappa)
 {
     tw_method method = subsonic(2);
-    method.other_fluid = (tw_pressure_law){kappa, 1.1};
+    method.law = (tw_pressure_law){kappa, 1.1};
     method.is_plasma = true;
     tw_model model;
     create_model(&model, tw_grid_1d(100, 0.01), method);

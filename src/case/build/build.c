@@ -51,7 +51,7 @@ static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
             setup->study, TW_DOPING, error,
             "Euler-Poisson needs a channel with two ends; give a 1D doping, and no periodic sides");
     for (int setting = TW_SET_PUMP; setting <= TW_SET_SECTIONS; setting++)
-        if ((method->is_plasma || (method->other_fluid.kappa > 0 && setting <= TW_SET_WEIR)) &&
+        if ((method->is_plasma || (method->law.kappa > 0 && setting <= TW_SET_WEIR)) &&
             setup->study->given[setting].text)
             return TW_CASE_REFUSE(
                 setup->study, setting, error,

@@ -166,7 +166,7 @@ static double greatest_roughness(const tw_model *model)
 void tw_friction_review(const tw_setup *setup)
 {
     const tw_model *model = &setup->model;
-    const bool is_water = model->method.other_fluid.kappa == 0;
+    const bool is_water = model->method.law.kappa == 0;
     if (model->grid.dimensions == 2 && is_water && greatest_roughness(model) == 0)
         tw_note(setup->observer,
                 "warning: there is no friction anywhere, so shallow water runs far faster than on "

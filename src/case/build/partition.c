@@ -28,7 +28,7 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
                              "%s: the ranks have different cases; give all the same, and start "
                              "runs of their own without mpirun",
                              setup->study->path);
-    if (method->scheme->rule || method->is_plasma)
+    if (!tw_scheme_can(method->scheme, TW_RUNS_ON_RANKS) || method->is_plasma)
         return TW_CASE_REFUSE(
             setup->study, method->is_plasma ? TW_DOPING : TW_SET_SCHEME, error,
             "%s runs in one process only; start it without mpirun, or use hdr-stable for water",

@@ -8,31 +8,6 @@
 #include "physics/budget.h"
 #include "scheme/stage.h"
 
-typedef enum {
-    TW_WALL,
-    TW_OPEN,
-    TW_PERIODIC,
-    TW_AT_LEVEL,
-    TW_AT_DEPTH,
-    TW_AT_DISCHARGE,
-    TW_JET, /* supercritical inflow */
-    TW_NORMAL_DEPTH,
-    TW_RATING,
-    TW_FAR_FIELD /* a given level and discharge lie beyond; for verification cases */
-} tw_boundary_kind;
-
-typedef struct {
-    tw_boundary_kind kind;
-    double discharge; /* into the domain through the whole boundary, in m3/s */
-    double height;    /* the level or the depth at the edge */
-} tw_side_rule;
-
-/* For a rule that imposes a level or a depth. Negative if the level lies below the ground. */
-static inline double tw_imposed_depth(const tw_side_rule *rule, tw_ground ground)
-{
-    return rule->kind == TW_AT_LEVEL ? tw_signed_depth(ground, rule->height) : rule->height;
-}
-
 typedef struct {
     tw_side_rule rule;             /* with the values of the step in hand */
     tw_series discharges, heights; /* empty where the rule's own value holds */

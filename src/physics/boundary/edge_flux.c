@@ -130,7 +130,7 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
 void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage)
 {
     boundaries->roughness = stage->roughness;
-    boundaries->in_single = stage->in_single;
+    boundaries->in_single = stage->method->in_single;
     bool has_height = false;
     for (int k = 0; k < boundaries->count; k++)
         has_height |= tw_holds_height(&boundaries->all[k]);

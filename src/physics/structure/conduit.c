@@ -31,7 +31,8 @@ static double wanted_volume(const tw_conduit *conduit, const tw_stage *stage, do
     if (conduit->kind == TW_PUMP)
         return fmin(imposed, fmax(0, intake.level - conduit->start_level) * conduit->ends[0].area);
     return seconds * tw_opening_flow(&conduit->barrel, intake,
-                                     pool_at(&conduit->ends[1], stage, seconds), stage->gravity);
+                                     pool_at(&conduit->ends[1], stage, seconds),
+                                     stage->method->gravity);
 }
 
 void tw_conduit_act(const tw_conduit *conduit, const tw_stage *stage, double time,

@@ -11,7 +11,8 @@ static double exact_bed(const tw_stencil_row *row, int i, double place)
     const int index = ((row->first + i) % along->cells + along->cells) % along->cells;
     const double s = tw_centre(along, index) + place * along->map_step;
     const double t = tw_centre(&row->stage->grid->axis[1 - row->axis], row->across);
-    return row->axis == TW_X ? row->stage->exact_bed(s, t).bed : row->stage->exact_bed(t, s).bed;
+    return row->axis == TW_X ? row->stage->method->exact_bed(s, t).bed
+                             : row->stage->method->exact_bed(t, s).bed;
 }
 
 /* Just inside the cell if the bed jumps at the face, and else on the face itself. */
@@ -50,7 +51,7 @@ static tw_cell_bed rebuilt_cell(const tw_stencil_row *row, int i)
 
 tw_cell_bed tw_cell_bed_of(const tw_stencil_row *row, int i)
 {
-    tw_cell_bed bed = row->stage->exact_bed ? exact_cell(row, i) : rebuilt_cell(row, i);
+    tw_cell_bed bed = row->stage->method->exact_bed ? exact_cell(row, i) : rebuilt_cell(row, i);
     bed.crest = fmax(bed.crest, fmax(bed.low, bed.high));
     for (int k = 0; k < 3; k++)
         bed.crest = fmax(bed.crest, bed.gauss[k]);
@@ -70,7 +71,7 @@ static double face_offset(const tw_stencil_row *row, int i, int way)
 
 double tw_continuous_bed(const tw_stencil_row *row, int i, double place, int points)
 {
-    if (row->stage->exact_bed)
+    if (row->stage->method->exact_bed)
         return exact_bed(row, i, place);
     const double low = face_offset(row, i, -1), high = face_offset(row, i, 1);
     const double mean_square = points == 1 ? 0 : 1.0 / 12; /* of the place, under the quadrature */

@@ -50,7 +50,7 @@ static standing_wave cut_off(const pair *face, const tw_stage *stage)
     const double g = face->g, sum = left->h + right->h, product = left->h * right->h;
     if (product == 0)
         return (standing_wave){-g * sum / 2 * face->dz, -face->dz};
-    const double most = stage->cutoff * stage->grid->axis[TW_X].spacing;
+    const double most = stage->method->cutoff * stage->grid->axis[TW_X].spacing;
     const double dh = tw_clamp(right->h - left->h, -most, most);
     const double source = g * (dh * dh * dh / 2 - 2 * product * face->dz) / sum;
     const double q = face->q + source / (2 * face->speed), alpha = g * sum / 2 - q * q / product;
@@ -72,7 +72,7 @@ static void solve(const tw_stencil_row *row, int index, closure *close, tw_trans
                   tw_transport *in)
 {
     const tw_stencil_cell *left = &row->cell[index - 1], *right = &row->cell[index];
-    const double g = row->stage->gravity;
+    const double g = row->stage->method->gravity;
     const double speed =
         tw_fastest_wave((tw_flow){left->h, left->u}, (tw_flow){right->h, right->u}, g);
     if (speed == 0 || tw_row_is_edge(row, index)) {
@@ -115,12 +115,52 @@ static int sweep(const tw_stencil_row *row, closure *close, tw_transport gain[])
     return -1;
 }
 
-int tw_godunov_rule(const tw_stencil_row *row, tw_transport gain[])
+static int godunov_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     return sweep(row, corrected, gain);
 }
 
-int tw_godunov_cutoff_rule(const tw_stencil_row *row, tw_transport gain[])
+static int godunov_cutoff_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     return sweep(row, cut_off, gain);
 }
+
+static tw_sweep sweep_godunov(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, godunov_rule, 1);
+}
+
+const tw_scheme tw_godunov = {
+    .info = {.name = "godunov",
+             .description = "Godunov-type scheme of Berthon, M'Baye, Le and Seck (2021)",
+             .limits = "Keeps steady flows, but settles on them only to about 1e-8; results "
+                       "depend on the units",
+             .lowest_order = 1,
+             .highest_order = 1,
+             .most_dimensions = 1,
+             .dry_cells = true,
+             .fluxes = ""},
+    .sweep_tile = sweep_godunov,
+    .flux = TW_OWN_SOLVER,
+    .cfl = {0.5},
+};
+
+static tw_sweep sweep_godunov_cutoff(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, godunov_cutoff_rule, 1);
+}
+
+const tw_scheme tw_godunov_cutoff = {
+    .info = {.name = "godunov-cutoff",
+             .description = "Its forerunner, by Michel-Dansac, Berthon, Clain and Foucher (2016)",
+             .limits =
+                 "Needs --cutoff above the steepest steady slope of the depth; ill-posed at jumps",
+             .lowest_order = 1,
+             .highest_order = 1,
+             .most_dimensions = 1,
+             .dry_cells = true,
+             .fluxes = ""},
+    .sweep_tile = sweep_godunov_cutoff,
+    .flux = TW_OWN_SOLVER,
+    .cfl = {0.5},
+};

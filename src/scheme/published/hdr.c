@@ -2,6 +2,7 @@
  * doi:10.1515/jnma-2023-0065), whose equation numbers these are. docs/schemes.md lists the
  * misprints that are corrected here, and the choices that the paper leaves open. */
 #include "scheme/limiters.h"
+#include "scheme/published/hdr_detector.h"
 #include "scheme/published/stencil_row.h"
 
 #include <float.h>
@@ -47,7 +48,7 @@ static double first_order_source(double h_west, double h_east, double q, double 
 /* Polynomials reach neither beyond the domain nor onto dry ground, where they would shed films. */
 static bool is_first_order(const tw_stencil_row *row, int face)
 {
-    return row->stage->order == 1 || row->cell[face - 1].h == 0 || row->cell[face].h == 0;
+    return row->stage->method->order == 1 || row->cell[face - 1].h == 0 || row->cell[face].h == 0;
 }
 
 /* (5.4), (5.5) and (6.1): zero on a steady pair, and near one elsewhere. */
@@ -59,11 +60,11 @@ static double unsteadiness(const tw_stencil_row *row, int face)
     const tw_stencil_cell *left = &row->cell[face - 1], *right = &row->cell[face];
     const double dz = right->z - left->z;
     const double fall = (right->h - left->h) + dz + (left->head_loss + right->head_loss) / 2;
-    const double db = stage->gravity * fall + (right->u * right->u - left->u * left->u) / 2;
+    const double db = stage->method->gravity * fall + (right->u * right->u - left->u * left->u) / 2;
     const double dq = right->q - left->q, epsilon = sqrt(dq * dq + db * db);
     const double c =
         (left->change_rate + right->change_rate) / 2 / stage->grid->axis[row->axis].spacing;
-    const double weight = epsilon * c * c * (stage->order == 3 ? c : 1);
+    const double weight = epsilon * c * c * (stage->method->order == 3 ? c : 1);
     return weight / (weight + 1);
 }
 
@@ -74,8 +75,8 @@ typedef struct {
 
 static tw_offsets limit(const tw_stencil_row *row, double back, double forth, double curvature)
 {
-    return row->stage->order == 2 ? tw_minmod_offsets(back, forth)
-                                  : tw_third_order_offsets(back, forth, curvature);
+    return row->stage->method->order == 2 ? tw_minmod_offsets(back, forth)
+                                          : tw_third_order_offsets(back, forth, curvature);
 }
 
 static polynomials reconstruct(const tw_stencil_row *row, int i)
@@ -84,13 +85,13 @@ static polynomials reconstruct(const tw_stencil_row *row, int i)
         return (polynomials){0};
     const tw_stencil_cell *before = &row->cell[i - 1], *here = &row->cell[i],
                           *after = &row->cell[i + 1];
-    const tw_curvature *curvature = &row->stage->history->curvature[row->axis];
+    const tw_curvature curvature = tw_curvature_along(row->stage->history, row->axis);
     return (polynomials){
         .h = tw_positive_offsets(
-            limit(row, here->h - before->h, after->h - here->h, curvature->height), here->h),
-        .z = limit(row, here->z - before->z, after->z - here->z, curvature->height),
-        .q = limit(row, here->q - before->q, after->q - here->q, curvature->q),
-        .v = limit(row, here->v - before->v, after->v - here->v, curvature->v),
+            limit(row, here->h - before->h, after->h - here->h, curvature.height), here->h),
+        .z = limit(row, here->z - before->z, after->z - here->z, curvature.height),
+        .q = limit(row, here->q - before->q, after->q - here->q, curvature.q),
+        .v = limit(row, here->v - before->v, after->v - here->v, curvature.v),
     };
 }
 
@@ -161,9 +162,9 @@ static double source(const tw_stencil_cell *cell, const face_side *west, const f
     return (1 - theta) * low_order + theta * high_order + g * cell->h * (west->tilt - east->tilt);
 }
 
-int tw_hdr_rule(const tw_stencil_row *row, tw_transport gain[])
+static int hdr_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    const double g = row->stage->gravity;
+    const double g = row->stage->method->gravity;
     int faulty = -1;
     polynomials shape = reconstruct(row, -1);
     face_side west = {0};
@@ -191,3 +192,31 @@ int tw_hdr_rule(const tw_stencil_row *row, tw_transport gain[])
     }
     return faulty;
 }
+
+static tw_sweep sweep_hdr(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, hdr_rule, 2);
+}
+
+const tw_scheme tw_hdr = {
+    .info = {.name = "hdr",
+             .description =
+                 "Hydrodynamic reconstruction as published by Berthon and Michel-Dansac (2024)",
+             .limits = "Stops at moving shores and at thin films beside steps, and with hll-cell "
+                       "also at some jumps; at most second order in 2D",
+             .lowest_order = 1,
+             .highest_order = 3,
+             .most_dimensions = 2,
+             .dry_cells = true,
+             .friction = true,
+             .fluxes = TW_LOCAL_FLUX_NAMES " hll-cell"},
+    .sweep_tile = sweep_hdr,
+    .flux = TW_HLL,
+    .cfl = {0.5, 0.5},
+    .history = &tw_hdr_detector,
+    /* A front throws films ahead at any speed, which the water behind soon slows. */
+    .short_steps_allowed = 1000,
+    .breakdown = "water began to climb onto ground above its own head",
+    .way_out = "hdr, as published, fails at moving shores and at thin films beside steps, so use "
+               "--scheme hdr-stable",
+};

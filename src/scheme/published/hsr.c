@@ -9,9 +9,9 @@ static tw_face_state lift(const tw_stencil_cell *cell, double step)
     return (tw_face_state){tw_max(0, cell->h - tw_max(0, step)), cell->u, cell->v, cell->z, 0};
 }
 
-int tw_hsr_rule(const tw_stencil_row *row, tw_transport gain[])
+static int hsr_rule(const tw_stencil_row *row, tw_transport gain[])
 {
-    const double g = row->stage->gravity;
+    const double g = row->stage->method->gravity;
     tw_transport in = {0, 0, 0};
     double west_depth = 0;
     for (int face = 0; face <= row->count; face++) {
@@ -28,3 +28,24 @@ int tw_hsr_rule(const tw_stencil_row *row, tw_transport gain[])
     }
     return -1;
 }
+
+static tw_sweep sweep_hsr(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, hsr_rule, 1);
+}
+
+const tw_scheme tw_hsr = {
+    .info = {.name = "hsr",
+             .description = "Hydrostatic reconstruction of Audusse et al. (2004)",
+             .limits = "Balances still water only; films shallower than the steps of the bed flow "
+                       "too slowly",
+             .lowest_order = 1,
+             .highest_order = 1,
+             .most_dimensions = 2,
+             .dry_cells = true,
+             .friction = true,
+             .fluxes = TW_LOCAL_FLUX_NAMES " hll-cell"},
+    .sweep_tile = sweep_hsr,
+    .flux = TW_HLL,
+    .cfl = {0.5, 0.9},
+};

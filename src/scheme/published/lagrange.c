@@ -129,8 +129,8 @@ static void reconstruct_cell(const parcels *work, int i)
             (work->row->cell[i + k].q + cell[k].moved.momentum) / cell[k].width - cell->q;
     }
     for (int v = H; v <= Q; v++)
-        cell->rest[v] =
-            reach ? fit(cell, means[v], work->row->stage->order) : (polynomial){means[v][1], 0, 0};
+        cell->rest[v] = reach ? fit(cell, means[v], work->row->stage->method->order)
+                              : (polynomial){means[v][1], 0, 0};
 }
 
 static void reconstruct(const parcels *work)
@@ -253,7 +253,7 @@ static void start(const parcels *work)
     for (int i = work->first; i <= work->end; i++) {
         const bool is_inner = i > work->first && i < work->end - 1;
         work->cell[i] = (payload){.is_present = i < work->end && row->cell[i].z != TW_MISSING_BED,
-                                  .has_stencil = row->stage->order > 1 && is_inner &&
+                                  .has_stencil = row->stage->method->order > 1 && is_inner &&
                                                  tw_row_has_stencil(row, i, 1)};
         if (row->cell[i].z != TW_MISSING_BED || row->cell[i - 1].z != TW_MISSING_BED)
             work->cell[i].face_bed = face_bed(work, i, 0);
@@ -268,20 +268,20 @@ static void start(const parcels *work)
                                                 at_face(&work->cell[face], 0));
 }
 
-int tw_lagrange_rule(const tw_stencil_row *row, tw_transport gain[])
+static int lagrange_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     const tw_stage *stage = row->stage;
     payload cells[SPAN] = {0};
     const parcels work = {row,
-                          tw_gauss(stage->order == 3 ? 2 : 1),
-                          stage->gravity,
+                          tw_gauss(stage->method->order == 3 ? 2 : 1),
+                          stage->method->gravity,
                           -MARGIN,
                           row->count + MARGIN,
                           cells + MARGIN};
     const double ratio = stage->dt / stage->grid->axis[TW_X].spacing;
     start(&work);
-    for (int index = 0; index < stage->order; index++)
-        lagrangian_stage(&work, ratio, tw_runge_kutta(stage->order, index).blend);
+    for (int index = 0; index < stage->method->order; index++)
+        lagrangian_stage(&work, ratio, tw_runge_kutta(stage->method->order, index).blend);
 
     tw_transport in = project(&work, 0);
     tw_row_report(row, 0, in.mass / ratio);
@@ -294,3 +294,26 @@ int tw_lagrange_rule(const tw_stencil_row *row, tw_transport gain[])
     }
     return -1;
 }
+
+static tw_sweep sweep_lagrange(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, lagrange_rule, TW_STENCIL_HALO);
+}
+
+const tw_scheme tw_lagrange_projection = {
+    .info =
+        {.name = "lagrange-projection",
+         .description = "Lagrange-projection scheme of Morales de Luna, Castro and Chalons (2020)",
+         .limits =
+             "For smooth beds; not balanced where the flow turns critical; order 3 has no limiter",
+         .lowest_order = 1,
+         .highest_order = 3,
+         .most_dimensions = 1,
+         .fluxes = ""},
+    .sweep_tile = sweep_lagrange,
+    .stages = 1,
+    .flux = TW_OWN_SOLVER,
+    .cfl = {0.5},
+    .bed_points = {1, 1, 2},
+    TW_MUST_STAY_WET,
+};

@@ -25,7 +25,7 @@ static tw_stencil_cell load(const tw_stencil_row *row, int position)
     tw_stencil_cell loaded = {.z = stage->bed[cell],
                               .width = tw_width(along, position),
                               .change_rate =
-                                  stage->history ? stage->history->change_rate[cell] : 0};
+                                  stage->history->field ? stage->history->field[cell] : 0};
     if (h <= TW_DRY_DEPTH)
         return loaded;
     loaded.h = h;
@@ -37,7 +37,7 @@ static tw_stencil_cell load(const tw_stencil_row *row, int position)
         return loaded;
     const double speed = sqrt(loaded.u * loaded.u + loaded.v * loaded.v);
     const double slope =
-        slope_per_velocity(roughness, speed, inverse_cube_root(h), stage->friction);
+        slope_per_velocity(roughness, speed, inverse_cube_root(h), stage->method->friction);
     loaded.head_loss = tilt(loaded.width * slope * loaded.u, h);
     return loaded;
 }
@@ -55,11 +55,11 @@ static tw_flux hll_at_cell_speeds(const tw_stencil_cell *before, const tw_stenci
 static tw_flux numerical_flux(const tw_stencil_row *row, int face, tw_flow left, tw_flow right)
 {
     const tw_stage *stage = row->stage;
-    const double g = stage->gravity;
-    if (stage->flux == TW_HLL_CELL)
+    const double g = stage->method->gravity;
+    if (stage->method->flux == TW_HLL_CELL)
         return hll_at_cell_speeds(&row->cell[face - 1], &row->cell[face], left, right, g);
-    if (stage->flux != TW_LAX_FRIEDRICHS)
-        return tw_numerical_flux(stage->flux, left, right, g);
+    if (stage->method->flux != TW_LAX_FRIEDRICHS)
+        return tw_numerical_flux(stage->method->flux, left, right, g);
     const double speed = tw_max(stage->fastest, tw_fastest_wave(left, right, g));
     return tw_two_wave_flux(left, right, -speed, speed, g);
 }
@@ -107,7 +107,8 @@ tw_transport tw_row_flux(const tw_stencil_row *row, int face, tw_face_state left
     }
     const bool is_ahead = row->cell[face].z == TW_MISSING_BED;
     const tw_flow inside = is_ahead ? (tw_flow){left.h, left.u} : (tw_flow){right.h, -right.u};
-    tw_face_flux flux = {.momentum_left = tw_barrier_momentum(tw_fluid_of(stage->law, inside), 0)};
+    tw_face_flux flux = {
+        .momentum_left = tw_barrier_momentum(tw_fluid_of(tw_method_law(stage->method), inside), 0)};
     visit_special_faces(row, face, TW_EDGE_FACE, left, right, &flux);
     return (tw_transport){flux.mass, flux.momentum_left, flux.across};
 }
@@ -145,9 +146,25 @@ static void add_old_state(const tw_stage *stage, ptrdiff_t first, int width)
     }
 }
 
-ptrdiff_t tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile,
-                                const tw_kernels *kernels, tw_row_rule *rule, int halo)
+/* A cell that is dry at the start of the stage, or 0. */
+static ptrdiff_t find_dry_cell(const tw_stage *stage, const tw_tile *tile)
 {
+    for (int j = tile->j; j < tile->j + tile->height; j++) {
+        for (int i = tile->i; i < tile->i + tile->width; i++) {
+            const ptrdiff_t cell = tw_cell(stage->grid, i, j);
+            if (stage->from.h[cell] <= TW_DRY_DEPTH && stage->bed[cell] != TW_MISSING_BED)
+                return cell;
+        }
+    }
+    return 0;
+}
+
+tw_sweep tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile, tw_row_rule *rule,
+                               int halo)
+{
+    const tw_method *method = stage->method;
+    const tw_kernels *kernels = method->simd.kernels;
+    const ptrdiff_t dry = method->scheme->info.dry_cells ? 0 : find_dry_cell(stage, tile);
     const int first[2] = {tile->i, tile->j}, count[2] = {tile->width, tile->height};
     ptrdiff_t fault = 0;
     for (int axis = TW_X; axis <= TW_Y && axis < stage->grid->dimensions; axis++) {
@@ -162,17 +179,7 @@ ptrdiff_t tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile,
         add_old_state(stage, tw_cell(stage->grid, tile->i, j), tile->width);
         kernels->finish_row(stage, tw_cell(stage->grid, tile->i, j), tile->width);
     }
-    return fault;
-}
-
-ptrdiff_t tw_tile_dry_cell(const tw_stage *stage, const tw_tile *tile)
-{
-    for (int j = tile->j; j < tile->j + tile->height; j++) {
-        for (int i = tile->i; i < tile->i + tile->width; i++) {
-            const ptrdiff_t cell = tw_cell(stage->grid, i, j);
-            if (stage->from.h[cell] <= TW_DRY_DEPTH && stage->bed[cell] != TW_MISSING_BED)
-                return cell;
-        }
-    }
-    return 0;
+    kernels->finish_tile(stage, tile);
+    return (tw_sweep){kernels->crossing_rate(stage->grid, tile, &stage->to, method->gravity),
+                      dry ? dry : fault};
 }

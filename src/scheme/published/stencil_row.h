@@ -3,7 +3,7 @@
 #ifndef TW_SCHEME_PUBLISHED_STENCIL_ROW_H
 #define TW_SCHEME_PUBLISHED_STENCIL_ROW_H
 
-#include "scheme/stage.h"
+#include "scheme/scheme.h"
 
 enum { TW_LONGEST_ROW = TW_TILE_WIDTH > TW_TILE_HEIGHT ? TW_TILE_WIDTH : TW_TILE_HEIGHT };
 
@@ -28,12 +28,14 @@ typedef struct {
  * own assumptions, or -1. */
 typedef int tw_row_rule(const tw_stencil_row *row, tw_transport gain[]);
 
-/* Returns a cell in which the rule has broken down, or 0. */
-ptrdiff_t tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile,
-                                const tw_kernels *kernels, tw_row_rule *rule, int halo);
+/* A whole stage on a tile. HALO is the number of cells that the rule reads beyond its row. */
+tw_sweep tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile, tw_row_rule *rule,
+                               int halo);
 
-/* A cell that is dry at the start of the stage, or 0. */
-ptrdiff_t tw_tile_dry_cell(const tw_stage *stage, const tw_tile *tile);
+/* For the tw_scheme of a rule that needs water everywhere. */
+#define TW_MUST_STAY_WET            \
+    .breakdown = "a cell fell dry", \
+    .way_out = "this scheme needs water everywhere, so use --scheme hdr-stable"
 
 /* Whether there is water in cell I and in REACH cells on either side. */
 static inline bool tw_row_has_stencil(const tw_stencil_row *row, int i, int reach)
@@ -66,8 +68,5 @@ static inline tw_transport tw_row_gain(tw_transport in, tw_transport out, double
     return (tw_transport){in.mass - out.mass, (in.momentum - out.momentum) + source,
                           in.across - out.across};
 }
-
-tw_row_rule tw_hsr_rule, tw_hdr_rule, tw_subsonic_rule, tw_godunov_rule, tw_godunov_cutoff_rule,
-    tw_weno_rule, tw_weno_lake_rule, tw_lagrange_rule;
 
 #endif

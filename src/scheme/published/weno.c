@@ -178,7 +178,7 @@ static void describe(const weno_line *work, int i)
 static int sweep(const tw_stencil_row *row, bool balances_flow, tw_transport gain[])
 {
     weno_cell cells[TW_LONGEST_ROW + 4] = {0};
-    const weno_line work = {row, balances_flow, row->stage->gravity, cells + 2};
+    const weno_line work = {row, balances_flow, row->stage->method->gravity, cells + 2};
     for (int i = -2; i < row->count + 2; i++)
         describe(&work, i);
     for (int i = -1; i <= row->count; i++)
@@ -205,12 +205,55 @@ static int sweep(const tw_stencil_row *row, bool balances_flow, tw_transport gai
     return -1;
 }
 
-int tw_weno_rule(const tw_stencil_row *row, tw_transport gain[])
+static int weno_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     return sweep(row, true, gain);
 }
 
-int tw_weno_lake_rule(const tw_stencil_row *row, tw_transport gain[])
+static int weno_lake_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     return sweep(row, false, gain);
 }
+
+static tw_sweep sweep_weno(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, weno_rule, 4);
+}
+
+const tw_scheme tw_weno = {
+    .info = {.name = "weno",
+             .description = "WENO for moving water, by Noelle, Xing and Shu (2007)",
+             .limits =
+                 "The bed term is of order 4 and time stepping of order 3; second order in 2D",
+             .lowest_order = 5,
+             .highest_order = 5,
+             .most_dimensions = 2,
+             .fluxes = "lax-friedrichs " TW_LOCAL_FLUX_NAMES},
+    .sweep_tile = sweep_weno,
+    .stages = 3,
+    .flux = TW_LAX_FRIEDRICHS,
+    .cfl = {0.6, 0.6},
+    .bed_points = {3},
+    TW_MUST_STAY_WET,
+};
+
+static tw_sweep sweep_weno_lake(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, weno_lake_rule, 4);
+}
+
+const tw_scheme tw_weno_lake = {
+    .info = {.name = "weno-lake",
+             .description = "The same WENO, balanced for still water only",
+             .limits = "For comparison; its orders are those of weno",
+             .lowest_order = 5,
+             .highest_order = 5,
+             .most_dimensions = 2,
+             .fluxes = "lax-friedrichs " TW_LOCAL_FLUX_NAMES},
+    .sweep_tile = sweep_weno_lake,
+    .stages = 3,
+    .flux = TW_LAX_FRIEDRICHS,
+    .cfl = {0.6, 0.6},
+    .bed_points = {3},
+    TW_MUST_STAY_WET,
+};

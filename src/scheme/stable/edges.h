@@ -69,8 +69,8 @@ static inline void impose_side(face_row *faces, int i, cell_view inside, const t
     const tw_face_state water = water_at(inside, i, tw_side_outward(side));
     tw_transport flux = tw_stage_side_flux(stage, side, index, water, true);
     if (stage->is_wall(stage->physics, side, index))
-        flux.momentum +=
-            push_against_tilt(inside.h[i], (tw_real)(2 * water.loss), (tw_real)stage->gravity);
+        flux.momentum += push_against_tilt(inside.h[i], (tw_real)(2 * water.loss),
+                                           (tw_real)stage->method->gravity);
     set_face(faces, i, (tw_face_flux){flux.mass, flux.momentum, flux.momentum, flux.across});
 }
 

@@ -1,5 +1,4 @@
 /* Compiled once for each instruction set, with TW_KERNELS as the name of the table. */
-#include "scheme/dispatch.h"
 #include "scheme/stable/pointwise.h"
 #include "scheme/stable/single.h"
 #include "scheme/stable/sweep.h"

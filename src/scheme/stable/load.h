@@ -60,7 +60,7 @@ TW_INLINE void survey_axis(cell_row *row, const tw_stage *stage, const double *h
     const tw_axis *axes = stage->grid->axis;
     const ptrdiff_t step = axis == TW_X ? 1 : tw_grid_stride(stage->grid);
     const tw_real aspect = (tw_real)(axes[1 - axis].spacing / axes[axis].spacing);
-    const tw_real per_g = (tw_real)(1 / stage->gravity);
+    const tw_real per_g = (tw_real)(1 / stage->method->gravity);
     const double *z = row->z;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -86,7 +86,7 @@ static inline void load_cells(cell_row *row, const tw_stage *stage, const double
         stage->roughness.field ? stage->roughness.field + start : uniform_roughness;
     const tw_real dx = (tw_real)stage->grid->axis[TW_X].spacing,
                   dy = (tw_real)stage->grid->axis[TW_Y].spacing;
-    const tw_friction_law law = stage->friction;
+    const tw_friction_law law = stage->method->friction;
 
     row->z = stage->bed + start;
     row->roughness = roughness;

@@ -32,7 +32,7 @@ static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const
     const tw_maxima *most = stage->maxima;
     const ptrdiff_t stride = tw_grid_stride(stage->grid),
                     own = tw_cell(stage->grid, tile->i, tile->j);
-    const ptrdiff_t loaded = own + (stage->order + 1) * stride - TW_CACHE_LINE_CELLS;
+    const ptrdiff_t loaded = own + (stage->method->order + 1) * stride - TW_CACHE_LINE_CELLS;
     const double *read[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y], stage->bed,
                             stage->roughness.field};
     const double *written[] = {stage->to.h, stage->to.q[TW_X], stage->to.q[TW_Y]};

@@ -91,7 +91,7 @@ TW_INLINE void slope_velocities(slope_row *row, const parabola_row *parabolas,
 static inline cell_sides reconstruct(slope_row *row, cell_stencil cells, const tw_stage *stage,
                                      tw_face first, int count)
 {
-    const tw_real g = (tw_real)stage->gravity, per_g = 1 / g;
+    const tw_real g = (tw_real)stage->method->gravity, per_g = 1 / g;
     const tw_real kappa = kappa_along(stage, first.axis);
     detector_row found;
     parabola_row parabolas;

@@ -43,7 +43,7 @@ static inline void solve_faces(sweep *work, face_row *faces, cell_view left, cel
         size = count - first <= BATCH + 1 ? count - first : BATCH;
         fetch_ahead(&work->ahead, STREAMS_PER_BATCH);
         lift_faces(faces, first, shifted(left, first), shifted(right, first), size,
-                   work->stage->flux, work->gravity);
+                   work->stage->method->flux, work->gravity);
     }
     if (work->tile->meets_missing)
         reflect_at_missing(faces, left, right, count, work->gravity);
@@ -56,7 +56,7 @@ static inline const tw_real *solve_x_faces(sweep *work, int j)
     const int width = work->tile->width;
     const cell_view row = view_along(row_at(work, j), TW_X), from_halo = shifted(row, -1);
     cell_sides sides = {from_halo, from_halo};
-    if (stage->order == 2) {
+    if (stage->method->order == 2) {
         const cell_stencil stencil = {shifted(row, -2), from_halo, row};
         const tw_face first = {TW_X, work->tile->i - 1, j};
         sides = reconstruct(&work->x_slopes, stencil, stage, first, width + 2);
@@ -79,9 +79,9 @@ static inline const tw_real *solve_x_faces(sweep *work, int j)
 /* Loads the next row that row J needs, and returns row J at its south and north faces. */
 static inline cell_sides advance_to_row(sweep *work, int j)
 {
-    load_row(work, j + work->stage->order - 1);
+    load_row(work, j + work->stage->method->order - 1);
     const cell_view row = view_along(row_at(work, j), TW_Y);
-    if (work->stage->order == 1)
+    if (work->stage->method->order == 1)
         return (cell_sides){row, row};
     const cell_stencil stencil = {view_along(row_at(work, j - 1), TW_Y), row,
                                   view_along(row_at(work, j + 1), TW_Y)};
@@ -116,8 +116,9 @@ static inline void update_row(sweep *work, int j, const face_row *south, const f
     finish_row(work->stage, row_at(work, j)->roughness + ROW_HALO, first, work->tile->width);
     fetch_ahead(&work->ahead, MOST_STREAMS);
     close_row(work->stage, first, work->tile->width);
-    const rate_bits rate = row_crossing_rate(work->stage->grid, &work->stage->to,
-                                             work->stage->gravity, first, work->tile->width);
+    const rate_bits rate =
+        row_crossing_rate(work->stage->grid, &work->stage->to, work->stage->method->gravity, first,
+                          work->tile->width);
     work->fastest = rate > work->fastest ? rate : work->fastest;
 }
 
@@ -132,7 +133,7 @@ static inline void sweep_channel(sweep *work)
 static inline void sweep_rows(sweep *work)
 {
     const int first = work->tile->j, end = first + work->tile->height;
-    if (work->stage->order == 2) {
+    if (work->stage->method->order == 2) {
         load_row(work, first - 2);
         load_row(work, first - 1);
     }
@@ -157,7 +158,7 @@ static inline double sweep_tile(const tw_stage *stage, const tw_tile *tile)
     work.tile = tile;
     work.fastest = 0;
     plan_lookahead(&work.ahead, stage, tile);
-    work.gravity = (tw_real)stage->gravity;
+    work.gravity = (tw_real)stage->method->gravity;
     for (int i = 0; i < ROW; i++)
         work.uniform_roughness[i] = stage->roughness.everywhere;
     if (stage->grid->dimensions == 1)

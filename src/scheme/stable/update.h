@@ -57,7 +57,7 @@ static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_
     const double *qx = stage->from.q[TW_X] + first, *qy = stage->from.q[TW_Y] + first;
     double *new_h = stage->to.h + first;
     double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
-    const tw_real g = (tw_real)stage->gravity;
+    const tw_real g = (tw_real)stage->method->gravity;
     const double dt_dx = stage->dt / stage->grid->axis[TW_X].spacing;
     const double dt_dy = stage->dt / stage->grid->axis[TW_Y].spacing;
 
@@ -86,8 +86,8 @@ static inline void apply_friction(const tw_stage *stage, const double *roughness
 {
     const double *h = stage->to.h + first;
     double *qx = stage->to.q[TW_X] + first, *qy = stage->to.q[TW_Y] + first;
-    const tw_real g_dt = (tw_real)(stage->gravity * stage->dt);
-    const tw_friction_law law = stage->friction;
+    const tw_real g_dt = (tw_real)(stage->method->gravity * stage->dt);
+    const tw_friction_law law = stage->method->friction;
 
     root_row roots;
 #pragma omp simd

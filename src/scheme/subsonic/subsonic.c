@@ -103,11 +103,11 @@ static profile reconstruct(const tw_stencil_row *row, int i)
     const tw_stencil_cell *here = &row->cell[i], *before = here - 1, *after = here + 1;
     const tw_face_state mean = tw_row_state(here);
     profile cell = {mean, mean, 0};
-    if (row->stage->order == 1 || !tw_row_has_stencil(row, i, 1))
+    if (row->stage->method->order == 1 || !tw_row_has_stencil(row, i, 1))
         return cell;
 
-    const tw_pressure_law law = row->stage->law;
-    const double g = row->stage->gravity, w = tw_enthalpy(law, here->h);
+    const tw_pressure_law law = tw_method_law(row->stage->method);
+    const double g = row->stage->method->gravity, w = tw_enthalpy(law, here->h);
     const double dh = half_change(here, here->h - before->h, after->h - here->h);
     const double du = half_change(here, here->u - before->u, after->u - here->u);
     const double dv = half_change(here, here->v - before->v, after->v - here->v);
@@ -129,7 +129,7 @@ static profile reconstruct(const tw_stencil_row *row, int i)
     return cell;
 }
 
-int tw_subsonic_rule(const tw_stencil_row *row, tw_transport gain[])
+static int subsonic_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     profile before = reconstruct(row, -1);
     tw_transport in = {0, 0, 0};
@@ -141,8 +141,8 @@ int tw_subsonic_rule(const tw_stencil_row *row, tw_transport gain[])
             out = next = tw_row_flux(row, face, left, right);
         } else {
             const tw_split_flux flux = tw_subsonic_face(
-                row->stage->law, (tw_flow){left.h, left.u}, (tw_flow){right.h, right.u},
-                row->stage->gravity * (right.bed - left.bed));
+                tw_method_law(row->stage->method), (tw_flow){left.h, left.u},
+                (tw_flow){right.h, right.u}, row->stage->method->gravity * (right.bed - left.bed));
             out = next = (tw_transport){flux.mass, flux.momentum_left,
                                         flux.mass * (flux.mass > 0 ? left.v : right.v)};
             next.momentum = flux.momentum_right;
@@ -155,3 +155,26 @@ int tw_subsonic_rule(const tw_stencil_row *row, tw_transport gain[])
     }
     return -1;
 }
+
+static tw_sweep sweep_subsonic(const tw_stage *stage, const tw_tile *tile)
+{
+    return tw_sweep_stencil_rows(stage, tile, subsonic_rule, 2);
+}
+
+const tw_scheme tw_subsonic = {
+    .info = {.name = "subsonic",
+             .description = "Subsonic reconstruction of Bouchut and Morales de Luna (2010)",
+             .limits = "Balances moving water only if it is subcritical and without friction, and "
+                       "at order 1",
+             .lowest_order = 1,
+             .highest_order = 2,
+             .most_dimensions = 2,
+             .dry_cells = true,
+             .friction = true,
+             .uneven_cells = true,
+             .other_fluids = true,
+             .fluxes = "suliciu"},
+    .sweep_tile = sweep_subsonic,
+    .flux = TW_SULICIU,
+    .cfl = {0.5, 0.5},
+};

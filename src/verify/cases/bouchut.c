@@ -39,7 +39,7 @@ typedef struct {
 
 static void survey_diode(const tw_model *model, double figures[])
 {
-    const tw_pressure_law law = model->method.other_fluid;
+    const tw_pressure_law law = model->method.law;
     for (int i = 0; i < DIODE_CELLS;
          i++) { /* the figures start as NaN, which fmin and fmax ignore */
         const tw_sample cell = tw_model_get(model, i, 0);
@@ -61,7 +61,7 @@ static thalweg_status measure_diode(tw_trial *trial, const void *setup, double f
     const diode_run *run = setup;
     const tw_grid grid = tw_grid_1d(DIODE_CELLS, TW_DIODE_LENGTH / DIODE_CELLS);
     tw_method method = trial->method;
-    method.other_fluid = TW_DIODE_LAW;
+    method.law = TW_DIODE_LAW;
     method.is_plasma = true;
     method.voltage = TW_DIODE_VOLTAGE;
     method.sides[TW_WEST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = run->discharge};

@@ -1,6 +1,7 @@
-#include "scheme/hdr_detector.h"
+#include "scheme/published/hdr_detector.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { REACH = 2, STENCIL = 2 * REACH + 1 };
 
@@ -37,31 +38,45 @@ static void survey(tw_curvature *largest, const double *bed, const tw_state *sta
     largest->v = fmax(largest->v, smooth_curvature(v));
 }
 
-void tw_hdr_detector_start(tw_hdr_detector *history, const tw_grid *grid, const double *bed,
-                           const tw_state *state, double g)
+static void start(tw_history *history, const tw_method *method, const tw_terrain *terrain,
+                  const tw_state *state)
 {
-    tw_field_fill(grid, history->change_rate, 1);
-    history->curvature[TW_X] = history->curvature[TW_Y] = (tw_curvature){0};
+    const tw_grid *grid = &terrain->grid;
+    tw_curvature largest[2] = {{0, 0, 0}, {0, 0, 0}};
+    tw_field_fill(grid, history->field, 1);
     for (int j = 0; j < grid->axis[TW_Y].cells; j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
-            survey(&history->curvature[TW_X], bed, state, TW_X, cell, 1, g);
-            survey(&history->curvature[TW_Y], bed, state, TW_Y, cell, tw_grid_stride(grid), g);
+            survey(&largest[TW_X], terrain->bed, state, TW_X, cell, 1, method->gravity);
+            survey(&largest[TW_Y], terrain->bed, state, TW_Y, cell, tw_grid_stride(grid),
+                   method->gravity);
         }
     }
+    _Static_assert(sizeof largest == sizeof history->numbers, "the history holds two curvatures");
+    memcpy(history->numbers, largest, sizeof largest);
 }
 
-void tw_hdr_detector_record(const tw_hdr_detector *history, const tw_grid *grid,
-                            const tw_tile *tile, const tw_state *before, const tw_state *after,
-                            double scale)
+tw_curvature tw_curvature_along(const tw_history *history, int axis)
 {
+    tw_curvature both[2];
+    memcpy(both, history->numbers, sizeof both);
+    return both[axis];
+}
+
+static void record(const tw_history *history, const tw_method *method, const tw_grid *grid,
+                   const tw_tile *tile, const tw_state *before, const tw_state *after, double dt)
+{
+    const double scale = method->detector_constant / dt;
     for (int j = tile->j; j < tile->j + tile->height; j++) {
         for (int i = tile->i; i < tile->i + tile->width; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);
             const double dh = after->h[cell] - before->h[cell];
             const double dqx = after->q[TW_X][cell] - before->q[TW_X][cell];
             const double dqy = after->q[TW_Y][cell] - before->q[TW_Y][cell];
-            history->change_rate[cell] = scale * sqrt(dh * dh + (dqx * dqx + dqy * dqy));
+            history->field[cell] = scale * sqrt(dh * dh + (dqx * dqx + dqy * dqy));
         }
     }
 }
+
+const tw_history_kind tw_hdr_detector = {
+    {"pace", .saving = TW_SAVED_IF_USED, .has_halo = true}, start, record};

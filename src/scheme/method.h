@@ -1,0 +1,36 @@
+/* The numerical method of a model, with the constants of its equations. */
+#ifndef TW_SCHEME_METHOD_H
+#define TW_SCHEME_METHOD_H
+
+#include "flux/choice.h"
+#include "flux/pressure.h"
+#include "grid/sample.h"
+#include "scheme/dispatch.h"
+#include "scheme/side_rule.h"
+
+typedef struct {
+    const struct tw_scheme *scheme;
+    bool is_plasma;
+    int order;
+    tw_flux_id flux;
+    tw_simd simd;
+    bool in_single;           /* for the fluxes, if the scheme can */
+    double cfl;               /* 0 for the scheme's own */
+    double detector_constant; /* of hdr */
+    double cutoff;            /* of godunov-cutoff */
+    double gravity;
+    tw_friction_law friction;
+    tw_pressure_law law;      /* zeros for that of shallow water */
+    double voltage;           /* for equations with a potential: its value at the east end */
+    tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
+    double arrival_depth;
+    tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
+    bool ignores_breakdown;       /* see tw_sweep */
+} tw_method;
+
+static inline tw_pressure_law tw_method_law(const tw_method *method)
+{
+    return method->law.kappa > 0 ? method->law : (tw_pressure_law){method->gravity / 2, 2};
+}
+
+#endif
