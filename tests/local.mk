@@ -1,6 +1,6 @@
 check_PROGRAMS = tests/unit tests/program tests/data
 TESTS = $(check_PROGRAMS) tests/python/run
-EXTRA_DIST += tests/formats tests/.clang-tidy tests/packages tests/python/run \
+EXTRA_DIST += tests/formats tests/.clang-tidy tests/include_order.py tests/packages tests/python/run \
 	tests/python/test_module.py
 
 # Tests run in scratch directories, so they are told where the program and the source are. Some
