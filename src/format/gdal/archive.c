@@ -19,7 +19,7 @@ static const char *ending_of(const char *path)
     return dot ? dot : path + strlen(path);
 }
 
-/* Archives also hold previews, overviews, documents and what macOS adds. */
+/* Rules out the previews, overviews, documents and macOS metadata that archives also hold. */
 static bool is_raster(const tw_gdal *gdal, const char *inner)
 {
     const char *ending = ending_of(inner);
@@ -113,7 +113,8 @@ thalweg_status tw_gdal_unpack(const tw_gis *gis, const char *inner, size_t most,
     return tw_gdal_leave(gdal, status);
 }
 
-/* Copies the file named by the first STEM letters of PATH and then ENDING, if there is one. */
+/* Copies a sidecar into FOLDER, if it exists. Its name is the first STEM characters of PATH,
+ * followed by ENDING. */
 static thalweg_status stage_sidecar(const tw_gdal *gdal, const char *path, int stem,
                                     const char *ending, const char *folder, thalweg_error *error)
 {

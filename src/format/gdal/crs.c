@@ -1,3 +1,4 @@
+/* Parses and describes a CRS, and transforms points between two, through GDAL. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -70,7 +71,7 @@ static thalweg_status transform(const tw_gdal *gdal, OGRSpatialReferenceH ends[2
     OGRCoordinateTransformationH way = gdal->OCTNewCoordinateTransformation(ends[0], ends[1]);
     for (int k = 0; k < count; k++)
         if (!isfinite(x[k]) || !isfinite(y[k]))
-            x[k] = y[k] = HUGE_VAL; /* which PROJ passes over */
+            x[k] = y[k] = HUGE_VAL; /* PROJ skips such points */
     if (way) {
         (void)gdal->OCTTransformEx(way, count, x, y, NULL,
                                    is_done); /* each point has its own flag */

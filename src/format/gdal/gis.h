@@ -1,11 +1,12 @@
-/* What Thalweg asks of GDAL. The library is loaded only when a file needs it, since it brings a
- * hundred others with it. A CRS is given as any text that GDAL knows, with x or longitude first. */
+/* Thalweg's interface to GDAL. The library is loaded only when a file needs it, since it pulls in a
+ * hundred others. A CRS is given as any text that GDAL knows, with x or longitude first. */
 #ifndef TW_FORMAT_GDAL_GIS_H
 #define TW_FORMAT_GDAL_GIS_H
 
 #include "grid/outline.h"
 
-/* The corner of column i and row j is at x = a[0] + a[1] i + a[2] j, y = a[3] + a[4] i + a[5] j. */
+/* A geotransform: the corner of column i and row j is at
+ * x = a[0] + a[1] i + a[2] j, y = a[3] + a[4] i + a[5] j. */
 typedef struct {
     double a[6];
 } tw_affine;
@@ -34,27 +35,27 @@ typedef struct {
 /* One band of an open file. Its strings are never NULL, and last until it is closed. */
 typedef struct {
     void *dataset, *band;
-    void *masks[2];  /* the alpha band and the band's own; either may be NULL */
-    char folder[64]; /* of its copy in GDAL's memory, or empty */
+    void *masks[2];  /* the alpha band and the band's mask; either may be NULL */
+    char folder[64]; /* of its copy in /vsimem, or empty */
     const char *format, *crs, *unit, *description;
-    char **files; /* that it is made of; the list ends in NULL */
+    char **files; /* all files that it is made of; the list ends in NULL */
     tw_affine place;
     int size[2], bands;
     double scale, offset;
     double nodata; /* or NaN */
     bool is_single_precision, is_signed_byte;
-    tw_window *tiles; /* of a mosaic that has no mark for the cells between them */
+    tw_window *tiles; /* of a mosaic whose gaps no nodata value marks */
     int tile_count;
-    bool has_signed_parts; /* whose bytes the mosaic takes for unsigned */
-    bool has_inner_gaps;   /* in a mosaic among its parts, which fills them with 0 */
+    bool has_signed_parts; /* its tiles hold signed bytes, which the mosaic takes for unsigned */
+    bool has_inner_gaps;   /* a nested mosaic has gaps, which it fills with 0 */
 } tw_gis_raster;
 
 typedef struct {
     const char *name;        /* for messages */
     const char *path;        /* may lead into an archive */
-    const tw_bytes *content; /* to read in its place, or NULL; it must outlive the raster */
+    const tw_bytes *content; /* read instead of the file, or NULL; must outlive the raster */
     const char *band;        /* a number from 1, or NULL for the only one */
-    bool takes_first_band;   /* of several, if none is given */
+    bool takes_first_band;   /* if there are several and none is given */
 } tw_gis_input;
 
 /* The caller frees both strings. */
@@ -72,8 +73,8 @@ typedef struct {
     char **files;
 } tw_gis_layer;
 
-/* A point, a line or the ring of a polygon. A feature may have several. One without
- * geometry has one of no points. */
+/* A point, a line or the ring of a polygon. A feature may have several parts. A feature without
+ * geometry has one part, with no points. */
 typedef struct {
     int feature; /* counted from 1 */
     const char *const *values;
@@ -82,7 +83,7 @@ typedef struct {
     bool has_z;
 } tw_gis_part;
 
-/* What they are given lasts for the call. */
+/* Callbacks for a vector file. Their arguments are valid only during the call. */
 typedef struct {
     thalweg_status (*layer)(void *context, const tw_gis_layer *layer, thalweg_error *error);
     thalweg_status (*part)(void *context, const tw_gis_part *part, thalweg_error *error);
@@ -95,7 +96,7 @@ typedef struct tw_gis tw_gis;
 typedef thalweg_status tw_gis_open_fn(const tw_gis *gis, const tw_gis_input *input,
                                       tw_gis_raster *raster, thalweg_error *error);
 
-/* Moves to another of its bands, counted from 1. */
+/* Selects another band of the raster, counted from 1. */
 typedef thalweg_status tw_gis_band_fn(const tw_gis *gis, tw_gis_raster *raster, int number,
                                       thalweg_error *error);
 typedef void tw_gis_close_fn(const tw_gis *gis, tw_gis_raster *raster);
@@ -111,11 +112,12 @@ typedef thalweg_status tw_gis_read_fn(const tw_gis *gis, const tw_gis_raster *ra
 typedef thalweg_status tw_gis_describe_fn(const tw_gis *gis, const char *text, tw_gis_crs *crs,
                                           thalweg_error *error);
 
-/* In place. A point that has no image becomes NaN. */
+/* Transforms points in place. One that cannot be transformed becomes NaN. */
 typedef thalweg_status tw_gis_transform_fn(const tw_gis *gis, const char *from, const char *to,
                                            int count, double *x, double *y, thalweg_error *error);
 
-/* Leaves alone the cells for which the source has no value. */
+/* Resamples SOURCE onto TARGET. Target cells for which the source has no value are left
+ * unchanged. */
 typedef thalweg_status tw_gis_warp_fn(const tw_gis *gis, const tw_image *source,
                                       const tw_image *target, tw_resampling method,
                                       thalweg_error *error);
@@ -125,25 +127,26 @@ typedef thalweg_status tw_gis_visit_fn(const tw_gis *gis, const char *path, cons
                                        const tw_gis_visitor *visitor, thalweg_error *error);
 
 /* Sets *inner to a new string: GDAL's path to the file in a gzip file, or to a raster in a zip
- * file. That is the one called WANTED, if there is one, and else the only one. WANTED may be NULL.
- */
+ * file. It picks the raster called WANTED, if there is one, and otherwise the only one. WANTED may
+ * be NULL. */
 typedef thalweg_status tw_gis_member_fn(const tw_gis *gis, const char *path, const char *wanted,
                                         char **inner, bool *is_wanted, thalweg_error *error);
 
-/* Reads up to MOST bytes from such a path, and ends them with a zero. Free them, even if this
+/* Reads up to MOST bytes from such a path, and appends a zero byte. Free content->at, even if this
  * fails. */
 typedef thalweg_status tw_gis_unpack_fn(const tw_gis *gis, const char *inner, size_t most,
                                         tw_bytes *content, thalweg_error *error);
 
-/* Sets *text to a new string: a sheet of a workbook as CSV. That is the one called WANTED, if there
- * is one, and else the only one with values. The caller frees it, even if this fails. */
+/* Sets *text to a new string: a sheet of a workbook as CSV. It picks the sheet called WANTED, if
+ * there is one, and otherwise the only one with values. The caller frees *text, even if this
+ * fails. */
 typedef thalweg_status tw_gis_sheet_fn(const tw_gis *gis, const char *path, const char *wanted,
                                        char **text, bool *is_wanted, thalweg_error *error);
 
-/* GDAL overlooks some failed writes, so it writes to memory. Each file that it makes there goes to
- * `store`, with what follows the stem of its name, such as ".tif.aux.xml". */
+/* GDAL does not report every failed write, so it is made to write to memory. Each file that it
+ * makes there is passed to `store`, with the ending of its name, such as ".tif.aux.xml". */
 typedef struct {
-    const char *ending, *format; /* GDAL's name of it */
+    const char *ending, *format; /* the format is GDAL's name for the driver */
     const char *name, *unit;     /* of the band or the layer */
     bool in_double;
     const tw_outline *outline; /* to write in place of the image's values, or NULL */
@@ -152,7 +155,7 @@ typedef struct {
     void *context;
 } tw_gis_output;
 
-/* The image runs from south to north, and may be changed. */
+/* The image's rows run from south to north. Its values may be overwritten. */
 typedef thalweg_status tw_gis_write_fn(const tw_gis *gis, const tw_gis_output *output,
                                        const tw_image *image, thalweg_error *error);
 

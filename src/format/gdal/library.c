@@ -19,25 +19,26 @@ static const struct {
 static const struct {
     const char *name, *value;
 } settings[] = {
-    /* GDAL's network file systems then open no file of any other name. */
+    /* Blocks GDAL's network file systems: they may open only a file of this name. */
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
-    /* Else the vertical CRS of a GeoTIFF 1.0 is left out, and with it the unit and the sign. */
+    /* Otherwise the vertical CRS of a GeoTIFF 1.0 is left out, and with it the unit and the sign of
+     * the heights. */
     {"GTIFF_REPORT_COMPD_CS", "YES"},
-    /* Else reading leaves a file beside the input. */
+    /* Otherwise reading a gzip file leaves a .properties file beside it. */
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
-    /* Else each file of a folder of thousands has the whole folder listed. */
+    /* Otherwise opening each file in a folder of thousands lists the whole folder. */
     {"GDAL_READDIR_LIMIT_ON_OPEN", "200"},
-    /* Else each ring of a Shapefile is tried against every other. They are given the right way
-       round. */
+    /* Otherwise each ring of a Shapefile is tested against every other, to orient it. Our rings are
+     * already oriented. */
     {"SHAPE_REWIND_ON_WRITE", "NO"},
-    /* Sheets are read cell by cell, as text is. */
+    /* Every cell of a sheet is read as text, as in a CSV file. */
     {"OGR_XLSX_HEADERS", "DISABLE"},
     {"OGR_XLSX_FIELD_TYPES", "STRING"},
     {"OGR_ODS_HEADERS", "DISABLE"},
     {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
-/* The library stays loaded, since it registers clean-ups for the exit. */
+/* The library is never unloaded, since it registers exit handlers. */
 static bool find_functions(tw_gdal *gdal)
 {
     void *library = dlopen(TW_GDAL_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
@@ -105,7 +106,7 @@ const tw_gdal *tw_gdal_enter(const tw_gis *gis)
     for (size_t k = 0; k < TW_COUNT(settings); k++)
         gdal->CPLSetThreadLocalConfigOption(settings[k].name, settings[k].value);
     (void)gdal->CPLHTTPPushFetchCallback(refuse_fetch,
-                                         (void *)gdal); /* it fails only as the thread ends */
+                                         (void *)gdal); /* fails only while the thread exits */
     return gdal;
 }
 
@@ -118,7 +119,7 @@ thalweg_status tw_gdal_leave(const tw_gdal *gdal, thalweg_status status)
     return status;
 }
 
-/* GDAL remembers an archive by its path, so no name may come twice. */
+/* GDAL caches an archive by its path, so the time is added to keep a name from being reused. */
 void tw_gdal_name_folder(char folder[64], const void *owner)
 {
     folder[0] = '\0';

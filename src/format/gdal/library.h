@@ -1,4 +1,4 @@
-/* GDAL's functions, as found in the loaded library, and what all calls of them share. */
+/* Pointers to the functions of the loaded GDAL library, and the helpers that this folder shares. */
 #ifndef TW_FORMAT_GDAL_LIBRARY_H
 #define TW_FORMAT_GDAL_LIBRARY_H
 
@@ -52,21 +52,21 @@ typedef struct {
     TW_GDAL_FUNCTIONS(TW_GDAL_MEMBER)
 } tw_gdal;
 
-/* Between these two, GDAL prints nothing and fetches nothing on this thread. Leaving passes STATUS
- * on. */
+/* Bracket all calls to GDAL with these two. In between, GDAL prints nothing and uses no network on
+ * this thread. tw_gdal_leave() returns STATUS. */
 const tw_gdal *tw_gdal_enter(const tw_gis *gis);
 thalweg_status tw_gdal_leave(const tw_gdal *gdal, thalweg_status status);
 
 bool tw_gdal_has_failed(const tw_gdal *gdal);
 
-/* Its last message, or a stand-in. */
+/* GDAL's last error message, or a placeholder if it has none. */
 const char *tw_gdal_reason(const tw_gdal *gdal);
 
-/* Release *crs afterwards, even if this fails. It stays NULL if TEXT is. */
+/* Release *crs afterwards, even if this fails. If TEXT is NULL, so is *crs. */
 thalweg_status tw_gdal_parse_crs(const tw_gdal *gdal, const char *text, OGRSpatialReferenceH *crs,
                                  thalweg_error *error);
 
-/* Gives a dataset a place and a CRS, which may be NULL. */
+/* Sets a dataset's geotransform, and its CRS unless that is NULL. */
 thalweg_status tw_gdal_place(const tw_gdal *gdal, GDALDatasetH dataset, tw_affine place,
                              const char *crs, thalweg_error *error);
 
@@ -74,11 +74,11 @@ thalweg_status tw_gdal_place(const tw_gdal *gdal, GDALDatasetH dataset, tw_affin
 thalweg_status tw_gdal_wrap(const tw_gdal *gdal, const tw_image *image, GDALDatasetH *dataset,
                             thalweg_error *error);
 
-/* A folder in GDAL's memory, of which OWNER is the only user. */
+/* Makes a unique name for a folder in /vsimem, from OWNER's address. */
 void tw_gdal_name_folder(char folder[64], const void *owner);
 
-/* Puts the input's content in such a folder, with the files that belong beside it. Sets *copy to a
- * new string, its path there. */
+/* Puts the input's content in such a folder, with its sidecar files. Sets *copy to a new string:
+ * its path there. */
 thalweg_status tw_gdal_stage(const tw_gdal *gdal, const tw_gis_input *input, const char *folder,
                              char **copy, thalweg_error *error);
 
@@ -90,11 +90,11 @@ GDALDatasetH tw_gdal_open_as(const tw_gdal *gdal, const char *path, const char *
 
 bool tw_gdal_is_signed_byte(const tw_gdal *gdal, GDALRasterBandH band);
 
-/* Each sets that member of the raster. */
+/* These set raster->files and raster->tiles. */
 thalweg_status tw_gdal_list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error);
 thalweg_status tw_gdal_list_tiles(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error);
 
-/* Makes NaN of the values in WINDOW that no tile covers. */
+/* Sets to NaN the values in WINDOW that no tile covers. */
 thalweg_status tw_gdal_blank_gaps(const tw_gis_raster *raster, tw_window window, double *values,
                                   thalweg_error *error);
 

@@ -1,4 +1,5 @@
-/* Files that point at others: whether those are local, and which cells they cover. */
+/* VRT mosaics and other files that refer to further files: checks that those are local, and finds
+ * which cells they cover. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -10,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Their files describe a service, or point at other files in ways that are not checked here. */
+/* Formats whose files describe a web service, or refer to other files in ways not checked here. */
 #define INDIRECT_FORMATS                                                                         \
     "WMS WMTS WCS OGCAPI STACTA STACIT HTTP DAAS EEDAI PLMOSAIC PLSCENES NGW PostGISRaster GTI " \
     "GDALG MRF KMLSUPEROVERLAY DERIVED"
@@ -60,7 +61,8 @@ GDALDatasetH tw_gdal_open_as(const tw_gdal *gdal, const char *path, const char *
                             strcmp(format, "AAIGrid") == 0 ? text_options : NULL, NULL);
 }
 
-/* GDAL fills every cell that a source touches. One without a DstRect fills all. */
+/* The cells that a tile of a VRT covers. GDAL fills every cell that the tile touches, and a tile
+ * without a DstRect fills the whole mosaic. */
 static tw_window place_tile(const tw_gdal *gdal, const CPLXMLNode *source, const int size[2])
 {
     static const char *const names[2][2] = {{"DstRect.xOff", "DstRect.xSize"},
@@ -138,7 +140,7 @@ static thalweg_status look_for_gaps(const tw_gdal *gdal, GDALDatasetH mosaic, bo
     return status;
 }
 
-/* Before version 3.7, GDAL reads such bytes as unsigned. */
+/* Before version 3.7, GDAL reads signed bytes as unsigned, and marks them only in the metadata. */
 bool tw_gdal_is_signed_byte(const tw_gdal *gdal, GDALRasterBandH band)
 {
     const char *type =
@@ -156,7 +158,7 @@ static bool holds_signed_bytes(const tw_gdal *gdal, const char *path, const char
     return is_signed;
 }
 
-/* The parts of a mosaic must be local too, and so must those of the mosaics among them. */
+/* Also checks that every part of a mosaic is a local file, in nested mosaics too. */
 thalweg_status tw_gdal_list_files(const tw_gdal *gdal, tw_gis_raster *raster, thalweg_error *error)
 {
     raster->files = gdal->GDALGetFileList(raster->dataset);

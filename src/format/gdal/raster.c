@@ -1,3 +1,4 @@
+/* Opens a raster and reads windows of its bands, through GDAL. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -6,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* GDAL only warns of a GRIB message on another grid than the first, and then reads it on that. */
+/* If a GRIB message is on another grid than the first, GDAL only warns, and reads it as if it were
+ * on the first one's grid. */
 static thalweg_status check_message(const tw_gdal *gdal, thalweg_error *error)
 {
     return strstr(tw_gdal_reason(gdal), "while the first band")
@@ -18,7 +20,7 @@ static thalweg_status check_message(const tw_gdal *gdal, thalweg_error *error)
 static thalweg_status choose_band(const tw_gdal *gdal, tw_gis_raster *raster, int number,
                                   thalweg_error *error)
 {
-    if (raster->band) /* GDAL would keep every band that has been read */
+    if (raster->band) /* otherwise GDAL caches every band that has been read */
         (void)gdal->GDALFlushRasterCache(raster->band);
     GDALRasterBandH band = raster->band = gdal->GDALGetRasterBand(raster->dataset, number);
     raster->unit = gdal->GDALGetRasterUnitType(band);
@@ -29,7 +31,8 @@ static thalweg_status choose_band(const tw_gdal *gdal, tw_gis_raster *raster, in
     raster->is_signed_byte =
         tw_gdal_is_signed_byte(gdal, band) ||
         (raster->has_signed_parts && gdal->GDALGetRasterDataType(band) == GDT_Byte);
-    /* GDAL's mask is only the first that a file has of a mask, a nodata value and an alpha band. */
+    /* GDAL's mask band reflects only the first that the file has of a mask, a nodata value and an
+     * alpha band, so each is applied separately. */
     int has_nodata = 0;
     const double nodata = gdal->GDALGetRasterNoDataValue(band, &has_nodata);
     raster->nodata = !has_nodata ? NAN : raster->is_single_precision ? (float)nodata : nodata;
@@ -123,7 +126,7 @@ void tw_gdal_close_raster(const tw_gis *gis, tw_gis_raster *raster)
     if (raster->dataset)
         gdal->GDALClose(raster->dataset);
     if (*raster->folder)
-        (void)gdal->VSIRmdirRecursive(raster->folder); /* at worst, some memory stays taken */
+        (void)gdal->VSIRmdirRecursive(raster->folder); /* a failure only leaks memory */
     free(raster->tiles);
     *raster = (tw_gis_raster){0};
     (void)tw_gdal_leave(gdal, THALWEG_OK);

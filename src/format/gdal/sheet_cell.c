@@ -25,7 +25,8 @@ bool tw_format_shows_time(const char *code)
     return false;
 }
 
-/* Reads one number after each of MARKS, and returns what follows; or NULL. */
+/* Reads one number after each character of MARKS. Returns the rest of TEXT, or NULL on a
+ * mismatch. */
 static const char *scan_numbers(const char *text, const char *marks, double *numbers)
 {
     for (; *marks && text; marks++) {
@@ -44,7 +45,8 @@ static void print_duration(FILE *csv, double seconds)
                   fmod(seconds, 60));
 }
 
-/* Excel counts days from 1899-12-30. Those of its first year are durations, or times of day. */
+/* Excel counts days from 1899-12-30. A date within a year of that is really a duration or a time of
+ * day. Returns false if CELL is not a date. */
 static bool print_excel_time(tw_workbook_kind kind, const char *cell, FILE *csv)
 {
     const double epoch = -25569.0 * DAY, days_to_1904 = 1462;

@@ -1,3 +1,4 @@
+/* Reads the features of a vector file through GDAL, and passes them to a visitor. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -43,7 +44,7 @@ static thalweg_status visit_layer(visit *job, thalweg_error *error)
     if (crs && gdal->OSRExportToWkt(crs, &job->crs) != OGRERR_NONE)
         return TW_REFUSE(error, "%s: its CRS cannot be read (%s); save it in another", job->path,
                          tw_gdal_reason(gdal));
-    /* A GeoPackage without a CRS gets one of these stand-ins. */
+    /* A GeoPackage without a CRS reports a placeholder whose name starts with "Undefined". */
     const bool has_crs = crs && !strstr(job->crs, "\"Undefined ");
     job->files = gdal->GDALGetFileList(job->dataset);
     const tw_gis_layer layer = {gdal->OGR_L_GetName(job->layer), has_crs ? job->crs : "",

@@ -1,9 +1,10 @@
+/* Resamples one image in memory onto another, with GDAL's warper. */
 #include "base/text.h"
 #include "format/gdal/library.h"
 
 #include <math.h>
 
-/* In cells. Between exact points, GDAL may interpolate positions with this error. */
+/* The error allowed, in cells, where GDAL interpolates between exactly transformed points. */
 static const double POSITION_ERROR = 1e-3;
 
 thalweg_status tw_gdal_place(const tw_gdal *gdal, GDALDatasetH dataset, tw_affine place,

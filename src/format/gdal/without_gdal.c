@@ -1,3 +1,4 @@
+/* Stands in for this folder in a build without GDAL. */
 #include "format/gdal/gis.h"
 
 thalweg_status tw_gis_load(tw_gis **gis, const char *purpose, thalweg_error *error)

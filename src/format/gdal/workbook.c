@@ -11,7 +11,7 @@
 
 static const char STYLES[] = "xl/styles.xml";
 
-/* Excel's numbers for a plain cell, and for a date with its time. */
+/* Excel's ids of the number formats for a plain cell, and for a date with its time. */
 enum { GENERAL_FORMAT = 0, DATE_TIME_FORMAT = 22 };
 
 enum { LONGEST_PART = 1 << 30 };
@@ -36,8 +36,9 @@ static bool is_time_format(const tw_gdal *gdal, const CPLXMLNode *formats, const
            (number >= 45 && number <= 47) || (number >= 50 && number <= 58);
 }
 
-/* GDAL gives only what it takes a cell's format to show: no hour for "d/m/yyyy h:mm", and 6:00 for
- * 30 hours. So every format of a time becomes the one that it reads in full. */
+/* GDAL returns only the part of a time that it thinks the cell's format shows: no hour for
+ * "d/m/yyyy h:mm", and 6:00 for 30 hours. So every time format is replaced by the one that GDAL
+ * reads in full. */
 static bool write_styles(const tw_gdal *gdal, const char *xml, VSILFILE *out)
 {
     CPLXMLNode *root = gdal->CPLParseXMLString(xml);
@@ -59,7 +60,8 @@ static bool write_styles(const tw_gdal *gdal, const char *xml, VSILFILE *out)
     return is_written && gdal->VSIFPrintfL(out, "</cellXfs></styleSheet>") > 0;
 }
 
-/* GDAL would take the year of a date that is stored as text for a number of days. */
+/* Retypes dates that are stored as text to strings. GDAL would take their year for a count of
+ * days. */
 static bool write_sheet(const tw_gdal *gdal, const char *xml, VSILFILE *out)
 {
     static const char dated[] = " t=\"d\"";
@@ -108,7 +110,7 @@ static bool copy_restyled(workbook *book)
     return is_copied;
 }
 
-/* Each row gets the line of its number. The stream remembers its faults. */
+/* Row N of the sheet becomes line N of the text. Write errors are checked once, at the end. */
 static thalweg_status print_sheet(const workbook *book, OGRLayerH sheet, char **text,
                                   thalweg_error *error)
 {
@@ -133,7 +135,7 @@ static thalweg_status print_sheet(const workbook *book, OGRLayerH sheet, char **
     return fclose(csv) != 0 || has_fault ? TW_OUT_OF_MEMORY(error) : THALWEG_OK;
 }
 
-/* A sheet of notes has no row with two numbers or dates. */
+/* Whether some row has two numbers or dates. A sheet of notes has no such row. */
 static bool has_values(const tw_gdal *gdal, OGRLayerH sheet)
 {
     const int columns = gdal->OGR_FD_GetFieldCount(gdal->OGR_L_GetLayerDefn(sheet));
@@ -200,6 +202,6 @@ thalweg_status tw_gdal_read_sheet(const tw_gis *gis, const char *path, const cha
     const thalweg_status status = read_sheet(&book, wanted, text, is_wanted, error);
     if (book.dataset)
         gdal->GDALClose(book.dataset);
-    (void)gdal->VSIRmdirRecursive(book.folder); /* at worst, some memory stays taken */
+    (void)gdal->VSIRmdirRecursive(book.folder); /* a failure only leaks memory */
     return tw_gdal_leave(gdal, status);
 }

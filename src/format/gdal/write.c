@@ -1,3 +1,4 @@
+/* Writes a raster or an outline in a GIS format, through GDAL. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -5,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Not every GIS takes NaN. */
+/* Not every GIS accepts NaN as nodata. */
 static const double NO_DATA = -9999;
 
 static const char STEM[] = "export";
@@ -42,7 +43,7 @@ static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
     return THALWEG_OK;
 }
 
-/* A Shapefile's rings run the other way round from the OGC's. */
+/* IS_REVERSED is for Shapefiles, whose rings run the opposite way to the OGC's. */
 static thalweg_status add_ring(const tw_gdal *gdal, OGRGeometryH polygon, const tw_corner *corners,
                                int count, const tw_affine *place, bool is_reversed,
                                thalweg_error *error)
@@ -133,7 +134,7 @@ static thalweg_status make_files(const tw_gdal *gdal, const char *path, const tw
         return explain(gdal, error);
     const thalweg_status status =
         (output->outline ? fill_outline : fill_raster)(gdal, dataset, output, image, error);
-    gdal->GDALClose(dataset); /* which writes most of a file */
+    gdal->GDALClose(dataset); /* most of the file is written only now */
     return status == THALWEG_OK && tw_gdal_has_failed(gdal) ? explain(gdal, error) : status;
 }
 
@@ -157,6 +158,6 @@ thalweg_status tw_gdal_write(const tw_gis *gis, const tw_gis_output *output, con
         gdal->VSIFree(bytes);
     }
     gdal->CSLDestroy(names);
-    (void)gdal->VSIRmdir(folder); /* it holds nothing */
+    (void)gdal->VSIRmdir(folder); /* it is empty by now */
     return tw_gdal_leave(gdal, status);
 }

@@ -17,10 +17,10 @@ enum { NORTH, SOUTH, EAST, WEST, ROWS, COLUMNS, MULTIPLIER, NUMBERS };
 
 typedef struct {
     FILE *file;
-    FILE *copy; /* may be NULL; it remembers its faults */
+    FILE *copy; /* may be NULL; checked with ferror() at the end */
     const char *path;
     int line;
-    int width; /* of a character, which is 2 in UTF-16 */
+    int width; /* bytes per character: 2 in UTF-16 */
     bool is_grass, has_header, has_word, ends_line;
     char word[LONGEST_WORD + 1], null[LONGEST_WORD + 1];
     double numbers[NUMBERS];
@@ -31,7 +31,7 @@ static bool is_blank(int byte)
     return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == '\x1A';
 }
 
-/* In UTF-16, either byte of an ASCII character is zero. */
+/* In UTF-16, one of the two bytes of an ASCII character is zero. Other characters become '?'. */
 static int next_character(const scanner *scan)
 {
     const int byte = getc_unlocked(scan->file),
@@ -50,7 +50,8 @@ static bool skip_byte_order_mark(scanner *scan)
     return false;
 }
 
-/* A word that is too long, or holds a zero byte, gets a question mark. A colon ends a key. */
+/* Reads the next word; a colon also ends a key. A word that is too long, or holds a zero byte, gets
+ * a question mark so that it cannot pass as a number. */
 static bool next_word(scanner *scan)
 {
     int byte = 0;
@@ -100,7 +101,7 @@ static thalweg_status read_entry(scanner *scan, const char *key, thalweg_error *
     return THALWEG_OK;
 }
 
-/* Stops at the first value. */
+/* Leaves the grid's first value in scan->word. */
 static thalweg_status read_header(scanner *scan, thalweg_error *error)
 {
     for (int k = 0; k < NUMBERS; k++)
@@ -133,7 +134,7 @@ static thalweg_status translate_grass_header(const scanner *scan, thalweg_error 
     return THALWEG_OK;
 }
 
-/* The blank before each value tells GDAL that nan is no key. */
+/* Checks a value and copies it. The space before it keeps GDAL from taking nan for a header key. */
 static thalweg_status take_value(const scanner *scan, thalweg_error *error)
 {
     double value = NAN, null = NAN;
@@ -196,7 +197,7 @@ tw_grid_form tw_ascii_grid_form(tw_bytes start)
     if (!scan.file)
         return TW_NO_TEXT_GRID;
     const bool has_mark = skip_byte_order_mark(&scan);
-    thalweg_error ignored; /* the whole check tells of it */
+    thalweg_error ignored; /* the full check reports it later */
     (void)read_header(&scan, &ignored);
     (void)fclose(scan.file);
     if (!scan.has_header)

@@ -1,5 +1,5 @@
-/* The text grids of ESRI and GRASS. GDAL reads a word or a missing value in one as 0, and does not
- * know one that starts with a byte order mark or with nan. */
+/* Checks and rewrites the ASCII grids of ESRI and GRASS. GDAL alone would read a word or an absent
+ * value as 0, and does not recognise a grid that starts with a byte order mark or with nan. */
 #ifndef TW_FORMAT_RASTER_ASCII_GRID_H
 #define TW_FORMAT_RASTER_ASCII_GRID_H
 
@@ -7,14 +7,14 @@
 
 typedef enum { TW_NO_TEXT_GRID, TW_PLAIN_GRID, TW_GRID_TO_REWRITE } tw_grid_form;
 
-/* From the first thousand bytes or so. */
+/* Classifies a file from START, its first thousand bytes or so. */
 tw_grid_form tw_ascii_grid_form(tw_bytes start);
 
-/* Refuses a grid that has anything but its header and the values that this counts. */
+/* Refuses a grid unless its header is followed by exactly rows x columns numbers or nulls. */
 thalweg_status tw_ascii_grid_check(const char *path, thalweg_error *error);
 
-/* The same, and sets *plain to it as an ESRI grid that GDAL reads rightly. CONTENT, unless it is
- * NULL, stands in for the file. Free the result, even if this fails. */
+/* Checks likewise, and sets *plain to a copy in ESRI's format that GDAL reads correctly. CONTENT,
+ * unless it is NULL, is read instead of the file. Free plain->at, even if this fails. */
 thalweg_status tw_ascii_grid_rewrite(const char *path, const tw_bytes *content, tw_bytes *plain,
                                      thalweg_error *error);
 

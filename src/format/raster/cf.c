@@ -15,7 +15,7 @@ typedef struct {
     tw_nc_word name, unit, standard_name;
     size_t length;
     tw_ncfile group;
-    int coordinates; /* the variable in that group that holds them, or -1 */
+    int coordinates; /* the id of its coordinate variable in that group, or -1 */
     int role;        /* TW_X, TW_Y, or one of the above */
 } dimension;
 
@@ -37,8 +37,9 @@ static int role_by_name(const char *name)
     return tw_is_among(name, "t time") ? ROLE_TIME : angle_by_name(name);
 }
 
-/* Coordinates bear their dimension's name, or else lie along it under a name such as x, or with a
- * unit of dates. A forecast's steps have their dates in valid_time. */
+/* Finds a dimension's coordinate variable among those that lie along it. In order of preference:
+ * valid_time (the dates of a forecast's steps), the one with the dimension's name, one with a usual
+ * name such as x, and one whose unit counts from a date. */
 static thalweg_status find_coordinates(dimension *found, thalweg_error *error)
 {
     const tw_ncfile *group = &found->group;
@@ -104,7 +105,7 @@ static void take_times(tw_raster *raster, const dimension *along)
         TW_RASTER_REMARK(raster, "the last of %zu times", along->length);
 }
 
-/* Keeps the dimensions that span space, in the file's order. */
+/* Sets SPATIAL to the dimensions that span space, in the file's order, and notes that of time. */
 static thalweg_status sort_dimensions(tw_raster *raster, dimension spatial[2], thalweg_error *error)
 {
     const tw_ncfile *file = raster->file;
@@ -146,7 +147,7 @@ static thalweg_status sort_dimensions(tw_raster *raster, dimension spatial[2], t
     return THALWEG_OK;
 }
 
-/* Each cell's longitude and latitude lie along the same two dimensions. */
+/* Looks for variables of each cell's longitude and latitude, on the two SPATIAL dimensions. */
 static thalweg_status find_degrees(tw_raster *raster, const dimension spatial[2],
                                    thalweg_error *error)
 {
@@ -213,7 +214,7 @@ static thalweg_status read_centres(tw_raster *raster, const dimension *along, in
     return THALWEG_OK;
 }
 
-/* Faces lie midway between centres, and an end cell is centred on its own. */
+/* Faces lie midway between centres, and an end cell is symmetric about its centre. */
 static thalweg_status fit_uneven_channel(tw_raster *raster, const dimension *along, double metres,
                                          thalweg_error *error)
 {
@@ -237,7 +238,8 @@ static thalweg_status fit_uneven_channel(tw_raster *raster, const dimension *alo
     return THALWEG_OK;
 }
 
-/* Centres may be off by a hundredth of a cell, or by more if single precision explains it. */
+/* Fits an even spacing. Centres may be off by a hundredth of a cell, or by more if rounding to
+ * single precision explains it. */
 static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int axis, double metres,
                                thalweg_error *error)
 {
@@ -264,14 +266,14 @@ static thalweg_status fit_axis(tw_raster *raster, const dimension *along, int ax
                                     along->name.text, centres[i]);
         worst = fmax(worst, offset);
     }
-    if (worst > 1e-6 * step) { /* GDAL would not see a regular grid */
+    if (worst > 1e-6 * step) { /* drop these centres: GDAL would not take them for a regular grid */
         free(raster->georef.centres[axis]);
         raster->georef.centres[axis] = NULL;
     }
     return THALWEG_OK;
 }
 
-/* One coordinate gives no spacing. */
+/* An axis with one coordinate has no spacing, so it takes that of the other axis. */
 static thalweg_status size_lone_cells(tw_raster *raster, thalweg_error *error)
 {
     tw_grid *grid = &raster->georef.grid;

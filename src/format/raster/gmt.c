@@ -1,5 +1,5 @@
-/* The layout of GMT before version 4: one dimension of values, from the top row down, and variables
- * for the ranges and the counts. */
+/* The grid format of GMT before version 4: all values along one dimension, from the top row down,
+ * with separate variables for the ranges and the numbers of cells. */
 #include "base/text.h"
 #include "format/raster/layout.h"
 

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* STATED is the file's own text, or empty. */
+/* Sets the CRS from --assume, or else from STATED, which is the file's own CRS text or empty. */
 static thalweg_status settle_crs(tw_raster *raster, const char *stated, thalweg_error *error)
 {
     tw_crs *crs = &raster->georef.crs;
@@ -197,7 +197,7 @@ thalweg_status tw_raster_adopt_crs(tw_raster *raster, const tw_crs *crs, thalweg
     if (tw_crs_is_known(&georef->crs) || !tw_crs_is_known(crs) || georef->is_geographic ||
         georef->is_curvilinear)
         return THALWEG_OK;
-    if (tw_raster_assumed(raster, TW_ASSUME_CRS)) /* to be the model's */
+    if (tw_raster_assumed(raster, TW_ASSUME_CRS)) /* the user said that its CRS is the model's */
         return THALWEG_OK;
     tw_crs_free(&georef->crs);
     TW_TRY(tw_crs_copy(&georef->crs, crs, error));

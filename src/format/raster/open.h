@@ -1,23 +1,23 @@
-/* Opening a raster of any format, and settling its CRS. */
+/* Opens a raster of any format, and determines its CRS. */
 #ifndef TW_FORMAT_RASTER_OPEN_H
 #define TW_FORMAT_RASTER_OPEN_H
 
 #include "format/raster/raster.h"
 
-/* Each works out the grid, and reads no values. Of several times, the last is taken. Call
- * tw_raster_close() afterwards, even if this fails. */
+/* The three functions that open a raster work out its grid, and read no values. If it has several
+ * records, the last is selected. Call tw_raster_close() afterwards, even if opening fails. */
 
-/* PART, a variable or a band, may be NULL. */
+/* PART names a variable or a band, and may be NULL. */
 thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const char *part,
                                    const tw_quantity *quantity, tw_read_context *read_context,
                                    thalweg_error *error);
 
-/* The same, but of several bands the first is taken unless PART is a number. */
+/* The same, but a file of several bands opens at the first, unless PART is a band's number. */
 thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const char *part,
                                     const tw_quantity *quantity, tw_read_context *read_context,
                                     thalweg_error *error);
 
-/* FILE must outlive the raster. */
+/* Opens a variable of a NetCDF file that is already open. FILE must outlive the raster. */
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
                               tw_read_context *read_context, thalweg_error *error);
 

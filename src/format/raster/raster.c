@@ -28,7 +28,7 @@ const char *tw_raster_assumed(const tw_raster *raster, tw_assumption_key key)
     return tw_assumed(raster->read_context, raster->path, raster->name.text, key);
 }
 
-/* Where the user names a CRS, that has the last word on whether coordinates are degrees. */
+/* A CRS given with --assume overrides UNIT in deciding whether the coordinates are degrees. */
 thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, double *metres,
                                        thalweg_error *error)
 {
@@ -86,7 +86,7 @@ thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double
     return THALWEG_OK;
 }
 
-/* NetCDF keeps chunks in a cache, and inflates one beside it. */
+/* NetCDF keeps chunks in a cache, and needs further room to decompress one. */
 static double netcdf_cache_bytes(const tw_raster *raster, double cells)
 {
     const int file = raster->file->id;
@@ -107,7 +107,8 @@ static double netcdf_cache_bytes(const tw_raster *raster, double cells)
            fmin((double)cache, fmax(chunk_bytes, map_bytes * (double)raster->records));
 }
 
-/* GDAL decodes a GRIB message whole, at about 12 bytes a cell, and keeps up to 100 MB of others. */
+/* GDAL decodes a whole GRIB message at once, at about 12 bytes a cell, and caches up to 100 MB of
+ * other messages. */
 double tw_raster_cache_bytes(const tw_raster *raster, double cells)
 {
     const double own = (double)raster->source.content.count,

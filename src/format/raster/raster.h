@@ -11,7 +11,7 @@
 
 enum { TW_MOST_RASTER_DIMENSIONS = 8 };
 
-/* It must stay where it is while it is open. */
+/* Do not move or copy an open raster: it may point into itself. */
 typedef struct {
     char *path;
     tw_nc_word name; /* of the variable; for a band, its number if that was given */
@@ -25,29 +25,28 @@ typedef struct {
     const tw_ncfile *file; /* NULL for GDAL */
     tw_ncfile own_file;
     int variable;
-    int position[2]; /* of each axis among the dimensions; -1 for both if one dimension holds all
-                        cells */
-    size_t start[TW_MOST_RASTER_DIMENSIONS]; /* along the other dimensions */
-    int degrees[2]; /* the variables of each cell's longitude and latitude, or -1 */
+    int position[2]; /* each axis's index among the dimensions; both -1 if one holds all cells */
+    size_t start[TW_MOST_RASTER_DIMENSIONS]; /* the index to read on the other dimensions */
+    int degrees[2]; /* ids of the 2D longitude and latitude variables, or -1 */
     tw_ncfile time_group;
     int time_variable, time_position; /* -1 if it has no times */
     size_t records;
-    double time; /* of the record, once sought; else NaN */
+    double time; /* of the record that tw_raster_seek() picked; NaN before */
 
     tw_gis_raster band;
-    bool is_checked; /* as a text grid */
+    bool is_checked; /* its text has been checked, if it is an ASCII grid */
 
     tw_statistics statistics; /* of the last values read */
-    tw_stray_marks strays;    /* of all lengths read so far */
-    char remarks[640];        /* on what had to be assumed or converted, each after "; " */
+    tw_stray_marks strays;    /* among all values in metres read so far */
+    char remarks[640];        /* what had to be assumed or converted, each after "; " */
     bool has_value_remarks, has_warned;
 } tw_raster;
 
-/* Once after opening: picks the record at TIME, in seconds on the file's own axis, or the last one
- * if TIME is NaN. A raster without times serves for any. */
+/* Picks the record at TIME, in seconds on the file's own time axis, or the last one if TIME is NaN.
+ * Call it once, after opening. A raster without times is accepted for any TIME. */
 thalweg_status tw_raster_seek(tw_raster *raster, double time, thalweg_error *error);
 
-/* Dates in the file's calendar, or else seconds. */
+/* The times of a raster's records: dates in the file's calendar if is_dated, or else seconds. */
 typedef struct {
     size_t count;
     double *stamps;
@@ -60,7 +59,7 @@ typedef struct {
  * text. */
 thalweg_status tw_raster_find_times(tw_raster *raster, thalweg_error *error);
 
-/* For a raster that has times. Free them afterwards, even if this fails. */
+/* The raster must have times. Call tw_raster_times_free() afterwards, even if this fails. */
 thalweg_status tw_raster_read_times(const tw_raster *raster, tw_raster_times *times,
                                     thalweg_error *error);
 void tw_raster_times_free(tw_raster_times *times);
@@ -69,7 +68,7 @@ void tw_raster_times_free(tw_raster_times *times);
 thalweg_status tw_raster_word(const tw_raster *raster, const char *name, tw_nc_word *word,
                               thalweg_error *error);
 
-/* The unit of the values, as assumed or else as the file has it. It may be empty. */
+/* The unit of the values, from --assume or else from the file. It may be empty. */
 thalweg_status tw_raster_unit(const tw_raster *raster, tw_nc_word *unit, thalweg_error *error);
 
 /* For a raster without a unit: warns if its name or its description mentions one other than WANTED.
@@ -91,15 +90,18 @@ thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, do
 thalweg_status tw_raster_read_strip(tw_raster *raster, const tw_quantity *quantity,
                                     const tw_grid *grid, double *field, thalweg_error *error);
 
-/* Takes in the unit of the coordinates, which may be empty, and gives its length. */
+/* Notes UNIT, which may be empty, as that of the coordinates. Sets *metres to its length, or to 1
+ * if it is empty or an angle. */
 thalweg_status tw_raster_take_map_unit(tw_raster *raster, const char *unit, double *metres,
                                        thalweg_error *error);
 
-/* Reads stored numbers in the file's order. The window is counted in that order too. */
+/* Reads the numbers as stored, without unpacking. WINDOW and SLAB follow the file's own order of
+ * rows and columns. */
 thalweg_status tw_raster_read_stored(tw_raster *raster, tw_window window, double *slab,
                                      thalweg_error *error);
 
-/* About what its library holds while a window of so many CELLS is read from record after record. */
+/* Estimates the memory that NetCDF or GDAL holds while a window of CELLS cells is read from one
+ * record after another. */
 double tw_raster_cache_bytes(const tw_raster *raster, double cells);
 
 /* "FILE:VARIABLE", or just the file. */
@@ -111,7 +113,7 @@ tw_raster_label tw_raster_text(const tw_raster *raster);
 
 const char *tw_raster_assumed(const tw_raster *raster, tw_assumption_key key);
 
-/* Puts that label before the message of a failed call, and passes its status on. */
+/* If STATUS is a failure, puts the raster's label before the message. Returns STATUS. */
 thalweg_status tw_raster_locate(const tw_raster *raster, thalweg_status status,
                                 thalweg_error *error);
 

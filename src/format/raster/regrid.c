@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A large map is warped in bands of at most about these many cells, of the source and of the model.
- */
+/* A large raster is warped in bands of rows. These are the rough limits on a band's cells, in the
+ * source and in the model. */
 enum { BAND_CELLS = 1 << 24, TARGET_BAND_CELLS = 1 << 20, STENCIL_MARGIN = 2 };
 
-/* Below this area, in the model's cells, the source's cells are merged and not interpolated. */
+/* Source cells smaller than this fraction of a model cell are aggregated, not interpolated. */
 static const double FINER_AREA = 0.7;
 
 typedef struct {
@@ -53,7 +53,8 @@ thalweg_status tw_refuse_curvilinear(const tw_raster *raster, thalweg_error *err
                             "for rain alone; put it on a regular grid with `gdalwarp -geoloc`");
 }
 
-/* Whether each of the model's cells is one of the source's, or would be if that reached so far. */
+/* Finds whether the model's cells coincide with the source's, apart from a SHIFT by whole cells.
+ * The two extents may differ. */
 static thalweg_status find_shift(const job *work, bool *is_aligned, double shift[2],
                                  thalweg_error *error)
 {
@@ -136,8 +137,8 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
     return status;
 }
 
-/* A rank warps each band that it has a part of as a whole, and so gets the values of one process.
- */
+/* A rank warps the whole of each band that overlaps its rows, so that it gets the same values as a
+ * run in one process. */
 static thalweg_status take_band(const job *work, tw_window band, tw_resampling method,
                                 thalweg_error *error)
 {

@@ -8,7 +8,7 @@
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);
 
-/* Refuses a raster that lies off the map, with both grids in the message. */
+/* Refuses a raster that lies outside the model's grid, with both grids in the message. */
 thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_georef *georef,
                                    thalweg_error *error);
 

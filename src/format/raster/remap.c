@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* The source is read in bands of about so many cells. */
+/* The source is read in bands of about this many cells. */
 enum { BAND_CELLS = 1 << 18 };
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     const tw_quantity *quantity;
     const tw_transform *transform;
     double *field;
-    double *values, *corners[2]; /* of a band; the corners as positions on the target */
+    double *values, *corners[2]; /* of one band; corners are in the target's cell coordinates */
     tw_overlaps overlaps;
 } job;
 

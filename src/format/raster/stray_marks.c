@@ -1,10 +1,12 @@
 #include "format/raster/stray_marks.h"
 
-/* Zero comes first. -9999 is refused where it is read, and larger ones are beyond any height. */
+/* Zero must come first. -9999 is left out because values.c deals with it, and larger marks because
+ * they are outside the possible range of heights. */
 static const double marks[TW_USUAL_MARKS] = {0,       -999,   9999,  999,  -999.9,  999.9,
                                              -999.99, 999.99, -9998, 9998, -9999.9, 9999.9};
 
-/* In the file's unit. No terrain has such a gap in its heights just below a round number. */
+/* How far a mark must lie from all other values to be suspect, in the file's unit. Real terrain has
+ * no such gap in its heights next to a round number. */
 static const double FAR = 100, FAR_FROM_ZERO = 5;
 
 void tw_stray_marks_note_outlier(tw_stray_marks *seen, double stored)

@@ -1,4 +1,5 @@
-/* Numbers that usually mark missing data, in a raster that does not declare them. */
+/* Detects numbers that usually mark missing data, such as -999, in a raster that does not declare
+ * them as nodata. */
 #ifndef TW_FORMAT_RASTER_STRAY_MARKS_H
 #define TW_FORMAT_RASTER_STRAY_MARKS_H
 
@@ -9,9 +10,9 @@
 enum { TW_USUAL_MARKS = 12 };
 
 typedef struct {
-    double least, most; /* of the other numbers */
+    double least, most; /* of the values that are not marks */
     bool is_seen[TW_USUAL_MARKS];
-    bool doubts_zero; /* with which GDAL fills a mosaic where it has no data */
+    bool doubts_zero; /* count 0 as a mark: GDAL fills the gaps of a mosaic with it */
 } tw_stray_marks;
 
 #define TW_NO_STRAY_MARKS ((tw_stray_marks){.least = INFINITY, .most = -INFINITY})
@@ -24,7 +25,8 @@ static inline void tw_stray_marks_note(tw_stray_marks *seen, double stored)
         tw_stray_marks_note_outlier(seen, stored);
 }
 
-/* Of those that stand far from all the other numbers. NAME is the raster's. All ranks call it. */
+/* Warns of each mark that was seen and lies far from all other values. NAME is the raster's. All
+ * ranks must call it. */
 void tw_stray_marks_warn(const tw_stray_marks *seen, tw_team *team, const char *name,
                          const thalweg_observer *observer);
 

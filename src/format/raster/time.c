@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A century of maps, five minutes apart. */
+/* A century of records, five minutes apart. */
 enum { MOST_RECORDS = 11000000 };
 
 thalweg_status tw_nc_holds_dates(const tw_ncfile *group, int variable, bool *has_dates,
@@ -26,8 +26,8 @@ thalweg_status tw_nc_holds_dates(const tw_ncfile *group, int variable, bool *has
     return THALWEG_OK;
 }
 
-/* Higher is better, and 0 means that the variable is not the raster's time. WRF has its dates as
- * text in Times. */
+/* Scores a variable as the raster's time: the highest *claim wins, and 0 rules it out. WRF has its
+ * dates as text, in Times. */
 static thalweg_status rank_as_time(const tw_raster *raster, int variable, int *claim,
                                    thalweg_error *error)
 {
@@ -71,7 +71,7 @@ thalweg_status tw_raster_find_times(tw_raster *raster, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* Sets *is_stated to whether there is a unit; without one, it is seconds. */
+/* Sets *is_stated to whether the file or --assume gives a unit. If not, the unit is seconds. */
 static thalweg_status find_unit(const tw_raster *raster, tw_time_unit *unit, bool *is_stated,
                                 thalweg_error *error)
 {
@@ -132,7 +132,7 @@ static thalweg_status read_bounds(const tw_raster *raster, tw_raster_times *time
     if (!*name.text)
         return THALWEG_OK;
     if (nc_inq_varid(file->id, name.text, &variable) !=
-        NC_NOERR) { /* a subset often leaves them out */
+        NC_NOERR) { /* tools that cut out a subset often drop the bounds */
         tw_note(raster->read_context->observer,
                 "warning: %s: its time bounds, %s, are absent, so only its times are used",
                 raster->path, name.text);
@@ -143,7 +143,7 @@ static thalweg_status read_bounds(const tw_raster *raster, tw_raster_times *time
         TW_NC(nc_inq_vardimid(file->id, variable, dimensions), file, error);
     for (int i = 0; i < 2 && rank == 2; i++)
         TW_NC(nc_inq_dimlen(file->id, dimensions[i], &lengths[i]), file, error);
-    if (rank == 1 && times->count == 1) { /* of a scalar time */
+    if (rank == 1 && times->count == 1) { /* the bounds of a scalar time */
         lengths[0] = 1;
         TW_NC(nc_inq_vardimid(file->id, variable, dimensions), file, error);
         TW_NC(nc_inq_dimlen(file->id, dimensions[0], &lengths[1]), file, error);

@@ -22,7 +22,7 @@ thalweg_status tw_raster_word(const tw_raster *raster, const char *name, tw_nc_w
     return THALWEG_OK;
 }
 
-/* As in "elevation [ft]", which GMT writes, or elevation_ft. */
+/* Finds the unit in a label such as "elevation [ft]", which GMT writes, or elevation_ft. */
 static const char *unit_in(const char *label)
 {
     const char *bracket = strpbrk(label, "(["), *start = bracket ? bracket : strrchr(label, '_');
@@ -104,7 +104,8 @@ static thalweg_status find_sign(tw_raster *raster, double *factor, thalweg_error
     const char *assumed = tw_raster_assumed(raster, TW_ASSUME_POSITIVE),
                *way = assumed ? assumed : positive.text;
     const char *name = tw_path_name(raster->name.text);
-    /* Results once kept the depth axis of their terrain's CRS, though they hold heights. */
+    /* A standard_name of height overrides a depth axis in the CRS: some results carry that axis
+     * from their terrain, though they hold heights. */
     const bool is_crs_down =
         tw_crs_counts_down(&raster->georef.crs) && !speaks_of_height(standard_name.text);
     if (tw_is_among(way, "down") ||

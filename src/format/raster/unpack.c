@@ -10,7 +10,8 @@
 
 enum { START_BYTES = 1024 };
 
-/* The names of GRIB files have all sorts of endings, and a bulletin's heading may come first. */
+/* Goes by content, since GRIB files have all sorts of extensions. A WMO bulletin heading may come
+ * before "GRIB". */
 static bool starts_as_grib(tw_bytes start)
 {
     for (size_t k = 0; k + 8 <= start.count; k++)
@@ -19,7 +20,8 @@ static bool starts_as_grib(tw_bytes start)
     return false;
 }
 
-/* GDAL finds the files that go with a raster in a zip file, so it reads most of those in place. */
+/* Unpacks an archive's raster into memory. In a zip file, only NetCDF, GRIB and ASCII grids need
+ * that: GDAL reads the others in place, where it also finds their sidecar files. */
 static thalweg_status unpack(tw_raster_file *file, const char *path, tw_read_context *read_context,
                              thalweg_error *error)
 {

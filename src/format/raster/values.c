@@ -26,7 +26,8 @@ typedef struct {
     double factor; /* from the file's unit and sign to ours */
 } decoder;
 
-/* What a cell holds if it was never written. Bytes use their whole range. */
+/* What a cell holds if it was never written. Bytes have no such value: they use their whole
+ * range. */
 static double default_fill(nc_type type)
 {
     switch (type) {
@@ -77,7 +78,8 @@ static double as_stored(const decoder *code, double number)
     return code->type == NC_FLOAT ? (float)number : number < 0 ? number + code->wrap : number;
 }
 
-/* Limits are in stored numbers, but files with packed integers often give real ones unpacked. */
+/* CF gives the valid range in stored numbers, but files of packed integers often give it in
+ * unpacked values. A limit of floating-point type is taken as one of those. */
 static void limit(decoder *code, const tw_nc_numbers *limits, size_t index, bool is_upper)
 {
     if (index >= limits->count)
@@ -97,7 +99,8 @@ static thalweg_status read_missing(decoder *code, const tw_raster *raster, thalw
     TW_TRY(get(raster, "valid_range", &range, error));
     TW_TRY(get(raster, "valid_min", &least, error));
     TW_TRY(get(raster, "valid_max", &most, error));
-    /* xarray gives every real variable the fill value NaN, whatever its data use. */
+    /* A fill value of NaN declares nothing: xarray gives it to every floating-point variable,
+     * whatever mark the data use. */
     code->declares_missing =
         (code->fill.count && !isnan(code->fill.value[0])) || code->missing.count;
     if (code->fill.count == 0)

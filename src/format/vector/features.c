@@ -20,9 +20,8 @@ typedef struct {
     const char *part; /* NULL once it has served as a layer's name */
     tw_crs crs;
     bool is_geographic;
-    int names; /* a column, or -1 */
-    int placeless,
-        first_placeless; /* how many have no place, and the line or number of the first */
+    int names;                      /* the column of the names, or -1 */
+    int placeless, first_placeless; /* features without coordinates: count, first row or number */
 } job;
 
 static void pass_over(job *work, int number)
@@ -46,7 +45,7 @@ static thalweg_status keep_text(tw_table *table, const char *text, const char **
     return THALWEG_OK;
 }
 
-/* One without a name is called by its NUMBER. */
+/* A feature without a name is named after its NUMBER. */
 static thalweg_status add_feature(const job *work, int row, int number, thalweg_error *error)
 {
     tw_features *features = work->features;
@@ -135,7 +134,8 @@ static thalweg_status read_vectors(job *work, const char *path, tw_read_context 
     return tw_table_finish(&work->features->table, error);
 }
 
-/* The columns of up to two points a row, with -1 for what a channel does without. */
+/* The columns of x and y for up to two points a row. -1 stands for a coordinate that is absent,
+ * which a 1D channel allows. */
 typedef struct {
     int points, column[2][2];
     double factor[2][2];
@@ -156,7 +156,7 @@ static void guess_columns(job *work, coordinates *found)
 
 static void find_columns(job *work, coordinates *found)
 {
-    /* By whether they are degrees, by the point of a segment or else the only one, and by axis. */
+    /* Indexed by [in degrees][first end of a segment, second end, single point][axis]. */
     static const char *const names[2][3][2] = {
         {{"x1", "y1"},
          {"x2", "y2"},
@@ -178,7 +178,7 @@ static void find_columns(job *work, coordinates *found)
         work->names = 0;
 }
 
-/* A heading may give a unit other than the map's. */
+/* A heading may give a unit other than that of the model's coordinates. */
 static thalweg_status find_factor(const job *work, int column, double *factor, thalweg_error *error)
 {
     const tw_table *table = &work->features->table;
@@ -194,7 +194,7 @@ static thalweg_status find_factor(const job *work, int column, double *factor, t
             "'%s' is not a unit of length; remove it, or --assume %s:crs=EPSG:CODE, or crs=model",
             heading.unit, table->path);
     *factor /= tw_georef_metres(work->wish.georef);
-    *factor = fabs(*factor - 1) < 1e-5 ? 1 : *factor; /* either foot */
+    *factor = fabs(*factor - 1) < 1e-5 ? 1 : *factor; /* equates survey and international feet */
     return THALWEG_OK;
 }
 
@@ -255,7 +255,7 @@ static thalweg_status read_table(job *work, const char *path, tw_read_context *r
                             work->wish.georef->grid.dimensions == 2;
     if (joins_rows && work->wish.layout == TW_VERTEX_ROWS && work->names >= 0 && table->rows > 1 &&
         !repeats_name(work, 1))
-        work->names = -1; /* the points are numbered, and not the lines */
+        work->names = -1; /* the column numbers the vertices; it does not name lines */
     for (int row = 0; row < table->rows; row++) {
         if (!joins_rows && has_no_place(table, row, &found)) {
             pass_over(work, table->lines[row + 1]);
@@ -279,7 +279,8 @@ static thalweg_status read_table(job *work, const char *path, tw_read_context *r
     return THALWEG_OK;
 }
 
-/* GeoJSON is in degrees by its standard, but is often saved in a projection without a word. */
+/* GeoJSON is in degrees by its standard, but is often saved in a projected CRS without saying
+ * so. */
 static thalweg_status settle_crs(job *work, thalweg_error *error)
 {
     const tw_features *features = work->features;

@@ -24,7 +24,7 @@ static quadrangle frame_of(const tw_image *image, int columns, int rows)
 bool tw_geojson_suits(const tw_gis *gis, const tw_image *image)
 {
     quadrangle frame = frame_of(image, image->size[TW_X], image->size[TW_Y]);
-    thalweg_error ignored; /* GDAL's own writer then has its say */
+    thalweg_error ignored; /* on failure GDAL's writer is used, and reports it */
     if (image->crs &&
         gis->transform(gis, image->crs, DEGREES, 4, frame.x, frame.y, &ignored) != THALWEG_OK)
         return false;
@@ -37,11 +37,12 @@ bool tw_geojson_suits(const tw_gis *gis, const tw_image *image)
 typedef struct {
     FILE *json;
     double *x, *y; /* of each corner */
-    int decimals;  /* or -1 for all that a double has */
+    int decimals;  /* or -1 for full precision */
     bool is_mirrored;
 } printer;
 
-/* Degrees are rounded to a thousandth of a cell at most. RFC 7946 has shells run anticlockwise. */
+/* Chooses enough decimals to resolve a thousandth of a cell, and finds whether rings must be
+ * reversed: RFC 7946 has outer rings run anticlockwise. */
 static thalweg_status study_cell(printer *out, const tw_gis *gis, const tw_image *image,
                                  thalweg_error *error)
 {

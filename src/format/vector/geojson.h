@@ -1,5 +1,5 @@
-/* An outline as GeoJSON. GDAL holds a tree of each feature in memory, some hundred bytes a corner,
- * and a speckled flood is one feature with millions of them. This writes as it goes. */
+/* Writes an outline as GeoJSON, as a stream. GDAL's writer builds each feature as a tree in memory,
+ * at some hundred bytes a corner, and a speckled flood is one feature with millions of corners. */
 #ifndef TW_FORMAT_VECTOR_GEOJSON_H
 #define TW_FORMAT_VECTOR_GEOJSON_H
 
@@ -7,10 +7,11 @@
 
 #include <stdio.h>
 
-/* False if the image has no longitudes, or if its polygons may need a cut at the antimeridian. */
+/* Whether this writer can be used: false if the image's CRS cannot be transformed to longitudes, or
+ * if its polygons may need a cut at the antimeridian. */
 bool tw_geojson_suits(const tw_gis *gis, const tw_image *image);
 
-/* The image gives only the place. The caller checks the stream. */
+/* Only the CRS and the geotransform of IMAGE are used. The caller checks JSON for write errors. */
 thalweg_status tw_geojson_print(FILE *json, const tw_gis *gis, const tw_image *image,
                                 const tw_outline *outline, thalweg_error *error);
 
