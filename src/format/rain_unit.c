@@ -11,7 +11,8 @@
 /* In kg/m3. */
 #define WATER_DENSITY 1000.0
 
-/* To UDUNITS, mm/5min and mm 5min-1 are not millimetres in five minutes. */
+/* Rewrites mm/5min and mm 5min-1 as mm/(5min). UDUNITS would not read them as millimetres per five
+ * minutes. */
 static tw_list bracket_period(const char *unit)
 {
     tw_list plain = {""};
@@ -100,7 +101,7 @@ bool tw_names_total(const char *text)
            tw_find_text(text, "since") || tw_is_among(text, "rainc rainnc");
 }
 
-/* A short design storm may well rise throughout, or keep one rate. */
+/* A short design storm may well rise throughout, or keep one rate, so weak signs only warn. */
 thalweg_status tw_totals_check(tw_trend trend, const tw_read_context *read_context,
                                const char *path, thalweg_error *error)
 {

@@ -12,8 +12,8 @@
 
 static const struct {
     const char *name;
-    const char *choices; /* NULL if the value is free */
-    bool needs_file;     /* since it would be wrong for some other input */
+    const char *choices; /* NULL if any value is allowed */
+    bool needs_file;     /* it cannot be assumed for all files at once */
 } keys[TW_ASSUME_KEYS] = {
     [TW_ASSUME_UNIT] = {"unit", NULL, true},
     [TW_ASSUME_POSITIVE] = {"positive", "up down", true},

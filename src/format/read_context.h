@@ -1,4 +1,5 @@
-/* What all readers of files share: libraries, the user's word on doubts, and the files read. */
+/* The read context holds what all readers of files share: the loaded libraries, the user's
+ * assumptions about the inputs, and the list of files read. */
 #ifndef TW_FORMAT_READ_CONTEXT_H
 #define TW_FORMAT_READ_CONTEXT_H
 
@@ -22,16 +23,16 @@ typedef enum {
 } tw_assumption_key;
 
 typedef struct {
-    char *text;       /* as it was given, and then cut up */
+    char *text;       /* a copy of the setting, which name and value point into */
     char *path;       /* NULL if it is for all files */
-    const char *name; /* the file as it was written */
+    const char *name; /* the file's name as the user wrote it */
     const char *part; /* NULL if it is for the whole file */
     const char *value;
     tw_assumption_key key;
     bool is_used;
 } tw_assumption;
 
-/* Start with zeros, and perhaps an observer. */
+/* Initialise to zero, and optionally set the observer. */
 typedef struct tw_read_context {
     const thalweg_observer *observer;
     tw_units units;
@@ -43,7 +44,7 @@ typedef struct tw_read_context {
 
 void tw_read_context_free(tw_read_context *read_context);
 
-/* Loads GDAL, unless it is loaded. PURPOSE starts the message if it is lacking. */
+/* Loads GDAL, unless it is loaded already. PURPOSE starts the message if it is unavailable. */
 thalweg_status tw_read_context_need_gis(tw_read_context *read_context, const char *purpose,
                                         thalweg_error *error);
 
@@ -51,12 +52,13 @@ thalweg_status tw_read_context_need_gis(tw_read_context *read_context, const cha
 thalweg_status tw_read_context_list_file(tw_read_context *read_context, const char *path,
                                          thalweg_error *error);
 
-/* TEXT is [FILE[:PART]:]KEY=VALUE, with FILE relative to the file ANCHOR. */
+/* Adds an assumption. TEXT is [FILE[:PART]:]KEY=VALUE, with FILE relative to the folder of the file
+ * ANCHOR. */
 thalweg_status tw_read_context_assume(tw_read_context *read_context, const char *text,
                                       const char *anchor, thalweg_error *error);
 
-/* The last value given for a file, or for its variable or column PART; else NULL. PART may be NULL.
- */
+/* The value last assumed for KEY of a file, or of its variable or column PART, which may be NULL.
+ * Returns NULL if there is none. */
 const char *tw_assumed(tw_read_context *read_context, const char *path, const char *part,
                        tw_assumption_key key);
 

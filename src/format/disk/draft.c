@@ -20,7 +20,7 @@ thalweg_status tw_draft_name(const char *path, char **draft, thalweg_error *erro
     return THALWEG_OK;
 }
 
-/* Permissions do not tell all, least of all to root, so one is made. */
+/* Creates a draft and removes it again: permission bits do not tell all, least of all for root. */
 thalweg_status tw_draft_check(const char *path, thalweg_error *error)
 {
     char *draft = NULL;

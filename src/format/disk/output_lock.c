@@ -1,4 +1,4 @@
-/* The output itself cannot bear the lock: it is replaced, and HDF5 locks it for its own ends. */
+/* The lock is on a separate file, since the output gets replaced, and HDF5 locks it too. */
 #include "format/disk/output_lock.h"
 
 #include "base/path.h"
@@ -16,7 +16,7 @@ typedef enum { HELD, BUSY, REMOVED_MEANWHILE, UNAVAILABLE } attempt;
 static attempt try_lock(tw_output_lock *lock)
 {
     lock->file = open(lock->path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
-    if (lock->file < 0 && errno == EACCES) /* it may be another user's */
+    if (lock->file < 0 && errno == EACCES) /* the lock file may be another user's */
         lock->file = open(lock->path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
     if (lock->file < 0)
         return UNAVAILABLE;
@@ -58,7 +58,7 @@ thalweg_status tw_output_lock_take(tw_output_lock *lock, const char *output, tha
     return THALWEG_OK;
 }
 
-/* A file that stays behind locks nothing, so faults do not matter here. */
+/* A lock file that is left behind locks nothing, so errors are ignored. */
 void tw_output_lock_release(tw_output_lock *lock)
 {
     if (!lock->path)

@@ -14,7 +14,8 @@ typedef struct {
     char text[4096];
 } sidecar;
 
-/* After the fixed endings come those that GDAL gives to the overviews of NetCDF variables. */
+/* Names possible sidecar NUMBER of PATH, and returns false after the last. The fixed endings come
+ * first, and then those that GDAL gives to the overviews of NetCDF variables. */
 static bool find_sidecar(const char *path, size_t number, sidecar *found)
 {
     enum { MOST_VARIABLES = 32 };
@@ -26,8 +27,8 @@ static bool find_sidecar(const char *path, size_t number, sidecar *found)
     return number < TW_COUNT(endings) + MOST_VARIABLES;
 }
 
-/* Erdas's overviews of a.tif are in a.aux. Other files have that ending too, so it must name a.tif.
- */
+/* Erdas keeps the overviews of a.tif in a.aux. Other programs use that extension too, so the file
+ * is removed only if it has Erdas's tag and names a.tif. */
 static thalweg_status remove_erdas_overviews(const char *path, thalweg_error *error)
 {
     enum { SEARCHED_BYTES = 1 << 22 };

@@ -12,7 +12,8 @@
 #define AZIMUTH "azimuth_of_central_line"
 #define ORIGIN_SCALE "scale_factor_at_projection_origin"
 
-/* CF, appendix F: its names for PROJ's lon_0 and k, and PROJ's for its standard_parallel. */
+/* A projection of CF's appendix F: its name in CF and in PROJ, CF's names for PROJ's lon_0 and k,
+ * and PROJ's name for CF's standard_parallel. */
 typedef struct {
     const char *cf, *proj;
     const char *longitude, *scale, *parallel_term;
@@ -73,9 +74,9 @@ thalweg_status tw_crs_add_projection(tw_crs *crs, const tw_gis_crs *found, thalw
     const projection *kind = projection_of(proj);
     const double scale = tw_proj_term(proj, "k", tw_proj_term(proj, "k_0", 1));
     if (!kind || (!kind->scale && scale != 1) || strstr(proj, "+axis="))
-        return THALWEG_OK; /* CF cannot say it */
+        return THALWEG_OK; /* CF cannot express it */
     TW_TRY(tw_crs_add(crs, "grid_mapping_name", kind->cf, NULL, 0, error));
-    /* Web Mercator takes the ellipsoid's latitudes for those of a sphere. */
+    /* Web Mercator treats the ellipsoid's latitudes as those of a sphere. */
     const bool is_sphere = found->inverse_flattening == 0 || strstr(proj, "+nadgrids=@null");
     TW_TRY(add_number(crs, is_sphere ? "earth_radius" : "semi_major_axis", found->semi_major_axis,
                       error));
@@ -143,7 +144,7 @@ static void put_earth(tw_list *proj, const tw_crs *crs)
                   tw_number_text(tw_crs_number(crs, "towgs84", k)).text);
 }
 
-/* Versions of CF differ in which name a projection takes. */
+/* Versions of CF differ in their name for a projection's central longitude. */
 static double find_longitude(const tw_crs *crs, const projection *kind)
 {
     const char *const names[] = {kind->longitude, ORIGIN, MERIDIAN};
@@ -182,10 +183,12 @@ thalweg_status tw_crs_definition(const tw_crs *crs, double metres, char **text,
     put_term(&proj, "lat_0", is_polar && isnan(latitude) ? (first < 0 ? -90 : 90) : latitude);
     put_term(&proj, "k_0", tw_crs_number(crs, kind->scale, 0));
     put_term(&proj, kind->parallel_term, first);
-    /* A cone with one parallel touches there. PROJ would put the other on the equator. */
+    /* A cone with one standard parallel is tangent there. PROJ would put the second one on the
+     * equator. */
     put_term(&proj, "lat_2", is_conic && isnan(second) ? first : second);
     put_term(&proj, "x_0", tw_crs_number(crs, "false_easting", 0) * metres);
-    /* PROJ turns the numbers of a UTM zone into its own utm, which takes no sphere. */
+    /* PROJ replaces a tmerc that has the parameters of a UTM zone with its utm, which refuses a
+     * sphere. A micrometre more of false northing prevents that. */
     const double northing = tw_crs_number(crs, "false_northing", 0) * metres;
     const bool needs_nudge =
         strcmp(kind->proj, "tmerc") == 0 && !(tw_crs_number(crs, "inverse_flattening", 0) > 0);

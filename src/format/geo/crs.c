@@ -43,7 +43,7 @@ void tw_crs_remove(tw_crs *crs, const char *names)
     crs->count = kept;
 }
 
-/* Older GDAL gives the well-known text only under a name of its own. */
+/* Older versions of GDAL write the well-known text only as spatial_ref. */
 static const char *well_known_text(const tw_crs *crs)
 {
     const char *text = tw_crs_text(crs, "crs_wkt");
@@ -91,7 +91,8 @@ thalweg_status tw_crs_copy(tw_crs *to, const tw_crs *from, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* The long form is "wgs: lat lon osgb: x y". The grid's own coordinates have one dimension. */
+/* Picks the grid mapping that a grid_mapping attribute names. CF's long form lists several, as in
+ * "wgs: lat lon osgb: x y". The one wanted is that whose coordinates have one dimension. */
 static tw_nc_word mapping_of_axes(const tw_ncfile *file, char *link)
 {
     tw_nc_word first = {""}, mapping = {""};
@@ -112,7 +113,8 @@ static tw_nc_word mapping_of_axes(const tw_ncfile *file, char *link)
     return first;
 }
 
-/* Sets *mapping to -1 if there is none. xarray often drops the link but keeps the variable. */
+/* Sets *mapping to -1 if there is none. xarray often drops the attribute grid_mapping but keeps the
+ * variable, so its usual names are tried too. */
 static thalweg_status find_mapping(tw_ncfile *group, int variable, int *mapping,
                                    thalweg_error *error)
 {
@@ -235,7 +237,7 @@ tw_nc_word tw_crs_name(const tw_crs *crs)
     return word;
 }
 
-/* The first of two attributes that is there, or else USUAL. */
+/* The value of attribute NAME, or else of OTHER, or else USUAL. */
 static double either(const tw_crs *crs, const char *name, const char *other, double usual)
 {
     const double first = tw_crs_number(crs, name, 0), second = tw_crs_number(crs, other, 0);
@@ -244,7 +246,8 @@ static double either(const tw_crs *crs, const char *name, const char *other, dou
 
 enum { SEMI_MAJOR_AXIS, SEMI_MINOR_AXIS, PARAMETERS = 11 };
 
-/* With CF's defaults and synonyms worked in. The axes of the Earth are NaN if it gives none. */
+/* The projection's parameters, with CF's defaults and synonyms applied. The axes of the ellipsoid
+ * are NaN if the CRS gives none. */
 static void list_parameters(const tw_crs *crs, double values[PARAMETERS])
 {
     const double axis = either(crs, "semi_major_axis", "earth_radius", NAN),
@@ -301,14 +304,15 @@ static bool are_same(tw_wkt_part a, tw_wkt_part b)
     return a.length == b.length && memcmp(a.start, b.start, (size_t)a.length) == 0;
 }
 
-/* Only well-known text has one. */
+/* The quoted name in well-known text. It is empty for any other definition. */
 static tw_wkt_part name_in(tw_wkt_part text)
 {
     const char *name = memchr(text.start, '"', (size_t)text.length);
     return name ? (tw_wkt_part){name, 1 + (int)strcspn(name + 1, "\"")} : (tw_wkt_part){"", 0};
 }
 
-/* Two datums may share an ellipsoid, so well-known text has the last word. */
+/* Two datums may share an ellipsoid, which CF's attributes cannot tell apart. So if both have
+ * well-known text, the names in it must match too. */
 bool tw_crs_agree(const tw_crs *a, const tw_crs *b)
 {
     if (!tw_crs_is_known(a) || !tw_crs_is_known(b))

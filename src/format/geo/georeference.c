@@ -47,7 +47,7 @@ tw_affine tw_georef_affine(const tw_georef *georef, double scale)
 static double scale_to(const tw_georef *georef, double metres)
 {
     const double scale = tw_georef_metres(georef) / metres;
-    /* The two feet are so alike that files name one for the other. */
+    /* The survey foot and the international foot are so close that files confuse them. */
     return fabs(scale - 1) < 1e-5 ? 1 : scale;
 }
 
@@ -57,7 +57,7 @@ tw_affine tw_georef_crs_affine(const tw_georef *georef)
     return tw_georef_affine(georef, scale_to(georef, unit > 0 ? unit : 1));
 }
 
-/* A PROJ string without a unit is in metres, and a bare EPSG code does not tell. */
+/* A PROJ string without a unit is in metres. A bare EPSG code does not show its unit. */
 double tw_georef_output_scale(const tw_georef *georef)
 {
     const char *text = tw_crs_is_known(&georef->crs) ? tw_crs_statement(&georef->crs) : NULL;

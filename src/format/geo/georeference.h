@@ -1,4 +1,4 @@
-/* A grid with its place on the Earth: what an output takes over from the terrain's file. */
+/* A georeference is a grid with its CRS. An output takes its own from the terrain's file. */
 #ifndef TW_FORMAT_GEO_GEOREFERENCE_H
 #define TW_FORMAT_GEO_GEOREFERENCE_H
 
@@ -7,24 +7,23 @@
 
 typedef struct {
     tw_grid grid;
-    /* Ascending, and as the file has them, so that programs which match coordinates exactly can
-     * lay a result over its input. NULL where tw_centre() serves. */
+    /* Cell centres, ascending, with the file's exact values, so that programs which match
+     * coordinates exactly can overlay a result on its input. NULL where tw_centre() is enough. */
     double *centres[2];
     double *widths;  /* of an uneven channel, and else NULL */
     tw_nc_word unit; /* of the coordinates; empty means metres */
     tw_crs crs;
 
-    /* Only an input's map can be one of these. */
-    bool is_geographic; /* in degrees */
-    bool is_rotated;    /* so `rotation` places it, and the grid gives only the cells' size */
-    bool
-        is_curvilinear; /* each cell has its own longitude and latitude, and the grid only counts */
+    /* These three can be true only of an input, never of the model's grid. */
+    bool is_geographic;  /* in degrees */
+    bool is_rotated;     /* `rotation` places it, and the grid gives only the cells' size */
+    bool is_curvilinear; /* each cell has its own lon and lat; the grid gives only counts */
     tw_affine rotation;
 } tw_georef;
 
 void tw_georef_free(tw_georef *georef);
 
-/* The length of the unit of the coordinates. */
+/* The unit of the coordinates, in metres. */
 static inline double tw_georef_metres(const tw_georef *georef)
 {
     return georef->grid.axis[TW_X].spacing / georef->grid.axis[TW_X].map_step;
@@ -32,17 +31,18 @@ static inline double tw_georef_metres(const tw_georef *georef)
 
 bool tw_georef_is_in_feet(const tw_georef *georef);
 
-/* Sets that length and its name, and keeps the coordinates. For even grids. */
+/* Sets that unit and its name, and leaves the coordinates as they are. For evenly spaced grids. */
 void tw_georef_set_unit(tw_georef *georef, double metres);
 
-/* From columns and rows to map coordinates, multiplied by SCALE. */
+/* The geotransform from columns and rows to coordinates, multiplied by SCALE. */
 tw_affine tw_georef_affine(const tw_georef *georef, double scale);
 
-/* The same in the unit of its CRS, or else in metres. */
+/* The same in the unit of the CRS, or in metres if that states none. */
 tw_affine tw_georef_crs_affine(const tw_georef *georef);
 
-/* GDAL goes by the unit of the CRS, so outputs have their coordinates in that if it is stated. This
- * is the factor to it from the map's own, and then its name. */
+/* GDAL takes coordinates to be in the unit of the CRS, so outputs use that unit if it is stated.
+ * These give the factor from the georeference's own unit to the output's, and the name of the
+ * latter. */
 double tw_georef_output_scale(const tw_georef *georef);
 tw_nc_word tw_georef_output_unit(const tw_georef *georef);
 

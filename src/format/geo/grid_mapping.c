@@ -25,7 +25,7 @@
     "scale_factor_at_projection_origin azimuth_of_central_line false_easting false_northing " \
     "comment"
 
-/* The map's corners, the middles of its sides, and its middle. */
+/* The fit is made at the grid's corners, the middles of its sides, and its centre. */
 enum { PROBES = 9, MIDDLE = 4 };
 
 static const double DEGREE = M_PI / 180;
@@ -33,12 +33,13 @@ static const double DEGREE = M_PI / 180;
 typedef struct {
     const tw_gis *gis;
     const tw_gis_crs *own;
-    tw_list earth;                 /* as terms of PROJ */
-    double complex probes[PROBES]; /* in the CRS's unit */
-    double metres;                 /* in that unit */
+    tw_list earth;                 /* the ellipsoid, as PROJ parameters */
+    double complex probes[PROBES]; /* x + iy, in the CRS's unit */
+    double metres;                 /* the length of that unit */
 } fitting;
 
-/* A conformal projection. Moving its meridian by a degree turns the map by TURN degrees. */
+/* A conformal projection to fit. Moving its central meridian by one degree rotates the grid by
+ * `turn` degrees. `miss` is its greatest error, in metres. */
 typedef struct {
     const char *name;
     double longitude, latitude, turn;
@@ -56,7 +57,7 @@ static tw_list define(const fitting *job, const candidate *fit)
     return proj;
 }
 
-/* A probe without an image becomes NaN. */
+/* Transforms the probes to the CRS TARGET. One that cannot be transformed becomes NaN. */
 static void project(const fitting *job, const char *target, double complex images[PROBES])
 {
     double x[PROBES], y[PROBES];
@@ -71,7 +72,8 @@ static void project(const fitting *job, const char *target, double complex image
         images[k] = is_done ? x[k] + I * y[k] : NAN;
 }
 
-/* The factor that takes the images nearest to the probes, about the middle, by least squares. */
+/* The scale and rotation about the centre, as a complex factor, that bring the projected points
+ * nearest to the probes, by least squares. */
 static double complex find_factor(const fitting *job, const double complex images[PROBES])
 {
     double complex product = 0, square = 0;
@@ -98,7 +100,7 @@ static candidate fit(const fitting *job, candidate trial)
             break;
         trial.longitude = remainder(trial.longitude - carg(factor) / DEGREE / trial.turn, 360);
     }
-    trial.scale = fabs(log(cabs(factor))) < 1 ? cabs(factor) : 1; /* mirrored axes fit no scale */
+    trial.scale = fabs(log(cabs(factor))) < 1 ? cabs(factor) : 1; /* no scale fits mirrored axes */
     trial.offset = job->metres * job->probes[MIDDLE] - trial.scale * images[MIDDLE];
     trial.miss = 0;
     for (int k = 0; k < PROBES; k++)
@@ -107,8 +109,8 @@ static candidate fit(const fitting *job, candidate trial)
     return trial;
 }
 
-/* Transverse Mercator turns little near the equator, where a polar projection still turns at will.
- */
+/* Picks the best fit. Near the equator, moving the meridian hardly rotates a transverse Mercator,
+ * so a polar stereographic projection, which can take any rotation, is tried too. */
 static candidate choose(const fitting *job)
 {
     double complex places[PROBES];
@@ -187,8 +189,9 @@ static thalweg_status derive(tw_georef *georef, const tw_read_context *read_cont
                : add_fitted(georef, read_context->gis, own, error);
 }
 
-/* CF has its offsets in the unit of the coordinates, so they are stale if the result changes that.
- * A fit holds only for the map that it was made for. */
+/* Existing attributes can be stale. CF's false easting and northing are in the unit of the
+ * coordinates, which the result may change, and a fit holds only for the grid that it was made
+ * on. */
 bool tw_grid_mapping_is_lacking(const tw_georef *georef)
 {
     const tw_crs *crs = &georef->crs;

@@ -1,4 +1,4 @@
-/* CF's attributes for the CRS of a result, which programs such as Panoply go by. */
+/* Completes the CF grid mapping of a result, which programs such as Panoply rely on. */
 #ifndef TW_FORMAT_GEO_GRID_MAPPING_H
 #define TW_FORMAT_GEO_GRID_MAPPING_H
 
@@ -7,8 +7,9 @@
 
 bool tw_grid_mapping_is_lacking(const tw_georef *georef);
 
-/* Gives the map's CRS a grid mapping that CF knows, unless it has one or GDAL is lacking. Where CF
- * lacks the projection, one of its own is fitted over the map, and a comment gives the error. */
+/* Adds CF's projection attributes to the CRS, unless it has them or GDAL is unavailable. If CF
+ * lacks the projection, one that CF has is fitted over the grid, and a comment attribute gives the
+ * error of the fit. */
 thalweg_status tw_grid_mapping_complete(tw_georef *georef, tw_read_context *read_context,
                                         thalweg_error *error);
 

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The outline of a window is followed in this many steps a side. */
+/* A window is sampled on a lattice with this many steps along each side. */
 enum { STEPS = 32, PROBES = (STEPS + 1) * (STEPS + 1) };
 
 tw_georef tw_plane(const tw_crs *crs, double metres, bool is_geographic)
@@ -125,8 +125,8 @@ thalweg_status tw_transform_reach(const tw_transform *transform, int end, tw_win
     }
     const tw_georef *other = transform->maps[1 - end];
     const tw_axis *along = &other->grid.axis[TW_X];
-    if (other->is_geographic &&
-        (box->most[TW_X] - box->least[TW_X]) * along->spacing > 180) { /* across its seam */
+    if (other->is_geographic && (box->most[TW_X] - box->least[TW_X]) * along->spacing >
+                                    180) { /* the box crosses the seam where longitudes wrap */
         box->least[TW_X] = fmin(box->least[TW_X], 0);
         box->most[TW_X] = fmax(box->most[TW_X], along->cells);
     }

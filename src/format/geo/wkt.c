@@ -43,7 +43,7 @@ double tw_wkt_vertical_unit(const char *wkt)
     return metres > 0 ? metres : 0;
 }
 
-/* ESRI's text has a direction of -1 in place of an axis. */
+/* ESRI's dialect has a Direction of -1 in place of an axis that points down. */
 bool tw_wkt_counts_down(const char *wkt)
 {
     const char *part = vertical_part(wkt);

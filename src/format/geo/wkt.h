@@ -12,7 +12,7 @@ typedef struct {
 /* The first part of a compound CRS, or else all of the text. */
 tw_wkt_part tw_wkt_horizontal(const char *wkt);
 
-/* The unit of its vertical part in metres, or 0; and whether that part counts depths. */
+/* The unit of its vertical part in metres, or 0; and whether that part is positive down. */
 double tw_wkt_vertical_unit(const char *wkt);
 bool tw_wkt_counts_down(const char *wkt);
 

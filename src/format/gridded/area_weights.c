@@ -8,7 +8,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-/* In degrees. A projection may fold points that lie further away back onto the model. */
+/* In degrees from the model's centre. Points further away are dropped, since a projection may fold
+ * them back onto the model. */
 static const double FURTHEST_LONGITUDE = 60;
 
 /* Points in rows, as positions on the model's grid. */
@@ -105,7 +106,8 @@ static thalweg_status read_degrees(const tw_raster *raster, int axis, tw_window 
     return status;
 }
 
-/* A corner lies amid four centres. At the rim, the nearest four are extrapolated. */
+/* A corner is the mean of the four centres around it. At the edge it is extrapolated from the
+ * nearest four. */
 static tw_point corner_among(const mesh *centres, int i, int j)
 {
     const int nx = centres->size[TW_X], ny = centres->size[TW_Y];
@@ -189,8 +191,8 @@ static thalweg_status list_overlaps(const job *work, thalweg_error *error)
                : tw_refuse_elsewhere(work->raster, work->georef, error);
 }
 
-/* No projection mirrors the Earth, so then one pair of coordinates was stored upside down. Mere
- * numbers of rows may run either way. */
+/* Finds whether the longitudes and latitudes mirror x and y. No projection does that, so one of the
+ * pairs was stored upside down. Plain row numbers may run either way, and are not checked. */
 static thalweg_status check_for_mirror(const tw_raster *raster, bool *is_mirrored,
                                        thalweg_error *error)
 {
@@ -207,7 +209,8 @@ static thalweg_status check_for_mirror(const tw_raster *raster, bool *is_mirrore
     return THALWEG_OK;
 }
 
-/* Longitudes and latitudes of single precision are the coarser, so x and y serve if they can. */
+/* Prefers x and y where they can be used, since longitudes and latitudes in single precision are
+ * less exact. */
 static thalweg_status choose_coordinates(const tw_raster *raster, const tw_georef *georef,
                                          bool *by_degrees, thalweg_error *error)
 {

@@ -1,4 +1,4 @@
-/* Which of the model's cells each cell of a raster covers. */
+/* Area weights: which of the model's cells each cell of a raster covers, and by how much. */
 #ifndef TW_FORMAT_GRIDDED_AREA_WEIGHTS_H
 #define TW_FORMAT_GRIDDED_AREA_WEIGHTS_H
 
@@ -6,12 +6,12 @@
 #include "grid/overlap.h"
 
 typedef struct {
-    tw_window window;     /* of the raster, round this rank's part of the model */
-    tw_overlaps overlaps; /* whose owners count the window's cells, row after row */
+    tw_window window;     /* the raster's cells around this rank's part of the model */
+    tw_overlaps overlaps; /* each owner is the index of a cell of the window, row by row */
 } tw_area_weights;
 
 /* A raster without a CRS is taken to be in USUAL_CRS, unless its cells have longitudes and
- * latitudes. Free the runs afterwards, even if this fails. */
+ * latitudes. Free weights->overlaps.runs afterwards, even if this fails. */
 thalweg_status tw_area_weights_find(tw_area_weights *weights, tw_raster *raster,
                                     const tw_georef *georef, const tw_crs *usual_crs,
                                     thalweg_error *error);

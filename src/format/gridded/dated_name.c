@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Reads two digits, after at most one of MARKS, and moves the cursor only if they are below LIMIT.
- */
+/* Reads two digits, after at most one character of MARKS. Moves the cursor only if their value is
+ * below LIMIT. */
 static bool take_pair(const char **cursor, const char *marks, int limit, int *number)
 {
     const char *text = *cursor + (**cursor && strchr(marks, **cursor));
@@ -24,7 +24,8 @@ static bool take_pair(const char **cursor, const char *marks, int limit, int *nu
     return true;
 }
 
-/* Its parts are all run together, or all apart. */
+/* Reads a time of day. Its parts are either all run together (063000) or all separated
+ * (06-30-00). */
 static bool take_clock(const char **cursor, const char *marks, double *clock)
 {
     int hour = 0, minute = 0, second = 0;
@@ -40,7 +41,7 @@ static bool take_clock(const char **cursor, const char *marks, double *clock)
     return true;
 }
 
-/* A day alone stands for all of it. */
+/* A date without a time of day stands for the whole day. */
 static bool take_date(const char **cursor, tw_period *period)
 {
     const char *text = *cursor;
@@ -64,7 +65,8 @@ static bool take_date(const char **cursor, tw_period *period)
     return true;
 }
 
-/* An end may follow: a whole date, or a time of day as in -E005959 or _0100. */
+/* Reads a date and an optional end, which is a whole date, or a time of day as in -E005959 or
+ * _0100. */
 static bool read_period(const char *text, tw_period *period)
 {
     if (!take_date(&text, period))

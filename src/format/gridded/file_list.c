@@ -21,7 +21,7 @@ static thalweg_status add_path(tw_file_list *list, const char *path, thalweg_err
     return tw_format(&list->paths[list->count++], error, "%s", path);
 }
 
-/* Nothing in the folder's own name is a wildcard. */
+/* Makes a glob for the files in FOLDER, with any wildcards in the folder's own name escaped. */
 static thalweg_status make_pattern(const char *folder, char **pattern, thalweg_error *error)
 {
     TW_TRY(TW_ALLOCATE(*pattern, 2 * strlen(folder) + sizeof "/*", error));

@@ -12,7 +12,8 @@ typedef struct {
 /* Whether PATH is a folder, or a pattern and not a file. */
 bool tw_names_many_files(const char *path);
 
-/* Any other PATH gives a list of itself. Free the list afterwards, even if this fails. */
+/* Lists the rasters of a folder or a pattern. Any other PATH becomes the only entry. Free the list
+ * afterwards, even if this fails. */
 thalweg_status tw_file_list_make(tw_file_list *list, const char *path, thalweg_error *error);
 void tw_file_list_free(tw_file_list *list);
 

@@ -27,8 +27,8 @@ static double seconds_in(double code)
     return code >= 0 && code <= 13 ? lengths[(int)code] : 0;
 }
 
-/* A range has its process, the kind of its steps, its unit and its length, and the unit and length
- * of a step. */
+/* The range is the last six values: the statistical process, the type of increment, the range's
+ * unit and length, and the increment's unit and length. */
 int tw_grib_read_range(const char *values, double *span)
 {
     enum { ITEMS = 6 };

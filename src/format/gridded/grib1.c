@@ -15,7 +15,7 @@ static long length_of(const unsigned char *octets)
     return (long)octets[0] << 16 | (long)octets[1] << 8 | octets[2];
 }
 
-/* Reads the start of the section at *PLACE, and moves that to the next. */
+/* Reads the first COUNT bytes of the section at *PLACE, and moves *PLACE to the next section. */
 static bool read_section(FILE *file, long *place, unsigned char *octets, size_t count)
 {
     if (fseek(file, *place, SEEK_SET) != 0 || fread(octets, count, 1, file) != 1)
@@ -34,7 +34,7 @@ static double span_of(const unsigned char product[PRODUCT_BYTES])
                : 0;
 }
 
-/* The reference value is one of IBM's floats, and the decimal scale has a sign bit. */
+/* The reference value is an IBM hexadecimal float, and the decimal scale has a sign bit. */
 static double constant_of(const unsigned char product[PRODUCT_BYTES],
                           const unsigned char data[DATA_BYTES])
 {
@@ -45,7 +45,7 @@ static double constant_of(const unsigned char product[PRODUCT_BYTES],
                : (data[6] & 128 ? -size : size) * pow(10, product[26] & 128 ? decimals : -decimals);
 }
 
-/* Padding, or the heading of a bulletin, may stand before it. */
+/* Skips to the next "GRIB". Padding, or the heading of a bulletin, may come before it. */
 static bool find_message(FILE *file)
 {
     static const char mark[] = "GRIB";

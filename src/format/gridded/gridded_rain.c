@@ -16,8 +16,8 @@ static void share_areas(const tw_gridded_rain *maps)
                 maps->shared[run->owner] += run->share * tw_cell_area(maps->grid, i);
 }
 
-/* An amount without bounds belongs to the interval that ends at its stamp. The first is as long as
- * the second. */
+/* An amount without bounds belongs to the interval that ends at its time. The first interval is
+ * taken to be as long as the second. */
 static thalweg_status set_intervals(tw_gridded_rain *maps, double factor, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
@@ -47,7 +47,8 @@ static thalweg_status set_intervals(tw_gridded_rain *maps, double factor, thalwe
     return THALWEG_OK;
 }
 
-/* One map of a rate holds throughout, and one of an amount falls from the start of the run. */
+/* For a single record without a time: a rate holds throughout, and an amount falls from the start
+ * of the run. */
 static thalweg_status set_lone_interval(tw_gridded_rain *maps, double factor, double span,
                                         thalweg_error *error)
 {
@@ -93,7 +94,7 @@ double tw_gridded_rain_slip(const tw_gridded_rain *maps, double start)
 static thalweg_status warn_of_times(tw_gridded_rain *maps, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
-    if (maps->is_amount) /* for the moment, so that the last interval counts too */
+    if (maps->is_amount) /* a temporary last row, so that the last interval is checked too */
         TW_TRY(tw_series_add(&maps->factors, maps->cover.end, 0, error));
     const tw_absences gaps = tw_find_absences(&maps->factors, maps->stack.count > 0);
     maps->factors.count -= maps->is_amount;
@@ -115,7 +116,8 @@ static thalweg_status warn_of_times(tw_gridded_rain *maps, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* Maps that come one to a file, or one to a day, are more often amounts than rates. */
+/* For rain without a unit. Records that come one to a file, or one to a day, are more often amounts
+ * than rates. */
 static thalweg_status doubt_unit(const tw_gridded_rain *maps, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
@@ -135,7 +137,8 @@ static thalweg_status doubt_unit(const tw_gridded_rain *maps, thalweg_error *err
     return THALWEG_OK;
 }
 
-/* A copy of a GRIB message whose period is unknown has only a hint of its unit. */
+/* A raster converted from GRIB takes the message's unit only if that is a rate, or if the period of
+ * the amount is known. */
 static thalweg_status find_unit(tw_gridded_rain *maps, const tw_grib_message *message,
                                 tw_nc_word *unit, double *factor, thalweg_error *error)
 {
@@ -222,7 +225,7 @@ thalweg_status tw_gridded_rain_open(tw_gridded_rain *maps, const char *path, con
     }
     if (raster->file || *raster->name.text || (raster->band.bands == 1 && !raster->source.part))
         return THALWEG_OK;
-    tw_raster_close(raster); /* no band has been chosen, and this says so */
+    tw_raster_close(raster); /* reopen it strictly, to get the message that a band must be chosen */
     return tw_raster_open_path(raster, path, part, &tw_rain_quantity, read_context, error);
 }
 
@@ -240,8 +243,8 @@ thalweg_status tw_gridded_rain_start(tw_gridded_rain *maps, const tw_georef *geo
     return read_times(maps, error);
 }
 
-/* Each cell of the window has its stored number, its rate and its area, and perhaps the amount
- * before. */
+/* Each cell of the window has its stored number, its rate and its area, and for amounts perhaps the
+ * previous record's value. */
 double tw_gridded_rain_bytes(const tw_gridded_rain *maps)
 {
     if (!maps->raster.path)

@@ -8,39 +8,40 @@
 #include "format/table/time_series.h"
 
 typedef struct {
-    tw_raster raster;    /* with a stack, its first file, under the name of the whole */
-    tw_rain_stack stack; /* has no files if the raster holds all the maps */
+    tw_raster raster;    /* for a stack: its first file, with the path of the whole */
+    tw_rain_stack stack; /* empty if the raster holds all the records */
     tw_area_weights weights;
     const tw_grid *grid; /* the model's, as is the bed */
     const double *bed;
-    tw_cover cover;    /* infinite for a map without times */
+    tw_cover cover;    /* infinite for a rate without times */
     tw_series factors; /* by record: when it starts, and what turns its values into m/s */
     tw_raster_times times;
-    double last_interval; /* for which a last rate holds beyond the cover, if the run goes on */
-    double lead;          /* of the real calendar over the file's, in seconds */
+    double last_interval; /* how long the last rate holds past the cover, if the run goes on */
+    double lead;          /* seconds added to the file's times to make them Gregorian dates */
     bool is_amount, marks_gaps_negative;
     tw_totals totals;
-    /* For each cell of the window: a record, the one before it, and the area that it shares with
-     * the model's valid cells. */
+    /* For each cell of the window: its value in one record and in the record before, and the area
+     * that it shares with the model's valid cells. */
     double *values, *earlier, *shared;
 } tw_gridded_rain;
 
-/* PATH may be a folder or a pattern, and must outlive the maps, as must PART. Call
+/* PATH may be a folder or a pattern. It and PART must outlive the gridded rain. Call
  * tw_gridded_rain_close() afterwards, even if this fails. */
 thalweg_status tw_gridded_rain_open(tw_gridded_rain *maps, const char *path, const char *part,
                                     tw_read_context *read_context, thalweg_error *error);
 
-/* Places them on the model's grid, and reads their times. Times in a
- * model's calendar keep their spacing, and the first is given its own date in the real one. */
+/* Finds the area weights on the model's grid, and reads the times. Times in a climate model's
+ * calendar keep their spacing, and the first keeps its written date in the Gregorian one. */
 thalweg_status tw_gridded_rain_start(tw_gridded_rain *maps, const tw_georef *georef,
                                      const tw_crs *usual_crs, const double *bed,
                                      thalweg_error *error);
 void tw_gridded_rain_close(tw_gridded_rain *maps);
 
-/* The most memory that they take while a map is read. It is 0 if they are not open. */
+/* The most memory that it takes while a record is read, or 0 if it is not open. */
 double tw_gridded_rain_bytes(const tw_gridded_rain *maps);
 
-/* The seconds to add to its dates, so that they are right at START and not at its beginning. */
+/* For rain in a climate model's calendar: the seconds to add to its times, so that the two
+ * calendars agree at START instead of at its first record. */
 double tw_gridded_rain_slip(const tw_gridded_rain *maps, double start);
 
 /* Over the model's valid cells, in SI units. */
@@ -49,17 +50,18 @@ typedef struct {
     double area; /* for which the rain is known */
 } tw_rain_survey;
 
-/* Checks a record. */
+/* Reads a record, refuses impossible rates, and summarises it. */
 thalweg_status tw_gridded_rain_survey(tw_gridded_rain *maps, int record, tw_rain_survey *survey,
                                       thalweg_error *error);
 
 /* The seconds for which a record holds. */
 double tw_gridded_rain_interval(const tw_gridded_rain *maps, int record);
 
-/* Looks for signs that amounts are running totals or rates. FACTOR is their unit in metres. */
+/* Looks for signs that values taken as amounts are really running totals or rates. FACTOR is their
+ * unit in metres. */
 thalweg_status tw_gridded_rain_audit(tw_gridded_rain *maps, double factor, thalweg_error *error);
 
-/* Missing rain is none. */
+/* Fills FIELD with the rates of record ROW, in m/s. Missing values count as no rain. */
 thalweg_status tw_gridded_rain_read(void *maps, int row, double *field, thalweg_error *error);
 
 #endif

@@ -6,10 +6,10 @@
 #include <omp.h>
 #include <string.h>
 
-/* Packing leaves negative rates up to this size, in m/s. */
+/* Negative rates up to this size, in m/s, are rounding errors from packing. */
 static const double NEGLIGIBLE_RATE = 0.01 * TW_RATE_UNIT_IN_SI;
 
-/* So many of the first records are searched for signs that amounts mean something else. */
+/* This many of the first records are searched for signs that amounts are totals or rates. */
 enum { AUDITED_RECORDS = 240 };
 
 static tw_place place_of(const tw_gridded_rain *maps, size_t cell)
@@ -20,7 +20,8 @@ static tw_place place_of(const tw_gridded_rain *maps, size_t cell)
                            window->first[TW_Y] + (int)cell / window->count[TW_X]);
 }
 
-/* Each thread has rows of its own, so a cell's sum keeps its order. */
+/* Each thread has rows of its own, so a cell's sum is made in the same order on any number of
+ * threads. */
 static void gather_rates(const tw_gridded_rain *maps, double *field)
 {
     const tw_overlaps *overlaps = &maps->weights.overlaps;
@@ -62,7 +63,7 @@ static thalweg_status read_record(tw_gridded_rain *maps, int record, double *val
     return THALWEG_OK;
 }
 
-/* In m/s. The first of running totals only marks where they start. */
+/* In m/s. The first record of running totals is only their baseline, and gives no rain. */
 static thalweg_status read_rates(tw_gridded_rain *maps, int record, thalweg_error *error)
 {
     const double *stamps = maps->times.stamps, factor = maps->factors.rows[record].value;
@@ -117,7 +118,7 @@ thalweg_status tw_gridded_rain_read(void *maps, int row, double *field, thalweg_
 {
     tw_gridded_rain *rain = maps;
     if (TW_UNDER_LOCK(read_rates(rain, row, error)) != THALWEG_OK)
-        return THALWEG_FAILED; /* the run is under way */
+        return THALWEG_FAILED; /* not bad input, since the run has begun */
     tw_field_fill(rain->grid, field, 0);
     gather_rates(rain, field);
     return THALWEG_OK;
@@ -136,7 +137,7 @@ double tw_gridded_rain_interval(const tw_gridded_rain *maps, int record)
            rows[record].at;
 }
 
-/* A rate that is labelled as metres is beyond all records. */
+/* A rate mislabelled as metres shows as more than the greatest rainfall ever measured. */
 thalweg_status tw_gridded_rain_audit(tw_gridded_rain *maps, double factor, thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;

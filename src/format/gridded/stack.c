@@ -1,4 +1,4 @@
-/* Which maps the files hold. stack_times.c puts them in order. */
+/* Lists the records in a stack's files. stack_times.c puts them in order. */
 #include "format/gridded/stack.h"
 
 #include "base/memory.h"
@@ -48,7 +48,7 @@ thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *ma
     return THALWEG_OK;
 }
 
-/* The first map sets the unit and the kind of time, which all must share. */
+/* The first record sets the unit, and whether times are dates. All others must agree. */
 static thalweg_status add_map(tw_rain_stack *stack, int index, tw_period period, bool is_dated,
                               const tw_nc_word *unstated_unit, thalweg_error *error)
 {
@@ -109,7 +109,8 @@ static thalweg_status add_records(tw_rain_stack *stack, thalweg_error *error)
     return status;
 }
 
-/* Of the bands from FIRST to LAST: the element that is named, or the likeliest, or the only one. */
+/* Adds the messages of one element, among the bands FIRST to LAST: the element that the user named,
+ * or the likeliest to be rain, or the only one. */
 static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
                                    const tw_grib1_index *index, thalweg_error *error)
 {
@@ -134,7 +135,7 @@ static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
         best = claim;
         const bool is_indexed = index->messages && index->count == raster->band.bands;
         message.span = is_indexed ? index->messages[band - 1].span : message.span;
-        if (stack->count == 0) /* a likelier element may have taken the place of the first */
+        if (stack->count == 0) /* a likelier element may have replaced the first */
             stack->has_grib_periods = stack->has_means = false;
         stack->has_grib_periods |= message.span > 0;
         stack->has_means |= message.is_mean;

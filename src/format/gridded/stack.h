@@ -1,4 +1,5 @@
-/* Maps of rain that are not the records of one variable: the messages of GRIB, or many files. */
+/* A stack is gridded rain whose records are not those of one NetCDF variable: they are the messages
+ * of a GRIB file, or are spread over many files. */
 #ifndef TW_FORMAT_GRIDDED_STACK_H
 #define TW_FORMAT_GRIDDED_STACK_H
 
@@ -7,19 +8,19 @@
 #include "format/raster/raster.h"
 
 typedef struct {
-    int file;         /* or -1 for a time that no map covers */
-    int index;        /* its band, or its record */
-    tw_period period; /* of no length, if only a time is known */
-    double constant;  /* to take in place of its values, or NaN */
-    bool runs_on;     /* its amount includes that of the map before it */
+    int file;         /* or -1 for a gap in time */
+    int index;        /* its band or record in that file */
+    tw_period period; /* of zero length if only a time is known */
+    double constant;  /* replaces all its values, unless it is NaN */
+    bool runs_on;     /* its amount includes that of the record before it */
 } tw_stacked_map;
 
-/* It must stay where it is while it is open. */
+/* Do not move or copy an open stack: it may point into itself. */
 typedef struct {
     tw_file_list files;
     const char *part;
     tw_read_context *read_context;
-    tw_stacked_map *maps; /* in the order of time */
+    tw_stacked_map *maps; /* its records, in order of time */
     int count;
     tw_nc_word unit;
     tw_calendar calendar;
@@ -33,15 +34,15 @@ typedef struct {
 thalweg_status tw_rain_stack_is_needed(const tw_raster *raster, bool *is_needed,
                                        thalweg_error *error);
 
-/* Lists the maps of its files, whose grid must be that of FIRST. Moves that to the band of the
- * rain. */
+/* Lists the records of all files, which must be on the grid of FIRST. Selects the band of FIRST
+ * that holds the rain. */
 thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalweg_error *error);
 
-/* Puts them in order, and gives their times. Free those afterwards, even if this fails. */
+/* Sorts the records, and gives their times. Free TIMES afterwards, even if this fails. */
 thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first, bool is_amount,
                                    tw_raster_times *times, thalweg_error *error);
 
-/* Opens the file of a map, unless it is open, and moves to that map. */
+/* Selects a record in stack->open, and first opens its file if need be. */
 thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *map,
                                   thalweg_error *error);
 

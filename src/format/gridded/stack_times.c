@@ -1,11 +1,11 @@
-/* From the maps of a stack, as they were found, to a sequence that covers each time once. */
+/* Turns the records of a stack, as they were found, into a sequence that covers each time once. */
 #include "base/memory.h"
 #include "format/gridded/stack.h"
 #include "format/rain_unit.h"
 
 #include <stdlib.h>
 
-/* Of maps that end together, the shortest comes first. */
+/* Sorts by end. Of records that end together, the shortest comes first. */
 static int compare_maps(const void *first, const void *second)
 {
     const tw_stacked_map *a = first, *b = second;
@@ -21,8 +21,9 @@ static bool has_length(const tw_stacked_map *map)
     return map->period.end > map->period.begin;
 }
 
-/* An amount is for the interval before its time, and a rate for that after it. Numbered files
- * follow each other from the start of the run. */
+/* Gives the assumed interval to records that have only a time. An amount is for the interval before
+ * its time, and a rate for that after it. Numbered files follow each other from the start of the
+ * run. */
 static thalweg_status apply_interval(tw_rain_stack *stack, const tw_raster *first, bool is_amount,
                                      thalweg_error *error)
 {
@@ -56,7 +57,8 @@ static thalweg_status apply_interval(tw_rain_stack *stack, const tw_raster *firs
     return THALWEG_OK;
 }
 
-/* Keeps the maps that follow each other, or that sum on from the same time, and marks the gaps. */
+/* Keeps the records that do not overlap, or that accumulate from the same start, and inserts an
+ * empty record in each gap. */
 static thalweg_status tile(tw_rain_stack *stack, const tw_raster *first, tw_stacked_map *kept,
                            int *count, thalweg_error *error)
 {
@@ -71,7 +73,7 @@ static thalweg_status tile(tw_rain_stack *stack, const tw_raster *first, tw_stac
                 first, error,
                 "its rates are means since one time; choose the amounts, as with %s:APCP",
                 first->path);
-        if (!has_length(map)) /* as a forecast's first sum */
+        if (!has_length(map)) /* such as a forecast's total at step 0 */
             continue;
         if (period.begin < reached && !runs_on) {
             example = dropped++ == 0 ? map : example;

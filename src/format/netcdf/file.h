@@ -8,11 +8,11 @@
 
 typedef struct {
     char *path;
-    int id, root; /* of the group in hand, and of the file */
+    int id, root; /* of the current group, and of the file */
     bool is_open, is_output;
 } tw_ncfile;
 
-/* Passes on the status SO_FAR and its message, unless that is good and closing fails. */
+/* Returns SO_FAR and keeps its message, unless that is OK and closing fails. */
 thalweg_status tw_nc_close(tw_ncfile *file, thalweg_status so_far, thalweg_error *error);
 
 void tw_nc_explain(const tw_ncfile *file, int code, thalweg_error *error);
@@ -32,8 +32,8 @@ typedef struct {
     char text[NC_MAX_NAME + 1];
 } tw_nc_word;
 
-/* Looks in a group and then in those round it, as CF 2.7 says, and moves to the one that has it.
- * Returns -1 if none does. */
+/* Looks in GROUP and then in its ancestors, as CF 2.7 says, and sets GROUP to the one that has the
+ * variable. Returns its id, or -1 if none does. */
 int tw_nc_find_variable(tw_ncfile *group, const char *name);
 
 /* Sets *text to a new string, or to NULL if the attribute is absent or is not text. */
@@ -44,7 +44,7 @@ thalweg_status tw_nc_text(const tw_ncfile *file, int variable, const char *name,
 thalweg_status tw_nc_get_word(const tw_ncfile *file, int variable, const char *name,
                               tw_nc_word *word, thalweg_error *error);
 
-/* A variable's name, after those of its groups: "terrain/z". */
+/* A variable's name with the path of its group: "terrain/z". */
 thalweg_status tw_nc_get_path(const tw_ncfile *group, int variable, tw_nc_word *path,
                               thalweg_error *error);
 

@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct {
-    int count, group, variable; /* of the last */
+    int count, group, variable; /* group and variable are those of the last one added */
     tw_list names;
 } candidates;
 
@@ -68,7 +68,7 @@ static thalweg_status survey_group(survey *found, const tw_ncfile *group, thalwe
     return THALWEG_OK;
 }
 
-/* GROUPS is a queue, which the caller frees. */
+/* Visits all groups, breadth first. The caller frees *groups, which is the queue. */
 static thalweg_status survey_file(survey *found, const tw_ncfile *file, int **groups,
                                   thalweg_error *error)
 {

@@ -1,4 +1,4 @@
-/* These are the library's only mutable globals: they guard those of other libraries. */
+/* The library's only mutable globals are here. They guard the globals of other libraries. */
 #define _GNU_SOURCE /* NOLINT: for RTLD_DEFAULT */
 
 #include "format/netcdf/lock.h"
@@ -8,12 +8,13 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Whoever waits holds the gate, so a busy thread cannot take one turn after another. */
+/* A thread holds the gate while it waits for the mutex, so a busy thread cannot take the lock again
+ * and again and starve it. */
 static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER, mutex = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local int depth;
 static _Thread_local bool is_hushed;
 
-/* HDF5 prints its faults, and NetCDF turns that off only in the first thread that calls it. */
+/* HDF5 prints its errors, and NetCDF turns that off only in the first thread that calls it. */
 static void hush_hdf5(void)
 {
     int (*set_printer)(int64_t stack, void *printer, void *context) = NULL;

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* NetCDF drops blanks at the start of a path, and reads c:/, /cygdrive/ and file: there in its own
- * way. A step through the directory . hides those from it. Nothing hides a backslash. */
+/* NetCDF drops spaces at the start of a path, and gives c:/, /cygdrive/ and file: there a special
+ * meaning. A prefix of "./" or "/." prevents both. A backslash cannot be protected. */
 static thalweg_status open_exactly(tw_ncfile *file, thalweg_error *error)
 {
     if (strchr(file->path, '\\'))

@@ -1,3 +1,4 @@
+/* Detects a classic NetCDF file that has been cut short. */
 #ifndef TW_FORMAT_NETCDF_TRUNCATION_H
 #define TW_FORMAT_NETCDF_TRUNCATION_H
 

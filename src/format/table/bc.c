@@ -11,7 +11,7 @@ enum { MOST_COLUMNS = 16 };
 
 typedef struct {
     tw_table *table;
-    const char *wanted; /* NULL for the first */
+    const char *wanted; /* the block's name, or NULL for the first */
     const char *headings[MOST_COLUMNS];
     int columns, line;
     bool is_in_block, is_taken, is_done;

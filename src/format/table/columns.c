@@ -49,7 +49,7 @@ static void separate_words(char *text, size_t size, const char *heading)
     text[length] = '\0';
 }
 
-/* Of several brackets, the first that starts with a known unit counts, or else the last. */
+/* Takes the unit from brackets: the first pair that starts with a known unit, or else the last. */
 static void take_brackets(tw_heading *heading, const char *text)
 {
     for (bool is_known = false; !is_known && (text = strpbrk(text, "(["));) {
@@ -94,7 +94,8 @@ tw_heading tw_table_heading(const tw_table *table, int column)
     take_brackets(&heading, text);
     text[strcspn(text, "([")] = '\0';
     size_t length = strlen(tw_trim(text));
-    /* "hours" is a unit alone, where "h" is a depth. */
+    /* A whole heading may be a unit, such as "hours", but a single letter is not: "h" is a
+     * depth. */
     if (!*heading.unit && (length == 1 || !take_ending(&heading, text))) {
         for (length = strcspn(text, WORD_ENDS);
              text[length] && !take_ending(&heading, text + length + 1);)
@@ -221,7 +222,7 @@ static thalweg_status look_for_hints(const tw_table *table, int column, const ch
     return THALWEG_OK;
 }
 
-/* Leaves *unit alone if there is none. */
+/* Reads the unit from a column of units. Leaves *unit alone if there is none. */
 static thalweg_status read_unit_column(const tw_table *table, const char **unit,
                                        thalweg_error *error)
 {
@@ -251,7 +252,8 @@ thalweg_status tw_column_unit(const tw_table *table, int column, const char *wan
         const char *assumed = tw_assumed(table->read_context, table->path, parts[k], key);
         given = assumed ? assumed : given;
     }
-    /* An ending such as _min or _h is a unit only on a time, and _in is in doubt on a length. */
+    /* A suffix such as _min or _h counts as a unit only on a time. On a length, _in is
+     * ambiguous. */
     if (!given && heading.unit_is_guess && strcmp(heading.unit, "in") == 0 &&
         tw_unit_is_rival(&table->read_context->units, "in", wanted))
         return refuse_doubt(table, "the heading's ending may or may not mean inches", "unit", "in",

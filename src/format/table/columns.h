@@ -6,9 +6,9 @@
 
 /* A heading in two parts: "flow (m3/s)", "flow [cfs]" or "flow_m3s". */
 typedef struct tw_heading {
-    char name[128]; /* with _ for each blank */
+    char name[128]; /* with _ for each space */
     char unit[128];
-    bool unit_is_guess; /* the ending of the name may mean something else */
+    bool unit_is_guess; /* the unit is a suffix of the name, and may mean something else */
 } tw_heading;
 
 tw_heading tw_table_heading(const tw_table *table, int column);
@@ -19,14 +19,14 @@ bool tw_column_is(const tw_table *table, int column, const char *names);
 /* Whether its heading states a unit that converts to WANTED. */
 bool tw_column_has_unit(const tw_table *table, int column, const char *wanted);
 
-/* Whether its first column is headed as those of NOAA's CO-OPS are. */
+/* Whether the first column is headed "Date Time", as in NOAA's CO-OPS files. */
 bool tw_has_coops_dates(const tw_table *table);
 
-/* Whether it numbers the rows, or names a site. */
+/* Whether the column numbers the rows, or names a site. */
 bool tw_column_is_index(const tw_table *table, int column);
 
-/* The column with the earliest of NAMES, or -1. Without a header, it is column number USUAL if the
- * table has that many. */
+/* The column headed by one of NAMES, which are in order of preference; or -1. Without a header, it
+ * is column USUAL, if the table has that column. */
 int tw_table_find(const tw_table *table, const char *names, int usual);
 
 /* The same, but refuses a table that lacks it. LAYOUT is the header that the table should have. */
@@ -36,8 +36,9 @@ thalweg_status tw_table_need(const tw_table *table, const char *names, int usual
 /* The rest of the line of the preamble that has LABEL and then a colon; empty if there is none. */
 tw_list tw_table_remark(const tw_table *table, const char *label);
 
-/* The unit of a column that should convert to WANTED: as assumed, else from its heading, else from
- * the preamble. It is empty if none is given. A unit that is only hinted at is refused. */
+/* The unit of a column that should convert to WANTED: from --assume, else from its heading, else
+ * from a column of units or the preamble. It is empty if none is given. A file that only hints at a
+ * unit is refused. */
 thalweg_status tw_column_unit(const tw_table *table, int column, const char *wanted, tw_list *unit,
                               thalweg_error *error);
 

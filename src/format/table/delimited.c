@@ -21,11 +21,12 @@ typedef struct {
     tw_split_line cells;
     int key;
     bool has_names;
-    int body;          /* the index of the first row of values */
-    int header, units; /* the same, or -1 */
+    int body;          /* the index in `lines` of the first row of values */
+    int header, units; /* likewise of the header and of the row of units, or -1 */
 } layout;
 
-/* A spreadsheet's errors are no comments, and where the first column holds names, nor is #1. */
+/* A spreadsheet's error, such as #N/A, is not a comment. Nor is "#1", if the first column holds
+ * names. */
 static bool is_comment(const layout *text, const char *line)
 {
     line += strspn(line, " \t\"");
@@ -46,7 +47,7 @@ static bool ends_in_open_cell(const char *line)
     return opening && (opening == line || strchr(",;\t\"", opening[-1]));
 }
 
-/* A quoted cell may hold a few line breaks, which become blanks. Returns how many. */
+/* A quoted cell may hold a few line breaks. Replaces them with spaces, and returns their count. */
 static int join_lines(char *line, char **rest)
 {
     enum { MOST_BREAKS = 8, LONGEST_CELL = 1000 };
@@ -76,7 +77,8 @@ static thalweg_status list_lines(layout *text, char *rest, thalweg_error *error)
     return tw_split_line_create(&text->cells, longest, error);
 }
 
-/* Where the usual key holds no values, as in a USGS file, the first column that does serves. */
+/* The key is the column whose values mark a line as a row. If the usual one has few values, as in a
+ * USGS file, the first column that has many is used. */
 static void choose_key(layout *text)
 {
     int values[MOST_KEY_COLUMNS] = {0}, most = 0;
@@ -106,7 +108,8 @@ static bool is_format_row(const tw_split_line *cells)
     return cells->width > 2;
 }
 
-/* A key that only starts like a number makes a row, to be refused, if values stand beside it. */
+/* A line whose key only starts like a number is still a row if it has other values, so that it is
+ * refused later and not skipped. */
 static bool is_row(const layout *text, const tw_split_line *cells)
 {
     double number = 0;
@@ -121,7 +124,7 @@ static int line_above(const layout *text, int index)
     return index;
 }
 
-/* A date or a number on its own, above lines of text, is a title. */
+/* Finds the first row of values. A date or a number on its own, above lines of text, is a title. */
 static void find_body(layout *text)
 {
     text->body = text->count;
@@ -171,7 +174,8 @@ static bool is_header(const tw_split_line *cells, int width)
     return cells->filled > 1 || (cells->filled == 1 && (width == 1 || !*cells->at[0]));
 }
 
-/* Above dated rows, any comment that splits as they do will serve. A rule may stand under it. */
+/* Looks for a header in the comment above the rows, skipping ruled lines. Above dated rows, any
+ * comment with the same number of cells is accepted. */
 static void find_commented_header(layout *text, int width)
 {
     const tw_split_line *first = view(text, text->body);
@@ -293,7 +297,8 @@ static thalweg_status add_units(layout *text, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* Between blanks, a date and its time were kept in one cell, so their headings must be too. */
+/* In a table separated by spaces, a date and its time stay in one cell, so their two headings must
+ * be joined too. */
 static void join_date_and_time(tw_split_line *cells, int width)
 {
     for (int k = 0; k + 1 < cells->width && cells->width == width + 1; k++) {

@@ -4,7 +4,7 @@
 
 #include "format/table/table.h"
 
-/* KEY is as for tw_table_read(). TEXT is cut up, and must outlive the table. */
+/* KEY is as for tw_table_read(). TEXT is split in place, and must outlive the table. */
 thalweg_status tw_delimited_parse(tw_table *table, char *text, int key, thalweg_error *error);
 
 #endif

@@ -42,7 +42,7 @@ static bool is_headed_as_time(const tw_table *table, int column)
            (unit && !heading.unit_is_guess && tw_is_among(unit->unit, "s min h d"));
 }
 
-/* Whether a column has the dates of another, and their times of day too. */
+/* Whether COLUMN repeats the dates of the column DAYS, and adds their times of day. */
 static bool refines_day(const tw_table *table, int column, int days)
 {
     bool refines =

@@ -11,10 +11,10 @@
 bool tw_column_has_clock(const tw_table *table, int column);
 bool tw_column_has_date(const tw_table *table, int column);
 
-/* 2024092706 is a date if every row reads as a likely one. */
+/* Whether every row holds a plausible date in plain digits, such as 2024092706. */
 bool tw_column_has_compact_dates(const tw_table *table, int column);
 
-/* Where no column stands out, it is the first, or the second if the first only numbers the rows. */
+/* If no column stands out, returns the first, or the second if the first only numbers the rows. */
 int tw_time_column_find(const tw_table *table);
 
 #endif

@@ -7,7 +7,8 @@
     "hauteur"
 #define DISCHARGE_NAMES "discharge q flow outflow flow_rate debit débit abfluss"
 
-/* Of two columns, one tells which the other is. A depth has another datum than a level. */
+/* In a table of two columns, recognising one identifies the other. A depth is not accepted as the
+ * level, since its datum differs. */
 static thalweg_status find_columns(const tw_table *table, int *levels, int *discharges,
                                    thalweg_error *error)
 {

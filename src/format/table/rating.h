@@ -5,7 +5,7 @@
 #include "base/series.h"
 #include "format/table/columns.h"
 
-/* The discharge by level. */
+/* Reads the discharge, in m3/s, as a series over the level, in m. */
 thalweg_status tw_rating_read(tw_series *rating, const tw_table *table, thalweg_error *error);
 
 #endif

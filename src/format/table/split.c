@@ -35,8 +35,8 @@ bool tw_is_value(const char *cell)
     return tw_is_numeral(cell) || tw_is_date(cell) || starts_with_clock(cell);
 }
 
-/* Between blanks, a unit in brackets stays with its heading, and a time and a zone with their date.
- */
+/* In a table separated by spaces, a unit in brackets stays with its heading, and a time and a zone
+ * stay with their date. */
 static char *end_of_word(char *cell)
 {
     char *end = cell + strcspn(cell, BLANKS);
@@ -142,8 +142,8 @@ static merit try_separator(tw_split_line *cells, char separator, const tw_text_l
     return found;
 }
 
-/* The earlier a separator comes, the less likely it is to stand inside a cell. Blanks win only over
- * decimal commas, and over tabs that merely align. */
+/* Separators are tried in order, from the least likely to occur inside a cell. Spaces win only over
+ * commas that are decimal marks, and over tabs that merely align. */
 void tw_split_line_choose_separator(tw_split_line *cells, const tw_text_line *sample, int count)
 {
     static const char separators[] = "\t;|,";

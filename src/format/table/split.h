@@ -1,4 +1,4 @@
-/* From a line of a table to its cells, and which separator a table has. */
+/* Splits a line of text into the cells of a table, and finds which separator a table uses. */
 #ifndef TW_FORMAT_TABLE_SPLIT_H
 #define TW_FORMAT_TABLE_SPLIT_H
 
@@ -9,14 +9,14 @@ typedef struct {
     int number;
 } tw_text_line;
 
-/* The cells of one line at a time. */
+/* The cells of the line that was split last. */
 typedef struct {
-    char separator; /* a blank stands for any run of blanks and tabs */
+    char separator; /* a space stands for any run of spaces and tabs */
     const char **at;
     int count;
     int filled; /* how many are not empty */
     int values; /* how many are numbers, dates or times; only tw_split_line_view() counts them */
-    int width;  /* up to the last that is not empty */
+    int width;  /* the count up to the last cell that is not empty */
     bool has_stray_quote;
     char *copy;
 } tw_split_line;
@@ -25,10 +25,10 @@ typedef struct {
 thalweg_status tw_split_line_create(tw_split_line *cells, size_t longest, thalweg_error *error);
 void tw_split_line_free(tw_split_line *cells);
 
-/* Cuts up LINE itself. */
+/* Splits LINE in place. */
 void tw_split_line_cut(tw_split_line *cells, char *line);
 
-/* Cuts up a copy, which lasts until the next call. */
+/* Splits a copy of LINE. The cells are valid until the next call. */
 void tw_split_line_view(tw_split_line *cells, const char *line);
 
 /* Sets the separator to the one that makes most sense of a sample of lines. */

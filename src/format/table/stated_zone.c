@@ -14,7 +14,7 @@ static bool is_known_region(const char *name)
     return is_known;
 }
 
-/* The first word of a line that names a zone, or says that there is one. */
+/* The first word of a line that names a time zone, or that implies one, such as "local". */
 static tw_list zone_in(const char *line)
 {
     static const char ends[] = " _()[],;\"\t\n";
@@ -46,7 +46,7 @@ tw_list tw_stated_zone(const tw_table *table, int date_column, int clock_column)
     for (int k = 0; k < 2 && !*zone.text; k++) {
         if (columns[k] < 0)
             continue;
-        /* Brackets may also show the form: "date (yyyy-mm-dd)". */
+        /* Brackets may hold a date format instead of a zone: "date (yyyy-mm-dd)". */
         const tw_heading heading = tw_table_heading(table, columns[k]);
         if (*heading.unit && !heading.unit_is_guess && !tw_find_text(heading.unit, "yy") &&
             !tw_find_text(heading.unit, "h:m") && !tw_is_among(heading.unit, "h hhmm"))

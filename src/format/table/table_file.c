@@ -16,7 +16,7 @@
 typedef struct {
     int only_point, only_comma;     /* 0.5 and 0,5 */
     int either_point, either_comma; /* 1.234 and 1,234 */
-    int whole, padded;              /* 950 and 1.200 */
+    int whole, padded;              /* whole numbers such as 950; a final zero, as in 1.200 */
 } evidence;
 
 static void weigh(evidence *seen, const char *text)
@@ -37,7 +37,8 @@ static void weigh(evidence *seen, const char *text)
     }
 }
 
-/* A program that pads 1.200 would not write a bare 950 beside it, unless that is twelve hundred. */
+/* Returns 0 if the mark is ambiguous. A program that pads decimals to 1.200 would not write a bare
+ * 950 in the same column, so there 1.200 may be twelve hundred. */
 static char decimal_mark(const tw_table *table, const evidence *own, const evidence *all)
 {
     if (own->only_point || own->only_comma)
@@ -49,7 +50,7 @@ static char decimal_mark(const tw_table *table, const evidence *own, const evide
     return own->either_point && (all->only_comma || may_be_thousands) ? 0 : '.';
 }
 
-/* A layer has its columns looked for once for each feature. */
+/* Caches the parsed headings, since a vector layer's columns are looked up for every feature. */
 static thalweg_status keep_headings(tw_table *table, thalweg_error *error)
 {
     tw_heading *headings = NULL;

@@ -97,7 +97,7 @@ static thalweg_status enter_zone(tw_time_columns *timing, const char *name, thal
     return THALWEG_OK;
 }
 
-/* A zone that is not known does no harm if every date has its own. */
+/* An unknown zone is not an error yet, since every date may have a zone of its own. */
 static thalweg_status find_zone(tw_time_columns *timing, thalweg_error *error)
 {
     const tw_table *table = timing->table;
@@ -239,12 +239,13 @@ static thalweg_status find_scale(tw_time_columns *timing, int end, thalweg_error
     return THALWEG_OK;
 }
 
-/* Such a column may also repeat the day, or give the time in another zone or that of an edit. */
+/* Whether the second column of dates ends each row's interval. It could instead repeat the day,
+ * give the time in another zone, or say when the row was edited. */
 static bool ends_intervals(tw_time_columns *timing, bool is_stepped)
 {
     const tw_table *table = timing->table;
     double begin = 0, end = 0, next = 0;
-    thalweg_error ignored; /* the rows are read again */
+    thalweg_error ignored; /* errors are reported when the rows are read */
     if (tw_column_is(table, timing->column[1], TW_END_NAMES) ||
         tw_time_columns_read(timing, 0, 0, -INFINITY, &begin, &ignored) != THALWEG_OK ||
         tw_time_columns_read(timing, 0, 1, begin, &end, &ignored) != THALWEG_OK)

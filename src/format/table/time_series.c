@@ -33,7 +33,7 @@ tw_list tw_cover_text(tw_cover cover)
     return range;
 }
 
-/* Flags, empty columns and row numbers are never meant, unless they are named. */
+/* Rules out flags, empty columns and row numbers, which are used only if the user names them. */
 static bool may_hold_values(const tw_table *table, int column)
 {
     if (tw_column_is_index(table, column))
@@ -62,7 +62,7 @@ static void add(candidates *list, int column, const char *name)
     tw_list_add(&list->names, name);
 }
 
-/* Quickly, since each column of a wide table may be asked for in turn. */
+/* A fast path for an exact heading, since every column of a wide table may be asked for. */
 static bool find_exact(reading *job, const char *name)
 {
     int count = 0;
@@ -123,7 +123,7 @@ static thalweg_status read_value(const reading *job, int row, const char *missin
 {
     const char *cell = tw_table_cell(job->table, row, job->column);
     double mark = NAN;
-    /* The USGS's codes for a dry channel and for zero flow. They leave the level unknown. */
+    /* The USGS's codes for a dry channel and for zero flow mean 0, but leave a level unknown. */
     const bool is_zero =
         job->quantity->is_height || job->record->series.is_stepped
             ? false
@@ -203,7 +203,8 @@ static void report_absent_rows(const reading *job)
                 table->lines[gaps.first + 1]);
 }
 
-/* Gaps at the ends of a hydrograph shorten it. */
+/* A gap in rain counts as 0. In other series the row is dropped, so gaps at the ends shorten
+ * them. */
 static thalweg_status close_gaps(const reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
@@ -273,8 +274,8 @@ static thalweg_status undo_totals(const reading *job, thalweg_error *error)
                            tw_totals_check(trend, table->read_context, table->path, error), error);
 }
 
-/* Each row then starts the interval of its amount. The first is as long as the second, unless it
- * is dry and so only marks the start. */
+/* Moves each row's time from the end of its amount's interval to the start. The first interval is
+ * taken to be as long as the second, unless its amount is 0, which only marks the start. */
 static thalweg_status move_amounts_back(const reading *job, thalweg_error *error)
 {
     const tw_table *table = job->table;
@@ -339,7 +340,8 @@ static thalweg_status doubt_rain(const reading *job, bool has_unit, bool is_amou
     return THALWEG_OK;
 }
 
-/* Where the file's name, or another cell of a row, mentions a unit. */
+/* For a column without a unit: warns if the file's name, or another cell, suggests one other than
+ * the default. */
 static void doubt_usual_unit(const reading *job)
 {
     const tw_table *table = job->table;
@@ -356,7 +358,7 @@ static void doubt_usual_unit(const reading *job)
         strcmp(heading, "Water Level") == 0)
         hint = "ft";
     if (!hint &&
-        tw_table_find(table, "agency_cd", -1) >= 0) /* the USGS's, with its codes renamed */
+        tw_table_find(table, "agency_cd", -1) >= 0) /* a USGS file with its columns renamed */
         hint = job->record->series.is_stepped ? "in" : strcmp(wanted, "m") == 0 ? "ft" : "ft3/s";
     if (hint)
         tw_note(table->read_context->observer,

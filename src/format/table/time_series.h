@@ -1,4 +1,5 @@
-/* Series as tables hold them: their values, their gaps, and what rain amounts mean. */
+/* Reads a time series from a table: picks its column, converts its unit, closes its gaps, and turns
+ * amounts of rain into rates. */
 #ifndef TW_FORMAT_TABLE_TIME_SERIES_H
 #define TW_FORMAT_TABLE_TIME_SERIES_H
 
@@ -16,14 +17,15 @@ typedef struct {
 /* "BEGIN to END". */
 tw_list tw_cover_text(tw_cover cover);
 
-/* Steps that are longer than the equal ones which make up most of a series. */
+/* Gaps in an evenly spaced series: steps that are longer than its usual one. */
 typedef struct {
     int count;
-    int first; /* the row after the first */
+    int first; /* the row after the first gap */
     double usual_step;
 } tw_absences;
 
-/* A series with many has uneven steps, and no absences, unless it IS_REGULAR by its kind. */
+/* A series with many long steps is taken as uneven, with no gaps, unless IS_REGULAR says that it
+ * should be evenly spaced. */
 tw_absences tw_find_absences(const tw_series *series, bool is_regular);
 
 typedef struct {
@@ -33,7 +35,7 @@ typedef struct {
 } tw_time_series;
 
 /* COLUMN is a heading, a column's number from 1, or NULL. A quantity in TW_RATE_UNIT is read as
- * rain is. Gaps go to the observer. Free the series afterwards, even if this fails. */
+ * rain. Gaps are reported to the observer. Free its series afterwards, even if this fails. */
 thalweg_status tw_time_series_read(tw_time_series *record, const tw_table *table,
                                    const char *column, const tw_quantity *quantity,
                                    thalweg_error *error);

@@ -62,7 +62,7 @@ double tw_calendar_relabel(tw_calendar from, tw_calendar to, double seconds)
     return seconds + (tw_calendar_midnight(to, day) - tw_calendar_midnight(from, day));
 }
 
-/* From the IERS's Bulletin C, as the year and the month that began after each. */
+/* From the IERS's Bulletin C: the month that began after each leap second, as YYYYMM. */
 double tw_leap_second(int number)
 {
     static const int months[] = {197207, 197301, 197401, 197501, 197601, 197701, 197801,

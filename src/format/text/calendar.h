@@ -6,7 +6,7 @@
 
 enum { TW_DAY = 86400 };
 
-/* In seconds. Fill values lie beyond it, and years of four digits do not. */
+/* A limit on dates, in seconds. Every four-digit year is within it, and fill values are not. */
 #define TW_LATEST_DATE 3e11
 
 /* The Gregorian one is proleptic. */
@@ -33,10 +33,11 @@ double tw_calendar_midnight(tw_calendar calendar, tw_day day);
 
 tw_day tw_calendar_day(tw_calendar calendar, double seconds);
 
-/* The time in calendar TO that is written as SECONDS is in calendar FROM. */
+/* The time in calendar TO that has the same written date and time as SECONDS has in calendar
+ * FROM. */
 double tw_calendar_relabel(tw_calendar from, tw_calendar to, double seconds);
 
-/* The date at which the leap second of this NUMBER, from 0, ended; or infinity. */
+/* The date at which leap second NUMBER, counted from 0, ended; infinity after the last one. */
 double tw_leap_second(int number);
 
 #endif

@@ -61,8 +61,9 @@ static bool take_month(const char **cursor, int *month)
     return false;
 }
 
-/* FORM has Y, M and D for numbers, m and d for those of two digits, and N for a month's name. A /
- * stands for one of -/. and a blank for any marks. */
+/* In FORM, Y, M and D stand for the year, month and day, m and d for a month and a day of exactly
+ * two digits, and N for a month's name. A / matches one of "-/.", and a space any run of
+ * separators. */
 static bool take_day(const char **cursor, const char *form, tw_date_parts *parts)
 {
     const char *text = *cursor;
@@ -243,7 +244,7 @@ tw_date_label tw_date_text(double date)
     return label;
 }
 
-/* CF's standard calendar, which every viewer knows, is Julian before the reform. */
+/* CF's standard calendar, which every viewer knows, is Julian before 1582-10-15. */
 const char *tw_date_calendar(double date)
 {
     return date >= tw_calendar_midnight(TW_GREGORIAN, (tw_day){1582, 10, 15})

@@ -7,7 +7,7 @@
 /* A date as it is written. docs/inputs.md lists the forms. */
 typedef struct {
     int year, month, day;
-    bool may_swap;   /* the day was taken to come first, as in 03/04/2024 */
+    bool may_swap;   /* day and month are ambiguous, as in 03/04/2024; read as day first */
     double clock;    /* seconds from midnight */
     double zone;     /* seconds ahead of UTC, or NaN if it is not given */
     char region[48]; /* such as America/New_York, or empty */
@@ -16,16 +16,17 @@ typedef struct {
 /* Whether TEXT starts like a date, and so is not meant as a number or a duration. */
 bool tw_is_date(const char *text);
 
-/* Reads the whole of TEXT, without asking whether that day exists. */
+/* Parses the whole of TEXT, without checking that the day exists. */
 bool tw_date_scan(const char *text, tw_date_parts *parts);
 
-/* False if there is no such day. Without an offset of its own, the date is left in local time. */
+/* Turns PARTS into a date. False if there is no such day. If PARTS has no offset from UTC, the date
+ * is left in local time. */
 bool tw_date_join(tw_date_parts parts, bool is_month_first, double *date);
 
 /* Reads h:mm[:ss], with any number of hours. */
 bool tw_clock_parse(const char *text, double *seconds);
 
-/* Reads Z, UTC, +01:00, UTC-5, or a name that has one meaning, such as CEST. */
+/* Reads Z, UTC, +01:00, UTC-5, or an unambiguous name such as CEST, as seconds ahead of UTC. */
 bool tw_zone_parse(const char *text, double *zone);
 
 /* Whether it has the form of a name in the IANA database, such as America/New_York. */

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* A byte of any encoding makes at most so many of UTF-8. */
+/* One byte of any encoding becomes at most this many bytes of UTF-8. */
 enum { MOST_GROWTH = 3 };
 
 typedef struct {
@@ -43,7 +43,8 @@ static thalweg_status read_bytes(const char *path, bytes *content, thalweg_error
                          path);
 }
 
-/* From the byte order mark, or else from the zeros that ASCII letters have in UTF-16. */
+/* Detects UTF-16 or UTF-32 from the byte order mark, or from the zero bytes that ASCII letters have
+ * in UTF-16. NULL for any other encoding. */
 static const char *wide_encoding(bytes content)
 {
     const char *start = content.at;
@@ -63,7 +64,7 @@ static bool is_open(iconv_t converter)
     return (intptr_t)converter != -1;
 }
 
-/* Bytes that MAIN does not take go one by one to SPARE, if that is open. */
+/* Bytes that the converter MAIN rejects go one by one to SPARE, if that is open. */
 static bool convert(iconv_t main, iconv_t spare, bytes from, bytes *to)
 {
     char *next = to->at;
@@ -107,7 +108,7 @@ static thalweg_status decode(const char *path, const char *encoding, bytes from,
                      path, name ? name : "UTF-8 or Windows-1252", path);
 }
 
-/* Each plain form is no longer than what it replaces. */
+/* Replacement is in place, so no plain form may be longer than what it replaces. */
 static const struct {
     const char *typed, *plain;
 } look_alikes[] = {

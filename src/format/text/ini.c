@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* inih's buffer may hold as little as 200 bytes, which a path can exceed. So inih is given the
- * head of each line, and the value is cut from the whole. */
+/* inih's buffer may hold as little as 200 bytes, which a path can exceed. So inih sees only the
+ * start of each line, and the value is taken from the whole line. */
 typedef struct {
     char *rest, *whole;
     int line;

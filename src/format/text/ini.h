@@ -4,12 +4,12 @@
 
 #include "base/error.h"
 
-/* Takes one entry. Its errors get the file and line put before them. */
+/* Called for each entry. The file and the line number are put before its error messages. */
 typedef thalweg_status tw_ini_entry_fn(void *context, const char *key, const char *value, int line,
                                        thalweg_error *error);
 
-/* Sections are only headings. Comments start with # or ;, first on a line or after a blank.
- * Quotes round a value keep such marks in it. */
+/* Section headings are allowed, and ignored. A comment starts with # or ;, at the start of a line
+ * or after a space. Quote a value to keep those characters in it. */
 thalweg_status tw_ini_read(const char *path, tw_ini_entry_fn *take, void *context,
                            thalweg_error *error);
 

@@ -5,11 +5,10 @@
 
 #include <stdbool.h>
 
-/* DECIMAL is '.' or ','. The other one, a blank or an apostrophe may part groups of three digits.
- */
+/* DECIMAL is '.' or ','. The other one, a space or an apostrophe may separate thousands. */
 bool tw_numeral_read(const char *text, char decimal, double *value);
 
-/* Whether it is a number with either mark. */
+/* Whether TEXT is a number with either decimal mark. */
 bool tw_is_numeral(const char *text);
 
 /* Whether it is empty, or a usual mark of a missing value such as NA or -9999. */

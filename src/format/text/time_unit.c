@@ -23,7 +23,8 @@ static const char *take_day(const char *text, tw_day *day)
     return text;
 }
 
-/* Cuts any zone off a time of day. UDUNITS would lose the sign of -00:30. */
+/* Cuts any zone off a time of day, and returns its offset. UDUNITS would lose the sign of
+ * -00:30. */
 static double take_zone(char *clock)
 {
     double zone = 0;
@@ -37,7 +38,8 @@ static double take_zone(char *clock)
     return zone;
 }
 
-/* UDUNITS knows only the standard calendar, so it is left with the time of day. */
+/* The date is parsed here, since UDUNITS knows only the standard calendar. UDUNITS gets only the
+ * time of day. */
 static thalweg_status read_origin(tw_time_unit *unit, const char *text, bool is_standard,
                                   tw_units *units, thalweg_error *error)
 {
@@ -56,7 +58,7 @@ static thalweg_status read_origin(tw_time_unit *unit, const char *text, bool is_
     TW_TRY(tw_units_origin(units, rest, &unit->origin, error));
     unit->origin -= zone;
     const bool is_time_of_day = fabs(unit->origin) <= 2 * TW_DAY;
-    const int julian_lag = 13; /* days, in 1970 */
+    const int julian_lag = 13; /* days by which the Julian calendar lagged in 1970 */
     unit->origin += tw_calendar_midnight(calendar, day) + (is_julian ? julian_lag * TW_DAY : 0);
     return is_time_of_day ? THALWEG_OK : THALWEG_BAD_INPUT;
 }

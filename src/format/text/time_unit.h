@@ -20,10 +20,11 @@ thalweg_status tw_time_unit_parse(tw_time_unit *unit, const char *text, const ch
 /* The time that NUMBER stands for, to the millisecond. */
 double tw_time_unit_apply(const tw_time_unit *unit, double number);
 
-/* Whether an interval starts where the last ended, or where that ended as in 00:59 or 00:59:59. */
+/* Whether a GAP in seconds between two intervals counts as none. An hour may be written as ending
+ * at 00:59 or 00:59:59. */
 bool tw_bounds_meet(double gap);
 
-/* A fraction of a day is seldom exact. */
+/* Rounds a time, since a fraction of a day is seldom exact. */
 double tw_to_millisecond(double seconds);
 
 #endif

@@ -16,7 +16,7 @@ bool tw_unit_is_rival(tw_units *units, const char *unit, const char *wanted)
            tw_units_factor(units, unit, wanted, &factor, &ignored) == THALWEG_OK && factor != 1;
 }
 
-/* A word for a time counts only as in "in hours" or "(h)", since "a 6 hour storm" is no unit. */
+/* A unit of time counts only as in "in hours" or "(h)", since "a 6 hour storm" states no unit. */
 const char *tw_unit_hint(tw_units *units, const char *text, const char *wanted, const char *ends)
 {
     if (tw_find_text(text, "cubic f") && tw_unit_is_rival(units, "ft3/s", wanted))

@@ -10,7 +10,7 @@ static const tw_spelling spellings[] = {
     {"cfs ft3s ft3_s ft3/s ft³/s cusec cusecs", "ft3/s", false},
     {"kcfs", "1000 ft3/s", false},
     {"ls lps l_s l_per_s l/s litres_per_second liters_per_second", "L/s", false},
-    {"mld ml_d ml/d ml/day", "ML/d", false}, /* no river is gauged in millilitres */
+    {"mld ml_d ml/d ml/day", "ML/d", false}, /* megalitres, in any letter case */
     {"mmh mmhr mmph mm_h mm_hr mm_hour mm_per_h mm_per_hr mm_per_hour mm/h mm/hr", "mm/h", false},
     {"mmd mmday mm_d mm_day mm_per_d mm_per_day mm/d mm/day", "mm/d", false},
     {"mm_min mm_per_min mm/min", "mm/min", false},

@@ -34,7 +34,7 @@ static ut_unit *parse(const ut_system *system, const char *text, int reading)
     char *unit = tw_trim(copy);
     if (reading == WITHOUT_DATUM)
         drop_datum(unit);
-    if (reading >= IN_LOWER_CASE && !strstr(unit, "ML")) /* mega would turn into milli */
+    if (reading >= IN_LOWER_CASE && !strstr(unit, "ML")) /* lower case would turn mega into milli */
         tw_lower(unit);
     for (char *blank = unit; reading == JOINED && (blank = strchr(blank, ' '));)
         *blank = '_'; /* as in "US survey foot" */
@@ -45,7 +45,8 @@ static ut_unit *parse(const ut_system *system, const char *text, int reading)
     return ut_parse(system, known ? known->unit : unit, UT_UTF8);
 }
 
-/* UDUNITS also converts between reciprocal units, and units with an origin. Neither is a factor. */
+/* UDUNITS also converts between reciprocal units, and units with an offset. Both are refused, since
+ * neither is a plain factor. */
 static bool find_factor(ut_unit *from, ut_unit *to, double *factor)
 {
     cv_converter *converter = from && to ? ut_get_converter(from, to) : NULL;
@@ -70,7 +71,7 @@ static bool find_origin(ut_unit *from, ut_unit *to, double *origin)
     return true;
 }
 
-/* Bad input gets no message here. */
+/* Returns THALWEG_BAD_INPUT without a message; the caller writes that. */
 static thalweg_status convert(tw_units *units, const char *from, const char *to, finder_fn *find,
                               double *number, thalweg_error *error)
 {

@@ -25,7 +25,7 @@ static double big_endian(const unsigned char *bytes, size_t size)
 /* The counts in a header, in their order there. */
 enum { UT_FLAGS, STANDARD_FLAGS, LEAPS, TIMES, TYPES, CHARACTERS, COUNTS };
 
-/* The length of a header with its block, whose times have WIDTH bytes; 0 if it is damaged. */
+/* The length of a header and its data block, whose times have WIDTH bytes; 0 if it is damaged. */
 static size_t read_header(const unsigned char *bytes, size_t size, size_t width,
                           size_t counts[COUNTS])
 {
@@ -82,7 +82,7 @@ static bool take_rule(const char **cursor, tw_zone_rule *rule)
     return rule->month >= 1 && rule->month <= 12 && rule->week >= 1 && rule->week <= 5;
 }
 
-/* Such as EST5EDT,M3.2.0,M11.1.0, where offsets count westwards. */
+/* The footer is a POSIX rule such as EST5EDT,M3.2.0,M11.1.0, whose offsets count westwards. */
 static void read_footer(tw_zone *zone, const char *text)
 {
     if (!take(&text, '\n') || !*text || *text == '\n')
@@ -95,7 +95,7 @@ static void read_footer(tw_zone *zone, const char *text)
         zone->starts.month = zone->ends.month = 0;
 }
 
-/* The block with times of four bytes comes first, and is passed over. */
+/* Skips the first data block, which has 32-bit times, and reads the second. */
 bool tw_zone_decode(tw_zone *zone, const unsigned char *bytes, size_t size)
 {
     size_t counts[COUNTS];
@@ -166,7 +166,8 @@ void tw_zone_free(tw_zone *zone)
     *zone = (tw_zone){0};
 }
 
-/* In local time. Week 5 is the last, and 1970 began on a Thursday. */
+/* When a rule takes effect in YEAR, in local time. Week 5 is the month's last, and 1970 began on a
+ * Thursday. */
 static double time_of(tw_zone_rule rule, int year)
 {
     tw_day day = {year, rule.month, 1};

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-/* One date on its own, which must not leave the order of day and month in doubt. */
+/* Parses a single date. Refuses one whose order of day and month is ambiguous. */
 thalweg_status tw_date_parse(const char *text, double *date, thalweg_error *error);
 
 #endif
