@@ -4,7 +4,8 @@
 
 enum { MOST_ITERATIONS = 100 };
 
-/* Regula falsi. An end that stays twice counts for half, so both close in (the Illinois rule). */
+/* Regula falsi with the Illinois rule: the value at an end that is kept twice in a row is halved,
+ * so that both ends converge. */
 double tw_bracketed_root(tw_rising_fn *function, const void *context, double low, double high,
                          double tolerance)
 {

@@ -4,8 +4,8 @@
 
 typedef double tw_rising_fn(double x, const void *context);
 
-/* Where a rising function passes zero, to within TOLERANCE. Gives LOW or HIGH if that lies beyond
- * them. */
+/* The root of an increasing function between LOW and HIGH, to within TOLERANCE. If the root lies
+ * outside, returns the nearer of the two. */
 double tw_bracketed_root(tw_rising_fn *function, const void *context, double low, double high,
                          double tolerance);
 

@@ -8,7 +8,7 @@
 
 void tw_error_set(thalweg_error *error, const char *format, ...) TW_PRINTF(2, 3);
 
-/* Puts "PLACE: " before the message of a failed call, and passes its status on. */
+/* If STATUS is a failure, puts "PLACE: " before the message. Returns STATUS. */
 thalweg_status tw_error_locate(thalweg_status status, thalweg_error *error, const char *place);
 
 /* Each sets the message and evaluates to a status: the user's input is bad, or the work failed. */
@@ -23,7 +23,7 @@ thalweg_status tw_error_locate(thalweg_status status, thalweg_error *error, cons
             return tried_;                    \
     } while (0)
 
-/* Sends one line to the observer, if there is one. */
+/* Sends one line of text to the observer, if there is one. */
 void tw_note(const thalweg_observer *observer, const char *format, ...) TW_PRINTF(2, 3);
 
 #endif

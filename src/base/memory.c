@@ -40,7 +40,7 @@ void tw_prefer_huge_pages(void *block, size_t bytes)
 #endif
 }
 
-/* A file of a control group holds a number of bytes, or the word max. */
+/* A cgroup's limit file holds a number of bytes, or the word max. */
 static double limit_in(const char *path)
 {
     char text[32] = "";

@@ -1,3 +1,4 @@
+/* Allocation that returns a status, growing arrays, and checks against the memory available. */
 #ifndef TW_BASE_MEMORY_H
 #define TW_BASE_MEMORY_H
 
@@ -20,13 +21,15 @@ static inline size_t tw_at_most(size_t count, size_t limit)
 /* calloc, except that NULL always means failure. */
 void *tw_zeroed(size_t count, size_t size);
 
-/* Lets ARRAY, which has COUNT elements and has only ever grown in this way, take one more. */
+/* Makes room for one more element in ARRAY, which has COUNT. The array must have been grown by this
+ * macro alone, from NULL. */
 #define TW_MAKE_ROOM(array, count, error) \
     (tw_make_room(&(array), count, sizeof *(array)) ? THALWEG_OK : TW_OUT_OF_MEMORY(error))
 
 bool tw_make_room(void *array_pointer, int count, size_t size);
 
-/* A sweep touches many fields at once, which overflows the address cache with small pages. */
+/* Asks for huge pages. A sweep touches many fields at once, which overflows the TLB with small
+ * pages. */
 void tw_prefer_huge_pages(void *block, size_t bytes);
 
 /* The bytes that the machine, a container and ulimit allow; infinite if none of them says. */
@@ -35,7 +38,7 @@ double tw_memory_limit(void);
 /* The most memory that the process has held so far; NaN if the system does not say. */
 double tw_peak_bytes(void);
 
-/* Refuses a grid, described by WHAT, that needs more. */
+/* Refuses WHAT, a grid or a job on one, if it needs more BYTES than that limit. */
 thalweg_status tw_check_memory(double bytes, const char *what, thalweg_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Questions about files, whatever their format. */
+/* Paths and files, whatever their format: names, checks, and simple reads and writes. */
 #ifndef TW_BASE_PATH_H
 #define TW_BASE_PATH_H
 
@@ -12,8 +12,9 @@ bool tw_paths_coincide(const char *a, const char *b);
 /* Whether the file is in that folder. */
 bool tw_path_is_in(const char *path, const char *folder);
 
-/* The length of the longest name of a file that TEXT starts with, up to one of :,@= or its end; or
- * 0. Those marks part the values of settings, but a name may hold them too. */
+/* The length of the longest start of TEXT that names an existing file, relative to the file ANCHOR,
+ * and that ends before one of :,@= or at the end of TEXT; or 0. Those characters separate the
+ * values of a setting, but a file's name may hold them too. */
 size_t tw_path_length(const char *anchor, const char *text);
 
 /* What follows the last slash. */
@@ -22,10 +23,11 @@ const char *tw_path_name(const char *path);
 /* The last dot of the file's name and what follows it, or else the empty end of PATH. */
 const char *tw_path_extension(const char *path);
 
-/* Cuts FILE:PART in two and returns the part, or NULL if PATH is a file as it stands. */
+/* Splits FILE:PART in place and returns the part. Returns NULL if there is none, or if the whole of
+ * PATH names a file. */
 const char *tw_path_split(char *path);
 
-/* A PART may first name a sheet or a file of an archive, as in OUTER!INNER. */
+/* A PART of the form OUTER!INNER first names a sheet, or a member of an archive. */
 typedef struct {
     char outer[256];
     const char *inner; /* or NULL */
@@ -41,7 +43,8 @@ bool tw_path_is_remote(const char *path);
 thalweg_status tw_path_beside(const char *anchor, const char *path, char **resolved,
                               thalweg_error *error);
 
-/* In place. NetCDF reads a backslash as a slash, so the guards must see one too. */
+/* Turns backslashes into slashes, in place. NetCDF reads them so, and the checks on a path must see
+ * the same file. */
 void tw_path_turn_backslashes(char *path);
 
 /* Accepts a local, regular, readable file that is not empty. */
@@ -58,16 +61,16 @@ thalweg_status tw_path_make_directory(const char *path, thalweg_error *error);
 
 thalweg_status tw_path_write_text(const char *path, const char *text, thalweg_error *error);
 
-/* Reads up to MOST bytes from its start, and returns how many. */
+/* Reads up to MOST bytes from the start of the file, and returns how many. */
 size_t tw_path_peek(const char *path, char *start, size_t most);
 
-/* Whether the file, or its first COUNT bytes, start as NetCDF does. */
+/* Whether the file, or the COUNT bytes at START, begin with a signature of NetCDF. */
 bool tw_path_is_netcdf(const char *path);
 bool tw_starts_as_netcdf(const char *start, size_t count);
 
 bool tw_path_is_directory(const char *path);
 
-/* The remedy for a write that has failed. */
+/* Advice to put in the message of a failed write. */
 const char *tw_path_write_advice(void);
 
 /* Turns errno into a message. Always returns THALWEG_FAILED. */

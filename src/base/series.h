@@ -8,17 +8,17 @@ typedef struct {
     double at, value;
 } tw_row;
 
-/* Start with zeros, which is zero throughout. Beyond its ends a series keeps its end values. */
+/* A zeroed series is 0 throughout. Beyond its ends a series keeps its end values. */
 typedef struct {
     tw_row *rows; /* `at` increases */
     int count;
     bool is_stepped;  /* a value holds until the next row; else it is linear between rows */
-    bool is_dated;    /* its times are dates, until the case has a start to count them from */
-    bool is_borrowed; /* its rows belong to another */
+    bool is_dated;    /* its times are dates, not yet counted from the run's start */
+    bool is_borrowed; /* its rows belong to another series */
 } tw_series;
 
 thalweg_status tw_series_add(tw_series *series, double at, double value, thalweg_error *error);
-/* Gives it one value throughout. A failure leaves it as it was. */
+/* Makes the series a constant. A failure leaves it as it was. */
 thalweg_status tw_series_hold(tw_series *series, double value, thalweg_error *error);
 
 void tw_series_free(tw_series *series);
@@ -28,10 +28,10 @@ int tw_series_row(const tw_series *series, double at);
 
 double tw_series_at(const tw_series *series, double at);
 
-/* Over a step that passes no row. */
+/* The mean over a time step. No row may lie inside the step. */
 double tw_series_mean(const tw_series *series, double time, double dt);
 
-/* The first row after TIME, or infinity. */
+/* The time of the first row after TIME, or infinity. */
 double tw_series_next(const tw_series *series, double time);
 
 /* Whether it keeps one value from TIME until END. */

@@ -1,4 +1,4 @@
-/* The range and the mean of values, of which NaN are missing. */
+/* The range and the mean of a set of values. NaN counts as missing. */
 #ifndef TW_BASE_STATISTICS_H
 #define TW_BASE_STATISTICS_H
 

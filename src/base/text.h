@@ -41,7 +41,8 @@ void tw_lower(char *text);
 locale_t tw_enter_c_locale(void);
 void tw_leave_c_locale(locale_t previous);
 
-/* The number of single-letter edits and swaps between two short names, ignoring letter case. */
+/* The number of single-letter edits and swaps that turn one short name into the other, ignoring
+ * letter case. */
 size_t tw_edit_distance(const char *a, const char *b);
 
 /* Reads a finite decimal number, and returns what follows it, or NULL if there is none. */

@@ -1,3 +1,4 @@
+/* The library's version. */
 #include "config.h"
 
 #include <thalweg/thalweg.h>

@@ -1,5 +1,4 @@
-/* Locking, waiting and joining fail only on objects that are not valid, so their codes are not
- * looked at. */
+/* Locking, waiting and joining fail only on invalid objects, so their codes are not checked. */
 #include "base/work_queue.h"
 
 #include "base/memory.h"
@@ -38,7 +37,7 @@ static void *run_tasks(void *context)
         }
         thalweg_status status = queue->status;
         pthread_mutex_unlock(&queue->mutex);
-        if (status == THALWEG_OK) /* so nobody reads the fault yet */
+        if (status == THALWEG_OK) /* no other thread reads `fault` while the status is OK */
             status = job->task(job->payload, &queue->fault);
         free(job->payload);
         pthread_mutex_lock(&queue->mutex);

@@ -1,4 +1,4 @@
-/* What follows from the merge, with MPI or without. */
+/* The operations that are built on tw_team_merge(), with MPI or without. */
 #include "parallel/team.h"
 
 #include <stdint.h>
@@ -10,8 +10,8 @@ thalweg_status tw_team_muster(tw_team *team, thalweg_error *error)
     return tw_team_is_broken(team) ? TW_FAIL(error, "another rank has failed") : THALWEG_OK;
 }
 
-/* With its sign turned, and the other bits too if it is negative, a double orders as its bits do.
- */
+/* With its sign bit flipped, and all other bits too if it is negative, a double sorts as an
+ * unsigned integer. */
 double tw_team_greatest(tw_team *team, double value)
 {
     const uint64_t sign = (uint64_t)1 << 63;

@@ -1,9 +1,10 @@
-/* The processes that share a grid. A NULL team is one process, for which nothing here does
- * anything.
+/* A team is the MPI processes (ranks) that share a grid. A NULL team is a single process, for which
+ * these functions communicate nothing.
  *
- * All ranks call the functions that merge, in one order. A rank that fails alone does not: it
- * returns up to thalweg_team_agree(), which meets the others in their next merge and *breaks* the
- * team. From then on merges leave their data alone, until all ranks have come to agree. */
+ * A merge is a collective operation: all ranks must call the functions that merge, in the same
+ * order. A rank that fails alone skips them, and returns up to thalweg_team_agree(). That call
+ * joins the others' next merge, and marks the team as broken. From then on merges leave their data
+ * unchanged, until all ranks have reached thalweg_team_agree(). */
 #ifndef TW_PARALLEL_TEAM_H
 #define TW_PARALLEL_TEAM_H
 
@@ -20,17 +21,19 @@ static inline bool tw_team_leads(const tw_team *team)
 
 bool tw_team_is_broken(const tw_team *team);
 
-/* A merge of nothing, which fails if the team is broken. */
+/* A barrier: merges no data, and fails if the team is broken. */
 thalweg_status tw_team_muster(tw_team *team, thalweg_error *error);
 
-/* Gives COUNT words of 8 bytes, which lie STRIDE bytes apart, their greatest bits on any rank. So a
- * value that one rank has, and the others have as zero, reaches all unchanged. */
+/* Sets each of COUNT 8-byte words, STRIDE bytes apart, to its maximum over all ranks, as an
+ * unsigned integer. So a value that one rank has, and the others have as zero, reaches all ranks
+ * bit for bit. */
 void tw_team_merge(tw_team *team, void *first, size_t count, size_t stride);
 
-/* For values that are not NaN. */
+/* The maximum over all ranks. VALUE must not be NaN. */
 double tw_team_greatest(tw_team *team, double value);
 
-/* Its rounding depends on the ranks, so it is for counts and for messages. */
+/* The sum over all ranks. Its rounding depends on their number, so use it only for counts and
+ * messages. */
 double tw_team_sum(tw_team *team, double value);
 
 static inline bool tw_team_any(tw_team *team, bool truth)
@@ -41,8 +44,9 @@ static inline bool tw_team_any(tw_team *team, bool truth)
 /* Gives all ranks the COUNT NUMBERS of the first rank that has the greatest KEY. */
 void tw_team_pick(tw_team *team, double key, double *numbers, size_t count);
 
-/* Messages between two ranks arrive in the order that they were posted. Post them only after a
- * merge that no rank can have left since, and keep off their memory until tw_team_wait(). */
+/* Non-blocking. Messages between two ranks arrive in the order that they were posted. Post them
+ * only after a merge, with nothing in between at which a rank could fail, and do not touch their
+ * buffers until tw_team_wait(). */
 void tw_team_send(tw_team *team, int to, const void *data, size_t bytes);
 void tw_team_receive(tw_team *team, int from, void *data, size_t bytes);
 void tw_team_wait(tw_team *team);
@@ -54,7 +58,7 @@ typedef struct {
 
 tw_traffic tw_team_traffic(const tw_team *team);
 
-/* Moves the messages on, which MPI may not do unasked. */
+/* Lets pending messages progress, which MPI may do only inside its own calls. */
 void tw_team_nudge(tw_team *team);
 
 #endif

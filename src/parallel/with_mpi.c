@@ -1,5 +1,5 @@
-/* The only code that calls MPI. A fault of MPI itself ends the job, through the handler that the
- * communicator is given, so the calls on it return no code worth looking at. */
+/* The only code that calls MPI. The communicator's error handler ends the job on any error of MPI,
+ * so return codes are not checked. */
 #include "base/memory.h"
 #include "parallel/team.h"
 
@@ -10,14 +10,15 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Every merge starts with a message of one size, so a rank that has failed can join any. Its first
- * word says who has failed, and the rest spare small merges a second message. */
+/* Every merge starts with a message of fixed size, so a rank that has failed can join any merge.
+ * Its first word says which rank has failed. The rest carry data, so a small merge needs no second
+ * message. */
 enum { OPENING_WORDS = 16, MOST_WORDS = 1 << 15, MOST_REQUESTS = 512 };
 
 struct thalweg_team {
     MPI_Comm ranks;
     int rank, size;
-    int failed; /* the first rank that has, or -1 */
+    int failed; /* the lowest rank that has failed, or -1 */
     bool has_started_mpi;
     tw_traffic traffic;
     int request_count;
@@ -25,7 +26,8 @@ struct thalweg_team {
     uint64_t words[MOST_WORDS];
 };
 
-/* Starting MPI without a launcher is slow, and would start one. */
+/* Whether mpirun or the like started this process. If not, MPI_Init is slow, and would start a
+ * launcher itself. */
 static bool was_launched(void)
 {
     return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
@@ -80,7 +82,7 @@ void thalweg_team_leave(thalweg_team *team)
 {
     if (!team)
         return;
-    MPI_Barrier(team->ranks); /* mpirun kills all once one exits with a fault */
+    MPI_Barrier(team->ranks); /* mpirun kills all ranks once one exits with an error */
     MPI_Comm_free(&team->ranks);
     if (team->has_started_mpi)
         MPI_Finalize();
@@ -107,7 +109,7 @@ static bool is_working(const tw_team *team)
     return team && team->failed < 0;
 }
 
-/* As signed words, since some versions of MPI take the maximum of unsigned ones wrongly. */
+/* Reduces as signed words, since some versions of MPI get the maximum of unsigned ones wrong. */
 static void reduce_words(tw_team *team, size_t count)
 {
     const uint64_t sign = (uint64_t)1 << 63;

@@ -1,4 +1,4 @@
-/* Without MPI there is never a team. */
+/* Stands in for with_mpi.c in a build without MPI, where the team is always NULL. */
 #include "parallel/team.h"
 
 #include <stdlib.h>
