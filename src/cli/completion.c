@@ -9,7 +9,7 @@ static void print_names(cli_catalogue_fn *catalogue)
         cli_print(" --%s", catalogue(i)->name);
 }
 
-/* A form such as single|double lists its values. */
+/* A setting whose value has a form such as single|double lists its own choices. */
 static void print_choices(const thalweg_setting_info *setting)
 {
     if (!setting->value || !islower((unsigned char)*setting->value))

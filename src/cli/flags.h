@@ -13,7 +13,7 @@ typedef struct {
  * at their end. A flag that is not in the catalogue is passed on, for the caller to refuse. */
 bool cli_next_item(cli_arguments *arguments, cli_catalogue_fn *catalogue, cli_item *item);
 
-/* The same, passing over flags. */
+/* The same, but skips flags. */
 bool cli_next_operand(cli_arguments *arguments, cli_catalogue_fn *catalogue, const char **operand);
 
 /* Whether there is one operand, and no other. */

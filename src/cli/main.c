@@ -1,3 +1,4 @@
+/* The program's entry point: prints help, or dispatches to a command. */
 #include "cli/flags.h"
 
 #include <signal.h>

@@ -1,4 +1,4 @@
-/* The manual page, in roff. */
+/* Prints the manual page, in roff. */
 #include "cli/cli.h"
 
 static void print_letter(char letter)
@@ -12,7 +12,7 @@ static void print_escaped(const char *text)
         print_letter(*text);
 }
 
-/* An empty line starts a paragraph, and one that starts with a blank is kept as it is. */
+/* An empty line starts a paragraph, and an indented line is printed verbatim. */
 static void print_notes(const char *notes)
 {
     cli_print(".PP\n");

@@ -19,7 +19,7 @@ const char cli_setting_notes[] =
     "LAW is constant:RATE, green-ampt:CONDUCTIVITY,SUCTION,DEFICIT, curve-number:NUMBER or\n"
     "horton:FIRST_RATE,FINAL_RATE,DECAY. Each value is a FIELD, in mm and hours.\n";
 
-/* Quotes it for a shell where that is needed. Faults show when the stream is closed. */
+/* Quotes WORD for a shell where that is needed. Write errors show when the stream is closed. */
 static void write_word(FILE *stream, const char *word)
 {
     static const char plain[] =

@@ -1,3 +1,4 @@
+/* The program's output to standard output and standard error. */
 #include "cli/cli.h"
 
 #include <stdarg.h>

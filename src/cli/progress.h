@@ -1,4 +1,4 @@
-/* The progress of a run on standard error: a bar on a terminal, and otherwise a rare line. */
+/* The progress of a run on standard error: a bar on a terminal, or else an occasional message. */
 #ifndef TW_CLI_PROGRESS_H
 #define TW_CLI_PROGRESS_H
 
@@ -6,10 +6,10 @@
 
 typedef struct {
     bool is_terminal, bar_is_shown;
-    double began, last_shown; /* by the clock */
+    double began, last_shown; /* from cli_clock_seconds() */
 } cli_progress;
 
-/* Never goes back, and is 0 if there is no clock. A signal handler may call it. */
+/* A monotonic clock, or 0 if there is none. A signal handler may call it. */
 double cli_clock_seconds(void);
 
 cli_progress cli_progress_start(void);

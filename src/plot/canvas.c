@@ -142,7 +142,8 @@ void tw_range_add(tw_range *range, const double *values, size_t count)
             *range = (tw_range){fmin(range->least, values[k]), fmax(range->most, values[k])};
 }
 
-/* Round-off is not blown up to fill a picture. */
+/* A range that is only round-off counts as a single value, so that noise does not fill a
+ * picture. */
 tw_range tw_range_padded(tw_range range, double margin)
 {
     if (range.least > range.most)
@@ -214,7 +215,7 @@ void tw_clip_to(cairo_t *pen, const tw_panel *panel)
 
 void tw_trace(cairo_t *pen, const tw_panel *panel, const double *x, const double *y, size_t count)
 {
-    const double far = 1e5; /* cairo's coordinates have 24 bits before the point */
+    const double far = 1e5; /* cairo's fixed-point coordinates have only 24 integer bits */
     cairo_new_sub_path(pen);
     for (size_t k = 0; k < count; k++) {
         if (isnan(y[k]))

@@ -1,5 +1,5 @@
-/* A picture in the making: text, and axes round a box. cairo remembers its faults, so they are
- * checked once, when it is saved. */
+/* Drawing helpers over cairo: text, ticks, axes and legends. cairo's errors are sticky, so they are
+ * checked once, when the picture is saved. */
 #ifndef TW_PLOT_CANVAS_H
 #define TW_PLOT_CANVAS_H
 
@@ -24,16 +24,16 @@ extern const tw_colour tw_ink, tw_water_ink, tw_contrast_ink;
 
 typedef void tw_draw_fn(cairo_t *pen, const void *subject);
 
-/* Draws SUBJECT under a TITLE, which the request may replace, and saves it once it is whole. */
+/* Draws SUBJECT under a TITLE, which the request may override. PATH is replaced only once the
+ * picture is complete. */
 thalweg_status tw_canvas_save(const tw_plot_request *request, const char *path, double height,
                               const char *title, tw_draw_fn *draw, const void *subject,
                               thalweg_error *error);
 
 void tw_use_colour(cairo_t *pen, tw_colour colour);
 
-/* ANCHOR is the share of the text that lies before X. Y is the middle of a digit. Returns the
- * width.
- */
+/* ANCHOR is the fraction of the text's width that lies left of X. Y is at half the height of a
+ * digit. Returns the width. */
 double tw_draw_text(cairo_t *pen, double x, double y, double anchor, const char *text);
 
 /* The same, centred and running upwards. */
@@ -44,7 +44,7 @@ void tw_draw_segment(cairo_t *pen, double x, double y, double dx, double dy);
 /* Such as "water depth (m)". UNIT may be empty. */
 tw_list tw_caption(const char *name, const char *unit);
 
-/* The greatest of seconds, minutes, hours and days of which SPAN holds a few. */
+/* A unit for a time axis: the largest of s, min, h and d that fits three times into SPAN. */
 typedef struct {
     const char *name;
     double seconds;
@@ -54,10 +54,10 @@ tw_clock_unit tw_clock_unit_for(double span);
 
 #define TW_EMPTY_RANGE ((tw_range){INFINITY, -INFINITY})
 
-/* Passes over values that are not finite. */
+/* Widens RANGE to hold the VALUES. Skips those that are not finite. */
 void tw_range_add(tw_range *range, const double *values, size_t count);
 
-/* With a MARGIN at each end, as a share, and with some length even if it is empty. */
+/* Adds MARGIN, a fraction of its length, at each end. An empty range is given some length. */
 tw_range tw_range_padded(tw_range range, double margin);
 
 /* The greatest of 1, 2 and 5 times a power of ten that is at most LENGTH. */
@@ -65,7 +65,7 @@ double tw_round_length(double length);
 
 /* Round numbers within a range. */
 typedef struct {
-    double first, step; /* the first is counted in steps */
+    double first, step; /* `first` is a multiplier of `step` */
     int count;
 } tw_ticks;
 
@@ -97,15 +97,14 @@ static inline double tw_panel_y(const tw_panel *panel, double y)
 void tw_draw_axes(cairo_t *pen, const tw_panel *panel, const char *x_caption,
                   const char *y_caption);
 
-/* Until cairo_restore(). */
+/* Clips to the panel, until cairo_restore(). */
 void tw_clip_to(cairo_t *pen, const tw_panel *panel);
 
-/* Adds a line to the path, with gaps where Y is NaN. */
+/* Adds a polyline to cairo's path, with gaps where Y is NaN. */
 void tw_trace(cairo_t *pen, const tw_panel *panel, const double *x, const double *y, size_t count);
 
-/* One entry of a legend: a piece of line in the pen's style, or a dot. Returns where the next
- * starts.
- */
+/* Draws one entry of a legend, with a dot or with a stroke in the pen's style. Returns the x of the
+ * next entry. */
 double tw_draw_key(cairo_t *pen, double x, double y, bool is_dot, const char *text);
 
 void tw_draw_dot(cairo_t *pen, double x, double y);

@@ -1,4 +1,4 @@
-/* The series of gauges or sections, a panel each, with what was measured. */
+/* Draws the time series of gauges or sections, one panel each, with any observations. */
 #include "base/memory.h"
 #include "base/path.h"
 #include "format/table/table_file.h"
@@ -43,7 +43,8 @@ static thalweg_status add_station(chart *work, size_t number, thalweg_error *err
     return tw_station_reader_read(&work->series, number, added->values, error);
 }
 
-/* A name may hold commas itself, so the longest that fits is taken. Moves *LIST past it. */
+/* Adds the station at the start of *LIST, and moves past it. A name may itself hold commas, so the
+ * longest that matches is taken. */
 static thalweg_status add_named(chart *work, const char **list, thalweg_error *error)
 {
     tw_list known = {""};
@@ -79,8 +80,7 @@ static thalweg_status choose_stations(chart *work, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* Its heading is the station's name, perhaps with the field's, as a run's own CSV has it. -1 if
- * there is none. */
+/* The column headed by the station's NAME, or by NAME_FIELD as in a run's own CSV; or -1. */
 static int column_of(const chart *work, const char *name)
 {
     tw_list plain = {""}, with_field = {""};

@@ -5,7 +5,7 @@
 #include "plot/canvas.h"
 #include "result/read/read_maps.h"
 
-/* A picture of one record. All frames share the range that their records reach together. */
+/* A scene is a picture of one record. All frames of a series share one range of values. */
 typedef struct {
     const tw_plot_request *request;
     const tw_map_reader *layers;
@@ -15,7 +15,7 @@ typedef struct {
     double height;
     double *values[3];
 
-    /* Of a map. */
+    /* Used only for a map. */
     double threshold;
     tw_range whole_range;
     cairo_surface_t *image;
@@ -31,7 +31,7 @@ typedef struct {
 
 extern const tw_scene_kind tw_georef_scene, tw_profile_scene;
 
-/* The range that was asked for, or else the one that was found, with a MARGIN. */
+/* The range that the user asked for, or else FOUND with a MARGIN. */
 tw_range tw_shown_range(const tw_plot_request *request, tw_range found, double margin);
 
 thalweg_status tw_plot_hydrographs(tw_plot_request *request, const tw_ncfile *file,

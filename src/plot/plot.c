@@ -1,4 +1,4 @@
-/* From a file to the picture that suits it, or to a series of frames. */
+/* Chooses the kind of picture that suits a result file, and draws it or a series of frames. */
 #include "base/memory.h"
 #include "base/path.h"
 #include "format/netcdf/open.h"
@@ -9,7 +9,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-/* More cells along an axis would not show. */
+/* A larger grid is thinned to this many cells along an axis, since more would not show. */
 enum { MOST_ALONG = 4000 };
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     tw_map_reader layers;
     tw_scene scene;
     const tw_scene_kind *kind;
-    size_t first, end; /* the records */
+    size_t first, end; /* the range of records to draw */
     char *path;
 } job;
 

@@ -29,7 +29,7 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
     return THALWEG_OK;
 }
 
-/* Between the bed and TOPS, or from the bed down if that is NULL. */
+/* Fills the area between the bed and TOPS, or below the bed if TOPS is NULL. */
 static void fill_band(cairo_t *pen, const tw_panel *panel, const double *x, const double *bed,
                       const double *tops, size_t count)
 {

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     char *input;
     const char *output;
-    const char *given[TW_PLOT_OPTIONS]; /* NULL for those that are not */
+    const char *given[TW_PLOT_OPTIONS]; /* the options' values; NULL if not given */
     double time, threshold;             /* NaN unless given, as is the range */
     tw_range range;
     int width;
@@ -44,7 +44,7 @@ void tw_plot_request_free(tw_plot_request *request);
 thalweg_status tw_plot_forbid(const tw_plot_request *request, int first, int last, const char *kind,
                               thalweg_error *error);
 
-/* Refuses a path that is taken, or that is an input. */
+/* Refuses a path that is an input, or that exists and may not be overwritten. */
 thalweg_status tw_plot_check_output(const tw_plot_request *request, const char *path,
                                     thalweg_error *error);
 

@@ -1,3 +1,4 @@
+/* Stands in for the drawing code in a build without cairo. */
 #include "base/error.h"
 
 thalweg_status thalweg_plot(const char *result, const char *output, const char *const *options,

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The cache counts bytes as they are on disk. In memory they take twenty times as many. */
+/* HDF5's metadata cache counts bytes as they are on disk. In memory they take twenty times as
+ * many. */
 enum { CACHE_BYTES = 64 << 10, CHUNK_RECORDS = 512 };
 
 static const char USERS[] = "REFERENCE_LIST";
@@ -19,7 +20,7 @@ typedef struct {
     int dimension;
 } scale_user;
 
-/* In the order of opening. */
+/* The HDF5 handles, in the order of opening. They are closed in reverse. */
 enum {
     ACCESS,
     CREATION,
@@ -79,7 +80,7 @@ static bool make_types(addition *job, hsize_t records)
            H5Tinsert(id[USER], "dimension", offsetof(scale_user, dimension), H5T_NATIVE_INT) >= 0;
 }
 
-/* Like NetCDF, it keeps to the forms of HDF5 1.8, which every reader knows. */
+/* Like NetCDF, keeps to the file format of HDF5 1.8, which every reader knows. */
 static bool open_file(addition *job, const char *path)
 {
     const hid_t *id = job->id;
@@ -129,7 +130,7 @@ static bool take_users(addition *job)
            release(job, OLD_USERS) && H5Adelete(id[TIME], USERS) >= 0;
 }
 
-/* Once for all, since H5DSattach_scale() would write the whole list again for each. */
+/* Writes the scale's list once, at the end. H5DSattach_scale() would rewrite it for each series. */
 static bool put_users(addition *job)
 {
     const hsize_t count = (hsize_t)job->user_count;

@@ -1,3 +1,4 @@
+/* Stands in for late_series.c in a build without HDF5. */
 #include "result/late_series.h"
 
 bool tw_can_add_late_series(void)

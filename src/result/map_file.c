@@ -92,7 +92,8 @@ thalweg_status tw_map_file_close(tw_map_file *writer, thalweg_status so_far, tha
     return tw_nc_close(&writer->file, so_far, error);
 }
 
-/* QGIS needs the name `time`, and a blank before the hour: after a T it drops the hour. */
+/* QGIS needs the name `time`, and a space before the hour in its unit: after a T it drops the
+ * hour. */
 thalweg_status tw_map_file_define_time(tw_map_file *writer, double start_date, int *variable,
                                        thalweg_error *error)
 {
@@ -159,7 +160,7 @@ thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label 
                           error);
 }
 
-/* A row of chunks. */
+/* The payload of a task: one row of chunks of a map. */
 typedef struct {
     const tw_map_file *writer;
     int variable, rank;
@@ -168,7 +169,8 @@ typedef struct {
     double values[]; /* or floats */
 } band;
 
-/* Each chunk enters the file's index at once, which leaves a kill the least time to spoil it. */
+/* Syncs after each chunk, so that it enters the file's index at once. That leaves the least time in
+ * which a kill can corrupt the file. */
 static int rewrite_chunks(const band *rows)
 {
     const int file = rows->writer->file.id, last = rows->rank - 1;
@@ -223,8 +225,8 @@ static void fill_band(const tw_map_file *writer, void *values, int first, int ro
     }
 }
 
-/* Fills VALUES with the ROWS of this rank. The first rank, whose rows come first, gets the others
- * too. */
+/* Fills VALUES with this rank's part of ROWS. The first rank, whose rows come first, also receives
+ * those of the others. */
 static thalweg_status gather_band(const tw_map_file *writer, tw_window rows, char *values,
                                   size_t row_bytes, tw_cell_value_fn *value, const void *source,
                                   thalweg_error *error)

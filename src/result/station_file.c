@@ -1,4 +1,4 @@
-/* A stream remembers its faults, so the CSV is checked whenever it is flushed or closed. */
+/* A stream's error flag is sticky, so the CSV is checked only when it is flushed or closed. */
 #include "result/station_file.h"
 
 #include "base/memory.h"

@@ -14,7 +14,8 @@ typedef struct {
     tw_point place;
 } tw_station;
 
-/* What each station records. The ending follows its name in the CSV's header. */
+/* A quantity that each station measures. `ending` follows the station's name in the CSV's
+ * header. */
 typedef struct {
     tw_label label;
     const char *ending;
@@ -41,14 +42,14 @@ typedef struct {
 thalweg_status tw_station_files_create(tw_station_files *files, const tw_station_layout *layout,
                                        const tw_georef *georef, thalweg_error *error);
 
-/* VALUES go station by station, and are NaN where there is none. */
+/* VALUES has all readings of the first station, then of the next, with NaN for a missing one. */
 thalweg_status tw_station_files_append(tw_station_files *files, double time, const double *values,
                                        thalweg_error *error);
 
-/* Hands the rows to the system, so that they outlive a kill. */
+/* Flushes the rows to the operating system, so that they survive a kill. */
 thalweg_status tw_station_files_flush(const tw_station_files *files, thalweg_error *error);
 
-/* Passes on the status SO_FAR and its message, unless that is good and closing fails. */
+/* Returns SO_FAR and keeps its message, unless that is OK and closing fails. */
 thalweg_status tw_station_files_close(tw_station_files *files, thalweg_status so_far,
                                       thalweg_error *error);
 

@@ -1,3 +1,4 @@
+/* `thalweg check`: reads a case and prints what was understood, without running it. */
 #include "cli/cli.h"
 
 static void print_note(void *context, const char *line)

@@ -1,3 +1,4 @@
+/* `thalweg compare`: prints the norms of the difference between two results. */
 #include "cli/flags.h"
 
 enum { FIELDS, TIME, FLAGS };

@@ -1,3 +1,4 @@
+/* `thalweg example`: lists the built-in examples, or writes one as a case. */
 #include "cli/cli.h"
 
 static thalweg_status execute(cli_arguments arguments)

@@ -1,3 +1,4 @@
+/* `thalweg export`: writes a map as GeoTIFF, or the flood outline as polygons. */
 #include "cli/flags.h"
 
 #include <string.h>

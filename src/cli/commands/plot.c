@@ -1,3 +1,4 @@
+/* `thalweg plot`: draws a map, a profile or hydrographs. */
 #include "cli/flags.h"
 
 enum { OUTPUT, MOST_FLAGS = 32 };

@@ -1,3 +1,4 @@
+/* `thalweg run`: runs a case, shows its progress, and stops cleanly on a signal. */
 #include "cli/cli.h"
 #include "cli/progress.h"
 
@@ -12,8 +13,8 @@ static void ask_to_stop(int number)
     stop_was_asked = 1;
 }
 
-/* timeout(1) sends its signal twice at once, to the process and to its group. That is one request.
- */
+/* A second signal kills the process, unless it follows at once: timeout(1) sends its signal twice,
+ * to the process and to its group. */
 static void ask_to_stop_and_then_kill(int number)
 {
     enum { SAME_REQUEST_MS = 500 };
@@ -26,8 +27,8 @@ static void ask_to_stop_and_then_kill(int number)
         (void)raise(number); /* if it fails, the run still stops */
 }
 
-/* A signal lets the step finish and the result close. A signal that the caller ignores stays
- * ignored, as background jobs and nohup expect. */
+/* A caught signal lets the step finish and the result be closed. A signal that the parent process
+ * ignores stays ignored, as background jobs and nohup expect. */
 static bool catch_signal(int number, bool second_kills)
 {
     struct sigaction action;
@@ -40,8 +41,8 @@ static bool catch_signal(int number, bool second_kills)
     return sigaction(number, &action, NULL) == 0;
 }
 
-/* A closed terminal, a spent quota, a log that nobody reads and a scheduler's warning all repeat
- * their signals unasked. Only a person who sends a second one means to kill. */
+/* Only a second SIGINT or SIGTERM kills. The others repeat by themselves: they come from a closed
+ * terminal, a spent CPU quota, a broken pipe or a scheduler's warning. */
 static bool catch_signals(void)
 {
     static const int repeating[] = {SIGHUP, SIGXCPU, SIGPIPE, SIGUSR1, SIGUSR2};

@@ -1,3 +1,4 @@
+/* `thalweg schemes`: lists the schemes, and what each can do. */
 #include "cli/cli.h"
 
 static const char *yes_or_no(bool can)

@@ -1,3 +1,4 @@
+/* `thalweg steady`: writes the exact steady flow over a 1D bed. */
 #include "cli/flags.h"
 
 #include <string.h>

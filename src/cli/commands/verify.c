@@ -1,3 +1,4 @@
+/* `thalweg verify`: runs published test cases, and prints our figures beside theirs. */
 #include "cli/flags.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* A result's map as a GeoTIFF, or its outline as polygons. */
+/* Exports a map of a result as a GeoTIFF, or its outline as polygons. */
 #include "base/memory.h"
 #include "base/path.h"
 #include "format/disk/file_set.h"
@@ -18,7 +18,7 @@ static const char USUAL_FIELD[] = "max_depth", USUAL_THRESHOLD[] = "0.01";
 typedef struct {
     const char *endings, *format;
     bool is_outline;
-    const char *companions[9]; /* the endings of its other files, in place of its own */
+    const char *companions[9]; /* the extensions of the data set's other files */
 } file_kind;
 
 static const file_kind kinds[] = {
@@ -71,7 +71,7 @@ static thalweg_status check_output(const job *work, const char *path, thalweg_er
     return tw_path_check_output(path, work->choice->overwrite, error);
 }
 
-/* Checks, or else removes, the other files of a Shapefile. */
+/* Checks that the other files of a Shapefile may be written, or if REMOVES, removes them. */
 static thalweg_status treat_companions(const job *work, bool removes, thalweg_error *error)
 {
     thalweg_status status = THALWEG_OK;
@@ -135,7 +135,7 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
     return tw_raster_read_window(raster, &raw, all, work->image.values, work->image.stride, error);
 }
 
-/* The values give way to the marks, which take less room while the outline grows. */
+/* Frees the values once the cells above THRESHOLD are marked, to leave memory for the outline. */
 static thalweg_status trace_flood(job *work, double threshold, double least_cells, size_t *count,
                                   thalweg_error *error)
 {
@@ -191,7 +191,7 @@ static thalweg_status store_file(void *files, const char *ending, const void *by
     FILE *stream = NULL;
     TW_TRY(tw_file_set_open(files, ending, &stream, error));
     if (length > 0)
-        (void)fwrite(bytes, length, 1, stream); /* the stream remembers a fault */
+        (void)fwrite(bytes, length, 1, stream); /* closing checks for a write error */
     return tw_file_set_close(files, stream, THALWEG_OK, error);
 }
 

@@ -21,7 +21,7 @@ thalweg_status tw_station_reader_open(tw_station_reader *series, const tw_ncfile
                                       const char *field, tw_units *units, thalweg_error *error);
 void tw_station_reader_close(tw_station_reader *series);
 
-/* One value for each row, with NaN where it is missing. */
+/* Reads a station's value at each time, with NaN where it is missing. */
 thalweg_status tw_station_reader_read(const tw_station_reader *series, size_t station,
                                       double *values, thalweg_error *error);
 
