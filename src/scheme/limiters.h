@@ -24,7 +24,10 @@ static inline tw_offsets tw_minmod_offsets(double back, double forth)
     return (tw_offsets){-slope / 2, slope / 2};
 }
 
-/* H3L of Schmidtmann, Seibold and Torrilhon (2016), for the face towards FORTH. */
+/* H3L of Schmidtmann, Seibold and Torrilhon (2016). Half of it is the offset at the face towards
+ * FORTH. With s = sgn(forth), and H3 = (back + 2 forth)/3 for the unlimited parabola,
+ *
+ *     H3L = s max(0, min(s H3, max(-s back, min(2 s back, 1.5 |forth|)))) */
 static inline double tw_third_order_limiter(double back, double forth)
 {
     const double sign = forth < 0 ? -1 : 1, parabola = sign * (back + 2 * forth) / 3;
@@ -32,8 +35,10 @@ static inline double tw_third_order_limiter(double back, double forth)
     return forth == 0 ? 0 : sign * tw_max(0, tw_min(parabola, most));
 }
 
-/* Their combined limiter. CURVATURE is their alpha dx^2: differences that it can explain mark a
- * smooth extremum, where the parabola needs no limit. */
+/* Their combined limiter. CURVATURE is their alpha dx^2, the largest second difference of smooth
+ * data. It takes the unlimited H3 at a smooth extremum, which is where
+ *
+ *     back^2 + forth^2 < 5/2 (alpha dx^2)^2 */
 static inline tw_offsets tw_third_order_offsets(double back, double forth, double curvature)
 {
     if (back * back + forth * forth < 2.5 * curvature * curvature)
@@ -42,8 +47,10 @@ static inline tw_offsets tw_third_order_offsets(double back, double forth, doubl
                         tw_third_order_limiter(back, forth) / 2};
 }
 
-/* Berthon (2005) sees the cell as thirds: the two face values, and a middle one that keeps the
- * mean. The offsets shrink until none of the three is negative. */
+/* Berthon (2005) splits the cell into thirds: the two face values, and a middle one that keeps the
+ * mean. The offsets are scaled down until none of the three is negative:
+ *
+ *     mean + low,    mean - (low + high),    mean + high */
 static inline tw_offsets tw_positive_offsets(tw_offsets offsets, double mean)
 {
     const double deepest_dip =

@@ -4,7 +4,11 @@
 
 enum { TW_MOST_STAGES = 3 };
 
-/* Stage s gives U(s) = U(0) + blend (Euler(U(s-1)) - U(0)), and `share` of the step's fluxes. */
+/* For dU/dt = R(U), stage s gives
+ *
+ *     U(s) = U(0) + blend (U(s-1) + dt R(U(s-1)) - U(0))
+ *
+ * The share is the weight of that stage's R in the whole step, for adding up the fluxes. */
 typedef struct {
     double blend, share;
 } tw_stage_weights;

@@ -34,6 +34,8 @@ static tw_cell_bed exact_cell(const tw_stencil_row *row, int i)
     return bed;
 }
 
+/* WENO gives the faces and the centre. The two outer Gauss points take the slope between the faces,
+ * and the height at which the quadrature of the bed is the cell's z. */
 static tw_cell_bed rebuilt_cell(const tw_stencil_row *row, int i)
 {
     const double z = row->cell[i].z;
@@ -58,7 +60,11 @@ tw_cell_bed tw_cell_bed_of(const tw_stencil_row *row, int i)
     return bed;
 }
 
-/* Of fourth order where there are cells enough, as an offset from cell I. */
+/* The bed at the face of cell I towards WAY, less z_i. To fourth order, for WAY = 1, that bed is
+ *
+ *     (7 (z_i + z_{i+1}) - (z_{i-1} + z_{i+2}))/12
+ *
+ * Near a missing cell it is the mean of the two cells, or z_i. */
 static double face_offset(const tw_stencil_row *row, int i, int way)
 {
     const tw_stencil_cell *here = &row->cell[i], *next = here + way;
@@ -69,6 +75,7 @@ static double face_offset(const tw_stencil_row *row, int i, int way)
     return (next->z - here->z) / 2 + ((here->z - here[-way].z) + (next->z - next[way].z)) / 12;
 }
 
+/* The parabola through the two face values whose mean under the quadrature is z_i. */
 double tw_continuous_bed(const tw_stencil_row *row, int i, double place, int points)
 {
     if (row->stage->method->exact_bed)

@@ -9,10 +9,10 @@
 typedef struct {
     double low, high;
     double gauss[3]; /* the middle one is at the centre */
-    double crest;
+    double crest;    /* the highest bed in the cell */
 } tw_cell_bed;
 
-/* By WENO, from cells i - 2 to i + 2. Flat if any of them is missing. */
+/* By WENO, from cells i - 2 to i + 2. Flat if any of them is missing or dry. */
 tw_cell_bed tw_cell_bed_of(const tw_stencil_row *row, int i);
 
 /* A continuous bed, from cells i - 2 to i + 2, at PLACE widths from the centre of cell I. POINTS is

@@ -1,6 +1,8 @@
-/* The Godunov-type scheme of Berthon, M'Baye, Le and Seck (2021), whose equation numbers these
- * are, and the earlier one with a cutoff that they compare with. Both put the bed term S into an
- * approximate Riemann solution with a standing wave, across which the depth jumps by J. */
+/* The Godunov-type scheme of Berthon, M'Baye, Le and Seck (2021), whose equation numbers these are,
+ * and the earlier one with a cutoff that they compare with. Both put the bed term S into an
+ * approximate Riemann solution with a standing wave, across which the depth jumps by J.
+ *
+ * Below, dh is h_r - h_l and so on, hm is the mean depth, and B = u^2/2 + g (h + z). */
 #include "scheme/published/stencil_row.h"
 
 #include <math.h>
@@ -12,7 +14,7 @@ static const double STEADY_SHARE = 5e-14;
 typedef struct {
     const tw_stencil_cell *left, *right;
     double dz, g;
-    double speed; /* of both outer waves */
+    double speed; /* lambda, of both outer waves */
     double h, q;  /* (35) and (36): the HLL state */
 } pair;
 
@@ -22,7 +24,15 @@ typedef struct {
 
 typedef standing_wave closure(const pair *face, const tw_stage *stage);
 
-/* (30), (31) and (43); (71) beside a dry cell. */
+/* With q^2 = |q_l q_r| and e = sqrt(dx (|dB| + |dq|)), which is epsilon of (31) times sqrt(dx):
+ *
+ *     Fr^2  = q^2 hm/(g h_l^2 h_r^2)                                             (22)
+ *     dx S  = -g hm dz + q^2/(4 h_l^2 h_r^2) dh dz^2/((1 - Fr^2)^2 + e)          (30)
+ *     alpha = g hm - q^2/(h_l h_r)                                               (42)
+ *     J     = alpha dx S/(alpha^2 + e)                                           (43)
+ *
+ * Beside a dry cell the terms in q^2 drop out: (71). Unlike in the paper, a steady pair takes the
+ * exact values, J = dh and dx S = -g hm dz + q^2 dh^3/(4 h_l^2 h_r^2). */
 static standing_wave corrected(const pair *face, const tw_stage *stage)
 {
     const tw_stencil_cell *left = face->left, *right = face->right;
@@ -43,7 +53,14 @@ static standing_wave corrected(const pair *face, const tw_stage *stage)
     return (standing_wave){source, alpha * source / (alpha * alpha + e)};
 }
 
-/* (7), (8) and (41). */
+/* The earlier scheme, with the constant C of --cutoff:
+ *
+ *     [h]  = clamp(dh, -C dx, C dx)                                              (8)
+ *     dx S = g ([h]^3/2 - 2 h_l h_r dz)/(h_l + h_r)                              (7)
+ *     J    = dx S/alpha,    alpha = g hm - q*^2/(h_l h_r)                        (41)
+ *
+ * As printed, (8) loses the sign of dh, and (7) gives [h]^3 the sign that balances no steady flow.
+ * Here alpha has the q* of (40), where (42) has |q_l q_r|. Beside a dry cell, (71) applies. */
 static standing_wave cut_off(const pair *face, const tw_stage *stage)
 {
     const tw_stencil_cell *left = face->left, *right = face->right;
@@ -57,8 +74,8 @@ static standing_wave cut_off(const pair *face, const tw_stage *stage)
     return (standing_wave){source, source == 0 ? 0 : source / alpha};
 }
 
-/* Ground above a cell's head acts as a step of just that cell's depth. Without this, which is not
- * in the paper, a lake with dry banks does not stay at rest. */
+/* The step dz in the bed. Ground above a cell's head acts as a step of just that cell's depth.
+ * Without this, which is not in the paper, a lake with dry banks does not stay at rest. */
 static double felt_step(const tw_stencil_cell *left, const tw_stencil_cell *right, double g)
 {
     const double dz = right->z - left->z;
@@ -67,7 +84,14 @@ static double felt_step(const tw_stencil_cell *left, const tw_stencil_cell *righ
     return right->h + right->u * right->u / (2 * g) <= -dz ? -right->h : dz;
 }
 
-/* Sets the fluxes that the cells on the left and on the right see. */
+/* The Riemann solution (32), with outer waves at -+ lambda = -+ max(|u| + c), and f the flux:
+ *
+ *     w_HLL = (w_l + w_r)/2 - (f_r - f_l)/(2 lambda),    w = (h, q)              (35), (36)
+ *     q*    = q_HLL + dx S/(2 lambda)                                            (40)
+ *     h*_l  = h_HLL - J/2,    h*_r = h_HLL + J/2                                 (45), (46)
+ *
+ * The paper prints the last two with the opposite sign of J. The cell on the left sees the flux
+ * OUT = f_l - lambda (w*_l - w_l), and the one on the right IN = f_r + lambda (w*_r - w_r). */
 static void solve(const tw_stencil_row *row, int index, closure *close, tw_transport *out,
                   tw_transport *in)
 {
@@ -90,11 +114,12 @@ static void solve(const tw_stencil_row *row, int index, closure *close, tw_trans
                        .q = (left->q + right->q) / 2 - (f_right - f_left) / (2 * speed)};
     const standing_wave wave = close(&face, row->stage);
 
-    /* (47) and (48), then (40). */
+    /* (47) and (48): J is limited so that neither h* falls below min(h_l, h_r, h_HLL). */
     const double room = face.h - fmin(fmin(left->h, right->h), face.h);
     const double half_jump = tw_clamp(wave.depth_jump / 2, -room, room);
     const double q = face.q + wave.source / (2 * speed);
-    /* Both sides give one mass flux. The shallower one's round-off cannot drain it. */
+    /* Both sides give the same mass flux. That of the shallower side is used, since the deeper
+     * side's round-off could drain a thin film. */
     const double mass = left->h <= right->h ? left->q - speed * (face.h - half_jump - left->h)
                                             : right->q + speed * (face.h + half_jump - right->h);
     *out = (tw_transport){mass, f_left - speed * (q - left->q), 0};

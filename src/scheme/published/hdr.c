@@ -1,6 +1,8 @@
 /* The hydrodynamic reconstruction as published: Berthon and Michel-Dansac (2024,
  * doi:10.1515/jnma-2023-0065), whose equation numbers these are. docs/schemes.md lists the
- * misprints that are corrected here, and the choices that the paper leaves open. */
+ * misprints that are corrected here, and the choices that the paper leaves open.
+ *
+ * Below, dh is h_r - h_l and so on, and Z is the bed. */
 #include "scheme/limiters.h"
 #include "scheme/published/hdr_detector.h"
 #include "scheme/published/stencil_row.h"
@@ -10,7 +12,7 @@
 /* In metres. A thinner film that climbs a step does no harm, and the run goes on. */
 static const double THINNEST_CLIMBER = 1e-3;
 
-/* (3.3) */
+/*     Fr^2 = q^2 (h_l + h_r)/(2 g h_l^2 h_r^2)                                   (3.3) */
 static double froude_squared(double h_left, double h_right, double q, double g)
 {
     if (h_left <= DBL_EPSILON || h_right <= DBL_EPSILON)
@@ -19,13 +21,18 @@ static double froude_squared(double h_left, double h_right, double q, double g)
     return q * q * (h_left + h_right) / (2 * g * product * product);
 }
 
-/* The function H of (4.5), which is half the jump in depth on a steady pair. */
+/* The function H, which is dh/2 on a steady pair and vanishes with dZ:
+ *
+ *     R = sqrt(|dZ| |dh|^3),    E = dh + (1 - Fr^2) R/(4 dZ)
+ *     H = (E - sgn(1 - Fr^2) sgn(dZ) sqrt(E^2 + R))/4                            (4.5)
+ *
+ * The root in R covers both factors, as in (4.4); (4.5) misprints it. */
 static double half_jump(double h_left, double h_right, double q, double dz, double g)
 {
     const double dh = h_right - h_left;
     if (dz == 0 || dh == 0)
         return 0;
-    /* Section 6: still water against a dry bank. */
+    /* Section 6: H = dh/2 against a dry bank. The paper asks it for q = 0; here q may be any. */
     if ((h_right <= DBL_EPSILON && h_left < dz) || (h_left <= DBL_EPSILON && h_right < -dz))
         return dh / 2;
 
@@ -36,7 +43,11 @@ static double half_jump(double h_left, double h_right, double q, double dz, doub
                         : (e - root) / 4; /* the form that does not cancel */
 }
 
-/* (3.4), times dx. */
+/* With a and b the lifted depths at the cell's two faces, and dZ the rise between those faces:
+ *
+ *     dx S = g (4 H(a, b, q, dZ)^3 - 2 a b dZ)/(a + b)                           (3.4)
+ *
+ * The product 2 a b is as in (3.5); (3.4) misprints it as a sum. */
 static double first_order_source(double h_west, double h_east, double q, double dz, double g)
 {
     if (h_west + h_east <= DBL_EPSILON)
@@ -45,13 +56,20 @@ static double first_order_source(double h_west, double h_east, double q, double 
     return g * (4 * jump * jump * jump - 2 * h_west * h_east * dz) / (h_west + h_east);
 }
 
-/* Polynomials reach neither beyond the domain nor onto dry ground, where they would shed films. */
+/* A face beside a missing or dry cell is first order. A polynomial there would push thin films onto
+ * the dry ground. */
 static bool is_first_order(const tw_stencil_row *row, int face)
 {
     return row->stage->method->order == 1 || row->cell[face - 1].h == 0 || row->cell[face].h == 0;
 }
 
-/* (5.4), (5.5) and (6.1): zero on a steady pair, and near one elsewhere. */
+/* The detector theta for order p, which is zero on a steady pair and near one elsewhere:
+ *
+ *     theta   = epsilon/(epsilon + (dx/C)^p)                                     (5.4)
+ *     epsilon = |(dq, dB)|,    B = u^2/2 + g (h + Z)                             (5.5)
+ *
+ * The printed (5.5) lacks dq. Here dB also includes the loss to friction. C is the mean of the two
+ * cells' rates of change, (6.1); see hdr_detector.h. */
 static double unsteadiness(const tw_stencil_row *row, int face)
 {
     if (is_first_order(row, face))
@@ -68,7 +86,7 @@ static double unsteadiness(const tw_stencil_row *row, int face)
     return weight / (weight + 1);
 }
 
-/* (5.1) */
+/* Pi of (5.1), W(x) = W_i + Pi_i(x - x_i), at the cell's two faces. */
 typedef struct {
     tw_offsets h, z, q, v;
 } polynomials;
@@ -104,7 +122,12 @@ typedef struct {
     double step, lifted_h; /* up to the interface's bed, and the depth there */
 } face_side;
 
-/* Section 5.2. Friction tilts the bed as in hdr-stable, and fades as the polynomials come in. */
+/* A cell's value at its low or high face, as in section 5.2:
+ *
+ *     W~ = W_i + theta Pi_i(-+ dx/2)
+ *
+ * Friction tilts the bed as in friction.h, with the weight 1 - theta. The velocity v along the face
+ * takes its whole polynomial. */
 static face_side approach(const tw_stencil_cell *cell, const polynomials *shape, bool is_high,
                           double theta)
 {
@@ -121,7 +144,11 @@ static face_side approach(const tw_stencil_cell *cell, const polynomials *shape,
     };
 }
 
-/* (3.1) and (3.2). The interface is the higher side, whose own depth is left as it is. */
+/* Lifts one side by the STEP dZ onto the higher bed, where the depth is h' by (3.2):
+ *
+ *     h* = max(0, h - dZ + 2 Fr^2(h, h', q) H(h, h', q, dZ)),    q* = q          (3.1)
+ *
+ * The higher side has dZ = 0, and so stays as it is. */
 static tw_face_state lift(face_side *side, double other_h, double step, double bed, double g)
 {
     side->step = tw_max(0, step);
@@ -147,8 +174,13 @@ static double still_pressure(const face_side *side, double g)
     return tw_pressure(tw_max(0, side->h - side->step), g);
 }
 
-/* Section 5.2, times dx. The high-order source is -g h z_x = g (h^2/2)_x - g h (h + z)_x,
- * integrated exactly over the polynomials and the small steps between them. */
+/* The source of section 5.2, times dx, with theta the mean over the cell's two faces:
+ *
+ *     S~ = (1 - theta) S + theta S_hat
+ *
+ * The paper prints the two weights swapped. S is (3.4). The high-order source S_hat is
+ * -g h Z_x = g (h^2/2)_x - g h (h + Z)_x, integrated exactly over the polynomials and the small
+ * steps between them. The pull of friction's tilt is added to S~; see friction.h. */
 static double source(const tw_stencil_cell *cell, const face_side *west, const face_side *east,
                      double g)
 {
@@ -162,6 +194,9 @@ static double source(const tw_stencil_cell *cell, const face_side *west, const f
     return (1 - theta) * low_order + theta * high_order + g * cell->h * (west->tilt - east->tilt);
 }
 
+/* The update (1.8), or (5.6) at higher order, with F the flux between the lifted states:
+ *
+ *     W <- W - dt/dx (F_east - F_west) + dt S~ */
 static int hdr_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     const double g = row->stage->method->gravity;

@@ -5,8 +5,8 @@
 
 enum { REACH = 2, STENCIL = 2 * REACH + 1 };
 
-/* At a jump second differences change sign, and at a kink they stand alone. So of three in a row
- * the least counts, and only if all have one sign. */
+/* The size of the minmod of three neighbouring second differences. It ignores a jump, where they
+ * change sign, and a kink, where only one is large. */
 static double smooth_curvature(const double value[STENCIL])
 {
     double least = INFINITY, most = -INFINITY;

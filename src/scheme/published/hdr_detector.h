@@ -1,15 +1,19 @@
-/* What the high orders of hdr keep of earlier states.
+/* What orders 2 and 3 of hdr need to know of earlier states, which they keep in a tw_history.
  *
- * The field of the history is each cell's part of C in (6.1) of Berthon and Michel-Dansac (2024).
- * It is the detector's constant times |dW/dt| over the last step, and 1 before the first. Its
- * numbers are a tw_curvature for each axis. */
+ * Its field holds each cell's rate of change over the last step, and 1 before the first:
+ *
+ *     C_theta |W^n - W^(n-1)|/dt,    W = (h, q)
+ *
+ * The mean of two cells' rates is C in (6.1) of Berthon and Michel-Dansac (2024). The history's
+ * numbers hold a tw_curvature for each axis. */
 #ifndef TW_SCHEME_PUBLISHED_HDR_DETECTOR_H
 #define TW_SCHEME_PUBLISHED_HDR_DETECTOR_H
 
 #include "scheme/scheme.h"
 
-/* The largest second differences of the initial state along an axis, jumps and kinks apart.
- * Height covers depth and bed. Waves turn its curvature into that of q, so that counts too. */
+/* The largest second differences of the initial state along an axis, leaving out jumps and kinks:
+ * alpha dx^2 for tw_third_order_offsets(). Height serves both depth and bed. A wave turns curvature
+ * in height into curvature in q, so that of q is at least |u| + c times as much. */
 typedef struct {
     double height, q, v;
 } tw_curvature;

@@ -1,9 +1,14 @@
-/* The Lagrange-projection scheme of Morales de Luna, Castro and Chalons (2020), in 1D.
+/* The Lagrange-projection scheme of Morales de Luna, Castro and Chalons (2020), in 1D. Equation and
+ * section numbers are theirs.
  *
- * For a whole step the faces move with the water, and the cells keep their mass. The result is then
- * projected back onto the grid. Each cell's water is a steady flow, fixed at the start of the step,
- * plus a polynomial; a steady flow has no polynomial, and so is kept. Lengths are in cell widths.
- */
+ * For a whole step the faces move with the water, from x to x* = x + s, and the cells keep their
+ * mass. The result is then projected back onto the grid. The water in cell i is
+ *
+ *     U_i(x) = U^e_i(x) + P_i(x),    U = (h, q)                                  (3.5)
+ *
+ * U^e is a steady flow, fixed at the start of the step, and the fluctuation P is a polynomial. On a
+ * steady flow P = 0, so the flow is kept. Below, [X] is X at a cell's moved high face less X at its
+ * moved low face, and p = g h^2/2. Lengths are in cell widths, so t stands for time over dx. */
 #include "flux/energy.h"
 #include "scheme/published/bed.h"
 #include "scheme/runge_kutta.h"
@@ -12,34 +17,35 @@
 
 enum { H, Q };
 
-/* The outermost cells of the halo serve the bed only. What the next ones lack spreads inwards by
- * two cells in each stage and in the projection, and so stops short of the tile. */
+/* The three outermost cells of the halo serve only to rebuild the bed. The next ones lack
+ * neighbours, so their values are wrong. That error spreads inwards by two cells in each stage and
+ * in the projection, and so stops short of the tile. */
 enum { MARGIN = TW_STENCIL_HALO - 3, SPAN = TW_LONGEST_ROW + 2 * MARGIN + 1 };
 
 /* What changes in the Lagrangian step, for a cell and its low face. It starts from zero. */
 typedef struct {
-    double shift;    /* of the face */
-    double momentum; /* gained by the cell */
-    double swept[4]; /* of the cell's steady flow, by the faces of its stencil from the lowest up */
+    double shift;    /* s, of the face */
+    double momentum; /* L q less its value at the start */
+    double swept[4]; /* I: the integral of this cell's h^e from x to x*, at faces i - 1 to i + 2 */
 } motion;
 
 typedef struct {
     double mean, slope,
-        bend; /* mean + slope t + bend (t^2 - width^2/12), t from the moved centre */
+        bend; /* P = mean + slope y + bend (y^2 - L^2/12), with y from the moved centre */
 } polynomial;
 
 typedef struct {
     bool is_present, has_stencil;
-    /* The steady flow. Without one, its depth and discharge are zero. */
+    /* The steady flow U^e. Where there is none, its depth and discharge are zero. */
     bool is_steady, is_supercritical;
     tw_energy_curve curve;
     double head, q;
-    double excess[3]; /* the depths of the stencil's cells, less its means over them */
+    double excess[3]; /* the depth of D_k, for cells i - 1 to i + 1; see find_steady_flow() */
 
-    double centre, width; /* moved */
-    polynomial rest[2];
-    double face_bed;   /* under the moved low face */
-    tw_transport edge; /* the flux there, if that face is an edge; it then stays put */
+    double centre, width; /* of the moved cell; the width is L */
+    polynomial rest[2];   /* P, for h and q */
+    double face_bed;      /* under the moved low face */
+    tw_transport edge; /* the flux there, if that face is a wall or a side, which does not move */
     double pressure;   /* pi*, there */
     motion moved, rate;
 } payload;
@@ -66,12 +72,22 @@ static double face_bed(const parcels *work, int face, double shift)
                                                      : bed_at(work, face, shift - 0.5);
 }
 
+/* h^e over a given bed: the root, on the cell's branch, of
+ *
+ *     q^2/(2 g h^2) + h + z = head                                               (3.1) */
 static double steady_depth(const payload *cell, double bed)
 {
     return cell->is_steady ? tw_depth_at(cell->curve, cell->head - bed, cell->is_supercritical) : 0;
 }
 
-/* Section 3.1. Where the steady flow cannot pass the whole stencil, there is none. */
+/* Finds the steady flow that has the cell's means, and how far the cells k of the stencil are from
+ * it. Means are by quadrature.
+ *
+ *     mean of U^e_i over cell i = U_i                                            (3.3)
+ *     D_k = U_k - mean of U^e_i over cell k                                      section 3.1
+ *
+ * If its head is too low to pass the highest bed in the stencil, U^e = 0 and P holds all the
+ * water. */
 static void find_steady_flow(const parcels *work, int i)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
@@ -101,7 +117,12 @@ static double van_leer(double back, double forth)
     return back * forth > 0 ? 2 * back * forth / (back + forth) : 0;
 }
 
-/* From the means over three moved cells: a limited line, or the parabola that has them all. */
+/* P from its means over three moved cells. Order 2 is a line with van Leer's slope, where section
+ * 3.1 suggests minmod. Order 3 is the unlimited parabola that has all three means:
+ *
+ *     mean_k - mean_i = slope y_k + bend (y_k^2 + (L_k^2 - L_i^2)/12),    k = i - 1, i + 1
+ *
+ * with y_k the distance from the centre of cell i to that of cell k. */
 static polynomial fit(const payload *cell, const double mean[3], int order)
 {
     const double back = mean[0] - mean[1], forth = mean[2] - mean[1];
@@ -117,6 +138,10 @@ static polynomial fit(const payload *cell, const double mean[3], int order)
                         (to_back * forth - to_forth * back) / determinant};
 }
 
+/* Fits P_i to the means of U - U^e_i over the moved cells k. A moved cell keeps its water, but now
+ * covers [I] more of the steady flow:
+ *
+ *     depth: (D_k - [I])/L_k,    discharge: (L q)_k/L_k - q^e_i */
 static void reconstruct_cell(const parcels *work, int i)
 {
     payload *cell = &work->cell[i];
@@ -133,6 +158,9 @@ static void reconstruct_cell(const parcels *work, int i)
                               : (polynomial){means[v][1], 0, 0};
 }
 
+/* Moves the cells to their faces, and fits P in each:
+ *
+ *     L = [x*] = 1 + [s]                                                         (2.4) */
 static void reconstruct(const parcels *work)
 {
     for (payload *cell = work->cell + work->first; cell < work->cell + work->end; cell++) {
@@ -151,7 +179,7 @@ static double value_at(const payload *cell, int variable, double place)
     return p->mean + p->slope * t + p->bend * (t * t - cell->width * cell->width / 12);
 }
 
-/* The water in a cell at its moved low or high face. */
+/* U^e + P of (3.5), at a cell's moved low or high face. */
 static tw_face_state at_face(const payload *cell, int high)
 {
     const double place = high - 0.5 + cell[high].moved.shift, bed = cell[high].face_bed;
@@ -161,7 +189,12 @@ static tw_face_state at_face(const payload *cell, int high)
     return (tw_face_state){.h = h, .u = (cell->q + value_at(cell, Q, place)) / h, .bed = bed};
 }
 
-/* Section 2.1.1: the acoustic Riemann solver. */
+/* The acoustic Riemann solver of section 2.1.1, which gives the face's speed and pressure:
+ *
+ *     u*  = (u_l + u_r)/2 - (p_r - p_l)/(2 a)
+ *     pi* = (p_l + p_r)/2 - a (u_r - u_l)/2,    a = max(h sqrt(g h)) over the two sides
+ *
+ * The face moves by ds/dt = u*, which is (2.5). */
 static void solve_face(const parcels *work, int face)
 {
     payload *cell = &work->cell[face];
@@ -176,7 +209,10 @@ static void solve_face(const parcels *work, int face)
     cell->pressure = (p_left + p_right) / 2 - impedance * (right.u - left.u) / 2;
 }
 
-/* The integral of the polynomial depth times z_x over the moved cell, by parts. */
+/* The fluctuation's part of the source, over g. Section 3.2 applies a quadrature to P^h z_x. Here
+ * it is first integrated by parts over the moved cell, so that no slope of the bed is needed:
+ *
+ *     integral of P^h z_x = [P^h (z - z_low)] - integral of P^h_x (z - z_low) */
 static double weight_on_slope(const parcels *work, int i)
 {
     const payload *cell = &work->cell[i];
@@ -191,7 +227,13 @@ static double weight_on_slope(const parcels *work, int i)
     return sum;
 }
 
-/* Section 3.2. The steady flow's part of the source is the change in its own flux. */
+/* The Lagrangian step (3.6). As in section 3.2, the steady flow's part of the source is the change
+ * in its own momentum flux:
+ *
+ *     d(L q)/dt = -[pi*] + [(q^e)^2/h^e + p(h^e)] - g (integral of P^h z_x)
+ *     dI/dt     = u* h^e(x*)
+ *
+ * The second is not in the paper. Advancing I by the same method as s makes the balance exact. */
 static void find_rates(const parcels *work, int i)
 {
     payload *cell = &work->cell[i];
@@ -207,11 +249,14 @@ static void find_rates(const parcels *work, int i)
     cell->rate.momentum = unbalanced[1] - unbalanced[2] - work->g * weight_on_slope(work, i);
 }
 
+/* A stage of runge_kutta.h, for a value that starts the step at zero. */
 static void advance(double *value, double rate, double ratio, double blend)
 {
     *value = blend * (*value + ratio * rate);
 }
 
+/* One Runge-Kutta stage of s, L q and I. RATIO is dt/dx. Section 2.3 projects in every stage, which
+ * would be first order in time, so here there is one projection after the last. */
 static void lagrangian_stage(const parcels *work, double ratio, double blend)
 {
     for (int face = work->first + 1; face < work->end; face++)
@@ -231,7 +276,12 @@ static void lagrangian_stage(const parcels *work, double ratio, double blend)
     reconstruct(work);
 }
 
-/* Section 3.3: what lies between a face and where it moved to, and so must be handed over. */
+/* The projection of section 3.3. The water between a face x and its moved place x* changes cells.
+ * It comes from the upwind cell, whose U^e and P give
+ *
+ *     G = (I, q^e s) + integral of P from x to x*
+ *
+ * This takes the place of the integrals in (3.11). Both cells use the one G, so mass is kept. */
 static tw_transport project(const parcels *work, int face)
 {
     const double shift = work->cell[face].moved.shift;
@@ -247,6 +297,7 @@ static tw_transport project(const parcels *work, int face)
     return passed;
 }
 
+/* Sets up the cells before they move. The flux at a wall or a side is held for the whole step. */
 static void start(const parcels *work)
 {
     const tw_stencil_row *row = work->row;
@@ -268,6 +319,9 @@ static void start(const parcels *work)
                                                 at_face(&work->cell[face], 0));
 }
 
+/* A whole time step: the Lagrangian stages, and then the projection
+ *
+ *     h <- h - [G^h],    q <- L q - [G^q] */
 static int lagrange_rule(const tw_stencil_row *row, tw_transport gain[])
 {
     const tw_stage *stage = row->stage;

@@ -1,5 +1,9 @@
 /* The well-balanced WENO scheme of Noelle, Xing and Shu (2007), whose equation numbers these are,
- * and the one for still water only that they compare with. Heads are their E/g. */
+ * and the one for still water only that they compare with.
+ *
+ * Their m is q here, b is the bed, and D is a difference from left to right. A head is their E/g:
+ *
+ *     E = u^2/2 + g (h + b)                                                      (2.1) */
 #include "flux/energy.h"
 #include "scheme/published/bed.h"
 #include "scheme/published/weno5.h"
@@ -9,7 +13,7 @@
 enum { LOW, CENTRE, HIGH, POINTS };
 
 typedef struct {
-    double h, q, across; /* the last is the discharge across the line */
+    double h, q, across; /* the last is the discharge across the row */
     double bed, head;
     bool is_supercritical;
 } point;
@@ -34,7 +38,11 @@ static double height(const weno_line *work, int i)
     return work->row->cell[i].h + (work->balances_flow ? 0 : work->row->cell[i].z);
 }
 
-/* At the faces WENO works on characteristic variables, taken at the mean of the two cells. */
+/* WENO at the low face, centre or high face: WHERE is -1, 0 or 1. At a face it works on the
+ * characteristic variables, with u and c from the mean of the two cells:
+ *
+ *     w1 = ((u + c) h - q)/(2 c),    w2 = (q - (u - c) h)/(2 c)
+ *     h = w1 + w2,                   q = (u - c) w1 + (u + c) w2 */
 static point reconstruct_point(const weno_line *work, int i, int where, double bed)
 {
     const tw_stencil_cell *here = &work->row->cell[i], *next = here + where;
@@ -64,7 +72,13 @@ static bool is_jump(const weno_line *work, int face)
     return left != right && (q > 0) == left;
 }
 
-/* (3.16) and (3.17), free of 0/0. Beside a jump only the other neighbour counts: (4.5). */
+/* The equilibrium limiter. It draws a point's value w towards its cell's reference value w_i, and
+ * all the way if the neighbours have the same, as on a steady flow:
+ *
+ *     lim(w) = w_i + lambda (w - w_i)                                            (3.16)
+ *     lambda = min(1, ((w_{i-1} - w_i)^2 + (w_{i+1} - w_i)^2)/(2 (w - w_i)^2))   (3.17)
+ *
+ * It is arranged to avoid 0/0. Beside a jump only the other neighbour counts: (4.5). */
 static double limit(const weno_line *work, int i, double value, double before, double here,
                     double after)
 {
@@ -76,7 +90,8 @@ static double limit(const weno_line *work, int i, double value, double before, d
     return spread < offset * offset ? here + spread / offset : value;
 }
 
-/* (3.18) and (3.21). */
+/* (3.18): limits the equilibrium variables V = (m, E). The point keeps the branch, subcritical or
+ * supercritical, of its unlimited values. */
 static void limit_point(const weno_line *work, int i, point *at)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
@@ -87,7 +102,11 @@ static void limit_point(const weno_line *work, int i, point *at)
     at->head = limit(work, i, head, cell[-1].head, cell->head, cell[1].head);
 }
 
-/* Without a whole stencil, or if WENO gives no water, a point takes the cell's steady flow. */
+/* The cell's faces and centre. The depth of each comes from its limited V and its bed:
+ *
+ *     U~ = U(V~, b, branch)                                                      (3.21)
+ *
+ * Without a whole stencil, or if WENO gives no water, a point takes the cell's steady flow. */
 static void reconstruct(const weno_line *work, int i)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
@@ -112,8 +131,18 @@ static void reconstruct(const weno_line *work, int i)
     }
 }
 
-/* (3.44) with (3.63) to (3.65). The cubic term makes it exact on a steady flow, and beta bounds
- * that term by what a steady flow could show. */
+/* The source between two points of a cell, with hm their mean depth:
+ *
+ *     s     = -g hm Db + beta Q(alpha/beta)                                      (3.44), (3.63)
+ *     alpha = Dh (Du)^2/4                                                        (3.64)
+ *     beta  = m^2/(4 h_l^2 h_r^2) (2 t^2/(h0 + 2 t) relief)^(3/2)                (3.65)
+ *
+ * Q is odd: y up to 1, (6 y - 1 - y^2)/4 up to 3, and then 2. The term alpha makes s exact on a
+ * steady flow, and beta is the most that it can be there, so it stays small at a shock.
+ *
+ * h0 is the critical depth. The relief is |Db|, or 2 (|b_l - b0| + |b_r - b0|) if h0 lies between
+ * the two depths, with b0 the crest. Taking t = max(h_l, h_r, h0) simplifies the constants (3.60)
+ * and (3.62), and saves solving for a depth. */
 static double inner_source(const weno_line *work, const point *a, const point *b, double crest)
 {
     const double db = b->bed - a->bed, plain = -work->g * (a->h + b->h) / 2 * db;
@@ -131,7 +160,10 @@ static double inner_source(const weno_line *work, const point *a, const point *b
     return plain + (y <= 1 ? alpha : copysign(beta * (6 * y - 1 - y * y) / 4, alpha));
 }
 
-/* (3.73), (3.76) and (3.77). */
+/* Richardson extrapolation to fourth order, from the source S1 over the whole cell, (3.76), and the
+ * sum S2 over its two halves, (3.77):
+ *
+ *     (4 S2 - S1)/3                                                              (3.73) */
 static double cell_source(const weno_line *work, const weno_cell *cell)
 {
     const point *at = cell->at;
@@ -141,8 +173,12 @@ static double cell_source(const weno_line *work, const weno_cell *cell)
     return (4 * halves - inner_source(work, &at[LOW], &at[HIGH], crest)) / 3;
 }
 
-/* (3.27): moves a point along its steady flow, onto the lower of a face's two beds. For still water
- * it keeps its level, on the higher. Sets *layer to the momentum flux that it gains: (3.33). */
+/* Moves a point along its steady flow, onto the lower of a face's two beds:
+ *
+ *     U_hat = U(V~, min(b_l, b_r), branch)                                       (3.26), (3.27)
+ *
+ * The scheme for still water instead keeps the level, on the higher bed. Sets *LAYER to the
+ * momentum of f(U_hat) - f(U~), which is this side's part of the source (3.33). */
 static tw_face_state merge(const weno_line *work, const point *at, double other_bed, double *layer)
 {
     const double g = work->g;
@@ -160,6 +196,9 @@ static tw_face_state merge(const weno_line *work, const point *at, double other_
     return state;
 }
 
+/* Finds the cell's bed, and its reference head E from the Gauss points k:
+ *
+ *     mean h = sum of weight_k h(m, E, b_k, branch)                              (3.15) */
 static void describe(const weno_line *work, int i)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
@@ -174,7 +213,12 @@ static void describe(const weno_line *work, int i)
         cell->head = tw_head_of_mean(curve, mean->h, tw_gauss(3), cell->bed.gauss, cell->bed.crest);
 }
 
-/* (3.74) and (3.75). */
+/* With F the flux between the two states U_hat at a face:
+ *
+ *     dx dU/dt = F_west - F_east + s                                             (3.74)
+ *     s = (4 S2 - S1)/3 + (f(U_hat) - f(U~))_east - (f(U_hat) - f(U~))_west      (3.75)
+ *
+ * The four terms in f have the signs of (3.33); (3.75) prints the opposite ones. */
 static int sweep(const tw_stencil_row *row, bool balances_flow, tw_transport gain[])
 {
     weno_cell cells[TW_LONGEST_ROW + 4] = {0};

@@ -6,6 +6,8 @@ typedef struct {
     double value[3], weight[3]; /* of each stencil's parabola; the weight is for its smoothness */
 } candidates;
 
+/* The mean of the three values, weighted by d_k/(epsilon + beta_k)^2. The arguments are the linear
+ * weights d_k, at any scale. */
 static double blend(const candidates *parabolas, double first, double middle, double last)
 {
     const double *value = parabolas->value, *weight = parabolas->weight;
@@ -15,7 +17,14 @@ static double blend(const candidates *parabolas, double first, double middle, do
     return ((first * value[0] + last * value[2]) + middle * value[1]) / ((first + last) + middle);
 }
 
-/* Works on offsets from the middle cell, so that a constant comes back to the last bit. */
+/* Each stencil of three cells gives a parabola, with a slope and a second difference (its bend) at
+ * the middle cell. Then
+ *
+ *     face value = mean + slope/2 + bend/12,    centre value = mean - bend/24
+ *     beta = 13/12 bend^2 + slope^2
+ *
+ * The linear weights at a face are (1, 6, 3)/10. All values are offsets from the middle cell, so
+ * that a constant comes back to the last bit. */
 double tw_weno5(const double mean[TW_WENO_STENCIL], int where)
 {
     const int way = where < 0 ? -1 : 1;

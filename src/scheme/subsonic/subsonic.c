@@ -1,5 +1,8 @@
 /* The subsonic reconstruction of Bouchut and Morales de Luna (2010), whose equation numbers these
- * are. A subsonic cell is lifted onto the higher potential along its own steady state. */
+ * are. A subsonic cell is lifted onto the higher potential along its own steady state, which keeps
+ * q = rho u and f + Z. With the enthalpy w = e + p/rho,
+ *
+ *     f(q, rho) = q^2/(2 rho^2) + w(rho)                                         (3.21) */
 #include "scheme/subsonic/subsonic.h"
 
 #include "scheme/limiters.h"
@@ -17,8 +20,11 @@ typedef struct {
     bool is_hydrostatic; /* so T = 0 */
 } lifted;
 
-/* (3.42): Newton's method on rho^(3/2) (q^2/(2 rho^2) + w(rho) - V), which decreases to the root.
- */
+/* The subsonic root of f(q, rho) = V, where V is ENERGY, by Newton's method:
+ *
+ *     rho <- rho - psi/psi',    psi = rho^(3/2) (f(q, rho) - V)                  (3.42)
+ *
+ * From the cell's own density, the iterates decrease to the root. */
 static double subsonic_density(tw_pressure_law law, double rho, double q, double energy)
 {
     for (int i = 0; i < MOST_ITERATIONS; i++) {
@@ -32,15 +38,27 @@ static double subsonic_density(tw_pressure_law law, double rho, double q, double
     return rho;
 }
 
-/* Whether the lower cell carries away a fair share of what falls into it. */
+/* Whether the lower cell is the foot of a waterfall: it flows away from the step, with over a tenth
+ * of the higher cell's discharge. */
 static bool is_fed(double discharge_away, tw_flow higher)
 {
     return discharge_away > LEAST_DENSITY_RATIO * fabs(higher.h * higher.u);
 }
 
-/* (3.28), by the cases of Lemma 3.8. Where the head does not reach the top, the paper's T is
- * unbounded, and lets water climb. There the lift is hydrostatic, unless the cell is a fall's foot.
- */
+/* Lifts a cell by the RISE dZ: (3.28), by the cases of Lemma 3.8. With V = f(q, rho) - dZ,
+ *
+ *     supersonic:            rho* = rho                       K = dZ
+ *     subsonic, V > m_s:     f(q, rho*) = V                   K = 0
+ *     subsonic, V <= m_s:    rho* = rho_s                     K = m_s - V
+ *
+ * and u* = q/rho*. The least f is m_s, at the sonic density rho_s:
+ *
+ *     rho_s = (q^2/(kappa gamma))^(1/(gamma + 1))
+ *     m_s   = (1/2 + 1/(gamma - 1)) p'(rho_s)                                    (3.15), (3.17)
+ *
+ * Where V <= 0 the water cannot reach the top, but the paper's T is unbounded and lets it climb.
+ * There the lift is the hydrostatic one, w(rho*) = max(0, w(rho) - dZ) of (2.23), unless the cell
+ * is supersonic at the foot of a waterfall. */
 static lifted lift(tw_pressure_law law, tw_flow cell, double rise, bool is_below_fall)
 {
     if (rise <= 0 || cell.h == 0)
@@ -51,7 +69,7 @@ static lifted lift(tw_pressure_law law, tw_flow cell, double rise, bool is_below
     if ((energy > 0 || is_below_fall) && cell.u * cell.u >= sound2)
         return (lifted){cell, rise, false};
     if (energy > 0) {
-        const double sonic = pow(q * q / (law.kappa * law.gamma), 1 / (law.gamma + 1)); /* (3.17) */
+        const double sonic = pow(q * q / (law.kappa * law.gamma), 1 / (law.gamma + 1));
         const double least = (0.5 + 1 / (law.gamma - 1)) * tw_sound_squared(law, sonic);
         const double rho = energy > least ? subsonic_density(law, cell.h, q, energy) : sonic;
         if (rho >= LEAST_DENSITY_RATIO * cell.h)
@@ -60,7 +78,12 @@ static lifted lift(tw_pressure_law law, tw_flow cell, double rise, bool is_below
     return (lifted){{tw_density_of_enthalpy(law, fmax(0, enthalpy - rise)), cell.u}, 0, true};
 }
 
-/* p - p* + T, with T from (3.45) and (3.46). */
+/* p - p* + T of (3.1). With (F0, F1) the flux between the lifted states,
+ *
+ *     T = (rho - rho*)/rho* (F1 - p* - u* F0) - (u* - u) F0 + K F0/u             (3.45), (3.46)
+ *
+ * K stands for the paper's last bracket. It comes from the cases of lift(), since evaluating the
+ * bracket would divide round-off by a velocity near zero. */
 static double correction(tw_pressure_law law, tw_flow cell, const lifted *side,
                          double lifted_pressure, tw_flux flux)
 {
@@ -90,6 +113,7 @@ typedef struct {
     double source; /* inside the cell, times dx */
 } profile;
 
+/* The change from the centre to the high face under the minmod slope, on cells of any widths. */
 static double half_change(const tw_stencil_cell *here, double back, double forth)
 {
     const double width = here->width;
