@@ -14,7 +14,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* In depths: the largest tilt of a river. Water that loses more head in a cell is a sheet. */
+/* The largest tilt of a river, over its depth. Water that loses more in a cell is sheet flow. */
 #define MOST_TILT 4.0F
 
 /* x^(-1/3) comes in three steps, which a kernel spreads over its loops. Dividing the exponent by
@@ -64,7 +64,7 @@ TW_INLINE tw_real tilt(tw_real head_loss, tw_real h)
 
 /* The share of a discharge Q that survives a step is 2 / (1 + sqrt(1 + 4 dt g n^2 |Q| / h^(7/3))):
  * backward Euler in closed form (Xia and Liang 2018), which does not cancel when the drag is small.
- * This is the root in it. */
+ * This returns its square root term; see (S11) in docs/schemes.md. ROOT is h^(-1/3). */
 TW_INLINE tw_real friction_root(tw_real roughness, tw_real discharge, tw_real root, tw_real g_dt,
                                 tw_friction_law law)
 {

@@ -1,29 +1,29 @@
 /* How much of each second-order reconstruction a cell of hdr-stable takes: parabolas where waves
  * are small against the depth, and else limited slopes. Neither disturbs a steady state, where
- * order 1 is already exact. */
+ * order 1 is already exact. Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_DETECTOR_H
 #define TW_SCHEME_STABLE_DETECTOR_H
 
 #include "scheme/stable/rows.h"
 #include "scheme/stage.h"
 
-/* Slopes are whole once the imbalance reaches this share of the fall of the surface. */
+/* Slopes have their full weight once the imbalance I is this share of the fall of the surface. */
 #define UNSTEADY_SHARE ((tw_real)0.3)
 
-/* Slopes are whole in water this many times as deep as the bed's second difference. */
+/* Slopes have their full weight in water this many times as deep as the bed's bend B. */
 #define DEPTHS_PER_BEND 4.0F
 
-/* The last film in a cell would gain speed for as long as its bed has a slope. So this share of the
- * rise over two cells counts as a bend too. */
+/* With slopes, the last film in a cell would gain speed without end, even on a plane bed. So this
+ * share of the bed's rise over two cells is added to its second difference, to make B. */
 #define BEND_PER_RISE ((tw_real)0.01)
 
-/* Alone, an imbalance of 1/50 of the depth or a squared Froude number of 1/4 still counts as
- * small. Twice as much does not count at all. */
+/* A wave is small, w = 1, up to an imbalance of h/50 or a squared Froude number of 1/4, each taken
+ * alone. At twice as much, w = 0. */
 #define PER_SMALL_IMBALANCE 50.0F
 #define PER_SMALL_FROUDE2 4.0F
 
-/* Parabolas are gone once the jumps in depth add up to 0.4 depths. With 0.7, eddies grow in some
- * lakes. */
+/* Parabolas have no weight once the jumps in depth at the two faces add up to 0.4 h. With 0.7 h,
+ * eddies grow in some lakes. */
 #define PER_MOST_RELIEF 2.5F
 
 /* In metres. A thinner film carries no wave that is worth a parabola's overshoot. */
@@ -43,12 +43,16 @@ typedef struct {
 } detector_row;
 
 typedef struct {
-    tw_real head, discharge; /* the jumps that vanish in a steady state */
-    tw_real fall;            /* |jump in the surface| + |head loss|, which need not */
+    tw_real head, discharge; /* dE and dq, which vanish in a steady state */
+    tw_real fall;            /* |d(h + z)| + |sm|, which need not */
     tw_real depth, bed;
 } face_jumps;
 
-/* A missing cell stands for its neighbour's mirror image. */
+/* The jumps d across a face. That of the head includes the two cells' mean loss sm to friction:
+ *
+ *     dE = d(h + z + u^2/(2 g)) + sm                                             (S13)
+ *
+ * A missing cell stands for its neighbour's mirror image, so only q jumps there. */
 TW_INLINE face_jumps jumps_between(const cell_view *left, const cell_view *right, tw_real per_2g,
                                    int i)
 {
@@ -86,16 +90,19 @@ TW_INLINE bool is_at_edge(const cell_stencil *cells, int i)
     return tw_max(cells->before.z[i], cells->after.z[i]) == TW_MISSING_BED;
 }
 
-/* With sums over the cell's two faces, and the imbalance I = sum of |head| + |discharge|/c:
+/* The three weights. Sums are over the cell's two faces, which are marked - and +:
  *
- *     small = clamp(2 - (50 I + 4 |U|^2/g + 1 mm)/h, 0, 1)
- *     theta = (1 - small) min(1, I/(0.3 sum of fall))^2 min(1, h/(4 bend))
- *     phi   = small max(0, 1 - (relief/(0.4 h))^2)
- *     psi   = min(1, h/bend)
+ *     I = sum of (|dE| + |dq|/c),    B = |dz+ - dz-| + 0.01 |dz+ + dz-|          (S13)
  *
- * The square leaves theta no gain at a steady state. In water that is thin against the bends of the
- * bed, slopes would trap films and speed them up. And parabolas alone damp too little to hold a
- * lake whose depth varies from cell to cell. */
+ *     w     = clamp(2 - (50 I + 4 |U|^2/g + 1 mm)/h, 0, 1)
+ *     theta = (1 - w) min(1, I/(0.3 sum of (|d(h + z)| + |sm|)))^2 min(1, h/(4 B))
+ *     phi   = w max(0, 1 - (sum of |dh|/(0.4 h))^2)                              (S14)
+ *     psi   = min(1, h/B)
+ *
+ * The square makes theta vanish to second order at a steady state, so slopes cannot amplify a small
+ * disturbance of it. In water that is thin against B, slopes would trap films and speed them up.
+ * And parabolas alone damp too little to keep a lake still if its depth varies from cell to
+ * cell. */
 TW_INLINE void weigh_cell(detector_row *row, const cell_stencil *cells, tw_real per_g, int i)
 {
     const tw_real h = cells->here.h[i], u = cells->here.u[i], v = cells->here.v[i];
@@ -111,7 +118,7 @@ TW_INLINE void weigh_cell(detector_row *row, const cell_stencil *cells, tw_real 
     const tw_real deep = tw_min(1, depths * (1 / DEPTHS_PER_BEND));
     const tw_real theta = (1 - small) * deep * (unsteady * unsteady);
     row->theta[i] = is_at_edge(cells, i) ? 0 : theta;
-    /* Water slips along a wall, so the rest in a missing cell is no part of a slope. */
+    /* Water slips along a wall, so the v = 0 of a missing cell must not enter a slope. */
     row->psi[i] = is_at_edge(cells, i) ? 0 : tw_min(1, depths);
     row->phi[i] = small * tw_max(0, 1 - relief * relief);
 }
@@ -141,8 +148,8 @@ static inline void flatten_at_side(detector_row *row, const tw_stage *stage, tw_
             row->phi[i] = 0;
 }
 
-/* The same for a weir, or a boundary inside the grid, at the faces that lie SHIFT cells along the
- * axis. */
+/* The same beside a weir, or a boundary inside the grid. It looks at the face SHIFT cells along the
+ * axis from each cell's low face. */
 static inline void flatten_at_marks(detector_row *row, const tw_special_faces *special_faces,
                                     tw_face first, int shift, int count)
 {
@@ -163,7 +170,7 @@ static inline void flatten_at_boundaries(detector_row *row, const tw_stage *stag
         flatten_at_side(row, stage, tw_side_at(first.axis, false), first, count);
         flatten_at_side(row, stage, tw_side_at(first.axis, true), first, count);
     }
-    /* A periodic halo holds the cells of the far end, with their marks. */
+    /* A periodic halo holds the cells of the far end, with their weirs and boundaries. */
     for (int shift = -reach; shift <= reach && stage->special_faces->count > 0; shift += cells) {
         flatten_at_marks(row, stage->special_faces, first, shift, count);
         flatten_at_marks(row, stage->special_faces, first, shift + 1, count);

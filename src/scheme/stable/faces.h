@@ -1,4 +1,6 @@
-/* The faces of hdr-stable, a batch at a time: the ramp, the lift, the flux, and back. */
+/* The fluxes of hdr-stable, for a batch of faces at a time. Each face is turned so that its lower
+ * cell is on the left, goes through the ramp, the lift and the numerical flux, and is turned back.
+ * Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_FACES_H
 #define TW_SCHEME_STABLE_FACES_H
 
@@ -7,10 +9,10 @@
 #include "scheme/stable/face/ramp.h"
 #include "scheme/stable/rows.h"
 
-/* The part of a jump in v beyond this many times that of the ramp is real shear. */
+/* The ramp explains a jump in v of lambda |v + v'|. What exceeds this many times that is shear. */
 #define MOST_LAGS 3.0F
 
-/* Shear is damped over this share of the height of a hydraulic jump. */
+/* The factor on the sum J + J' that gives the Jm/2 of (S10). */
 #define DAMPED_SHARE_OF_JUMP 0.25F
 
 typedef struct {
@@ -22,6 +24,9 @@ typedef struct {
     tw_real mass[BATCH_ROOM], momentum[BATCH_ROOM];
 } face_batch;
 
+/* Puts the lower cell on the left. The step includes the mean of the two cells' tilts s:
+ *
+ *     dz = |z_r - z_l + (s_l + s_r)/2| */
 TW_INLINE void orient_face(face_batch *batch, const cell_view *left, const cell_view *right, int i)
 {
     const tw_real step = rise_of_bed(left, right, i) + 0.5F * (left->drop[i] + right->drop[i]);
@@ -59,7 +64,7 @@ TW_INLINE void solve_batch_with(face_batch *batch, tw_flux_id choice, int count,
         solve_face(batch, choice, g, i);
 }
 
-/* Each flux gets a loop of its own, free of the choice. */
+/* Each flux gets a loop of its own, so that no loop has to branch on the choice. */
 TW_INLINE void solve_batch(face_batch *batch, tw_flux_id choice, int count, tw_real g)
 {
     if (choice == TW_HLL)
@@ -72,10 +77,15 @@ TW_INLINE void solve_batch(face_batch *batch, tw_flux_id choice, int count, tw_r
         solve_batch_with(batch, TW_ROE, count, g);
 }
 
-/* Upwinding is a viscosity, which would brake a river. So the part of the jump in v that the ramp
- * explains is centred. Inside a hydraulic jump upwinding is too little, and the jump would break up
- * into jets (a carbuncle). There the rest is damped as HLL would damp it. Neither
- * makes energy. */
+/* The flux of the momentum along the face. With vm and Jm the two cells' means:
+ *
+ *     l  = clamp(v' - v, -6 lambda |vm|, 6 lambda |vm|)
+ *     nu = sqrt(g H) min(H, Jm)/2,    H = min(h*, h')                            (S10)
+ *     flux = m v_upwind + |m| l/2 - nu (v' - v - l)
+ *
+ * Upwinding is a viscosity, which would brake a river. So the part l of the jump in v that the ramp
+ * explains is centred. Inside a hydraulic jump upwinding damps too little, and the jump would break
+ * up into jets (a carbuncle). There nu damps the rest as HLL would. Neither term makes energy. */
 TW_INLINE tw_real momentum_across(const face_batch *batch, int i)
 {
     const lift_row *lift = &batch->lift;
@@ -88,6 +98,8 @@ TW_INLINE tw_real momentum_across(const face_batch *batch, int i)
     return mass * (mass > 0 ? v : high_v) + (0.5F * tw_abs(mass) * lagging - viscosity * shear);
 }
 
+/* Carries the flux back through the lift and the ramp to the two cells, and undoes the
+ * mirroring. */
 TW_INLINE void share_flux(face_row *faces, int first, const face_batch *batch, tw_real g, int i)
 {
     const tw_flux solved = {batch->mass[i], batch->momentum[i]};

@@ -1,4 +1,5 @@
-/* The start of a stage: from the fields into a row buffer. */
+/* The start of a stage: loads a row of cells from the fields into a buffer, with all that its faces
+ * need. Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_LOAD_H
 #define TW_SCHEME_STABLE_LOAD_H
 
@@ -28,8 +29,8 @@ static inline cell_view view_along(const cell_row *row, int axis)
     return shifted(view, ROW_HALO);
 }
 
-/* For friction: h^(-1/3), and the length of the vector (x, y). The roots of the one fill the waits
- * of the other. */
+/* For friction: h^(-1/3), and the length of a velocity or a discharge. They share a loop, so that
+ * the processor works on one while it waits for the other. */
 typedef struct {
     _Alignas(64) tw_real root[ROW];
     tw_real length[ROW]; /* squared, until find_roots() */
@@ -53,7 +54,10 @@ TW_INLINE void find_roots(root_row *row, const double *h, int count)
     }
 }
 
-/* Bounds the tilts along AXIS, and finds all else that the neighbours on it tell. */
+/* Bounds the tilts along AXIS, and finds the confinement along it. The faces across the other axis
+ * get the jump height J and the shoaling, which for AXIS = y is
+ *
+ *     S = v (dz + s_y) dx/dy                                                     (S1) */
 TW_INLINE void survey_axis(cell_row *row, const tw_stage *stage, const double *h, int axis,
                            int count)
 {
@@ -104,6 +108,8 @@ static inline void load_cells(cell_row *row, const tw_stage *stage, const double
         roots.length[i] = u * u + v * v;
     }
 
+    /* The tilt along x is the loss of head over the cell, s = dx n^2 u |U|/h^(4/3) under Manning's
+     * law, and alike along y. */
     find_roots(&roots, h, count);
 #pragma omp simd
     for (int i = 0; i < count; i++) {

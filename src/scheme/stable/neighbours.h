@@ -1,4 +1,5 @@
-/* What a cell learns from its two neighbours along one axis, before any face is solved. */
+/* What hdr-stable computes for a cell from its two neighbours along one axis, before any face is
+ * solved. Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_NEIGHBOURS_H
 #define TW_SCHEME_STABLE_NEIGHBOURS_H
 
@@ -6,11 +7,13 @@
 #include "grid/grid.h"
 #include "scheme/friction.h"
 
-/* In depths: the largest tilt where the surface does not fall as steeply. A tilt follows the depth
- * and the velocity, and a larger one would feed them back too strongly for a river to settle. */
+/* A tilt of up to this share of the depth is allowed however little the surface falls. A tilt
+ * follows the depth and the velocity, and a larger one would feed them back too strongly for a
+ * river to settle. */
 #define MOST_FREE_TILT 0.25F
 
-/* In depths. A river that slows down loses more head than its surface falls. */
+/* A tilt may exceed the fall of the surface by this share of the depth, since a river that slows
+ * down loses more head than its surface falls. */
 #define TILT_MARGIN 0.125F
 
 /* The jumps at the cell's low face and at its high one. */
@@ -37,11 +40,16 @@ TW_INLINE tw_real most_tilt(tw_real fall, tw_real h)
     return tw_max(tw_max(fall, MOST_FREE_TILT * h), tw_min(fall + TILT_MARGIN * h, MOST_TILT * h));
 }
 
-/* Friction's tilt (see friction.h) goes up to about the lesser fall of the surface at the cell's
- * two faces, which raises no step against the flow. Beside a missing cell one face has to serve.
+/* The tilt s of the bed (see friction.h), from the cell's loss of head:
  *
- * A sheet of rain loses many depths of head in a cell. Its tilt gets to the fall twice as fast as
- * friction does, since a tilt that followed so stiff a friction would oscillate. */
+ *     s <- 2 s - clamp(s, -4 h, 4 h),    |s| <= max(h/4, f, min(f + h/8, 4 h))   (S12)
+ *
+ * f is the lesser fall of the surface at the cell's two faces; a tilt up to that makes no step
+ * against the flow. Beside a missing cell the other face serves alone.
+ *
+ * Sheet flow loses far more than 4 h in a cell. Beyond that, the tilt grows twice as fast as the
+ * loss and soon rests on its bound, since a tilt that followed so stiff a friction would
+ * oscillate. */
 TW_INLINE tw_real bounded_tilt(tw_real head_loss, tw_real h, neighbours near)
 {
     const tw_real back = -(near.bed.back + near.depth.back);
@@ -53,7 +61,8 @@ TW_INLINE tw_real bounded_tilt(tw_real head_loss, tw_real h, neighbours near)
     return tw_clamp(head_loss + (head_loss - tilt(head_loss, h)), -most, most);
 }
 
-/* The rise of the tilted bed over the cell. Beside a missing cell it is one-sided. */
+/* dz + s in the shoaling (S1): the mean rise of the bed at the cell's two faces, plus its tilt.
+ * Beside a missing cell the other face serves alone. */
 TW_INLINE tw_real rise_over_cell(tw_real drop, neighbours near)
 {
     const tw_real back = near.lacks_before ? 0 : near.bed.back;
@@ -63,8 +72,12 @@ TW_INLINE tw_real rise_over_cell(tw_real drop, neighbours near)
     return 0.5F * (first + second) + drop;
 }
 
-/* From 0 to 1, as the lower of the two banks goes from the surface to one depth above it. A missing
- * cell is no bank: it reflects, or it lets water through. */
+/* How far the cell lies in a pit, where its current is damped; see "Time step and dry cells". With
+ * b the height of the lower neighbour over the cell's bed,
+ *
+ *     clamp(b/h - 1, 0, 1)
+ *
+ * A missing cell is no bank: it reflects, or it lets water through. */
 TW_INLINE tw_real confinement(tw_real per_h, neighbours near)
 {
     const tw_real before = near.lacks_before ? 0 : -near.bed.back;
@@ -72,8 +85,10 @@ TW_INLINE tw_real confinement(tw_real per_h, neighbours near)
     return tw_clamp(tw_min(before, after) * per_h - 1, 0, 1);
 }
 
-/* The height of a hydraulic jump in the cell: how far both depth and surface rise downstream, up to
- * twice the velocity head. */
+/* The height of a hydraulic jump in the cell. With d the change from the neighbour upstream to the
+ * one downstream,
+ *
+ *     J = max(0, min(dh, d(h + z), v^2/g))                                       (S9) */
 TW_INLINE tw_real jump_height(tw_real velocity, tw_real per_g, neighbours near)
 {
     const tw_real deepening = near.depth.back + near.depth.forth;

@@ -1,5 +1,5 @@
 /* The second-order reconstruction of hdr-stable: limited slopes and unlimited parabolas, with the
- * weights of detector.h. */
+ * weights of detector.h. Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_SLOPES_H
 #define TW_SCHEME_STABLE_SLOPES_H
 
@@ -20,18 +20,26 @@ typedef struct {
     tw_real even_h[ROW], odd_u[ROW], even_u[ROW];
 } parabola_row;
 
-/* The parabola's share of curvature. At 1/2 its lag in phase cancels the lead of Heun's method at a
- * Courant number of 1/2. Long waves grow under that method unless kappa <= 1 - courant^3. */
+/* The weight of the parabolas' curvature, at the Courant number C:
+ *
+ *     kappa = min(1/2, 1 - C^3)                                                  (S15)
+ *
+ * At 1/2 the parabolas' lag in phase cancels the lead of Heun's method at C = 1/2. Long waves grow
+ * under that method unless kappa <= 1 - C^3. */
 static inline tw_real kappa_along(const tw_stage *stage, int axis)
 {
     const double courant = tw_stage_courant(stage, axis);
     return (tw_real)tw_min(0.5, 1 - courant * courant * courant);
 }
 
-/* The parabolas are those of the head E and the discharge q, so a steady flow has none. Over the
- * cell's own bed,
+/* The parabolas are those of the head E and the discharge q, so a steady flow has none. With dX-
+ * and dX+ the jumps at the low and the high face, X gains at those faces
  *
- *     dh = (dE - u dq/(g h)) / (1 - u^2/(g h)),    du = (dq - u dh)/h
+ *     X~ = phi (-+(dX+ + dX-) + kappa (dX+ - dX-))/4                             (S15)
+ *
+ * Linearised over the cell's own bed, depth and velocity then gain
+ *
+ *     h~ = (E~ - u q~/(g h))/(1 - u^2/(g h)),    u~ = (q~ - u h~)/h              (S16)
  *
  * The divisor exceeds 1/2 wherever phi is not zero. */
 TW_INLINE void fit_parabolas(parabola_row *row, const detector_row *found, const cell_view *cells,
@@ -50,6 +58,7 @@ TW_INLINE void fit_parabolas(parabola_row *row, const detector_row *found, const
     row->even_u[i] = (even_q - u * even_h) * per_h;
 }
 
+/*     minmod(1.5 back, (back + forth)/2, 1.5 forth) */
 TW_INLINE tw_real limited(tw_real back, tw_real forth)
 {
     const tw_real mean = 0.5F * (back + forth);
@@ -57,8 +66,11 @@ TW_INLINE tw_real limited(tw_real back, tw_real forth)
                     tw_max(0, STEEPNESS * tw_min(back, forth)));
 }
 
-/* The bed's slope is the surface's less the depth's. Friction's tilt fades as the slopes come in.
- */
+/* With dh and de the limited changes of the depth and of the surface over the cell, and s its tilt
+ * by friction, as in "Order 2":
+ *
+ *     depth at the faces = h -+ theta dh/2 + h~
+ *     fall of the bed    = theta (dh - de) + (1 - theta) s */
 TW_INLINE void slope_depth_and_bed(slope_row *row, const parabola_row *parabolas,
                                    const cell_stencil *cells, tw_real theta, int i)
 {

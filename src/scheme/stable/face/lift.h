@@ -2,8 +2,9 @@
  * doi:10.1515/jnma-2023-0065) with the momentum correction of Bouchut and Morales de Luna (2010).
  *
  * The cell with the lower bed is lifted onto the higher one's, keeping its head. On a steady pair
- * the lifted state equals the higher cell, so nothing changes. Every rule is continuous, or a river
- * that sat on its switch would never settle. docs/schemes.md gives the reason for each bound. */
+ * the lifted state equals the higher cell, so nothing changes. Every rule is continuous, since a
+ * river at the threshold of a switch would never settle. Symbols and equation numbers are those of
+ * docs/schemes.md, which gives the reason for each bound. */
 #ifndef TW_SCHEME_STABLE_FACE_LIFT_H
 #define TW_SCHEME_STABLE_FACE_LIFT_H
 
@@ -11,27 +12,28 @@
 #include "grid/grid.h"
 #include "scheme/stable/face/pairs.h"
 
-/* Keeps a hydraulic jump, where F or F0 passes zero, from posing as a steady pair. Beside a
- * critical crest, the one is half of the other. */
+/* d fades out once the lesser of |F| and |F0| is below this share of the greater. So a hydraulic
+ * jump, where one passes zero, is not taken for a steady pair. At a critical crest the ratio is
+ * 1/2. */
 #define LEAST_FROUDE_RATIO ((tw_real)0.4)
 
-/* In units of h min(|F|, |F0|). A steady rise is at most two thirds of that. */
+/* The largest rise in depth, over h min(|F|, |F0|). For a steady pair that ratio is at most 2/3. */
 #define MOST_RISE 1.25F
 
-/* Water that is supercritical on the step is no subcritical pair's. The fall fades out as the
- * square of its Froude number goes from 1 to this. */
+/* A pair is not subcritical if its higher cell is supercritical. So the fall in depth fades out as
+ * that cell's Fr^2 goes from 1 to this. */
 #define MOST_CREST_FROUDE_SQUARED 1.25F
 
-/* In depths. A larger rise is not that of a resolved flow. */
+/* A rise of more than this share of the depth is not that of a flow that the grid resolves. */
 #define MOST_TRUSTED_RISE 0.125F
 
-/* In depths: the part of a fall that pulls however fast the water is. */
+/* A fall of up to this many depths of the higher cell pulls on it however fast its water is. */
 #define UNFADING_FALL 32.0F
 
-/* A larger speed-up would make the update stiff. */
+/* The bound on k and 1/k. A larger speed-up would make the update stiff. */
 #define MOST_SPEED_UP 2.0F
 
-/* Round-off in a spare head must not be divided by round-off in a velocity. */
+/* The bound on g (r - h*)/u^2, which in still water is round-off over round-off. */
 #define MOST_BRAKING 2.0F
 
 typedef struct {
@@ -39,7 +41,7 @@ typedef struct {
     tw_real per_high_h[BATCH_ROOM];
     tw_real changed_h[BATCH_ROOM];   /* h + d */
     tw_real k[BATCH_ROOM];           /* the factor on the lower cell's velocity */
-    tw_real added_share[BATCH_ROOM]; /* (u* - k u)/u' */
+    tw_real added_share[BATCH_ROOM]; /* j/u' */
     tw_real head_depth[BATCH_ROOM];  /* r: the depth that keeps the head at the lifted velocity */
     tw_real lifted_h[BATCH_ROOM], lifted_u[BATCH_ROOM];
     tw_real c[BATCH_ROOM], high_c[BATCH_ROOM]; /* sqrt(g h*) and sqrt(g h') */
@@ -52,11 +54,17 @@ TW_INLINE void invert_depths(lift_row *lift, const pair_row *pair, int i)
     lift->per_high_h[i] = 1 / tw_max(pair->high_h[i], (tw_real)TW_DRY_DEPTH);
 }
 
-/* The change of depth d that a step of DZ asks of the lower cell. With
+/* The change d in the lower cell's depth, for the crossed step z0, which is DZ:
  *
- *     F0 = 1 - u^2/(g h),   F = 1 - u^2 (h + h')/(2 g h'^2),
+ *     F0 = 1 - u^2/(g h),    F = 1 - u^2 (h + h')/(2 g h'^2),    b = z0/|F|
+ *     L = min(|F|, |F0|),    A = min(1, L/(0.4 max(|F|, |F0|)))                  (S6)
  *
- * a steady pair has h' - h = -dz/F. Both pass zero in a hydraulic jump, and d does so with them. */
+ *     e = max(z0, min(4 z0 - b, h/8))
+ *     d = -A clamp(5 - 4 u'^2/(g h'), 0, 1) min(|h' - h|, b)    if F0, F > 0
+ *         +A min(max(|h' - h|, e), b, 1.25 h L)                 if F0, F < 0     (S7)
+ *
+ * and else d = 0. A steady pair has h' - h = -dz/F, so there d = h' - h. In a hydraulic jump F and
+ * F0 pass zero, and d goes to zero with them. */
 TW_INLINE void find_depth_change(lift_row *lift, const pair_row *pair, tw_real dz, tw_real per_g,
                                  int i)
 {
@@ -71,18 +79,23 @@ TW_INLINE void find_depth_change(lift_row *lift, const pair_row *pair, tw_real d
     const tw_real below_crest = tw_clamp(
         (MOST_CREST_FROUDE_SQUARED - high_froude2) * (1 / (MOST_CREST_FROUDE_SQUARED - 1)), 0, 1);
     const tw_real fall = below_crest * tw_min(gap, bound);
-    /* Up to 2 dz, the steady rise is taken whole, or a sawtooth could stand. Nearer to critical
-     * flow it is too steep to trust, and the least rise folds back to dz. So it does at a shore. */
+    /* The least rise e takes the steady rise b whole up to 2 z0, or a sawtooth in the depth could
+     * persist. Nearer to critical flow b is too sensitive, so e returns to z0, as it does at a
+     * shore. */
     const tw_real least_rise = tw_max(dz, tw_min(4 * dz - bound, MOST_TRUSTED_RISE * h));
     const tw_real rise = tw_min(tw_max(gap, least_rise), tw_min(bound, MOST_RISE * h * least));
     const bool subcritical = tw_min(f0, f) > 0, supercritical = tw_max(f0, f) < 0;
     lift->changed_h[i] = h + agreement * ((supercritical ? rise : 0) - (subcritical ? fall : 0));
 }
 
-/*     k = h/(h + d),   r = h - dz + (u^2 - u*^2)/(2g),   h* = max(0, min(r, h/k))
+/* The lifted state (h*, u*), which keeps the lower cell's head:
  *
- * u* is k u. Where the bound on k cuts that short, as at the crest of an embankment, the higher
- * cell's velocity makes it up. That adds no stiffness, since it does not follow u. */
+ *     k = h/clamp(h + d, h/2, 2 h)
+ *     j = max(0, min(u' - k u, u max(0, h - 2 (h + d))/h')),    u* = k u + j
+ *     r = h - dz + (u^2 - u*^2)/(2 g),                          h* = clamp(r, 0, h/k)    (S8)
+ *
+ * Where water speeds up more than twice, as over the crest of an embankment, j supplies the rest,
+ * up to the higher cell's velocity. That adds no stiffness, since u' does not follow u. */
 TW_INLINE void lift_lower_cell(lift_row *lift, const pair_row *pair, tw_real per_2g, int i)
 {
     const tw_real h = pair->h[i], u = pair->u[i], changed_h = lift->changed_h[i];
@@ -99,11 +112,14 @@ TW_INLINE void lift_lower_cell(lift_row *lift, const pair_row *pair, tw_real per
     lift->lifted_u[i] = lifted_u;
 }
 
-/* The part of the step that stands above the lower surface pulls on the higher cell (Chen and
- * Noelle 2017). A film that drains over a cliff would be pulled for as long as any is left. So the
- * pull fades as its velocity head goes from a quarter of the fall to a half. A moving shore
- * needs the pull at any speed. There the lower water is the deeper, so a part then stays, which
- * dwindles with the film. */
+/* The force on the higher cell from the fall -r, the part of the step that stands above the lower
+ * surface (Chen and Noelle 2017). From the table of fluxes in "The lift":
+ *
+ *     h' max(0, min(-g r, max(-2 g r - 2 min(u', 0)^2, 32 g min(h', h - h'))))
+ *
+ * The plain force -g r h' would speed a film that drains over a cliff beyond free fall. So it fades
+ * as the film's velocity head goes from a quarter of the fall to a half. The last term keeps some
+ * of it above deeper water, since a moving shore needs it at any speed. */
 TW_INLINE tw_real pull_of_fall(const pair_row *pair, tw_real head_depth, tw_real g, int i)
 {
     const tw_real high_h = pair->high_h[i];
@@ -151,9 +167,14 @@ TW_INLINE void lift_pairs(lift_row *lift, const pair_row *pair, const tw_real *c
         find_forces(lift, pair, g, i);
 }
 
-/* From the flux (m, f), the lower cell sees  g h^2/2 + u m + k N,  with  N = f - g h*^2/2 - u* m.
- * That is grouped so that it is f to the last bit on a flat bed. Where u* exceeds k u, a positive N
- * would do work that the lower cell has not done, so the higher cell is spared that share of it. */
+/* The momentum flux that each cell sees, from the flux (m, f) between (h*, u*) and (h', u'). This
+ * is the table of fluxes in "The lift", with N = f - g h*^2/2 - u* m:
+ *
+ *     lower:   g h^2/2 + u m + k N - u min(m, 0) clamp(g (r - h*)/u^2, 0, 2)
+ *     higher:  f - max(N, 0) j/u' - pull_of_fall()
+ *
+ * The first is grouped so that it is f to the last bit on a flat bed. The term in j/u' keeps the
+ * added velocity j from making energy. */
 TW_INLINE shared_flux lifted_flux(tw_flux flux, const lift_row *lift, const pair_row *pair,
                                   tw_real g, int i)
 {

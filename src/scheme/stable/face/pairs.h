@@ -4,7 +4,7 @@
 
 #include "base/simd.h"
 
-/* So few faces stay in the first-level cache. The last batch of a row may have one more. */
+/* Small enough to stay in the first-level cache. The last batch of a row may have one more. */
 enum { BATCH = 32, BATCH_ROOM = BATCH + 64 / sizeof(tw_real) };
 
 /* The lower cell is on the left, and the bed steps up by dz. The manual writes the higher cell's

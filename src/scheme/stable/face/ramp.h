@@ -1,4 +1,5 @@
-/* The part of a step that a river runs along, and not over.
+/* The ramp of hdr-stable: the part of a step in the bed that a river runs along, and not over.
+ * Symbols and equation numbers are those of docs/schemes.md, and um is the mean of u and u', etc.
  *
  * In a river askew to the grid the surface is level across each step, and the water on top is
  * slower. A lift would speed the lower water up, and so brake the river. That part of the step is
@@ -8,8 +9,8 @@
 
 #include "scheme/stable/face/pairs.h"
 
-/* A flow counts as parallel once its shoaling explains two thirds of the step. So a river lies
- * beyond the bound, where its direction feeds nothing back. */
+/* The whole step counts as parallel once the shoaling explains two thirds of it. In a river p then
+ * stays at its bound dz, so a small change in the flow's direction does not change the ramp. */
 #define PARALLEL_GAIN 1.5F
 
 /* The ramp fades out as |u| falls below a fifth of |v|, or the Froude number below 0.02. So it has
@@ -17,11 +18,11 @@
 #define GRAZING_SQUARED ((tw_real)0.04)
 #define STILL_FROUDE_SQUARED ((tw_real)0.0005)
 
-/* The ramp centres the flux, which fast water does not bear. It fades out over the unit of Fr^2
- * below this. */
+/* The ramp makes the flux more central, which is unstable in supercritical flow. So it fades out as
+ * Fr^2 goes from 0.25 to this. */
 #define MOST_FROUDE_SQUARED 1.25F
 
-/* In depths of the higher cell, so that a dry bank gets no ramp. */
+/* The largest rise, over the higher cell's depth. So a dry bank gets no ramp. */
 #define HIGHEST_RAMP 1.5F
 
 /* The lift changes no velocity once a quarter of the step is parallel. A ramp that slows the water
@@ -29,14 +30,24 @@
 #define PER_PARALLEL_SHARE 4.0F
 
 typedef struct {
-    _Alignas(64) tw_real shoaling[BATCH_ROOM]; /* the sum of the two cells' */
+    _Alignas(64) tw_real shoaling[BATCH_ROOM]; /* S + S' */
     tw_real v_sum[BATCH_ROOM];
-    tw_real lag[BATCH_ROOM];     /* the share of the velocity that half of the ramp takes or adds */
-    tw_real crossed[BATCH_ROOM]; /* the part of the step that the flow runs over */
+    tw_real lag[BATCH_ROOM];     /* lambda: the relative change of u over half of the ramp */
+    tw_real crossed[BATCH_ROOM]; /* z0 = max(0, dz - 4 p): the part that the flow runs over */
 } ramp_row;
 
-/* A flow follows the contours if u dz + shoaling = 0. Fills REST with the pair at the middle of the
- * ramp, and with what is left of the step. Here u, v and c are twice the means. */
+/* A flow follows the contours if u dz + S = 0, with the shoaling S of (S1). That gives the parallel
+ * part p of the step, and the ramp's rise a:
+ *
+ *     p = clamp(-1.5 Sm um/(um^2 + 0.04 vm^2 + 0.0005 g hm), 0, dz)              (S2)
+ *     a = clamp(1.25 - |Um|^2/(g hm), 0, 1) clamp(h - h', 0, min(p, 1.5 h'))     (S3)
+ *
+ * With lambda = a/(3 hm), REST gets the step dz - a and the pair at the middle of the ramp:
+ *
+ *     h  - a (1/2 - 5 lambda/6),    (1 - lambda) u
+ *     h' + a (1/2 + 5 lambda/6),    (1 + lambda) u'                              (S4)
+ *
+ * In the code, u, v and sqrt(c2) are twice um, vm and sqrt(g hm). */
 TW_INLINE void find_ramp(ramp_row *ramp, pair_row *rest, const pair_row *cells, tw_real g, int i)
 {
     const tw_real h = cells->h[i], high_h = cells->high_h[i], dz = cells->dz[i];
@@ -52,7 +63,8 @@ TW_INLINE void find_ramp(ramp_row *ramp, pair_row *rest, const pair_row *cells, 
     ramp->lag[i] = lag;
     ramp->crossed[i] = tw_max(0, dz - PER_PARALLEL_SHARE * parallel);
     rest->dz[i] = dz - rise;
-    /* The discharge is convex in the depth. With this much more, the mean of the two passes. */
+    /* Manning's discharge is convex in the depth. With this much more depth, the face passes the
+     * mean of the two cells' discharges. */
     const tw_real surplus = (tw_real)5 / 6 * lag * rise;
     rest->h[i] = h - (0.5F * rise - surplus);
     rest->high_h[i] = high_h + (0.5F * rise + surplus);
@@ -60,9 +72,12 @@ TW_INLINE void find_ramp(ramp_row *ramp, pair_row *rest, const pair_row *cells, 
     rest->high_u[i] = (1 + lag) * cells->high_u[i];
 }
 
-/* The momentum flux F at the middle of the ramp, where the depth is FACE_H and the velocity is
- * (1 - lag) u, as a cell (h, u) sees it. The cell then sees the same flux of energy. Without a ramp
- * it is F to the last bit. */
+/* The momentum flux that a cell (h, u) sees, given the fluxes (m, f) at the middle of the ramp,
+ * where the depth h1 is FACE_H:
+ *
+ *     g h^2/2 + (1 - lambda) (f - g h1^2/2) + m u lambda (1 - lambda/2)          (S5)
+ *
+ * The flux of energy is then the same at both places. Without a ramp this is f to the last bit. */
 TW_INLINE tw_real seen_along_ramp(tw_real f, tw_real mass, tw_real h, tw_real u, tw_real face_h,
                                   tw_real lag, tw_real g)
 {
