@@ -8,7 +8,7 @@ typedef enum { TW_SUBCRITICAL, TW_SUPERCRITICAL } tw_branch;
 
 double tw_specific_energy(double h, double q, double g);
 
-/* The depth of least energy, which is 3/2 of it. */
+/* h_c = (q^2/g)^(1/3), where the energy is least: E = 3/2 h_c. */
 double tw_critical_depth(double q, double g);
 
 /* The depth on one branch that has this energy. NaN if the energy is below the least. */

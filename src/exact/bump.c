@@ -13,6 +13,7 @@ double tw_bump_bed(double x)
     return fmax(0, HEIGHT - 0.05 * (x - CREST) * (x - CREST));
 }
 
+/* Subcritical flow with the head of the outlet, whose depth is LEVEL: E(h) + z = E(level). */
 static tw_sample under_level(double x, double q, double level, double g)
 {
     const double bed = tw_bump_bed(x), energy = tw_specific_energy(level, q, g) - bed;
@@ -20,6 +21,7 @@ static tw_sample under_level(double x, double q, double level, double g)
         .bed = bed, .depth = tw_bernoulli_depth(energy, q, g, TW_SUBCRITICAL), .q = {q}};
 }
 
+/* Flow that turns critical at the crest: E(h) + z = 3/2 h_c + z_crest. */
 static tw_sample through_crest(double x, double q, double g)
 {
     const double bed = tw_bump_bed(x), energy = 1.5 * tw_critical_depth(q, g) + (HEIGHT - bed);
@@ -39,6 +41,7 @@ tw_sample tw_bump_transcritical(double x, double g)
     return through_crest(x, 1.53, g);
 }
 
+/* The shock stands where both flows have the same momentum flux, q^2/h + g h^2/2. */
 static double momentum_gap(double x, void *gravity)
 {
     const double g = *(const double *)gravity, q = SHOCK_DISCHARGE;

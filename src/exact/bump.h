@@ -4,6 +4,7 @@
 
 #include "grid/sample.h"
 
+/* z = max(0, 0.2 - 0.05 (x - 10)^2) */
 double tw_bump_bed(double x);
 
 /* q = 4.42 under a level of 2 m. */

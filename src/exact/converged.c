@@ -38,6 +38,9 @@ static double step_length(const node *nodes, int count, double g)
     return COURANT / (count * fastest);
 }
 
+/* W_t = -F(W)_x - (0, g h z_x), with derivatives of order 8:
+ *
+ *     f_x = sum over k = 1 to 4 of weight_k (f_{i+k} - f_{i-k})/dx */
 static conserved smooth_rate(const node *nodes, int count, int i, double g)
 {
     static const double weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
@@ -70,7 +73,9 @@ static void smooth_step(node *nodes, int count, double dt, double g)
         nodes[i].start = nodes[i].sum;
 }
 
-/* The two end cells keep their state. */
+/* With F the HLL flux, and with the two end cells keeping their state:
+ *
+ *     W_i <- W_i - dt/dx (F_{i+1/2} - F_{i-1/2} + (0, g h_i (z_{i+1} - z_{i-1})/2)) */
 static void plain_step(node *nodes, int count, double dt, double g)
 {
     for (int i = 1; i < count; i++)

@@ -10,13 +10,15 @@ typedef struct {
     double step;
 } problem;
 
-/* u + 2c is constant through the rarefaction. */
+/* u + 2c is constant through the rarefaction, so u = 2 (sqrt(g h_l) - sqrt(g h)). */
 static tw_flow after_rarefaction(const tw_dam_break *dam, double h)
 {
     return (tw_flow){h, 2 * (sqrt(dam->g * dam->left_depth) - sqrt(dam->g * h))};
 }
 
-/* The Rankine-Hugoniot conditions, for a bore that runs into still water. */
+/* The Rankine-Hugoniot conditions, for a bore that runs into still water:
+ *
+ *     u = (h - h_r) sqrt(g (h + h_r)/(2 h h_r)) */
 static tw_flow behind_bore(const tw_dam_break *dam, double h)
 {
     const double ahead = dam->right_depth;
@@ -43,7 +45,8 @@ tw_dam_break tw_dam_break_flat(double left_depth, double right_depth, double g)
     return dam;
 }
 
-/* Given the depth behind the bore, the step fixes the state before it. */
+/* Given the depth H behind the bore, the state before the step has the same discharge and head.
+ * Returns the rarefaction's velocity at that state's depth, less the state's own. */
 static double mismatch_across_step(double h, void *context)
 {
     problem *posed = context;
@@ -72,6 +75,7 @@ tw_flow tw_dam_break_at(const tw_dam_break *dam, double speed)
         return (tw_flow){dam->left_depth, 0};
     if (speed >= dam->bore_speed)
         return (tw_flow){dam->right_depth, 0};
+    /* Inside the rarefaction x/t = u - c, so h = (2 c_l - x/t)^2/(9 g). */
     if (speed < dam->before_step.u - sqrt(g * dam->before_step.h))
         return after_rarefaction(dam, pow(2 * left_celerity - speed, 2) / (9 * g));
     return speed < 0 ? dam->before_step : dam->after_step;

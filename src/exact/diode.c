@@ -4,10 +4,10 @@
 
 #include <stdbool.h>
 
-/* So many that the doping jumps only where two steps meet. */
+/* A multiple of 6, so that the doping jumps only where two steps meet. */
 enum { STEPS = 6000 };
 
-/* Beyond any that the diode has. */
+/* Bounds for the root finder, far beyond any value in the diode. */
 static const double HUGE_DENSITY = 1e4, HUGE_FIELD = 100;
 
 double tw_diode_doping(double x)
@@ -86,6 +86,7 @@ static double excess_momentum_flux(double rho, void *context)
     return momentum_flux(jump->q, rho) - jump->momentum_flux;
 }
 
+/* The shock keeps q and the momentum flux q^2/rho + p. */
 double tw_diode_shock_loss(double q, double density)
 {
     if (!(density < sonic_density(q)))

@@ -8,11 +8,13 @@
 
 static const double MANNING = 0.033;
 
+/* h = (4/g)^(1/3) (1 + exp(-16 (x/L - 1/2)^2)/2) */
 static double depth(double x, double g)
 {
     return cbrt(4 / g) * (1 + exp(-16 * pow(x / TW_MACDONALD_LENGTH - 0.5, 2)) / 2);
 }
 
+/* Manning's, n^2 q^2/h^(10/3). */
 static double friction_slope(double x, void *g)
 {
     return pow(MANNING * TW_MACDONALD_DISCHARGE, 2) / pow(depth(x, *(const double *)g), 10.0 / 3);

@@ -19,7 +19,13 @@ static double bowl(double x, double y)
     return DEPTH * ((x * x + y * y) / (RADIUS * RADIUS) - 1);
 }
 
-/* The lake moves as a rigid body. SIDEWAYS is its sway along y. */
+/* The lake moves as a rigid body. In the bowl z = h0 (r^2/a^2 - 1), with h0 the DEPTH, a the RADIUS
+ * and omega = sqrt(2 g h0)/a,
+ *
+ *     h = max(0, -z(x + A cos(omega t), y + B sin(omega t)))
+ *     u = A omega sin(omega t),    v = -B omega cos(omega t)
+ *
+ * A is the SWAY along x, and B, which is SIDEWAYS, that along y. */
 static tw_sample lake(double x, double y, double sideways, double time, double g)
 {
     const double omega = frequency(g), phase = omega * time;

@@ -5,7 +5,8 @@
 
 enum { MOST_ITERATIONS = 100 };
 
-/* The depth varies as the root of the energy above the least, which would blow round-off up. */
+/* An energy within this share of the least counts as critical. There the depth varies as the square
+ * root of the excess, which would magnify round-off. */
 static const double CRITICAL_MARGIN = 1e-14;
 
 tw_energy_curve tw_energy_curve_of(double q, double g)
@@ -13,12 +14,14 @@ tw_energy_curve tw_energy_curve_of(double q, double g)
     return (tw_energy_curve){q * q / (2 * g), cbrt(q * q / g)};
 }
 
+/* dE/dh = 1 - q^2/(g h^3) */
 static double slope(tw_energy_curve curve, double h)
 {
     return 1 - 2 * curve.kinetic / (h * h * h);
 }
 
-/* Newton's method nears the root from its far side, and ends when it no longer advances. */
+/* Newton's method. E is convex, so from a start beyond the root, away from the critical depth, the
+ * iterates are monotone. It ends when they no longer advance. */
 double tw_depth_at(tw_energy_curve curve, double energy, bool is_supercritical)
 {
     if (energy <= tw_least_energy(curve) * (1 + CRITICAL_MARGIN))

@@ -10,8 +10,8 @@
 #include <stdbool.h>
 
 typedef struct {
-    double kinetic; /* q^2 / 2g */
-    double critical;
+    double kinetic;  /* q^2 / 2g */
+    double critical; /* the critical depth, (q^2/g)^(1/3) */
 } tw_energy_curve;
 
 tw_energy_curve tw_energy_curve_of(double q, double g);
@@ -26,7 +26,7 @@ static inline double tw_least_energy(tw_energy_curve curve)
     return 1.5 * curve.critical;
 }
 
-/* Gives the critical depth if the energy is too low. */
+/* The root of E(h) = ENERGY on one branch. Gives the critical depth if the energy is too low. */
 double tw_depth_at(tw_energy_curve curve, double energy, bool is_supercritical);
 
 /* Gauss-Legendre rules of 1, 2 and 3 points on [-1/2, 1/2], with weights that sum to 1. */
@@ -37,7 +37,11 @@ typedef struct {
 
 const tw_quadrature *tw_gauss(int points);
 
-/* The head of the steady flow over BED (at the rule's points) whose mean depth is H, on H's branch.
+/* The head of the steady flow whose mean depth is H, on H's branch. With BED at the rule's points,
+ * it solves
+ *
+ *     sum of weight_k depth(head - bed_k) = H
+ *
  * Gives the head that just passes CREST if no such flow can. */
 double tw_head_of_mean(tw_energy_curve curve, double h, const tw_quadrature *rule,
                        const double bed[], double crest);

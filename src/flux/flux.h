@@ -18,7 +18,7 @@ typedef struct {
 /* The water on one side of a face. u is along the normal, and v along the face. */
 typedef struct {
     double h, u, v, bed;
-    double loss; /* the part of the fall from the cell's centre that stands for friction */
+    double loss; /* friction's part of the fall of the bed, from the cell's centre to the face */
 } tw_face_state;
 
 /* A flow with its pressure and its speed of sound, whatever the pressure law. */
@@ -26,7 +26,7 @@ typedef struct {
     tw_real h, u, p, c;
 } tw_fluid;
 
-/* A flux, with the momentum along the face that it carries. */
+/* The fluxes of mass, of normal momentum, and of the momentum along the face (across the axis). */
 typedef struct {
     double mass, momentum, across;
 } tw_transport;

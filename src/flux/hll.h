@@ -1,4 +1,6 @@
-/* The HLL flux, with the extremes of u -+ sqrt(g h) as its speeds. */
+/* The HLL flux: that of two_wave.h, with c = sqrt(g h) and the speeds
+ *
+ *     a = min(u_l - c_l, u_r - c_r),    b = max(u_l + c_l, u_r + c_r) */
 #ifndef TW_FLUX_HLL_H
 #define TW_FLUX_HLL_H
 

@@ -17,7 +17,7 @@ static inline double tw_sound_squared(tw_pressure_law law, double rho)
     return law.kappa * law.gamma * (law.gamma == 2 ? rho : pow(rho, law.gamma - 1));
 }
 
-/* e + p/rho, which is g h in shallow water. */
+/* w = e + p/rho = kappa gamma rho^(gamma - 1)/(gamma - 1), which is g h in shallow water. */
 static inline double tw_enthalpy(tw_pressure_law law, double rho)
 {
     return tw_sound_squared(law, rho) / (law.gamma - 1);

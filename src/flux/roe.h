@@ -1,9 +1,11 @@
-/* Roe's (1981) flux. For two equations it is the two-wave flux at the speeds of his mean state,
+/* Roe's (1981) flux. For two equations it is the two-wave flux at the speeds u -+ c of his mean
+ * state,
  *
  *     u = (sqrt(h_l) u_l + sqrt(h_r) u_r) / (sqrt(h_l) + sqrt(h_r)),   c = sqrt(g (h_l + h_r)/2)
  *
- * A rarefaction through the sonic point takes its outer speed instead, or it would stand as a
- * jump. No wave is slower than its own side's water, or the depth between could be negative. */
+ * The speeds are widened in two cases. A rarefaction through the sonic point takes its outer speed,
+ * or it would stand as a jump. And the waves enclose u_l and u_r, or the depth between them could
+ * be negative. */
 #ifndef TW_FLUX_ROE_H
 #define TW_FLUX_ROE_H
 
@@ -11,7 +13,8 @@
 
 #include <math.h>
 
-/* The speed of the wave on the left. */
+/* The speed of the wave on the left. MEAN, OUTER and INNER are u - c of Roe's state, of the left
+ * side and of the right side. The wave on the right is its mirror image. */
 TW_INLINE tw_real tw_roe_speed(tw_real mean, tw_real u, tw_real outer, tw_real inner)
 {
     const bool is_sonic = tw_max(outer, -inner) < 0;

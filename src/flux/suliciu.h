@@ -1,5 +1,12 @@
 /* The Suliciu relaxation flux, with the speeds of Bouchut (2004) that keep depths positive and
- * allow a dry side. Three waves, at u_l - s_l, u_m and u_r + s_r, part four constant states. */
+ * allow a dry side. Three waves, at u_l - s_l, u_m and u_r + s_r, separate four constant states.
+ * With the impedances z = h s, the two in the middle have
+ *
+ *     u_m  = (z_l u_l + z_r u_r + p_l - p_r)/(z_l + z_r)
+ *     p_m  = (z_r p_l + z_l p_r + z_l z_r (u_l - u_r))/(z_l + z_r)
+ *     h*_l = z_l/(s_l + u_m - u_l),    h*_r = z_r/(s_r + u_r - u_m)
+ *
+ * The flux is (h u, h u^2 + p) of the state that lies on the face. */
 #ifndef TW_FLUX_SULICIU_H
 #define TW_FLUX_SULICIU_H
 

@@ -51,6 +51,10 @@ static bool is_outlet(const tw_boundary *boundary)
                : rule->kind != TW_WALL && rule->kind != TW_PERIODIC && rule->kind != TW_JET;
 }
 
+/* For a boundary with the net inflow Q through the wet area A, with Q_out leaving by all outlets,
+ * and with the fall from its own level to the lowest outlet:
+ *
+ *     speed = min(2 Q/A, max(sqrt(20 g fall), 2 (Q - Q_out)/A)) */
 void tw_approach_prepare(const tw_boundaries *boundaries, const tw_grid *grid)
 {
     double outflow = 0, lowest = INFINITY;
@@ -77,7 +81,8 @@ void tw_approach_prepare(const tw_boundaries *boundaries, const tw_grid *grid)
     }
 }
 
-/* One depth on uneven ground is many levels, so water may fall from one face to another. */
+/* One depth along uneven ground is many levels, so water may fall from one face to another. A face
+ * is allowed at least sqrt(2 g fall), for its height over the boundary's lowest bed. */
 double tw_approach_speed_at(const tw_boundary *boundary, const tw_boundary_face *face, double g)
 {
     const double fall =

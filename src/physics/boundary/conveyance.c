@@ -51,6 +51,7 @@ static double mean_level(const section *cut)
     return areas > 0 ? moments / areas : -INFINITY;
 }
 
+/* The discharge under LEVEL if every face flows critically: the sum of width h sqrt(g h). */
 static double critical_discharge(const section *cut, double level)
 {
     double sum = 0;
@@ -61,7 +62,7 @@ static double critical_discharge(const section *cut, double level)
     return sum;
 }
 
-/* The level at which each cell, flowing critically, would pass DISCHARGE between them. */
+/* The level at which critical_discharge() is DISCHARGE, by bisection. */
 static double critical_level(const section *cut, double discharge)
 {
     double low = INFINITY, width = 0;
@@ -80,8 +81,8 @@ static double critical_level(const section *cut, double discharge)
     return high;
 }
 
-/* Shares DISCHARGE by the conveyance h^p / k. The depths are those under LEVEL, or the cells' own
- * if that is NaN. */
+/* Shares DISCHARGE among the faces by their conveyance h^p/k. Under Manning's law p is 5/3 and k is
+ * n; else p is 3/2. The depths are those under LEVEL, or the cells' own if that is NaN. */
 static void share(const section *cut, double discharge, double level)
 {
     const tw_stage *stage = cut->stage;
@@ -101,8 +102,9 @@ static void share(const section *cut, double discharge, double level)
         face->inflow = conveyance > 0 ? discharge * (face->inflow / conveyance) : 0;
 }
 
-/* Inflow follows one level across the section. A face's own depth would not do: the more it got,
- * the more it would be due. */
+/* An inflow is shared under one level across the section: the mean level, or the critical one if
+ * that is higher. Sharing by each face's own depth would be unstable, since a face that got more
+ * would deepen and get more still. An outflow does use the faces' own depths. */
 void tw_spread_discharge(const tw_boundaries *boundaries, const tw_boundary *boundary,
                          const tw_stage *stage)
 {
@@ -113,8 +115,13 @@ void tw_spread_discharge(const tw_boundaries *boundaries, const tw_boundary *bou
     share(&cut, discharge, is_shallow ? critical_level(&cut, discharge) : level);
 }
 
-/* The water keeps its direction, so a river may leave at any angle. Supercritical water passes
- * unless its normal depth lies above its sequent depth, and then a jump moves in. */
+/* Each face lets out the discharge of uniform flow on the slope S, with p and k as in share():
+ *
+ *     q = cos(angle) h^p sqrt(S)/k
+ *
+ * The angle is that of the flow to the face's normal, so a river may leave in any direction. For
+ * supercritical water h is its sequent depth. So it passes freely unless its normal depth is higher
+ * than that, and then a jump moves in. */
 void tw_drain_at_normal_depth(const tw_boundaries *boundaries, const tw_boundary *boundary,
                               const tw_stage *stage)
 {
@@ -153,12 +160,13 @@ static double spare_capacity(double level, const void *context)
     return rated_discharge(&cut->boundary->rating, level) - outflow;
 }
 
-/* The level is the one that the outflow itself leaves at the edge, so a steep curve is stable. */
+/* Finds the level at the edge at which the rating curve's discharge equals what the water inside
+ * lets out. Reading the curve at the inside's level would be unstable where the curve is steep. */
 void tw_drain_by_rating(const tw_boundaries *boundaries, tw_boundary *boundary,
                         const tw_stage *stage)
 {
     const section cut = {boundaries, boundary, stage};
-    double low = INFINITY, high = -INFINITY; /* all that can leave does, and nothing does */
+    double low = INFINITY, high = -INFINITY; /* levels of free outflow, and of none */
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
         const tw_flow water = inner_flow(face);
         face->inflow = 0;

@@ -1,5 +1,6 @@
-/* One value is imposed, and the wave that runs back into the cell gives the other. That is half of
- * an exact Riemann solution, so it makes no energy. */
+/* A boundary imposes the depth or the discharge. The other follows from the wave, a rarefaction or
+ * a bore, that joins the edge to the water inside. That is half of an exact Riemann solution, so it
+ * makes no energy. Below, (h0, u0) is the water inside, and c = sqrt(g h). */
 #include "physics/boundary/edge_state.h"
 
 #include "base/bracket.h"
@@ -11,11 +12,11 @@
 
 enum { MOST_ITERATIONS = 100 };
 
-/* Where the depth changes more over half a cell, a mean friction slope means little, and the
- * edge's velocity head is too stiff to follow. */
+/* The largest ratio of the depth inside to that at the edge. Beyond it a mean friction slope means
+ * little, and the edge's velocity head would make the update stiff. */
 static const double MOST_DRAWDOWN = 2;
 
-/* In critical depths. Nearer to critical flow a depth follows its head too steeply, and an inflow
+/* In critical depths. Nearer to critical flow the depth is too sensitive to the head, and an inflow
  * that draws down to there would oscillate. */
 static const double LEAST_INFLOW_DEPTH = 1.2;
 
@@ -24,6 +25,7 @@ static double invariant(tw_flow flow, double g)
     return flow.u + 2 * sqrt(g * flow.h);
 }
 
+/* Whether it is a supercritical outflow. */
 static bool is_shooting(tw_flow flow, double g)
 {
     return flow.u * fabs(flow.u) >= g * flow.h && flow.h > 0;
@@ -35,8 +37,10 @@ static double bore_factor(double h0, double h, double g)
     return sqrt(g * (h + h0) / (2 * h * h0));
 }
 
-/* The velocity where the depth has become H. A rarefaction keeps u + 2c, and a bore keeps mass and
- * momentum. */
+/* The velocity behind the wave, where the depth has become H:
+ *
+ *     rarefaction, h <= h0:    u = u0 + 2 (c0 - c)
+ *     bore, h > h0:            u = u0 - (h - h0) sqrt(g (h + h0)/(2 h h0)) */
 static double velocity_behind(tw_flow inside, double h, double g)
 {
     if (h <= inside.h)
@@ -56,7 +60,8 @@ tw_flow tw_free_overfall(tw_flow inside, double g)
     return is_shooting(inside, g) ? inside : (tw_flow){c * c / g, c};
 }
 
-/* Below the sequent depth, a jump is swept out of the domain. */
+/* The edge at an imposed depth H. A supercritical outflow ignores a depth up to its sequent depth,
+ * since the jump would be swept out of the domain. Too low a depth gives a free overfall. */
 static tw_flow water_at_depth(tw_flow inside, double h, double g)
 {
     if (is_shooting(inside, g) && h <= tw_sequent_depth(inside, g))
@@ -65,7 +70,10 @@ static tw_flow water_at_depth(tw_flow inside, double h, double g)
     return u >= sqrt(g * h) ? tw_free_overfall(inside, g) : (tw_flow){h, u};
 }
 
-/* Newton's method on 2 c^3 - R c^2 + g q = 0, from above its largest root. */
+/* The subcritical depth that has the discharge q and the inside's R = u + 2c. It is the largest
+ * root of this cubic, found by Newton's method from above:
+ *
+ *     2 c^3 - R c^2 + g q = 0 */
 static double depth_by_invariant(tw_flow inside, double discharge, double g)
 {
     const double r = invariant(inside, g);
@@ -79,7 +87,8 @@ static double depth_by_invariant(tw_flow inside, double discharge, double g)
     return c * c / g;
 }
 
-/* Newton's method again, from a depth H that is too great. */
+/* Solves h u(h) = q along the bore of velocity_behind(), by Newton's method from a depth H that is
+ * too great. */
 static double depth_behind_bore(tw_flow inside, double discharge, double h, double g)
 {
     for (int i = 0; i < MOST_ITERATIONS; i++) {
@@ -94,6 +103,8 @@ static double depth_behind_bore(tw_flow inside, double discharge, double h, doub
     return h;
 }
 
+/* The edge at an imposed discharge, on the subcritical branch. No more leaves than over a free
+ * overfall. */
 static tw_flow calm_edge(tw_flow inside, double discharge, double g)
 {
     const tw_flow most = tw_free_overfall(inside, g);
@@ -117,9 +128,15 @@ double tw_discharge_at_depth(tw_flow inside, double depth, double g)
     return edge.h * fmax(0, edge.u);
 }
 
-/* The depth on the inside's bed that has the edge's head at a DISCHARGE. Below its critical depth
- * the edge is a free overfall, and only its level counts. A loss of more than the edge's depth
- * would then dam a sheet of water with nothing but its own friction. */
+/* Carries the outside's water onto the inside's bed: the subcritical depth h that has the same head
+ * at a DISCHARGE. With d the edge's depth, E the specific energy and L the loss,
+ *
+ *     E(h) = E(d) + rise + L ((h0/d)^power - 1)/2
+ *
+ * The last term corrects L to the mean of the two friction slopes.
+ *
+ * If d is below the critical depth, the edge is a free overfall and only its level counts. L then
+ * counts only up to d, or sheet flow would be dammed by its own friction. */
 static double depth_inside(tw_flow inside, double discharge, const tw_outside *outside, double g)
 {
     const tw_energy_curve curve = tw_energy_curve_of(discharge, g);
@@ -151,7 +168,8 @@ static double excess_speed(double speed, const void *context)
     return speed + velocity_behind(water->inside, entering_at(water, speed).h, water->g);
 }
 
-/* What a HEAD over the inside's bed drives in, which is at most critical. */
+/* Inflow from a reservoir whose level is HEAD over the inside's bed. It solves h + u^2/(2 g) = head
+ * with the u of velocity_behind(), and is at most critical. */
 static tw_flow inflow_at_head(tw_flow inside, double head, double g)
 {
     const inlet water = {inside, fmax(0, head), g};
@@ -169,7 +187,9 @@ tw_flow tw_edge_at_depth(tw_flow inside, const tw_outside *outside, double g)
     if (edge.u >= 0)
         return edge;
 
-    /* The loss of an outflow lowers the inside's bed, but must not draw water in. */
+    /* An inflow is limited by the head outside, and by the critical discharge at that head. An
+     * outflow's loss has lowered the inside's bed, and is taken off so that it draws no water
+     * in. */
     const double energy = depth + speed * speed / (2 * g);
     const double head = energy + outside->rise - fmax(0, outside->loss.head);
     edge.u = fmax(edge.u, -sqrt(g * h));
@@ -179,6 +199,8 @@ tw_flow tw_edge_at_depth(tw_flow inside, const tw_outside *outside, double g)
     return -edge.h * edge.u < most ? edge : tw_edge_at_discharge(inside, -most, outside->rise, g);
 }
 
+/* The jet keeps its head down the RISE. It is drowned if the subcritical state with the same
+ * discharge has the greater momentum flux, q u + g h^2/2. */
 tw_flow tw_edge_at_jet(tw_flow inside, double discharge, double depth, double rise, double g)
 {
     const tw_energy_curve curve = tw_energy_curve_of(discharge, g);
@@ -189,7 +211,8 @@ tw_flow tw_edge_at_jet(tw_flow inside, double discharge, double depth, double ri
     return is_drowned ? calm : jet;
 }
 
-/* No wave comes out against a supercritical inflow, which could so keep any speed it once had. */
+/* An inflow is treated as a jet at the critical depth. Its depth cannot come from the water inside:
+ * no wave runs upstream in a supercritical inflow, so it would keep any speed that it once had. */
 tw_flow tw_edge_at_discharge(tw_flow inside, double discharge, double rise, double g)
 {
     const double critical = tw_energy_curve_of(discharge, g).critical;

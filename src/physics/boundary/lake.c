@@ -6,7 +6,7 @@
 /* Water at a lower Froude number counts as still. */
 static const double STILL_FROUDE = 0.02;
 
-/* Levels that differ by less than this share of the depth are those of one water. */
+/* Levels that differ by less than this share of the depth belong to one body of water. */
 static const double SAME_WATER = 0.05;
 
 typedef struct {
@@ -14,7 +14,8 @@ typedef struct {
     double noise; /* the greatest zigzag in its surface */
 } surface;
 
-/* A sheet, whose surface follows the bed, is about to flow. */
+/* Water whose level varies over twice as much as its depth is a sheet on sloping ground. It is
+ * about to flow, and so is no lake. */
 static surface surface_over(const tw_transect *ground, const double h[])
 {
     double in_depth = 0, in_level = 0, noise = 0, last = 0;
@@ -44,7 +45,8 @@ static surface surface_at(const tw_boundary_face *face, const tw_terrain *terrai
     return surface_over(&ground, h);
 }
 
-/* Noise is taken at its crests, or a lake would drain through its deepest trough. */
+/* Sets the lake's level at each face. A noisy surface is raised by twice its mean zigzag, to about
+ * its crests, or the lake would drain through its deepest trough. */
 static void survey(const tw_boundaries *boundaries, tw_boundary *boundary,
                    const tw_terrain *terrain, const tw_state *state)
 {

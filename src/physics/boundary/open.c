@@ -11,7 +11,8 @@ static const double MOST_FALL = 4;
 /* Ground is flat if it falls by less than this over half a cell, in metres. */
 static const double LEAST_FALL = 1e-9;
 
-/* The head that friction takes from the cell's centre to the edge. Not all schemes supply it. */
+/* The head that friction takes from the cell's centre to the edge. A scheme that balances friction
+ * supplies it; for the others it is computed here. */
 static double friction_loss(const tw_boundaries *all, const tw_boundary_face *face,
                             tw_face_state inside)
 {
@@ -23,14 +24,19 @@ static double friction_loss(const tw_boundaries *all, const tw_boundary_face *fa
     return tilt(2 * face->reach * slope * inside.u, inside.h) / 2;
 }
 
-/* The inside's own discharge would let any backwater stand, since friction is balanced whatever
- * the depth. So the surface beyond is taken to fall with the ground, which leads to normal flow.
- * That fall is bounded by friction's, so a wave is not drawn out. Over flat ground it is
- * friction's, or twice that under a scheme that does not balance friction, where the water would
- * pile up.
+/* The flux of a flow that goes on beyond the edge. Copying the inside's own flux would let any
+ * backwater persist, since friction is balanced whatever the depth. So the surface beyond is taken
+ * to fall with the ground, which leads to normal depth. With d the excess of that fall over the
+ * loss that the scheme has allowed for,
  *
- * Without a limit on inflow, a hollow at the edge would feed itself: the deeper it got, the more it
- * would draw. What entered at the start may go on, so a river keeps flowing. */
+ *     mass = q + clamp(max(0, c - u) d, -q/2, q/2),    momentum = q u + g h^2/2 - g h d
+ *
+ * The fall is at most MOST_FALL times friction's, so that a wave is not sucked out. Over flat
+ * ground it is friction's. Under a scheme that does not balance friction it is twice that, or the
+ * water would pile up.
+ *
+ * Inflow is limited to what entered at the start, so that a river keeps flowing. Without a limit, a
+ * hollow at the edge would draw in ever more water as it got deeper. */
 static tw_flux onward_flux(const tw_boundaries *all, const tw_boundary_face *face,
                            tw_face_state inside)
 {
@@ -47,8 +53,8 @@ static tw_flux onward_flux(const tw_boundaries *all, const tw_boundary_face *fac
                      q * water.u + water.p - g * water.h * drawdown};
 }
 
-/* An outflow that only copies itself can grow from round-off, and drain a lake. So no more leaves
- * than the lake's level would let out, and what leaves has at least the lake's head. */
+/* An outflow that is copied from the inside can grow from round-off, and drain a lake. So where a
+ * lake stands beyond the edge, no more leaves than if the lake's level were imposed there. */
 tw_flux tw_open_flux(const tw_boundaries *boundaries, const tw_boundary_face *face,
                      tw_face_state inside)
 {

@@ -3,7 +3,7 @@
 #include "grid/strip.h"
 #include "scheme/limiters.h"
 
-/* On smooth ground, a slope is at most this many times as steep as the two before it. */
+/* On smooth ground, the last slope is at most this many times as steep as the two before it. */
 static const double MOST_STEEPENING = 2;
 
 void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const double *field,
@@ -42,8 +42,12 @@ static double gradient(const tw_transect *line, int k)
     return (line->z[k] - line->z[k + 1]) / (line->distance[k + 1] - line->distance[k]);
 }
 
-/* The last slope goes on to the edge, as far as the two before it bear it out. So does the
- * curvature, as far as two estimates of it agree. Rough ground thus mostly ends level. */
+/* Extrapolates the bed to the edge, as a parabola on even cells and else as a line:
+ *
+ *     z = z0 + (z0 - z1)/2 + 3/8 minmod(z0 - 2 z1 + z2, z1 - 2 z2 + z3)
+ *
+ * The rise is then limited by minmod to twice what each of the last three slopes would give. On
+ * rough ground they differ in sign, so the edge mostly has the last cell's bed. */
 double tw_transect_edge_bed(const tw_transect *line, double reach, bool is_even)
 {
     const double *z = line->z;
@@ -57,7 +61,7 @@ double tw_transect_edge_bed(const tw_transect *line, double reach, bool is_even)
     return z[0] + rise;
 }
 
-/* By least squares, and zero if it is within two standard errors of that. */
+/* The rise towards the edge by least squares. It is zero if within two standard errors of zero. */
 static double mean_gradient(const tw_transect *line)
 {
     const int count = line->count;

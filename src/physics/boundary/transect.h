@@ -13,16 +13,17 @@ typedef struct {
     double distance[TW_TRANSECT_STEPS + 1]; /* from the first centre, in metres */
 } tw_transect;
 
-/* These two are merges; see team.h. */
+/* All ranks must call these two together; see team.h. */
 tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terrain);
 void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const double *field,
                       int count, double values[]);
 
-/* The bed at the edge, which lies REACH beyond the first centre. */
+/* The bed at the edge, which lies REACH beyond the first centre. IS_EVEN says that the cells have
+ * one width. */
 double tw_transect_edge_bed(const tw_transect *line, double reach, bool is_even);
 
-/* The slope at which the ground falls towards the edge: that of the last cells where they are
- * smooth, and else that of the whole line, if it shows one. */
+/* The slope at which the ground falls towards the edge. It is that of the last cells where they are
+ * smooth. Else it is fitted to the whole line, and is zero if the fit is not significant. */
 double tw_transect_slope(const tw_transect *line);
 
 #endif
