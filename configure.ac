@@ -40,9 +40,11 @@ TW_REQUIRE_ICONV
 TW_ADD_FLAGS([PROJECT_CFLAGS], [-std=c11 -ffp-contract=off -Wall -Wextra -Wshadow -Wformat=2 dnl
                                 -Wstrict-prototypes -Wmissing-prototypes -Wvla])
 
-# These let the kernels vectorise. They also remove tests for NaN, so nothing else gets them.
-TW_ADD_FLAGS([KERNEL_CFLAGS], [-fno-math-errno -fno-trapping-math -ffinite-math-only dnl
-                               -fno-signed-zeros -fno-tree-sink])
+# These change no value. They let a loop with roots or choices vectorise.
+TW_ADD_FLAGS([PROJECT_CFLAGS], [-fno-math-errno -fno-trapping-math])
+
+# These make the kernels faster. They also remove tests for NaN, so nothing else gets them.
+TW_ADD_FLAGS([KERNEL_CFLAGS], [-ffinite-math-only -fno-signed-zeros -fno-tree-sink])
 # Without these, GCC copies a division into both arms of a choice, and a vector loop pays for both.
 TW_ADD_FLAGS([KERNEL_CFLAGS], [-fno-thread-jumps -fno-tree-pre])
 TW_INSTRUCTION_SET([AVX2], [avx2], [-mavx2])

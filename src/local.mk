@@ -16,6 +16,7 @@ libinternal_la_SOURCES = \
 	src/api/terms.c \
 	src/base/bracket.c src/base/bracket.h \
 	src/base/error.c src/base/error.h \
+	src/base/label.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/path.c src/base/path.h \
 	src/base/quantity.c src/base/quantity.h \
@@ -45,6 +46,7 @@ libinternal_la_SOURCES = \
 	src/case/estimate.c src/case/estimate.h \
 	src/case/geometry_values.c src/case/geometry_values.h \
 	src/case/options.c src/case/options.h \
+	src/case/other_fluids.c src/case/other_fluids.h \
 	src/case/run/log.c src/case/run/log.h \
 	src/case/run/loop.c src/case/run/loop.h \
 	src/case/run/run.c \
@@ -149,6 +151,9 @@ libinternal_la_SOURCES = \
 	src/grid/special_faces.c src/grid/special_faces.h \
 	src/grid/strip.c src/grid/strip.h \
 	src/grid/tile.c src/grid/tile.h \
+	src/maps/flow.c \
+	src/maps/maps.c src/maps/maps.h \
+	src/maps/peaks.c \
 	src/model/failure.c src/model/failure.h \
 	src/model/model.c src/model/model.h \
 	src/model/physics.c src/model/physics.h \
@@ -180,7 +185,6 @@ libinternal_la_SOURCES = \
 	src/result/late_series.h \
 	src/result/map_file.c src/result/map_file.h \
 	src/result/named_terms.c src/result/named_terms.h \
-	src/result/outputs.c src/result/outputs.h \
 	src/result/read/export.c \
 	src/result/read/read_maps.c src/result/read/read_maps.h \
 	src/result/read/read_stations.c src/result/read/read_stations.h \
@@ -189,6 +193,7 @@ libinternal_la_SOURCES = \
 	src/result/station_file.c src/result/station_file.h \
 	src/result/summary.c src/result/summary.h \
 	src/scheme/dispatch.c src/scheme/dispatch.h \
+	src/scheme/equations.c src/scheme/equations.h \
 	src/scheme/friction.h \
 	src/scheme/ground.h \
 	src/scheme/limiters.h \
@@ -202,11 +207,15 @@ libinternal_la_SOURCES = \
 	src/scheme/published/stencil_row.c src/scheme/published/stencil_row.h \
 	src/scheme/published/weno.c \
 	src/scheme/published/weno5.c src/scheme/published/weno5.h \
+	src/scheme/row_function.h \
 	src/scheme/runge_kutta.h \
+	src/scheme/running_maps.h \
 	src/scheme/scheme.c src/scheme/scheme.h \
 	src/scheme/side_rule.h \
 	src/scheme/stable/hdr_stable.c \
 	src/scheme/stage.h \
+	src/scheme/subsonic/fluids.c src/scheme/subsonic/fluids.h \
+	src/scheme/subsonic/plasma_maps.c \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
 	src/terrain/terrain.c src/terrain/terrain.h \

@@ -117,17 +117,22 @@ thalweg_status thalweg_model_get(thalweg_model *model, const char *name, double 
 {
     if (strcmp(name, "x") == 0 || strcmp(name, "y") == 0)
         return get_centres(&model->setup.georef, *name == 'x' ? TW_X : TW_Y, values, count, error);
-    tw_output_source source = {&model->setup.model, NULL};
-    const tw_grid *grid = &source.model->grid;
-    TW_TRY(tw_output_find(name, tw_equations_of(&source.model->method), &source.output, error));
+    const tw_method *method = &model->setup.model.method;
+    const tw_grid *grid = &model->setup.model.grid;
+    int number = 0;
+    TW_TRY(tw_map_find(name, method->equations, &number, error));
     TW_TRY(tw_array_fits(grid, name, count, error));
-    if (source.output->when == TW_AT_END)
-        tw_model_settle_maxima(&model->setup.model);
+    const tw_map_input input = tw_model_map(&model->setup.model, tw_maps[number]);
+    if (input.kind->accumulator && !tw_map_is_written(number, method))
+        return TW_REFUSE(error, "%s is kept only on request; name it in the setting `fields`",
+                         name);
+    if (input.kind->accumulator)
+        tw_model_settle_maps(&model->setup.model);
     const ptrdiff_t nx = grid->axis[TW_X].cells;
 #pragma omp parallel for if (tw_grid_is_large(grid))
     for (int j = 0; j < grid->axis[TW_Y].cells; j++)
         for (int i = 0; i < nx; i++)
-            values[j * nx + i] = tw_output_value(&source, tw_cell(grid, i, j)) + 0.0; /* never -0 */
+            values[j * nx + i] = tw_map_value(&input, tw_cell(grid, i, j)) + 0.0; /* never -0 */
     return THALWEG_OK;
 }
 

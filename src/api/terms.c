@@ -89,7 +89,7 @@ static thalweg_status check_range(const char *name, const tw_quantity *quantity,
 
 static thalweg_status check_water(const tw_model *water, const char *name, thalweg_error *error)
 {
-    return water->method.is_plasma
+    return !tw_has_terrain(&water->method)
                ? TW_REFUSE(error, "%s is for water only; leave it out, or else the doping", name)
                : THALWEG_OK;
 }

@@ -175,8 +175,7 @@ const char *tw_case_value(const thalweg_case *study, int setting)
 {
     if (study->given[setting].text)
         return study->given[setting].text;
-    if (setting == TW_SET_FIELDS && study->given[TW_DOPING].text)
-        return "density,momentum,potential";
+
     return tw_settings[setting].has_fixed_default ? tw_settings[setting].info.fallback : NULL;
 }
 

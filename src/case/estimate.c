@@ -45,16 +45,17 @@ double tw_estimate_bytes(const tw_setup *setup)
 {
     const tw_options *options = &setup->options;
     const tw_model *model = &setup->model;
-    const tw_result_options result = {.fields = options->fields, .in_double = options->in_double};
-    const int more_fields = model->soil_fields + (model->physics.rain.field != NULL) +
-                            (model->terrain.roughness.field != NULL);
+    const tw_grid *grid = &setup->georef.grid;
+    const double fields =
+        model->fields.count > 0
+            ? tw_fields_bytes(&model->fields, grid) + tw_fields_bytes(&model->terrain.fields, grid)
+            : tw_model_bytes(grid, &options->method);
     return PROGRAM_BYTES +
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +
-           tw_model_bytes(&setup->georef.grid, &options->method) +
-           more_fields * field_bytes(setup) + tw_gridded_rain_bytes(&setup->gridded_rain) +
-           budget_bytes(setup) + hydrograph_bytes(&model->physics) +
-           tw_result_bytes(&setup->georef.grid, &result);
+           fields + tw_gridded_rain_bytes(&setup->gridded_rain) + budget_bytes(setup) +
+           hydrograph_bytes(&model->physics) +
+           tw_result_bytes(grid, &options->method, options->in_double);
 }
 
 thalweg_status tw_estimate_check(const tw_setup *setup, int more_fields, thalweg_error *error)

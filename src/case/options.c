@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "case/other_fluids.h"
 #include "format/disk/sidecars.h"
 #include "format/text/date.h"
 #include "format/text/zoned_date.h"
@@ -123,15 +124,14 @@ static thalweg_status read_cutoff(const reading *given, thalweg_error *error)
 static thalweg_status read_pressure_law(const reading *given, thalweg_error *error)
 {
     tw_pressure_law *law = &given->options->method.law;
-    *law = tw_method_law(&given->options->method);
+
     return given->setting == TW_SET_KAPPA ? read_number(given->text, 0, 1e12, &law->kappa, error)
                                           : read_number(given->text, 1, 10, &law->gamma, error);
 }
 
 static thalweg_status read_voltage(const reading *given, thalweg_error *error)
 {
-    if (!given->options->method.is_plasma)
-        return TW_REFUSE(error, "a voltage is for Euler-Poisson; set doping too, or leave it out");
+
     return read_number(given->text, -1e12, 1e12, &given->options->method.voltage, error);
 }
 
@@ -152,12 +152,6 @@ static thalweg_status read_precision(const reading *given, thalweg_error *error)
 static thalweg_status read_simd(const reading *given, thalweg_error *error)
 {
     return tw_simd_choose(given->text, &given->options->method.simd, error);
-}
-
-static thalweg_status read_fields(const reading *given, thalweg_error *error)
-{
-    return tw_outputs_parse(given->text, tw_equations_of(&given->options->method),
-                            &given->options->fields, error);
 }
 
 static thalweg_status read_store(const reading *given, thalweg_error *error)
@@ -213,7 +207,7 @@ static thalweg_status (*const readers[TW_SETTINGS])(const reading *given, thalwe
     [TW_SET_EVERY] = read_interval,
     [TW_SET_GAUGE_EVERY] = read_interval,
     [TW_SET_CHECKPOINT_EVERY] = read_interval,
-    [TW_SET_FIELDS] = read_fields,
+
     [TW_SET_STORE] = read_store,
     [TW_SET_BUDGET_FORM] = read_budget_form,
     [TW_SET_ARRIVAL_DEPTH] = read_arrival_depth,
@@ -297,12 +291,18 @@ thalweg_status tw_options_protect(const tw_options *options, const char *input,
     return THALWEG_OK;
 }
 
+const char *tw_options_maps(const tw_options *options, const thalweg_case *study)
+{
+    const char *usual = options->method.equations->usual_maps;
+    return usual && !study->given[TW_SET_FIELDS].text ? usual : tw_case_value(study, TW_SET_FIELDS);
+}
+
 thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, tw_units *units,
                                thalweg_error *error)
 {
     const tw_given *all = study->given;
     *options = (tw_options){.start_date = NAN, .end_date = NAN};
-    options->method.is_plasma = all[TW_DOPING].text != NULL;
+
     options->method.friction = all[TW_CHEZY].text   ? TW_CHEZY_LAW
                                : all[TW_DARCY].text ? TW_DARCY_LAW
                                                     : TW_MANNING_LAW;
@@ -311,6 +311,12 @@ thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, t
         if (readers[setting] && given.text)
             TW_TRY(tw_case_locate(study, setting, readers[setting](&given, error), error));
     }
+    tw_method *method = &options->method;
+    TW_TRY(tw_equations_choose(study, method, error));
+    TW_TRY(tw_case_locate(
+        study, TW_SET_FIELDS,
+        tw_maps_parse(tw_options_maps(options, study), method->equations, &method->maps, error),
+        error));
     if (options->checkpoint_every > 0 && !all[TW_SET_CHECKPOINT].text)
         return TW_CASE_REFUSE(study, TW_SET_CHECKPOINT_EVERY, error,
                               "there is no file to save to; set checkpoint too");

@@ -4,8 +4,8 @@
 
 #include "case/case.h"
 #include "format/text/units.h"
+#include "model/model.h"
 #include "result/budget_variables.h"
-#include "result/outputs.h"
 
 typedef enum {
     TW_RESULT,
@@ -25,7 +25,7 @@ typedef struct {
     double until_steady;
     char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
     char *resume;
-    tw_output_set fields;
+
     tw_budget_form budget_form;
     bool in_double, overwrite;
 } tw_options;
@@ -42,6 +42,9 @@ thalweg_status tw_options_schedule(tw_options *options, const thalweg_case *stud
 /* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is 0.
  */
 double tw_options_next_time(const tw_options *options, double interval, double time);
+
+/* The value of `fields`, or its default for the equations. */
+const char *tw_options_maps(const tw_options *options, const thalweg_case *study);
 
 /* Refuses an input that an output would replace. */
 thalweg_status tw_options_protect(const tw_options *options, const char *input,

@@ -2,9 +2,13 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "maps/maps.h"
 
 #include <stdint.h>
 #include <string.h>
+
+#define UNNAMED(map)
+#define NAMED(map) " " #map
 
 const tw_setting tw_settings[TW_SETTINGS] = {
     [TW_TERRAIN] = {{"terrain", "FIELD", "CASE itself",
@@ -119,8 +123,8 @@ const tw_setting tw_settings[TW_SETTINGS] = {
     [TW_SET_GAUGE_EVERY] = {{"gauge-every", "DURATION", "a thousandth of the run",
                              "time between rows of gauges and sections", 0},
                             false},
-    [TW_SET_FIELDS] = {{"fields", "LIST", "depth,level,u,v",
-                        "maps in each record; also qx, qy, speed, froude, head, infiltrated", 0},
+    [TW_SET_FIELDS] = {{"fields", "LIST", "depth,level,u,v", "any of" TW_MAP_KINDS(UNNAMED, NAMED),
+                        0},
                        true},
     [TW_SET_STORE] = {{"store", "single|double", "single", "type of the maps in the result", 0},
                       true},

@@ -171,7 +171,7 @@ static bool is_inlet(const channel_end *end)
 static thalweg_status check_channel(const reach *river, thalweg_error *error)
 {
     const tw_model *model = river->model;
-    if (model->method.law.kappa > 0 || model->method.is_plasma)
+    if (!tw_is_water(&model->method))
         return TW_REFUSE(error,
                          "exact steady flows are for water; leave out kappa, gamma and doping");
     for (int k = 0; k < river->cells; k++)

@@ -29,8 +29,9 @@ static inline const double *tw_parameter_row(const tw_parameter *parameter, ptrd
 
 typedef enum {
     TW_NOT_SAVED,
-    TW_SAVED,        /* in checkpoints, and a checkpoint that lacks it cannot be resumed */
-    TW_SAVED_IF_USED /* the same, but it keeps its first values if the checkpoint lacks it */
+    TW_SAVED,            /* in every checkpoint */
+    TW_SAVED_ON_REQUEST, /* for a map that `fields` names; a checkpoint without it is refused */
+    TW_SAVED_IF_USED     /* it keeps its first values if the checkpoint lacks it */
 } tw_saving;
 
 typedef struct {
@@ -38,7 +39,7 @@ typedef struct {
     tw_saving saving;
     bool is_float;    /* and not double */
     bool has_halo;    /* a sweep reads it across periodic sides; for doubles only */
-    bool is_streamed; /* each step goes through all of it, so the sweep prefetches it */
+    bool is_streamed; /* the first stage of each step reads it, and so prefetches it */
 } tw_field_spec;
 
 /* The most that one map, source term or scheme may declare. */

@@ -61,6 +61,6 @@ thalweg_status tw_explain_failure(const tw_model *model, tw_flaw flaw, double dt
     return TW_FAIL(
         error, "%s at t = %.10g s, at %s (bed %.6g m, depth %.6g m, speed %.6g m/s); %s", symptom,
         model->time, tw_grid_place(&model->grid, worst.i, worst.j).text,
-        tw_field_peek(&model->grid, model->terrain.bed, tw_cell(&model->grid, worst.i, worst.j)),
+        tw_field_peek(&model->grid, tw_model_bed(model), tw_cell(&model->grid, worst.i, worst.j)),
         worst.depth, worst.speed, remedy);
 }

@@ -7,44 +7,40 @@
 
 #include <stdlib.h>
 
-/* Three for the maxima, the history, the doping, and the state with each of
- * its stages. */
-enum { MOST_FIELDS = 3 + 2 + 3 * (1 + TW_MOST_STAGES) };
-
-static int list_fields(tw_model *model, double **fields[MOST_FIELDS])
+static thalweg_status declare_state(tw_model *model, tw_state *state, thalweg_error *error)
 {
-    double **const fixed[] = {&model->maxima.depth, &model->float_pairs[0], &model->float_pairs[1]};
-    int count = 0;
-    for (size_t i = 0; i < TW_COUNT(fixed); i++)
-        fields[count++] = fixed[i];
-    for (int stage = -1; stage < tw_method_stages(&model->method); stage++) {
-        tw_state *state = stage < 0 ? &model->state : &model->stages[stage];
-        fields[count++] = &state->h;
-        fields[count++] = &state->q[TW_X];
-        fields[count++] = &state->q[TW_Y];
-    }
-    if (model->method.scheme->history && model->method.order > 1)
-        fields[count++] = &model->history.field;
-    if (model->method.is_plasma)
-        fields[count++] = &model->doping;
-    return count;
+    /* States change places at each step, so they are reached through the model and not by name. */
+    static const tw_field_spec part = {.name = "state"};
+    TW_TRY(tw_fields_declare(&model->fields, &part, &state->h, error));
+    TW_TRY(tw_fields_declare(&model->fields, &part, &state->q[TW_X], error));
+    return tw_fields_declare(&model->fields, &part, &state->q[TW_Y], error);
+}
+
+static thalweg_status declare_fields(tw_model *model, thalweg_error *error)
+{
+    const tw_method *method = &model->method;
+    TW_TRY(tw_maps_declare(&model->running_maps, method, &model->fields, error));
+    TW_TRY(declare_state(model, &model->state, error));
+    for (int stage = 0; stage < tw_method_stages(method); stage++)
+        TW_TRY(declare_state(model, &model->stages[stage], error));
+    if (method->scheme->history && method->order > 1)
+        TW_TRY(tw_fields_declare(&model->fields, &method->scheme->history->field,
+                                 &model->history.field, error));
+    for (int k = 0; k < TW_MOST_OWN_FIELDS && method->equations->fields[k].name; k++)
+        TW_TRY(tw_fields_declare(&model->fields, &method->equations->fields[k],
+                                 &model->own_fields[k], error));
+    return THALWEG_OK;
 }
 
 double tw_model_bytes(const tw_grid *grid, const tw_method *method)
 {
     tw_model model = {.method = *method};
-    double **fields[MOST_FIELDS];
-    return (double)tw_field_length(grid) * sizeof(double) * (1 + list_fields(&model, fields));
-}
-
-static void place_maxima(tw_model *model)
-{
-    tw_maxima *most = &model->maxima;
-    const size_t length = tw_field_length(&model->grid);
-    most->time_of_depth = (float *)model->float_pairs[0];
-    most->arrival = most->time_of_depth + length;
-    most->speed_squared = (float *)model->float_pairs[1];
-    most->discharge_squared = most->speed_squared + length;
+    thalweg_error ignored; /* tw_model_create() will fail in the same way */
+    (void)declare_fields(&model, &ignored);
+    const double bed = (double)tw_field_length(grid) * sizeof *model.terrain.bed;
+    const double bytes = bed + tw_fields_bytes(&model.fields, grid);
+    tw_fields_free(&model.fields);
+    return bytes;
 }
 
 /* A channel is one row, which is always swept whole. */
@@ -69,13 +65,12 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     *model = (tw_model){.grid = *grid, .method = *method, .tile_count = tw_tile_count(grid)};
     if (method->cfl == 0)
         model->method.cfl = method->scheme->cfl[grid->dimensions - 1];
-    model->maxima.arrival_depth = method->arrival_depth;
 
-    double **fields[MOST_FIELDS];
-    const int count = list_fields(model, fields);
-    TW_TRY(tw_fields_create(grid, fields, count, &model->memory, error));
-    place_maxima(model);
     TW_TRY(tw_terrain_create(&model->terrain, grid, error));
+    TW_TRY(declare_fields(model, error));
+    TW_TRY(tw_fields_allocate(&model->fields, grid, error));
+    if (!tw_has_terrain(method))
+        tw_field_fill(grid, tw_model_bed(model), TW_MISSING_BED);
     tw_field_fill(grid, model->state.h, 0);
     tw_field_fill(grid, model->state.q[TW_X], 0);
     tw_field_fill(grid, model->state.q[TW_Y], 0);
@@ -85,16 +80,14 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(create_wet_region(model, error));
     tw_physics *physics = &model->physics;
     physics->boundaries = (tw_boundaries){
-        .gravity = method->gravity, .friction = method->friction, .other_fluid = method->law};
+        .gravity = method->gravity, .friction = method->friction, .method = &model->method};
     return tw_boundaries_create(&physics->boundaries, grid, method->sides, &physics->budget, error);
 }
 
 void tw_model_free(tw_model *model)
 {
     tw_terrain_free(&model->terrain);
-    free(model->memory);
-    free(model->soil_memory);
-    free(model->rain_memory);
+    tw_fields_free(&model->fields);
     free(model->tiles);
     free(model->reports);
     free(model->band_losses);
@@ -103,27 +96,26 @@ void tw_model_free(tw_model *model)
     *model = (tw_model){0};
 }
 
-int tw_soil_field_count(tw_soil_law law, const bool is_map[TW_MOST_SOIL_PARAMETERS])
-{
-    int count = law == TW_HORTON ? 3 : 2;
-    for (int k = 0; k < TW_MOST_SOIL_PARAMETERS; k++)
-        count += is_map[k];
-    return count;
-}
-
 thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
                                  const bool is_map[TW_MOST_SOIL_PARAMETERS], thalweg_error *error)
 {
     tw_physics *physics = &model->physics;
     tw_soil *soil = &physics->soil;
-    double **fields[3 + TW_MOST_SOIL_PARAMETERS] = {&soil->taken, &soil->soaked, &soil->excess};
-    const int count = model->soil_fields = tw_soil_field_count(law, is_map);
-    for (int k = TW_MOST_SOIL_PARAMETERS - 1, last = count; k >= 0; k--)
+    static const tw_field_spec taken = {.name = "infiltrating"},
+                               soaked = {"infiltrated", "m", .saving = TW_SAVED_IF_USED},
+                               excess = {"infiltrated_in_excess", "m", .saving = TW_SAVED_IF_USED},
+                               parameter = {.name = "parameter"};
+    const int first = model->fields.count;
+    TW_TRY(tw_fields_declare(&model->fields, &taken, &soil->taken, error));
+    TW_TRY(tw_fields_declare(&model->fields, &soaked, &soil->soaked, error));
+    if (law == TW_HORTON)
+        TW_TRY(tw_fields_declare(&model->fields, &excess, &soil->excess, error));
+    for (int k = 0; k < TW_MOST_SOIL_PARAMETERS; k++)
         if (is_map[k])
-            fields[--last] = &soil->parameter[k].field;
-    TW_TRY(tw_fields_create(&model->grid, fields, count, &model->soil_memory, error));
-    for (int k = 0; k < count; k++)
-        tw_field_fill(&model->grid, *fields[k], 0);
+            TW_TRY(tw_fields_declare(&model->fields, &parameter, &soil->parameter[k].field, error));
+    TW_TRY(tw_fields_allocate(&model->fields, &model->grid, error));
+    for (int k = first; k < model->fields.count; k++)
+        tw_field_fill(&model->grid, model->fields.all[k].values, 0);
     soil->law = law;
     return tw_budget_add(&physics->budget, "infiltration", TW_LOSS, &physics->soil_term, error);
 }
@@ -135,9 +127,11 @@ thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *ma
     rain->read = read;
     rain->maps = maps;
     rain->rates.is_stepped = true;
-    if (read && !rain->field)
-        TW_TRY(tw_fields_create(&model->grid, (double **const[]){&rain->field}, 1,
-                                &model->rain_memory, error));
+    static const tw_field_spec rates = {.name = "rain"};
+    if (read && !rain->field) {
+        TW_TRY(tw_fields_declare(&model->fields, &rates, &rain->field, error));
+        TW_TRY(tw_fields_allocate(&model->fields, &model->grid, error));
+    }
     return rain->rates.count > 0
                ? THALWEG_OK
                : tw_budget_add(&model->physics.budget, "rain", TW_GAIN, &rain->term, error);
@@ -158,10 +152,18 @@ tw_sample tw_model_get(const tw_model *model, int i, int j)
 {
     const ptrdiff_t cell = tw_cell(&model->grid, i, j);
     const tw_state *state = &model->state;
-    return (tw_sample){model->terrain.bed[cell],
+    return (tw_sample){tw_model_bed(model)[cell],
                        state->h[cell],
                        {state->q[TW_X][cell], state->q[TW_Y][cell]},
                        tw_parameter_at(&model->terrain.roughness, cell)};
+}
+
+tw_map_input tw_model_map(const tw_model *model, const tw_map_kind *kind)
+{
+    tw_map_input input = {kind, &model->method, &model->terrain, &model->state, {NULL}};
+    for (int k = 0; k < TW_MOST_READ_FIELDS && kind->reads[k]; k++)
+        input.fields[k] = tw_fields_find(&model->fields, kind->reads[k]);
+    return input;
 }
 
 void tw_model_wrap(const tw_model *model, double *field)
@@ -236,7 +238,7 @@ thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
     tw_needs needs = {.two_dimensions = grid->dimensions == 2,
                       .weirs = model->physics.weirs.count > 0,
                       .uneven_cells = grid->axis[TW_X].widths != NULL,
-                      .other_fluids = model->method.law.kappa > 0 || model->method.is_plasma};
+                      .other_fluids = !tw_is_water(&model->method)};
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const tw_sample cell = tw_model_get(model, i, j);

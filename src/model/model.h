@@ -5,6 +5,7 @@
 #ifndef TW_MODEL_MODEL_H
 #define TW_MODEL_MODEL_H
 
+#include "maps/maps.h"
 #include "model/physics.h"
 #include "model/wet_region.h"
 #include "scheme/scheme.h"
@@ -19,7 +20,7 @@ typedef struct {
     tw_method method;
 
     tw_terrain terrain;
-    double *doping; /* of a plasma, and else NULL */
+
     tw_state state;
     tw_physics physics;
 
@@ -28,11 +29,11 @@ typedef struct {
     int short_steps; /* in a row, up to now */
     size_t cells;    /* that are not missing */
     double area, volume_start;
-    tw_maxima maxima; /* they lag one step until tw_model_settle_maxima() */
 
-    void *memory, *soil_memory, *rain_memory; /* of the fields */
-    int soil_fields;                          /* in that memory */
-    double *float_pairs[2];                   /* each is the room for two of the maxima */
+    tw_fields fields;                       /* all but those of the terrain */
+    double *own_fields[TW_MOST_OWN_FIELDS]; /* those that the equations declare */
+    tw_running_maps running_maps;           /* they lag one step until tw_model_settle_maps() */
+    double seconds_counted;                 /* by those, of the step in hand */
     tw_state stages[TW_MOST_STAGES];
     tw_history history;
     tw_tile *tiles;
@@ -44,13 +45,10 @@ typedef struct {
     tw_tile fastest_tile; /* that has this rate; it has no rows if only other ranks have it */
 } tw_model;
 
-/* The memory that a model on this grid needs, in bytes. */
+/* The bytes of the fields that tw_model_create() would make. */
 double tw_model_bytes(const tw_grid *grid, const tw_method *method);
 
-/* How many fields a soil adds to that. */
-int tw_soil_field_count(tw_soil_law law, const bool is_map[TW_MOST_SOIL_PARAMETERS]);
-
-/* Call tw_model_free() afterwards, even if this fails. */
+/* The model must then stay where it is. Call tw_model_free() afterwards, even if this fails. */
 thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_method *method,
                                thalweg_error *error);
 void tw_model_free(tw_model *model);
@@ -83,7 +81,17 @@ void tw_model_refresh(tw_model *model);
  * failure leaves the state as it was. */
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error);
 
-void tw_model_settle_maxima(tw_model *model);
+/* Brings the running maps up to the present state. */
+void tw_model_settle_maps(tw_model *model);
+
+/* For tw_map_value(). It lasts until the next step. */
+tw_map_input tw_model_map(const tw_model *model, const tw_map_kind *kind);
+
+/* The bed that the scheme sees. It is the terrain's, unless the equations find their own. */
+static inline double *tw_model_bed(const tw_model *model)
+{
+    return tw_has_terrain(&model->method) ? model->terrain.bed : model->own_fields[0];
+}
 
 /* The step that the present state allows, in seconds. Infinite on a dry grid. */
 double tw_model_stable_step(const tw_model *model);

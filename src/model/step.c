@@ -7,7 +7,6 @@
 #include "model/tile_queue.h"
 #include "model/time_step.h"
 #include "physics/boundary/edge_flux.h"
-#include "scheme/subsonic/poisson.h"
 
 #include <omp.h>
 #include <string.h>
@@ -45,11 +44,17 @@ static void wrap_state(const tw_model *model, const tw_state *state)
     tw_model_wrap(model, state->q[TW_Y]);
 }
 
-static void follow_density(const tw_model *model, const tw_state *state)
+static void find_bed(const tw_model *model, const tw_state *state)
 {
-    if (model->doping)
-        tw_potential_solve(&model->grid, state->h, model->doping, model->method.voltage,
-                           model->method.gravity, model->terrain.bed);
+    if (!tw_has_terrain(&model->method))
+        model->method.equations->find_bed(&model->method, &model->grid, state, model->own_fields);
+}
+
+static void wrap_fields(const tw_model *model)
+{
+    for (int k = 0; k < model->fields.count; k++)
+        if (model->fields.all[k].spec->has_halo)
+            tw_model_wrap(model, model->fields.all[k].values);
 }
 
 /* Crossings per second at a speed of 1 m/s along each axis. */
@@ -94,7 +99,8 @@ void tw_model_refresh(tw_model *model)
 {
     tw_wet_region_forget(&model->wet_region);
     wrap_state(model, &model->state);
-    follow_density(model, &model->state);
+    wrap_fields(model);
+    find_bed(model, &model->state);
 #pragma omp parallel for num_threads(tw_model_threads(model))
     for (int tile = 0; tile < model->tile_count; tile++)
         model->reports[tile].crossing_rate =
@@ -104,12 +110,23 @@ void tw_model_refresh(tw_model *model)
     model->fastest_tile = report.fastest;
 }
 
-void tw_model_settle_maxima(tw_model *model)
+/* Tells the running maps that the present state holds for DT, whatever they were told before. */
+static void count_seconds(tw_model *model, double dt)
 {
+    model->running_maps.now = (tw_moment){&model->method, model->time, dt - model->seconds_counted};
+    model->seconds_counted = dt;
+}
+
+void tw_model_settle_maps(tw_model *model)
+{
+    count_seconds(model, 0);
 #pragma omp parallel for num_threads(tw_model_threads(model))
-    for (int tile = 0; tile < model->tile_count; tile++)
-        model->method.simd.kernels->record_maxima(&model->grid, &model->tiles[tile], &model->state,
-                                                  model->time, &model->maxima);
+    for (int number = 0; number < model->tile_count; number++) {
+        const tw_tile *tile = &model->tiles[number];
+        for (int j = tile->j; j < tile->j + tile->height; j++)
+            tw_running_maps_add_row(&model->running_maps, &model->state,
+                                    tw_cell(&model->grid, tile->i, j), tile->width);
+    }
 }
 
 static tw_stage describe_stage(tw_model *model, int index, double dt)
@@ -119,7 +136,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
     return (tw_stage){
         .method = method,
         .grid = &model->grid,
-        .bed = model->terrain.bed,
+        .bed = tw_model_bed(model),
         .roughness = model->terrain.roughness,
 
         .rain = model->physics.rain.rate,
@@ -139,8 +156,8 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .special_faces = &model->physics.special_faces,
         .at_special_face = tw_physics_at_special_face,
         .physics = &model->physics,
-        .maxima = &model->maxima,
-        .time = model->time,
+        .running_maps = &model->running_maps,
+        .fields = &model->fields,
         .start = model->state,
         .from = index == 0 ? model->state : model->stages[index - 1],
         .to = model->stages[index],
@@ -265,7 +282,6 @@ static void record_history(tw_model *model, const tw_state *previous, double dt)
     for (int tile = 0; tile < model->tile_count; tile++)
         model->method.scheme->history->record(&model->history, &model->method, &model->grid,
                                               &model->tiles[tile], previous, &model->state, dt);
-    tw_model_wrap(model, model->history.field);
 }
 
 /* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went wrong.
@@ -275,11 +291,12 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     const int stages = tw_method_stages(&model->method);
     stage_report report = {0};
     tw_physics_open_step(&model->physics, model->time, dt);
+    count_seconds(model, dt);
     for (int index = 0; index < stages; index++) {
         report = run_stage(model, index, dt);
         const bool is_flawed =
             report.broken || report.rate * dt > MOST_COURANT_GROWTH * model->method.cfl;
-        follow_density(model, is_flawed ? &model->state : &model->stages[index]);
+        find_bed(model, is_flawed ? &model->state : &model->stages[index]);
         if (is_flawed)
             return (tw_flaw){&model->stages[index], report.broken};
     }
@@ -290,10 +307,12 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     model->crossing_rate = report.rate;
     model->fastest_tile = report.fastest;
     model->last_step = dt;
+    model->seconds_counted = 0;
     settle_losses(model, dt);
     tw_budget_close_step(&model->physics.budget);
     if (model->history.field)
         record_history(model, &previous, dt);
+    wrap_fields(model);
     return (tw_flaw){NULL, 0};
 }
 

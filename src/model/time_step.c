@@ -3,29 +3,6 @@
 
 #include <stdint.h>
 
-/* A step must resolve a plasma's oscillations: their frequency, sqrt(density), counts this much. */
-static const double PLASMA_WEIGHT = 10;
-
-/* As the kernel's, for cells of any width and a fluid of any law. */
-static double general_rate(const tw_model *model, const tw_tile *tile, const tw_state *state)
-{
-    const tw_grid *grid = &model->grid;
-    const tw_pressure_law law = tw_method_law(&model->method);
-    double fastest = 0;
-    for (int j = tile->j; j < tile->j + tile->height; j++) {
-        for (int i = tile->i; i < tile->i + tile->width; i++) {
-            const ptrdiff_t cell = tw_cell(grid, i, j);
-            const double h = fmax(state->h[cell], TW_DRY_DEPTH);
-            const double c = sqrt(tw_sound_squared(law, state->h[cell]));
-            double rate = (fabs(state->q[TW_X][cell]) / h + c) / tw_width(&grid->axis[TW_X], i);
-            if (grid->dimensions == 2)
-                rate += (fabs(state->q[TW_Y][cell]) / h + c) / grid->axis[TW_Y].spacing;
-            fastest = fmax(fastest, fmax(rate, model->doping ? PLASMA_WEIGHT * sqrt(h) : 0));
-        }
-    }
-    return fastest;
-}
-
 double tw_crossing_rate(const tw_model *model, const tw_tile *tile, const tw_state *state)
 {
     return tw_amend_rate(model, tile, state,
@@ -37,9 +14,10 @@ double tw_amend_rate(const tw_model *model, const tw_tile *tile, const tw_state 
 {
     if (rate < 0)
         return INFINITY;
-    const bool is_general =
-        model->method.law.kappa > 0 || model->doping || model->grid.axis[TW_X].widths;
-    return is_general ? general_rate(model, tile, state) : rate;
+    const tw_method *method = &model->method;
+    return method->scheme->crossing_rate
+               ? method->scheme->crossing_rate(method, &model->grid, tile, state, rate)
+               : rate;
 }
 
 double tw_model_stable_step(const tw_model *model)

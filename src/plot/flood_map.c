@@ -1,5 +1,6 @@
 /* A field in colours over shaded relief, with a colour bar and a scale. */
 #include "base/memory.h"
+#include "maps/maps.h"
 #include "plot/pictures.h"
 
 #include <stdint.h>
@@ -23,37 +24,36 @@ static const double SHARE_IN_RANGE = 0.995;
 enum { STOPS = 5 };
 
 typedef struct {
-    const char *fields;
     tw_colour stops[STOPS];
     enum { FROM_ZERO, ABOUT_ZERO, FREE } origin;
 } ramp;
 
-/* Lightness changes steadily, so that each reads in grey and without red-green vision. The last
- * serves any other field. */
+/* Lightness changes steadily, so that each reads in grey and without red-green vision.  */
 static const ramp ramps[] = {
-    {"depth max_depth h infiltrated",
-     {TW_RGB(0xb5ecf2), TW_RGB(0x5bb8e3), TW_RGB(0x2a7cc7), TW_RGB(0x1c449b), TW_RGB(0x12164f)},
-     FROM_ZERO},
-    {"speed max_speed max_hazard froude",
-     {TW_RGB(0xfdf0a6), TW_RGB(0xf7a940), TW_RGB(0xdd5238), TW_RGB(0x96205f), TW_RGB(0x38104f)},
-     FROM_ZERO},
-    {"arrival_time time_of_max_depth",
-     {TW_RGB(0x4a0d3f), TW_RGB(0xb02a45), TW_RGB(0xe8762d), TW_RGB(0xecc249), TW_RGB(0xe5f5b4)},
-     FROM_ZERO},
-    {"u v qx qy",
-     {TW_RGB(0x173f8f), TW_RGB(0x62a6d8), TW_RGB(0xfdfbe8), TW_RGB(0xee9150), TW_RGB(0x96191f)},
-     ABOUT_ZERO},
-    {"",
-     {TW_RGB(0x2a1a6e), TW_RGB(0x24609e), TW_RGB(0x1fa191), TW_RGB(0x8ccd55), TW_RGB(0xf8ee6c)},
-     FREE},
+    [TW_DEPTH_COLOURS] = {{TW_RGB(0xb5ecf2), TW_RGB(0x5bb8e3), TW_RGB(0x2a7cc7), TW_RGB(0x1c449b),
+                           TW_RGB(0x12164f)},
+                          FROM_ZERO},
+    [TW_SPEED_COLOURS] = {{TW_RGB(0xfdf0a6), TW_RGB(0xf7a940), TW_RGB(0xdd5238), TW_RGB(0x96205f),
+                           TW_RGB(0x38104f)},
+                          FROM_ZERO},
+    [TW_TIME_COLOURS] = {{TW_RGB(0x4a0d3f), TW_RGB(0xb02a45), TW_RGB(0xe8762d), TW_RGB(0xecc249),
+                          TW_RGB(0xe5f5b4)},
+                         FROM_ZERO},
+    [TW_SIGNED_COLOURS] = {{TW_RGB(0x173f8f), TW_RGB(0x62a6d8), TW_RGB(0xfdfbe8), TW_RGB(0xee9150),
+                            TW_RGB(0x96191f)},
+                           ABOUT_ZERO},
+    [TW_PLAIN_COLOURS] = {{TW_RGB(0x2a1a6e), TW_RGB(0x24609e), TW_RGB(0x1fa191), TW_RGB(0x8ccd55),
+                           TW_RGB(0xf8ee6c)},
+                          FREE},
 };
 
 static const ramp *ramp_of(const tw_scene *scene)
 {
-    const ramp *found = ramps;
-    while (*found->fields && !tw_is_among(scene->field, found->fields))
-        found++;
-    return found;
+    for (int k = 0; k < TW_MAPS; k++)
+        if (tw_is_among(scene->field, tw_maps[k]->label.name))
+            return &ramps[tw_maps[k]->colours];
+    return &ramps[tw_is_among(scene->field, tw_quantities[TW_DEPTH].names) ? TW_DEPTH_COLOURS
+                                                                           : TW_PLAIN_COLOURS];
 }
 
 static tw_colour mix(tw_colour a, tw_colour b, double share)

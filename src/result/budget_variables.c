@@ -18,22 +18,24 @@ bool tw_term_has_way(const tw_term *term, bool is_out)
     return term->kind != TW_METERED && term->kind != (is_out ? TW_GAIN : TW_LOSS);
 }
 
-tw_label tw_term_label(const tw_term *term, bool is_out, bool is_plasma, tw_term_words *words)
+tw_label tw_term_label(const tw_term *term, bool is_out, const tw_equations *equations,
+                       tw_term_words *words)
 {
     const bool is_inside = term->kind == TW_TRANSFER;
     *words = (tw_term_words){{""}, {""}};
     tw_append(words->name.text, sizeof words->name.text, "volume_%s_%s",
               ways[is_inside][is_out].name, term->name);
     tw_append(words->meaning.text, sizeof words->meaning.text, "%s that has %s %s since the start",
-              is_plasma ? "mass" : "volume", ways[is_inside][is_out].meaning, term->name);
-    return (tw_label){words->name.text, words->meaning.text, is_plasma ? NULL : "m3", NULL};
+              equations->amount, ways[is_inside][is_out].meaning, term->name);
+    return (tw_label){words->name.text, words->meaning.text, equations->unit, NULL};
 }
 
 static thalweg_status define_term(const tw_map_file *writer, const tw_term *term, bool is_out,
-                                  bool is_plasma, int *variable, thalweg_error *error)
+                                  const tw_equations *equations, int *variable,
+                                  thalweg_error *error)
 {
     tw_term_words words;
-    const tw_label label = tw_term_label(term, is_out, is_plasma, &words);
+    const tw_label label = tw_term_label(term, is_out, equations, &words);
     return tw_map_file_define_series(writer, &label, &writer->time_dimension, variable, error);
 }
 
@@ -70,7 +72,8 @@ static thalweg_status add_names(const tw_result_budget *stored, const tw_ncfile 
 }
 
 static thalweg_status define_table(tw_result_budget *stored, const tw_map_file *writer, int table,
-                                   const tw_budget *budget, bool is_plasma, thalweg_error *error)
+                                   const tw_budget *budget, const tw_equations *equations,
+                                   thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
     const char *subject = table_names[table];
@@ -85,8 +88,8 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_map_file *
         const tw_nc_word name = tw_budget_table_name(table, is_out);
         tw_nc_word meaning = {""};
         tw_append(meaning.text, sizeof meaning.text, "%s that has %s each %s since the start",
-                  is_plasma ? "mass" : "volume", ways[table][is_out].meaning, subject);
-        const tw_label label = {name.text, meaning.text, is_plasma ? NULL : "m3", NULL};
+                  equations->amount, ways[table][is_out].meaning, subject);
+        const tw_label label = {name.text, meaning.text, equations->unit, NULL};
         TW_NC(nc_def_var(file->id, name.text, NC_DOUBLE, 2, dimensions, variable), file, error);
         TW_NC(nc_def_var_chunking(file->id, *variable, NC_CHUNKED, chunk), file, error);
         TW_NC(nc_def_var_deflate(file->id, *variable, NC_SHUFFLE, 1, 1), file, error);
@@ -99,11 +102,11 @@ static thalweg_status define_table(tw_result_budget *stored, const tw_map_file *
 }
 
 thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_map_file *writer,
-                                       const tw_budget *budget, tw_budget_form form, bool is_plasma,
-                                       thalweg_error *error)
+                                       const tw_budget *budget, tw_budget_form form,
+                                       const tw_equations *equations, thalweg_error *error)
 {
     *stored = (tw_result_budget){.form = form,
-                                 .is_plasma = is_plasma,
+                                 .equations = equations,
                                  .term_count = budget->count,
                                  .time_dimension = writer->time_dimension};
     TW_TRY(TW_ALLOCATE(stored->terms, (size_t)budget->count, error));
@@ -118,12 +121,12 @@ thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_map_fi
             int *variable = &stored->terms[k].variable[is_out];
             *variable = -1;
             if (table < 0 && tw_term_has_way(term, is_out))
-                TW_TRY(define_term(writer, term, is_out, is_plasma, variable, error));
+                TW_TRY(define_term(writer, term, is_out, equations, variable, error));
         }
     }
     for (int table = 0; table < TW_BUDGET_TABLES; table++)
         if (stored->tables[table].columns > 0)
-            TW_TRY(define_table(stored, writer, table, budget, is_plasma, error));
+            TW_TRY(define_table(stored, writer, table, budget, equations, error));
     return THALWEG_OK;
 }
 

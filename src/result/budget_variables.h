@@ -5,6 +5,7 @@
 
 #include "physics/budget.h"
 #include "result/map_file.h"
+#include "scheme/equations.h"
 
 enum { TW_BUDGET_TABLES = 2 }; /* of sources, and of structures */
 
@@ -24,7 +25,7 @@ typedef enum {
 
 typedef struct {
     tw_budget_form form;
-    bool is_plasma;
+    const tw_equations *equations;
     int term_count, time_dimension;
     struct {
         int table;       /* or -1 */
@@ -39,8 +40,8 @@ typedef struct {
 
 /* In the end, free `terms`. */
 thalweg_status tw_result_budget_define(tw_result_budget *stored, const tw_map_file *writer,
-                                       const tw_budget *budget, tw_budget_form form, bool is_plasma,
-                                       thalweg_error *error);
+                                       const tw_budget *budget, tw_budget_form form,
+                                       const tw_equations *equations, thalweg_error *error);
 
 static inline bool tw_result_budget_has_tables(const tw_result_budget *stored)
 {
@@ -58,7 +59,8 @@ typedef struct {
 
 /* Each way of a term is a variable, whose label points into WORDS. */
 bool tw_term_has_way(const tw_term *term, bool is_out);
-tw_label tw_term_label(const tw_term *term, bool is_out, bool is_plasma, tw_term_words *words);
+tw_label tw_term_label(const tw_term *term, bool is_out, const tw_equations *equations,
+                       tw_term_words *words);
 
 tw_nc_word tw_budget_table_name(int table, bool is_out);
 

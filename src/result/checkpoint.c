@@ -20,36 +20,23 @@ static const char FORMAT_ATTRIBUTE[] = "thalweg_checkpoint_format";
 static const char TERMS[] = "budget";
 enum { TERM_NUMBERS = 5 };
 
-typedef struct {
-    const char *name, *units;
-    double *field;    /* NULL if the model has none, or holds it as floats */
-    bool is_optional; /* a run may take up a soil or a scheme that the last one lacked */
-    float *floats;
-} stored_field;
+enum { STATE_FIELDS = 3 };
 
-enum { FIELDS = 11 };
-
-typedef struct {
-    stored_field at[FIELDS];
-} field_list;
-
-static field_list list_fields(const tw_model *model)
+static int field_count(const tw_model *model)
 {
-    const tw_maxima *most = &model->maxima;
-    const tw_soil *soil = &model->physics.soil;
-    return (field_list){{
-        {"depth", "m", .field = model->state.h},
-        {"qx", "m2 s-1", .field = model->state.q[TW_X]},
-        {"qy", "m2 s-1", .field = model->state.q[TW_Y]},
-        {"max_depth", "m", .field = most->depth},
-        {"time_of_max_depth", "s", .floats = most->time_of_depth},
-        {"max_speed_squared", "m2 s-2", .floats = most->speed_squared},
-        {"max_discharge_squared", "m4 s-2", .floats = most->discharge_squared},
-        {"arrival_time", "s", .floats = most->arrival},
-        {"infiltrated", "m", .field = soil->soaked, .is_optional = true},
-        {"infiltrated_in_excess", "m", .field = soil->excess, .is_optional = true},
-        {"pace", NULL, .field = model->history.field, .is_optional = true},
-    }};
+    return STATE_FIELDS + model->fields.count;
+}
+
+/* The state, and then all fields of the model, saved or not. */
+static tw_field field_at(const tw_model *model, int index)
+{
+    static const tw_field_spec specs[STATE_FIELDS] = {{"depth", "m", .saving = TW_SAVED},
+                                                      {"qx", "m2 s-1", .saving = TW_SAVED},
+                                                      {"qy", "m2 s-1", .saving = TW_SAVED}};
+    if (index >= STATE_FIELDS)
+        return model->fields.all[index - STATE_FIELDS];
+    return (tw_field){.spec = &specs[index],
+                      .values = index == 0 ? model->state.h : model->state.q[index - 1]};
 }
 
 /* What the model holds in other types, or must not simply take over. */
@@ -161,15 +148,15 @@ static thalweg_status put_allowances(const tw_ncfile *file, const tw_boundaries 
 static thalweg_status put_maps(const tw_map_file *writer, const tw_model *model,
                                thalweg_error *error)
 {
-    const field_list fields = list_fields(model);
-    TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, model->terrain.bed},
+    TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){{"bed", NULL, "m", NULL}, tw_model_bed(model)},
                                  error));
-    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++) {
-        const tw_label label = {each->name, NULL, each->units, NULL};
-        if (each->field)
-            TW_TRY(tw_map_file_add_layer(writer, &(tw_layer){label, each->field}, error));
-        if (each->floats)
-            TW_TRY(tw_map_file_add_map(writer, &label, float_value, each->floats, error));
+    for (int k = 0; k < field_count(model); k++) {
+        const tw_field field = field_at(model, k);
+        const tw_label label = {field.spec->name, NULL, field.spec->unit, NULL};
+        if (field.spec->saving != TW_NOT_SAVED)
+            TW_TRY(field.spec->is_float
+                       ? tw_map_file_add_map(writer, &label, float_value, field.values, error)
+                       : tw_map_file_add_layer(writer, &(tw_layer){label, field.values}, error));
     }
     return tw_team_muster(model->grid.team, error);
 }
@@ -178,7 +165,7 @@ static thalweg_status put_numbers(const tw_map_file *writer, tw_model *model, do
                                   thalweg_error *error)
 {
     const tw_ncfile *file = &writer->file;
-    copies copy = {start_date, model->maxima.arrival_depth, (double)model->steps,
+    copies copy = {start_date, model->method.arrival_depth, (double)model->steps,
                    (double)model->repeated_steps, model->short_steps};
     const number_list numbers = list_numbers(model, &copy);
     TW_NC(nc_put_att_int(file->id, NC_GLOBAL, FORMAT_ATTRIBUTE, NC_INT, 1, &FORMAT_VERSION), file,
@@ -243,14 +230,19 @@ static thalweg_status check_format(const tw_ncfile *file, thalweg_error *error)
     return THALWEG_OK;
 }
 
-static thalweg_status get_field(const reader *input, const stored_field *wanted,
-                                thalweg_error *error)
+static bool holds(const reader *input, const char *name, int *variable)
 {
-    const tw_quantity raw = {.setting = wanted->name, .least = -INFINITY, .most = INFINITY};
+    return nc_inq_varid(input->file.id, name, variable) == NC_NOERR;
+}
+
+static thalweg_status get_doubles(const reader *input, const char *name, double *values,
+                                  thalweg_error *error)
+{
+    const tw_quantity raw = {.setting = name, .least = -INFINITY, .most = INFINITY};
     const tw_grid *grid = &input->model->grid;
     int variable = 0;
-    if (nc_inq_varid(input->file.id, wanted->name, &variable) != NC_NOERR)
-        return wanted->is_optional ? THALWEG_OK : refuse_damage(input, wanted->name, error);
+    if (!holds(input, name, &variable))
+        return refuse_damage(input, name, error);
     tw_raster raster;
     thalweg_status status =
         tw_raster_open(&raster, &input->file, variable, input->read_context, error);
@@ -259,18 +251,18 @@ static thalweg_status get_field(const reader *input, const stored_field *wanted,
             error, "%s: its grid (%s) is not the terrain's (%s); resume the case that wrote it",
             input->file.path, tw_grid_text(&raster.georef.grid).text, tw_grid_text(grid).text);
     if (status == THALWEG_OK)
-        status = tw_raster_read_strip(&raster, &raw, grid, wanted->field, error);
+        status = tw_raster_read_strip(&raster, &raw, grid, values, error);
     tw_raster_close(&raster);
     return status;
 }
 
-/* The depths serve as scratch, since they are read next. A plasma's bed follows from its state. */
+/* The depths serve as scratch, since they are read next. Some equations find their own bed. */
 static thalweg_status check_bed(const reader *input, thalweg_error *error)
 {
     const tw_model *model = input->model;
     const tw_grid *grid = &model->grid;
-    TW_TRY(get_field(input, &(stored_field){.name = "bed", .field = model->state.h}, error));
-    for (int j = tw_first_row(grid); j < tw_end_row(grid) && !model->doping; j++) {
+    TW_TRY(get_doubles(input, "bed", model->state.h, error));
+    for (int j = tw_first_row(grid); j < tw_end_row(grid) && tw_has_terrain(&model->method); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const double theirs = model->state.h[tw_cell(grid, i, j)];
             if ((isnan(theirs) ? TW_MISSING_BED : theirs) !=
@@ -285,16 +277,24 @@ static thalweg_status check_bed(const reader *input, thalweg_error *error)
     return THALWEG_OK;
 }
 
-/* The depths serve as scratch here too. */
-static thalweg_status get_floats(const reader *input, const stored_field *wanted,
-                                 thalweg_error *error)
+static thalweg_status get_field(const reader *input, tw_field field, thalweg_error *error)
 {
-    const tw_model *model = input->model;
-    const tw_grid *grid = &model->grid;
-    TW_TRY(get_field(input, &(stored_field){.name = wanted->name, .field = model->state.h}, error));
-    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
+    const tw_grid *grid = &input->model->grid;
+    const tw_field_spec *spec = field.spec;
+    int variable = 0;
+    if (spec->saving == TW_NOT_SAVED ||
+        (spec->saving == TW_SAVED_IF_USED && !holds(input, spec->name, &variable)))
+        return THALWEG_OK;
+    if (spec->saving == TW_SAVED_ON_REQUEST && !holds(input, spec->name, &variable))
+        return TW_REFUSE(error,
+                         "%s: its run did not keep %s, which must count from the start; leave that "
+                         "out of `fields`, or run again from the start",
+                         input->file.path, spec->name);
+    double *doubles = spec->is_float ? input->model->state.h : field.values;
+    TW_TRY(get_doubles(input, spec->name, doubles, error));
+    for (int j = tw_first_row(grid); j < tw_end_row(grid) && spec->is_float; j++)
         for (int i = 0; i < grid->axis[TW_X].cells; i++)
-            wanted->floats[tw_cell(grid, i, j)] = (float)model->state.h[tw_cell(grid, i, j)];
+            ((float *)field.values)[tw_cell(grid, i, j)] = (float)doubles[tw_cell(grid, i, j)];
     return THALWEG_OK;
 }
 
@@ -389,7 +389,7 @@ static thalweg_status get_numbers(const reader *input, double *start_date, thalw
             return refuse_damage(input, numbers.at[k].name, error);
         *numbers.at[k].value = found.value[0];
     }
-    if (copy.arrival_depth != model->maxima.arrival_depth)
+    if (copy.arrival_depth != model->method.arrival_depth)
         return TW_REFUSE(
             error, "%s: its arrival times are for a depth of %g m; resume with --arrival-depth %g",
             input->file.path, copy.arrival_depth, copy.arrival_depth);
@@ -403,17 +403,11 @@ static thalweg_status get_numbers(const reader *input, double *start_date, thalw
 static thalweg_status get_all(const reader *input, double *start_date, thalweg_error *error)
 {
     tw_model *model = input->model;
-    const field_list fields = list_fields(model);
     TW_TRY(check_format(&input->file, error));
     TW_TRY(check_bed(input, error));
-    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
-        if (each->floats)
-            TW_TRY(get_floats(input, each, error));
-    for (const stored_field *each = fields.at; each < fields.at + FIELDS; each++)
-        if (each->field)
-            TW_TRY(get_field(input, each, error));
-    if (model->history.field)
-        tw_model_wrap(model, model->history.field);
+    for (int k = field_count(model) - 1; k >= 0;
+         k--) /* the depths last, since they serve as scratch */
+        TW_TRY(get_field(input, field_at(model, k), error));
     tw_model_refresh(model);
     if (isinf(model->crossing_rate))
         return refuse_damage(input, "state", error);

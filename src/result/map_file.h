@@ -5,19 +5,9 @@
 #ifndef TW_RESULT_MAP_FILE_H
 #define TW_RESULT_MAP_FILE_H
 
+#include "base/label.h"
 #include "base/work_queue.h"
 #include "format/geo/georeference.h"
-
-/* How a variable presents itself. Members after the first may be NULL. */
-typedef struct {
-    const char *name, *long_name, *units, *standard_name;
-} tw_label;
-
-/* UDUNITS cannot spell the unit of Manning's n. */
-#define TW_MANNING_LABEL                                  \
-    {                                                     \
-        "manning", "Manning's n, in SI units", NULL, NULL \
-    }
 
 typedef struct {
     tw_ncfile file;

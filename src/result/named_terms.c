@@ -77,7 +77,7 @@ static thalweg_status next_term(void *context, tw_label *label, const double **v
         const bool is_out = reader->next++ % 2;
         const tw_term *term = &reader->budget->terms[k];
         if (table >= 0 && tw_term_has_way(term, is_out)) {
-            *label = tw_term_label(term, is_out, reader->stored->is_plasma, &reader->words);
+            *label = tw_term_label(term, is_out, reader->stored->equations, &reader->words);
             return read_column(reader, table, is_out, reader->stored->terms[k].column, error);
         }
     }

@@ -21,18 +21,6 @@ static const char MAXIMA_TIME[] = "maxima_time";
 
 enum { TIME, VOLUME, VOLUME_IN, VOLUME_OUT };
 
-static const tw_label budget_labels[TW_SERIES] = {
-    [VOLUME] = {"volume", "volume of water", "m3", NULL},
-    [VOLUME_IN] = {"volume_in", "volume that has entered since the start", "m3", NULL},
-    [VOLUME_OUT] = {"volume_out", "volume that has left since the start", "m3", NULL},
-};
-
-static const tw_label plasma_budget_labels[TW_SERIES] = {
-    [VOLUME] = {"volume", "mass", NULL, NULL},
-    [VOLUME_IN] = {"volume_in", "mass that has entered since the start", NULL, NULL},
-    [VOLUME_OUT] = {"volume_out", "mass that has left since the start", NULL, NULL},
-};
-
 static thalweg_status put_history(const tw_ncfile *file, const char *command, thalweg_error *error)
 {
     char *history = NULL;
@@ -64,11 +52,32 @@ static thalweg_status put_provenance(const tw_result *result, const tw_result_op
     return tw_nc_put_text(file, NC_GLOBAL, "run_status", "running", error);
 }
 
-static tw_map_use use_of(tw_output_time when)
+static tw_map_use use_of(tw_map_time when)
 {
     return when == TW_AT_START      ? TW_PUT_ONCE
            : when == TW_EACH_RECORD ? TW_PUT_BY_TIME
                                     : TW_PUT_REPEATEDLY;
+}
+
+static thalweg_status define_volumes(tw_result *result, thalweg_error *error)
+{
+    static const char *const names[TW_SERIES] = {
+        [VOLUME] = "volume", [VOLUME_IN] = "volume_in", [VOLUME_OUT] = "volume_out"};
+    const tw_equations *equations = result->model->method.equations;
+    const tw_map_file *writer = &result->writer;
+    for (int i = VOLUME; i < TW_SERIES; i++) {
+        tw_nc_word meaning = {""};
+        tw_append(meaning.text, sizeof meaning.text, "%s", equations->amount);
+        if (i != VOLUME)
+            tw_append(meaning.text, sizeof meaning.text, " that has %s since the start",
+                      i == VOLUME_IN ? "entered" : "left");
+        else if (strcmp(equations->amount, equations->substance) != 0)
+            tw_append(meaning.text, sizeof meaning.text, " of %s", equations->substance);
+        const tw_label label = {names[i], meaning.text, equations->unit, NULL};
+        TW_TRY(tw_map_file_define_series(writer, &label, &writer->time_dimension,
+                                         &result->series[i], error));
+    }
+    return THALWEG_OK;
 }
 
 static thalweg_status define_variables(tw_result *result, const tw_result_options *options,
@@ -76,24 +85,21 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
 {
     tw_map_file *writer = &result->writer;
     TW_TRY(tw_map_file_define_time(writer, options->start_date, &result->series[TIME], error));
-    for (int i = 0; i < TW_OUTPUTS; i++) {
-        const tw_output *output = &tw_outputs[i];
+    for (int i = 0; i < TW_MAPS; i++) {
+        const tw_map_kind *map = tw_maps[i];
         if (result->maps[i] < 0)
             continue;
-        TW_TRY(tw_map_file_define_map(writer, &output->label, use_of(output->when),
-                                      &result->maps[i], error));
-        TW_TRY(tw_nc_put_text(&writer->file, result->maps[i], "coordinates", output->coordinates,
-                              error));
+        TW_TRY(tw_map_file_define_map(writer, &map->label, use_of(map->when), &result->maps[i],
+                                      error));
+        TW_TRY(
+            tw_nc_put_text(&writer->file, result->maps[i], "coordinates", map->coordinates, error));
     }
-    const bool is_plasma = result->model->method.is_plasma;
-    for (int i = VOLUME; i < TW_SERIES; i++)
-        TW_TRY(tw_map_file_define_series(writer,
-                                         is_plasma ? &plasma_budget_labels[i] : &budget_labels[i],
-                                         &writer->time_dimension, &result->series[i], error));
+    const tw_method *method = &result->model->method;
+    TW_TRY(define_volumes(result, error));
 
     TW_TRY(tw_result_budget_define(&result->budget, writer, &result->model->physics.budget,
-                                   options->budget_form, is_plasma, error));
-    if (is_plasma)
+                                   options->budget_form, method->equations, error));
+    if (result->maps[TW_MAP_arrival_time] < 0)
         return THALWEG_OK;
     const tw_label reach = {MAXIMA_TIME, "time from the start that the maxima cover", "s", NULL};
     TW_TRY(tw_map_file_define_series(writer, &reach, NULL, &result->maxima.time, error));
@@ -102,19 +108,19 @@ static thalweg_status define_variables(tw_result *result, const tw_result_option
                                 "flood_water_thickness"};
     int variable = 0;
     TW_TRY(tw_map_file_define_series(writer, &threshold, NULL, &variable, error));
-    TW_NC(nc_put_var_double(writer->file.id, variable, &result->model->maxima.arrival_depth),
-          &writer->file, error);
+    TW_NC(nc_put_var_double(writer->file.id, variable, &method->arrival_depth), &writer->file,
+          error);
     return THALWEG_OK;
 }
 
-static thalweg_status put_maps(const tw_result *result, tw_output_time when, thalweg_error *error)
+static thalweg_status put_maps(const tw_result *result, tw_map_time when, thalweg_error *error)
 {
     const size_t puts = when == TW_AT_END ? result->maxima.puts : result->records;
-    for (int i = 0; i < TW_OUTPUTS; i++) {
-        const tw_output_source source = {result->model, &tw_outputs[i]};
-        if (tw_outputs[i].when == when && result->maps[i] >= 0)
+    for (int i = 0; i < TW_MAPS; i++) {
+        const tw_map_input input = tw_model_map(result->model, tw_maps[i]);
+        if (tw_maps[i]->when == when && result->maps[i] >= 0)
             TW_TRY(tw_map_file_put_map(&result->writer, result->maps[i], use_of(when), puts,
-                                       tw_output_value, &source, error));
+                                       tw_map_value, &input, error));
     }
     return THALWEG_OK;
 }
@@ -128,13 +134,11 @@ static thalweg_status flush(const tw_result *result, thalweg_error *error)
 static thalweg_status create_file(tw_result *result, const tw_result_options *options,
                                   const tw_georef *georef, thalweg_error *error)
 {
-    TW_TRY(tw_map_file_create(
-        &result->writer, options->path, georef, options->in_double ? NC_DOUBLE : NC_FLOAT,
-        result->model->method.is_plasma ? "Euler-Poisson flow" : "Shallow-water flow", error));
-    for (int i = 0; i < TW_OUTPUTS; i++) {
-        const bool is_asked = tw_outputs[i].when != TW_EACH_RECORD || options->fields >> i & 1;
-        result->maps[i] = is_asked && tw_output_suits(&tw_outputs[i], result->model) ? 0 : -1;
-    }
+    TW_TRY(tw_map_file_create(&result->writer, options->path, georef,
+                              options->in_double ? NC_DOUBLE : NC_FLOAT,
+                              result->model->method.equations->title, error));
+    for (int i = 0; i < TW_MAPS; i++)
+        result->maps[i] = tw_map_is_written(i, &result->model->method) ? 0 : -1;
     if (!result->writer.file.is_open)
         return THALWEG_OK;
     TW_TRY(define_variables(result, options, error));
@@ -148,12 +152,12 @@ static size_t queue_bytes(const tw_grid *grid)
 }
 
 /* The last record and the maxima wait together. */
-double tw_result_bytes(const tw_grid *grid, const tw_result_options *options)
+double tw_result_bytes(const tw_grid *grid, const tw_method *method, bool in_double)
 {
     int maps = 0;
-    for (int i = 0; i < TW_OUTPUTS; i++)
-        maps += tw_outputs[i].when == TW_AT_END || (options->fields >> i & 1);
-    const size_t size = options->in_double ? sizeof(double) : sizeof(float);
+    for (int i = 0; i < TW_MAPS; i++)
+        maps += tw_maps[i]->when != TW_AT_START && tw_map_is_written(i, method);
+    const size_t size = in_double ? sizeof(double) : sizeof(float);
     return fmin((double)queue_bytes(grid), (double)(maps * size * tw_field_length(grid)));
 }
 

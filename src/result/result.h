@@ -2,8 +2,8 @@
 #ifndef TW_RESULT_RESULT_H
 #define TW_RESULT_RESULT_H
 
+#include "model/model.h"
 #include "result/budget_variables.h"
-#include "result/outputs.h"
 
 typedef struct {
     const char *name, *value;
@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     const char *path; /* must outlive the result */
-    tw_output_set fields;
+
     bool in_double;
     tw_budget_form budget_form;
     double start_date;
@@ -25,7 +25,7 @@ enum { TW_SERIES = 4 };
 typedef struct {
     tw_map_file writer;
     const tw_model *model;
-    int maps[TW_OUTPUTS]; /* their variables, or -1 */
+    int maps[TW_MAPS]; /* their variables, or -1 */
     int series[TW_SERIES];
     tw_result_budget budget;
     const char *path;
@@ -39,7 +39,7 @@ typedef struct {
 } tw_result;
 
 /* The most memory that maps take while they wait to be written. */
-double tw_result_bytes(const tw_grid *grid, const tw_result_options *options);
+double tw_result_bytes(const tw_grid *grid, const tw_method *method, bool in_double);
 
 /* Each function takes its own turns. Call tw_result_close() afterwards, even if this fails. */
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,

@@ -1,28 +1,25 @@
 #include "result/snapshot.h"
 
-#include <string.h>
-
-static double roughness(const tw_model *model, ptrdiff_t cell)
+static double roughness(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_parameter_at(&model->terrain.roughness, cell);
+    return tw_parameter_at(&input->terrain->roughness, cell);
 }
 
-static thalweg_status put(const tw_map_file *writer, const tw_model *model, const tw_output *output,
+static thalweg_status put(const tw_map_file *writer, const tw_model *model, const tw_map_kind *map,
                           thalweg_error *error)
 {
-    const tw_output_source source = {model, output};
-    return tw_map_file_add_map(writer, &output->label, tw_output_value, &source, error);
+    const tw_map_input input = tw_model_map(model, map);
+    return tw_map_file_add_map(writer, &map->label, tw_map_value, &input, error);
 }
 
 static thalweg_status put_all(const tw_map_file *writer, const tw_model *model,
                               const tw_layer *extra, thalweg_error *error)
 {
-    const tw_output manning = {TW_MANNING_LABEL, TW_AT_START, roughness, NULL, TW_OF_WATER};
-    for (int i = 0; i < TW_OUTPUTS; i++)
-        if (tw_outputs[i].when != TW_AT_END &&
-            strcmp(tw_outputs[i].label.name, "infiltrated") != 0 &&
-            tw_output_suits(&tw_outputs[i], model))
-            TW_TRY(put(writer, model, &tw_outputs[i], error));
+    const tw_map_kind manning = {TW_MANNING_LABEL, TW_AT_START, .value = roughness};
+    for (int i = 0; i < TW_MAPS; i++)
+        if (tw_maps[i]->when != TW_AT_END && tw_maps[i] != &tw_infiltrated_map &&
+            tw_map_suits(tw_maps[i], model->method.equations))
+            TW_TRY(put(writer, model, tw_maps[i], error));
     if (model->method.friction == TW_MANNING_LAW &&
         (model->terrain.roughness.field || model->terrain.roughness.everywhere > 0))
         TW_TRY(put(writer, model, &manning, error));

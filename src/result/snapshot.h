@@ -1,7 +1,8 @@
 #ifndef TW_RESULT_SNAPSHOT_H
 #define TW_RESULT_SNAPSHOT_H
 
-#include "result/outputs.h"
+#include "model/model.h"
+#include "result/map_file.h"
 
 /* Writes a model's present state without a time axis, in double precision, as input that `run`
  * reads. EXTRA is a further field, or NULL. */

@@ -8,9 +8,11 @@
 #include "scheme/dispatch.h"
 #include "scheme/side_rule.h"
 
+#include <stdint.h>
+
 typedef struct {
     const struct tw_scheme *scheme;
-    bool is_plasma;
+    const struct tw_equations *equations;
     int order;
     tw_flux_id flux;
     tw_simd simd;
@@ -24,6 +26,7 @@ typedef struct {
     double voltage;           /* for equations with a potential: its value at the east end */
     tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
     double arrival_depth;
+    uint64_t maps;                /* the tw_map_set that is asked for */
     tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
     bool ignores_breakdown;       /* see tw_sweep */
 } tw_method;

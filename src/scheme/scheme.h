@@ -3,6 +3,7 @@
 #ifndef TW_SCHEME_SCHEME_H
 #define TW_SCHEME_SCHEME_H
 
+#include "scheme/equations.h"
 #include "scheme/runge_kutta.h"
 #include "scheme/stage.h"
 
@@ -35,6 +36,10 @@ typedef struct tw_scheme {
     thalweg_scheme_info info;
     unsigned capabilities;
     tw_sweep (*sweep_tile)(const tw_stage *stage, const tw_tile *tile);
+    /* For a scheme that takes more than water on even cells: the true crossing rate, given the RATE
+     * that the kernels find for that. Else NULL. */
+    double (*crossing_rate)(const tw_method *method, const tw_grid *grid, const tw_tile *tile,
+                            const tw_state *state, double rate);
     int stages;        /* of Runge-Kutta; 0 for as many as the order */
     tw_flux_id flux;   /* the default */
     double cfl[2];     /* the defaults in one and in two dimensions */

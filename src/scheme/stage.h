@@ -7,6 +7,7 @@
 #include "grid/tile.h"
 #include "scheme/ground.h"
 #include "scheme/method.h"
+#include "scheme/running_maps.h"
 
 /* The ground under the water that a scheme has found at one side of a face. */
 static inline tw_ground tw_ground_at(tw_face_state water)
@@ -26,15 +27,6 @@ typedef bool tw_is_wall_fn(const void *physics, tw_side side, int index);
  * are along the axis. One call for each mark in each stage COUNTS. */
 typedef void tw_special_face_fn(void *physics, const tw_special_face *special, tw_face_state left,
                                 tw_face_state right, bool counts, tw_face_flux *flux);
-
-/* The extremes that each cell has seen. Speed and discharge are squared, to spare the roots. Each
- * step reads and writes them all, so only the depth, which decides the times, is a double. */
-typedef struct {
-    double *depth;
-    float *time_of_depth, *speed_squared, *discharge_squared;
-    float *arrival; /* valid once depth exceeds arrival_depth */
-    double arrival_depth;
-} tw_maxima;
 
 enum { TW_HISTORY_NUMBERS = 6 };
 
@@ -65,8 +57,8 @@ typedef struct {
     const tw_special_faces *special_faces;
     tw_special_face_fn *at_special_face;
     void *physics;
-    const tw_maxima *maxima; /* the first stage records `start`, which is certain to stand */
-    double time;             /* of `start` */
+    const tw_running_maps *running_maps;
+    const tw_fields *fields; /* of the model, for prefetching */
     tw_state start, from, to;
 } tw_stage;
 
@@ -106,8 +98,8 @@ typedef struct tw_kernels {
     tw_losses (*settle_losses)(const tw_grid *grid, const tw_tile *tile, const tw_state *state,
                                const tw_soil *soil, double dt, double evaporation);
 
-    /* For other schemes: the maxima and the blend, after a tile's forward-Euler step. A negative
-     * depth is left for crossing_rate to find. */
+    /* For other schemes: the running maps and the blend, after a tile's forward-Euler step. A
+     * negative depth is left for crossing_rate to find. */
     void (*finish_tile)(const tw_stage *stage, const tw_tile *tile);
 
     /* The largest sum over the axes of (|u| + sqrt(g h)) / spacing, in 1/s, to single precision.
@@ -115,9 +107,6 @@ typedef struct tw_kernels {
     double (*crossing_rate)(const tw_grid *grid, const tw_tile *tile, const tw_state *state,
                             double gravity);
 
-    /* Recording the same state twice changes nothing. */
-    void (*record_maxima)(const tw_grid *grid, const tw_tile *tile, const tw_state *state,
-                          double time, const tw_maxima *maxima);
 } tw_kernels;
 
 #endif

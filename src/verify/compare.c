@@ -5,7 +5,7 @@
 #include "format/netcdf/open.h"
 #include "format/raster/open.h"
 #include "format/raster/raster.h"
-#include "result/outputs.h"
+#include "maps/maps.h"
 #include "verify/norms.h"
 
 #include <stdlib.h>
@@ -105,19 +105,18 @@ static thalweg_status compare_map(comparison *job, const tw_label *label, bool i
 static thalweg_status compare_files(comparison *job, const char *const paths[2], const char *fields,
                                     const char *time, thalweg_error *error)
 {
-    tw_output_set chosen = 0;
+    tw_map_set chosen = 0;
     if (fields)
-        TW_TRY(tw_error_locate(tw_outputs_parse(fields, TW_OF_WATER | TW_OF_PLASMA, &chosen, error),
-                               error, "--fields"));
+        TW_TRY(tw_error_locate(tw_maps_parse(fields, NULL, &chosen, error), error, "--fields"));
     if (time)
         TW_TRY(tw_error_locate(
             tw_units_quantity(&job->read_context.units, time, "s", &job->time, error), error,
             "--time"));
     for (int k = 0; k < 2; k++)
         TW_TRY(tw_nc_open(&job->side[k].file, paths[k], error));
-    for (int i = 0; i < TW_OUTPUTS; i++)
-        if (fields ? chosen >> i & 1 : !time || tw_outputs[i].when != TW_AT_END)
-            TW_TRY(compare_map(job, &tw_outputs[i].label, fields != NULL, error));
+    for (int i = 0; i < TW_MAPS; i++)
+        if (fields ? chosen >> i & 1 : !time || tw_maps[i]->when != TW_AT_END)
+            TW_TRY(compare_map(job, &tw_maps[i]->label, fields != NULL, error));
     if (job->compared == 0)
         return TW_REFUSE(error, "%s and %s have no map in common; give two results", paths[0],
                          paths[1]);

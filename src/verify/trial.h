@@ -8,8 +8,11 @@
 #define TW_STANDARD_GRAVITY 9.81
 
 /* The defaults of the settings. */
-#define TW_TRIAL_METHOD \
-    ((tw_method){.gravity = TW_STANDARD_GRAVITY, .detector_constant = 1, .cutoff = 2.5})
+#define TW_TRIAL_METHOD                          \
+    ((tw_method){.equations = &tw_shallow_water, \
+                 .gravity = TW_STANDARD_GRAVITY, \
+                 .detector_constant = 1,         \
+                 .cutoff = 2.5})
 
 /* A flow in a channel. */
 typedef struct {

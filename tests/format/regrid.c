@@ -270,7 +270,7 @@ START_TEST(rain_in_another_crs_keeps_its_volume_and_place)
     double moment[2] = {0, 0};
     FOR_EACH_CELL (grid, i, j) {
         const double share =
-            1e4 * got.setup.model.physics.soil.soaked[tw_cell(&grid, i, j)] / volume;
+            1e4 * DOUBLES_OF(&got.setup.model, "infiltrated")[tw_cell(&grid, i, j)] / volume;
         moment[TW_X] += share * tw_centre(&grid.axis[TW_X], i);
         moment[TW_Y] += share * tw_centre(&grid.axis[TW_Y], j);
     }

@@ -53,15 +53,15 @@ START_TEST(maxima_cover_every_step)
         fastest = cell.depth > 0 ? fmax(fastest, discharge / cell.depth) : fastest;
         arrival = cell.depth > 0.01 ? fmin(arrival, model.time) : arrival;
     }
-    tw_model_settle_maxima(&model);
+    tw_model_settle_maps(&model);
     const ptrdiff_t cell = tw_cell(&model.grid, I, J);
-    ck_assert_double_eq(model.maxima.depth[cell], deepest);
-    ck_assert_float_eq(model.maxima.time_of_depth[cell], (float)when);
-    ck_assert_float_eq(model.maxima.arrival[cell], (float)arrival);
+    ck_assert_double_eq(DOUBLES_OF(&model, "max_depth")[cell], deepest);
+    ck_assert_float_eq(FLOATS_OF(&model, "time_of_max_depth")[cell], (float)when);
+    ck_assert_float_eq(FLOATS_OF(&model, "arrival_time")[cell], (float)arrival);
     /* The squares are floats, and that of the speed is rounded five times. */
-    ck_assert_double_eq_tol(model.maxima.speed_squared[cell] / (fastest * fastest), 1,
+    ck_assert_double_eq_tol(FLOATS_OF(&model, "max_speed_squared")[cell] / (fastest * fastest), 1,
                             2.5 * FLT_EPSILON);
-    ck_assert_double_eq_tol(model.maxima.discharge_squared[cell] / (hazard * hazard), 1,
+    ck_assert_double_eq_tol(FLOATS_OF(&model, "max_discharge_squared")[cell] / (hazard * hazard), 1,
                             0.5 * FLT_EPSILON);
     tw_model_free(&model);
 }

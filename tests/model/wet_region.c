@@ -44,16 +44,17 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
     ck_assert_int_lt(swept, (_i < 2 ? 0.2 : 1) * 299 * 110);
     ck_assert_int_eq(a->steps + 1000 * a->repeated_steps, b->steps + 1000 * b->repeated_steps);
     ck_assert_double_eq(largest_difference(a, b), 0);
-    tw_model_settle_maxima(a);
-    tw_model_settle_maxima(b);
+    tw_model_settle_maps(a);
+    tw_model_settle_maps(b);
     FOR_EACH_CELL (a->grid, i, j) {
         const ptrdiff_t cell = tw_cell(&a->grid, i, j);
-        const tw_maxima *x = &a->maxima, *y = &b->maxima;
-        if (x->depth[cell] != y->depth[cell] || x->arrival[cell] != y->arrival[cell] ||
-            x->time_of_depth[cell] != y->time_of_depth[cell] ||
-            x->speed_squared[cell] != y->speed_squared[cell] ||
-            (a->physics.soil.soaked &&
-             a->physics.soil.soaked[cell] != b->physics.soil.soaked[cell]))
+
+        if (DOUBLES_OF(a, "max_depth")[cell] != DOUBLES_OF(b, "max_depth")[cell] ||
+            FLOATS_OF(a, "arrival_time")[cell] != FLOATS_OF(b, "arrival_time")[cell] ||
+            FLOATS_OF(a, "time_of_max_depth")[cell] != FLOATS_OF(b, "time_of_max_depth")[cell] ||
+            FLOATS_OF(a, "max_speed_squared")[cell] != FLOATS_OF(b, "max_speed_squared")[cell] ||
+            (DOUBLES_OF(a, "infiltrated") &&
+             DOUBLES_OF(a, "infiltrated")[cell] != DOUBLES_OF(b, "infiltrated")[cell]))
             ck_abort_msg("the maxima or the soil differ in cell %d, %d", i, j);
     }
     for (int k = 0; k < a->physics.budget.count; k++)

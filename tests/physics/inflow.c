@@ -98,10 +98,10 @@ START_TEST(a_discharge_enters_a_dry_valley_at_its_bottom)
     tw_model model;
     start_model(&model, tw_grid_2d(100, 25, 2, 2), method, valley);
     run_model(&model, 60);
-    tw_model_settle_maxima(&model);
+    tw_model_settle_maps(&model);
     ck_assert_double_eq_tol(tw_model_volume(&model), 5 * 60, 1e-11);
-    ck_assert_double_eq(model.maxima.depth[tw_cell(&model.grid, 0, 2)], 0);
-    ck_assert_double_le(model.maxima.depth[tw_cell(&model.grid, 0, 10)], 1.5);
+    ck_assert_double_eq(DOUBLES_OF(&model, "max_depth")[tw_cell(&model.grid, 0, 2)], 0);
+    ck_assert_double_le(DOUBLES_OF(&model, "max_depth")[tw_cell(&model.grid, 0, 10)], 1.5);
     tw_model_free(&model);
 }
 END_TEST

@@ -1,6 +1,7 @@
 /* Outlets and seas that must neither drive the water nor ignore it. Each test runs under each
  * method.
  */
+#include "scheme/subsonic/fluids.h"
 #include "support/cases.h"
 #include "support/models.h"
 #include "unit.h"
@@ -186,6 +187,7 @@ START_TEST(a_dense_gas_drives_a_shock_into_a_supersonic_outflow)
     ASSERT_OK(tw_scheme_find("subsonic", &method.scheme, &error));
     method.flux = TW_SULICIU;
     method.law = (tw_pressure_law){.kappa = 1, .gamma = 2};
+    method.equations = tw_equations_of(true, false);
     method.sides[TW_WEST].kind = TW_OPEN;
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_DEPTH, .height = density};
     tw_model model;

@@ -110,7 +110,7 @@ START_TEST(a_film_over_a_cliff_gains_no_more_than_the_fall)
     RUN_LINES(&got, "east = open\nend = 200\norder = %d", 1 + _i % 2);
     const tw_model *model = &got.setup.model;
     FOR_EACH_CELL (model->grid, i, j)
-        ck_assert_double_le(model->maxima.speed_squared[tw_cell(&model->grid, i, j)],
+        ck_assert_double_le(FLOATS_OF(model, "max_speed_squared")[tw_cell(&model->grid, i, j)],
                             2 * GRAVITY * (_i < 2 ? 50.01 : 10.3));
     ck_assert_double_gt(volumes_of(&got, "east").out, 0.1);
     free_case(&got);
@@ -192,7 +192,7 @@ START_TEST(gridded_rain_falls_where_and_when_it_should)
     const double millimetres[3][3] = {{0, 3, 6}, {15, 9, 3}, {30, 15, 0}};
     const tw_model *model = &got.setup.model;
     FOR_EACH_CELL (model->grid, i, j)
-        ck_assert_double_eq_tol(1e3 * model->physics.soil.soaked[tw_cell(&model->grid, i, j)],
+        ck_assert_double_eq_tol(1e3 * DOUBLES_OF(model, "infiltrated")[tw_cell(&model->grid, i, j)],
                                 millimetres[j][i], 1e-11);
     free_case(&got);
 }

@@ -17,7 +17,8 @@ START_TEST(a_hydrograph_enters_a_dry_valley_whole)
     RUN_LINES(&got, "west = discharge:q.csv\nmanning = 0.03\nend = 200\norder = %d", _i);
     ASSERT_NEAR(tw_model_volume(&got.setup.model), 7 * 90 / 2.0, 1e-14);
     ck_assert_double_eq(volumes_of(&got, "west").out, 0);
-    ck_assert_double_eq(got.setup.model.maxima.depth[tw_cell(&got.setup.model.grid, 0, 1)], 0);
+    ck_assert_double_eq(
+        DOUBLES_OF(&got.setup.model, "max_depth")[tw_cell(&got.setup.model.grid, 0, 1)], 0);
     free_case(&got);
 }
 END_TEST
@@ -29,7 +30,8 @@ START_TEST(a_trickle_travels_down_a_dry_slope)
     RUN_LINES(&got, "west = discharge:10 L/s\nmanning = 0.02\nend = 200\norder = %d", _i);
     const double normal = pow(0.01 * 0.02 / sqrt(0.001), 0.6);
     ASSERT_NEAR(tw_model_volume(&got.setup.model), 2, 1e-14);
-    ck_assert_double_lt(got.setup.model.maxima.depth[tw_cell(&got.setup.model.grid, 0, 0)], normal);
+    ck_assert_double_lt(
+        DOUBLES_OF(&got.setup.model, "max_depth")[tw_cell(&got.setup.model.grid, 0, 0)], normal);
     ck_assert_double_gt(cell_of(&got, (int)(2 / normal), 0).depth, 0.01);
     free_case(&got);
 }
@@ -72,7 +74,8 @@ START_TEST(a_tide_floods_dry_ground_when_it_gets_there)
     loaded got;
     RUN_LINES(&got, "east = level:tide.csv\nmanning = 0.05\nend = 1900\norder = %d", _i);
     tw_model *model = &got.setup.model;
-    ck_assert_double_eq_tol(model->maxima.arrival[tw_cell(&model->grid, 9, 0)], 1510, 10);
+    ck_assert_double_eq_tol(FLOATS_OF(model, "arrival_time")[tw_cell(&model->grid, 9, 0)], 1510,
+                            10);
     /* The first inrush leaves a seiche of 13 s, which the mean over 100 s takes out. */
     double mean_depth = 0;
     while (model->time < 2000) {

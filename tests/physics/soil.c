@@ -15,8 +15,8 @@ static double soaked(int method, const char *lines)
     loaded got;
     RUN_LINES(&got, "%s\n%s", methods[method], lines);
     const double depth = volumes_of(&got, "infiltration").out / 16;
-    ASSERT_NEAR(got.setup.model.physics.soil.soaked[tw_cell(&got.setup.model.grid, 1, 1)], depth,
-                1e-12);
+    ASSERT_NEAR(DOUBLES_OF(&got.setup.model, "infiltrated")[tw_cell(&got.setup.model.grid, 1, 1)],
+                depth, 1e-12);
     free_case(&got);
     return 1e3 * depth;
 }

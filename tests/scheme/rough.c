@@ -191,11 +191,11 @@ END_TEST
 /* The greatest max_speed in a block of cells. */
 static double recorded_speed(tw_model *model, int first_i, int first_j, int nx, int ny)
 {
-    tw_model_settle_maxima(model);
+    tw_model_settle_maps(model);
     double most = 0;
     for (int j = first_j; j < first_j + ny; j++)
         for (int i = first_i; i < first_i + nx; i++)
-            most = fmax(most, model->maxima.speed_squared[tw_cell(&model->grid, i, j)]);
+            most = fmax(most, FLOATS_OF(model, "max_speed_squared")[tw_cell(&model->grid, i, j)]);
     return sqrt(most);
 }
 

@@ -1,6 +1,7 @@
 /* The subsonic reconstruction, for other pressure laws and uneven cells. */
 #include "scheme/subsonic/subsonic.h"
 #include "exact/dam_break.h"
+#include "scheme/subsonic/fluids.h"
 #include "scheme/subsonic/poisson.h"
 #include "support/models.h"
 #include "unit.h"
@@ -61,6 +62,7 @@ START_TEST(a_gas_rests_in_any_potential)
 {
     tw_method method = subsonic(1 + _i % 2);
     const tw_pressure_law law = method.law = (tw_pressure_law){1.5, gammas[_i / 2]};
+    method.equations = tw_equations_of(true, false);
     uint64_t seed = 9;
     tw_model model;
     create_model(&model, tw_grid_2d(20, 15, 1, 2), method);
@@ -81,6 +83,7 @@ START_TEST(a_gas_leaves_no_faster_than_sound)
 {
     tw_method method = subsonic(2);
     method.law = tw_method_law(&method);
+    method.equations = tw_equations_of(true, false);
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = -10};
     tw_model model;
     create_model(&model, tw_grid_1d(400, 0.1), method);
@@ -100,10 +103,10 @@ static double ripple_in_the_middle(double kappa)
 {
     tw_method method = subsonic(2);
     method.law = (tw_pressure_law){kappa, 1.1};
-    method.is_plasma = true;
+    method.equations = tw_equations_of(true, true);
     tw_model model;
     create_model(&model, tw_grid_1d(100, 0.01), method);
-    tw_field_fill(&model.grid, model.doping, 1);
+    tw_field_fill(&model.grid, DOUBLES_OF(&model, "doping"), 1);
     for (int i = 0; i < 100; i++)
         tw_model_put(&model, i, 0,
                      (tw_sample){.depth = 1 + 1e-5 * cos(2 * M_PI * x_of(&model, i))});

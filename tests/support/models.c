@@ -3,8 +3,11 @@
 tw_method default_method(int order)
 {
     thalweg_error error;
-    tw_method method = {
-        .order = order, .detector_constant = 1, .gravity = GRAVITY, .arrival_depth = 0.01};
+    tw_method method = {.equations = &tw_shallow_water,
+                        .order = order,
+                        .detector_constant = 1,
+                        .gravity = GRAVITY,
+                        .arrival_depth = 0.01};
     ASSERT_OK(tw_scheme_find("hdr-stable", &method.scheme, &error));
     ASSERT_OK(tw_simd_choose("auto", &method.simd, &error));
     return method;

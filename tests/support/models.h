@@ -29,6 +29,10 @@ void start_model(tw_model *model, tw_grid grid, tw_method method, tw_formula_fn 
 void step_model(tw_model *model, double until);
 void run_model(tw_model *model, double until);
 
+/* A field of a model, by its name. */
+#define DOUBLES_OF(model, name) ((double *)tw_fields_find(&(model)->fields, name))
+#define FLOATS_OF(model, name) ((float *)tw_fields_find(&(model)->fields, name))
+
 double x_of(const tw_model *model, int i);
 double y_of(const tw_model *model, int j);
 

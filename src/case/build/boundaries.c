@@ -169,8 +169,8 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     if (given->setting >= TW_SET_SOUTH && is_on_side(given) && model->grid.dimensions == 1 &&
         kind != TW_WALL)
         return TW_REFUSE(error, "a channel has only the ends west and east; set those");
-    if (kind == TW_AT_LEVEL && model->method.is_plasma)
-        return TW_REFUSE(error, "a plasma has no level; use density:DENSITY");
+    if (kind == TW_AT_LEVEL && !tw_has_terrain(&model->method))
+        return TW_REFUSE(error, "these equations have no level; use density:DENSITY");
     if (reading->rest)
         TW_TRY(read_values(reading, boundary, error));
     if (kind != TW_WALL && kind != TW_PERIODIC)

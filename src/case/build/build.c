@@ -9,6 +9,7 @@
 #include "case/build/forcing.h"
 #include "case/build/partition.h"
 #include "case/estimate.h"
+#include "case/other_fluids.h"
 #include "format/netcdf/lock.h"
 
 #include <omp.h>
@@ -44,27 +45,14 @@ static thalweg_status choose_map(tw_setup *setup, tw_field_input inputs[], thalw
 
 static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
 {
-    const tw_grid *grid = &setup->georef.grid;
-    const tw_method *method = &setup->options.method;
-    if (method->is_plasma && (grid->dimensions == 2 || method->sides[TW_WEST].kind == TW_PERIODIC))
-        return TW_CASE_REFUSE(
-            setup->study, TW_DOPING, error,
-            "Euler-Poisson needs a channel with two ends; give a 1D doping, and no periodic sides");
-    for (int setting = TW_SET_PUMP; setting <= TW_SET_SECTIONS; setting++)
-        if ((method->is_plasma || (method->law.kappa > 0 && setting <= TW_SET_WEIR)) &&
-            setup->study->given[setting].text)
-            return TW_CASE_REFUSE(
-                setup->study, setting, error,
-                "this is for water only; leave it out, or else doping, kappa and gamma");
-    if (method->is_plasma && setup->study->given[TW_LEVEL].text)
-        return TW_CASE_REFUSE(setup->study, TW_LEVEL, error,
-                              "a plasma has no level; set its density with depth");
+    TW_TRY(tw_equations_check(setup->study, &setup->options.method, &setup->georef.grid, error));
     return tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path);
 }
 
 static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
-    TW_TRY(tw_field_inputs_open(inputs, setup->study, &setup->read_context, error));
+    TW_TRY(tw_field_inputs_open(inputs, setup->study, tw_has_terrain(&setup->options.method),
+                                &setup->read_context, error));
     TW_TRY(protect_inputs(setup, error));
     TW_TRY(choose_map(setup, inputs, error));
     TW_TRY(tw_setup_partition(setup, &inputs[TW_TERRAIN], error));

@@ -61,19 +61,16 @@ static thalweg_status open_beside(tw_field_input *input, const tw_raster *terrai
 
 /* Depth comes before level, and discharge before velocity, since those lose nothing to rounding. */
 thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const thalweg_case *study,
-                                    tw_read_context *read_context, thalweg_error *error)
+                                    bool has_terrain, tw_read_context *read_context,
+                                    thalweg_error *error)
 {
-    const bool is_plasma = study->given[TW_DOPING].text != NULL;
-    if (is_plasma && study->given[TW_TERRAIN].place)
-        return TW_CASE_REFUSE(
-            study, TW_TERRAIN, error,
-            "with doping, the potential takes the place of a terrain; leave it out");
-    if (!study->given[TW_TERRAIN].text && !is_plasma)
+
+    if (!study->given[TW_TERRAIN].text && has_terrain)
         return TW_REFUSE(error, "%s: no terrain is set; add a line such as `terrain = dem.nc`",
                          study->path);
     for (int id = 0; id < TW_QUANTITIES; id++) {
         inputs[id].quantity = &tw_quantities[id];
-        if (study->given[id].text && !(is_plasma && id == TW_TERRAIN))
+        if (study->given[id].text && (has_terrain || id != TW_TERRAIN))
             TW_TRY(tw_case_locate(study, id,
                                   open_given(&inputs[id], study, id, read_context, error), error));
     }

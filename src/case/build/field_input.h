@@ -16,7 +16,8 @@ typedef struct {
 /* Finds the source of every quantity, from the settings or else beside the terrain. SOURCES start
  * as zeros. Call tw_field_inputs_close() afterwards, even if this fails. */
 thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const thalweg_case *study,
-                                    tw_read_context *read_context, thalweg_error *error);
+                                    bool has_terrain, tw_read_context *read_context,
+                                    thalweg_error *error);
 void tw_field_inputs_close(tw_field_input inputs[TW_QUANTITIES]);
 
 /* For a source whose quantity is set. PART may be NULL. Call tw_field_input_close() afterwards,

@@ -24,9 +24,9 @@ static double *destination(const tw_model *model, int id)
         [TW_CHEZY] = model->terrain.roughness.field,
         [TW_DARCY] = model->terrain.roughness.field,
         [TW_LAND_USE] = model->terrain.roughness.field,
-        [TW_DOPING] = model->doping,
+
     };
-    return fields[id];
+    return fields[id] ? fields[id] : tw_fields_find(&model->fields, tw_quantities[id].setting);
 }
 
 static bool is_friction(int id)
@@ -119,9 +119,9 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
 {
     tw_model *model = &setup->model;
     const thalweg_observer *observer = setup->observer;
-    const bool is_plasma = model->method.is_plasma;
+    const bool has_terrain = tw_has_terrain(&model->method);
     bool has_friction = false;
-    for (int i = 0; is_plasma && i < model->grid.axis[TW_X].cells; i++)
+    for (int i = 0; !has_terrain && i < model->grid.axis[TW_X].cells; i++)
         model->terrain.bed[tw_cell(&model->grid, i, 0)] = 0;
     /* The doping comes first, since it is the density unless one is given. */
     for (int k = 0; k < TW_QUANTITIES; k++) {
@@ -144,9 +144,10 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
             TW_TRY(fill(model, id, input, &seen, error));
         describe(input, &seen, observer);
         if (id == TW_DOPING)
-            memcpy(model->state.h, model->doping, tw_field_length(&model->grid) * sizeof(double));
+            memcpy(model->state.h, destination(model, id),
+                   tw_field_length(&model->grid) * sizeof(double));
     }
-    if (!has_friction && !is_plasma)
+    if (!has_friction && has_terrain)
         tw_note(observer, "manning: not set, so there is no friction");
     return THALWEG_OK;
 }
@@ -166,8 +167,9 @@ static double greatest_roughness(const tw_model *model)
 void tw_friction_review(const tw_setup *setup)
 {
     const tw_model *model = &setup->model;
-    const bool is_water = model->method.law.kappa == 0;
-    if (model->grid.dimensions == 2 && is_water && greatest_roughness(model) == 0)
+
+    if (model->grid.dimensions == 2 && tw_is_water(&model->method) &&
+        greatest_roughness(model) == 0)
         tw_note(setup->observer,
                 "warning: there is no friction anywhere, so shallow water runs far faster than on "
                 "real ground; set manning, such as 0.03%s",

@@ -28,11 +28,11 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
                              "%s: the ranks have different cases; give all the same, and start "
                              "runs of their own without mpirun",
                              setup->study->path);
-    if (!tw_scheme_can(method->scheme, TW_RUNS_ON_RANKS) || method->is_plasma)
+    if (!tw_scheme_can(method->scheme, TW_RUNS_ON_RANKS))
         return TW_CASE_REFUSE(
-            setup->study, method->is_plasma ? TW_DOPING : TW_SET_SCHEME, error,
+            setup->study, TW_SET_SCHEME, error,
             "%s runs in one process only; start it without mpirun, or use hdr-stable for water",
-            method->is_plasma ? "Euler-Poisson" : method->scheme->info.name);
+            method->scheme->info.name);
     return tw_team_muster(team, error);
 }
 

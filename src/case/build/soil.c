@@ -150,7 +150,7 @@ static thalweg_status add_soil(tw_reading *reading, thalweg_error *error)
     if (reading->rest || count < laws[law].least)
         return TW_REFUSE(error, "there are too %s values; write %s:%s",
                          reading->rest ? "many" : "few", laws[law].name, laws[law].values);
-    TW_TRY(tw_estimate_check(reading->setup, tw_soil_field_count(law, is_map), error));
+    TW_TRY(tw_estimate_check(reading->setup, 3 + is_map[0] + is_map[1] + is_map[2], error));
     TW_TRY(tw_model_add_soil(model, law, is_map, error));
     for (int k = 0; k < TW_MOST_SOIL_PARAMETERS && k < laws[law].most; k++)
         TW_TRY(read_parameter(reading, texts[k], &laws[law].parameters[k],

@@ -11,10 +11,11 @@ void tw_setup_describe_model(const tw_setup *setup)
     const thalweg_observer *observer = setup->observer;
     const tw_model *model = &setup->model;
     const tw_method *method = &model->method;
+    const char *unit = method->equations->unit;
     if (model->volume_start > 0)
-        tw_note(observer, "%s: %.10g%s; first time step %.3g s",
-                method->is_plasma ? "mass" : "water", model->volume_start,
-                method->is_plasma ? "" : " m3", tw_model_stable_step(model));
+        tw_note(observer, "%s: %.10g%s%s; first time step %.3g s", method->equations->substance,
+                model->volume_start, unit ? " " : "", unit ? unit : "",
+                tw_model_stable_step(model));
     else if (model->physics.budget.count == 0)
         tw_note(observer, "water: none at the start; --depth or --level sets it");
 
@@ -89,8 +90,12 @@ static void report_terms(const tw_budget *budget, bool transfers, const thalweg_
 static void report_budget(const tw_model *model, const tw_outcome *outcome,
                           const thalweg_observer *observer)
 {
-    tw_note(observer, "%-24s %18s %18s",
-            model->method.is_plasma ? "mass budget" : "water budget (m3)", "in", "out");
+    const tw_equations *equations = model->method.equations;
+    char title[64] = "";
+    tw_append(title, sizeof title, "%s budget", equations->substance);
+    if (equations->unit)
+        tw_append(title, sizeof title, " (%s)", equations->unit);
+    tw_note(observer, "%-24s %18s %18s", title, "in", "out");
     tw_note(observer, "  %-22s %18.10g", "at the start", model->volume_start);
     report_terms(&model->physics.budget, false, observer);
     tw_note(observer, "  %-22s %18s %18.10g", "at the end", "", outcome->volume);
@@ -108,8 +113,9 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
     else if (setup->options.until_steady > 0 && model->time == setup->options.end)
         tw_note(observer, "warning: not steady by the end, where the change per step is %.2g",
                 tw_model_change(model));
-    const double bed = tw_field_peek(&model->grid, model->terrain.bed, cell);
-    const double deepest = tw_field_peek(&model->grid, model->maxima.depth, cell);
+    const double bed = tw_field_peek(&model->grid, tw_model_bed(model), cell);
+    const double deepest =
+        tw_field_peek(&model->grid, tw_fields_find(&model->fields, "max_depth"), cell);
     if (outcome->limited_steps > 0)
         tw_note(observer,
                 "the time step was limited most often at %s (bed %.6g m, greatest depth %.4g m): "
@@ -149,6 +155,7 @@ void tw_setup_record(const tw_setup *setup, tw_settings_record *record)
         [TW_SET_EVERY] = record->every.text,
         [TW_SET_SUMMARY] = setup->options.paths[TW_SUMMARY],
         [TW_SET_GAUGE_EVERY] = record->gauge_every.text,
+        [TW_SET_FIELDS] = tw_options_maps(&setup->options, setup->study),
         [TW_SET_START] = record->start.text,
     };
     for (int setting = 0; setting < TW_SETTINGS; setting++) {

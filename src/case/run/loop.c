@@ -68,13 +68,13 @@ static thalweg_status record(simulation *job, bool is_last, thalweg_error *error
     TW_TRY(TW_UNDER_LOCK(tw_station_log_flush(&job->station_log, error)));
     const bool with_maxima = !is_last && tw_result_wants_maxima(&job->result);
     if (with_maxima)
-        tw_model_settle_maxima(model);
+        tw_model_settle_maps(model);
     return tw_result_append(&job->result, with_maxima, error);
 }
 
 static thalweg_status write_checkpoint(tw_setup *setup, thalweg_error *error)
 {
-    tw_model_settle_maxima(&setup->model);
+    tw_model_settle_maps(&setup->model);
     return TW_UNDER_LOCK(tw_checkpoint_write(setup->options.paths[TW_CHECKPOINT], &setup->georef,
                                              &setup->model, setup->options.start_date, error));
 }
@@ -156,7 +156,7 @@ static thalweg_status create_result(simulation *job, thalweg_error *error)
     tw_settings_record settings;
     tw_setup_record(setup, &settings);
     const tw_result_options wanted = {.path = setup->options.paths[TW_RESULT],
-                                      .fields = setup->options.fields,
+
                                       .budget_form = setup->options.budget_form,
                                       .in_double = setup->options.in_double,
                                       .start_date = setup->options.start_date,
@@ -169,7 +169,7 @@ static thalweg_status create_result(simulation *job, thalweg_error *error)
 static thalweg_status finish(simulation *job, const char *run_status, thalweg_error *error)
 {
     TW_TRY(record(job, true, error));
-    tw_model_settle_maxima(&job->setup->model);
+    tw_model_settle_maps(&job->setup->model);
     return tw_result_finish(&job->result, run_status, error);
 }
 

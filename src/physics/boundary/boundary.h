@@ -66,9 +66,9 @@ typedef struct {
     double gravity;
     double time; /* at the start of the step in hand */
     tw_friction_law friction;
-    tw_parameter roughness;      /* of the stage in hand */
-    bool in_single;              /* whether that stage rounds its fluxes */
-    tw_pressure_law other_fluid; /* zeros for water */
+    tw_parameter roughness; /* of the stage in hand */
+
+    const tw_method *method;
 } tw_boundaries;
 
 static inline tw_boundary_face *tw_side_face(const tw_boundaries *boundaries, tw_side side,

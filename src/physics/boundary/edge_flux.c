@@ -2,12 +2,12 @@
 
 #include "flux/barrier.h"
 #include "flux/energy.h"
-#include "flux/suliciu.h"
 #include "grid/strip.h"
 #include "physics/boundary/approach.h"
 #include "physics/boundary/conveyance.h"
 #include "physics/boundary/edge_state.h"
 #include "physics/boundary/open.h"
+#include "scheme/equations.h"
 
 #include <string.h>
 
@@ -58,7 +58,7 @@ thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_bound
                                  thalweg_error *error)
 {
     const tw_boundary_kind kind = boundary->rule.kind;
-    if (kind >= TW_JET && boundaries->other_fluid.kappa > 0)
+    if (kind >= TW_JET && boundaries->method->equations->edge_flux)
         return TW_REFUSE(error, "this boundary is for water only; use discharge or density");
     if (kind == TW_NORMAL_DEPTH)
         return check_normal_depth(boundaries, boundary, grid, roughness, error);
@@ -130,7 +130,7 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
 void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage)
 {
     boundaries->roughness = stage->roughness;
-    boundaries->in_single = stage->method->in_single;
+
     bool has_height = false;
     for (int k = 0; k < boundaries->count; k++)
         has_height |= tw_holds_height(&boundaries->all[k]);
@@ -225,62 +225,20 @@ static tw_transport water_flux(const tw_boundaries *all, const tw_boundary *boun
     return (tw_transport){flux.mass, flux.momentum, flux.mass * v};
 }
 
-/* Through a rarefaction to the speed of sound, which keeps u + 2c/(gamma - 1). */
-static double most_outflow(tw_fluid inside, double gamma)
-{
-    if (inside.u >= inside.c)
-        return inside.h * inside.u;
-    const double c = fmax(0, (2 * inside.c + (gamma - 1) * inside.u) / (gamma + 1));
-    return c > 0 ? c * inside.h * pow(c / inside.c, 2 / (gamma - 1)) : 0;
-}
-
-/* The state beyond an imposed density. A supersonic outflow ignores it, unless it has the greater
- * momentum flux at that discharge and so drives a shock in. */
-static tw_fluid fluid_beyond(tw_fluid inside, double rho, tw_pressure_law law)
-{
-    const double q = inside.h * inside.u;
-    if (inside.u <= inside.c)
-        return tw_fluid_of(law, (tw_flow){rho, tw_clamp(q / rho, -inside.c, inside.c)});
-    const tw_fluid shocked = tw_fluid_of(law, (tw_flow){rho, q / rho});
-    return rho > inside.h && q * shocked.u + shocked.p > q * inside.u + inside.p ? shocked : inside;
-}
-
-/* For another pressure law. An imposed density holds at the last cell's potential, as in Bouchut
- * and Morales de Luna (2010). */
-static tw_flux fluid_flux(const tw_side_rule *rule, const tw_boundary_face *face,
-                          tw_face_state inside, tw_pressure_law law)
-{
-    const tw_fluid fluid = tw_fluid_of(law, (tw_flow){inside.h, inside.u});
-    const tw_boundary_kind kind = rule->kind;
-    const double q = inside.h * inside.u;
-    if (kind == TW_AT_LEVEL || kind == TW_AT_DEPTH) {
-        const double rho = fmax(TW_DRY_DEPTH, tw_imposed_depth(rule, tw_ground_at(inside)));
-        return tw_suliciu_of_fluids(fluid, fluid_beyond(fluid, rho, law), law.gamma);
-    }
-    const double outflow = kind == TW_AT_DISCHARGE
-                               ? fmin(-face->inflow, most_outflow(fluid, law.gamma))
-                           : kind == TW_OPEN ? tw_max(q, -face->allowance)
-                                             : 0;
-    return (tw_flux){outflow, tw_barrier_momentum(fluid, outflow)};
-}
-
 tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face *face,
                               tw_face_state inside, bool counts)
 {
     static const tw_boundary wall;
     const tw_boundary *boundary =
         tw_ground_is_missing(face->edge) ? &wall : &boundaries->all[face->owner];
-    tw_transport transport;
-    if (boundaries->other_fluid.kappa > 0) {
-        const tw_flux flux = fluid_flux(&boundary->rule, face, inside, boundaries->other_fluid);
-        const bool enters_square = flux.mass < 0 && boundary->rule.kind != TW_OPEN;
-        transport =
-            (tw_transport){flux.mass, flux.momentum, enters_square ? 0 : flux.mass * inside.v};
-    } else {
-        transport = water_flux(boundaries, boundary, face, inside);
-    }
+    const tw_method *method = boundaries->method;
+    const tw_transport transport =
+        method->equations->edge_flux
+            ? method->equations->edge_flux(
+                  &(tw_edge){&boundary->rule, inside, face->inflow, face->allowance}, method->law)
+            : water_flux(boundaries, boundary, face, inside);
     if (counts)
-        face->outflow = boundaries->in_single ? (float)transport.mass : transport.mass;
+        face->outflow = method->in_single ? (float)transport.mass : transport.mass;
     return transport;
 }
 

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "format/netcdf/find_variable.h"
 #include "format/raster/open.h"
-#include "result/outputs.h"
+#include "maps/maps.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,8 +59,10 @@ thalweg_status tw_map_reader_open(tw_map_reader *layers, const tw_ncfile *file, 
     *layers = (tw_map_reader){.file = file, .read_context = read_context};
     const tw_quantity *quantity = NULL;
     int variable = -1;
-    for (const tw_output *each = tw_outputs; each < tw_outputs + TW_OUTPUTS && variable < 0; each++)
-        variable = each->when == TW_EACH_RECORD ? find(layers, each->label.name, &quantity) : -1;
+    for (int k = 0; k < TW_MAPS && variable < 0; k++)
+        variable = tw_maps[k]->when == TW_EACH_RECORD
+                       ? find(layers, tw_maps[k]->label.name, &quantity)
+                       : -1;
     if (variable < 0 && (variable = find(layers, "bed", &quantity)) < 0)
         return TW_REFUSE(error,
                          "%s: it holds no bed and no water; give a file that `thalweg run` wrote",
@@ -237,7 +239,8 @@ thalweg_status tw_map_reader_read(const tw_map_reader *layers, const char *name,
     if (holds(layers, name))
         return read_stored(layers, name, record, values, label, error);
     tw_list known = {""};
-    for (const tw_output *each = tw_outputs; each < tw_outputs + TW_OUTPUTS; each++) {
+    for (int k = 0; k < TW_MAPS; k++) {
+        const tw_map_kind *each = tw_maps[k];
         if (!tw_map_reader_have(layers, each->label.name))
             continue;
         tw_list_add(&known, each->label.name);

@@ -10,5 +10,5 @@ const tw_kernels TW_KERNELS = {
     .settle_losses = settle_tile_losses,
     .finish_tile = finish_lone_tile,
     .crossing_rate = tile_crossing_rate,
-    .record_maxima = record_tile_maxima,
+
 };

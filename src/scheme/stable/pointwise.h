@@ -24,40 +24,10 @@ static inline void blend_row(const tw_stage *stage, ptrdiff_t first, int width)
     }
 }
 
-static inline void record_row_maxima(const tw_state *state, double time, const tw_maxima *maxima,
-                                     ptrdiff_t first, int width)
-{
-    const tw_state cells = tw_state_from(state, first);
-    const double threshold = maxima->arrival_depth;
-    const float dry = (float)TW_DRY_DEPTH;
-    double *depth = maxima->depth + first;
-    float *time_of_depth = maxima->time_of_depth + first, *arrival = maxima->arrival + first;
-    float *speed2 = maxima->speed_squared + first, *discharge2 = maxima->discharge_squared + first;
-#pragma omp simd
-    for (int i = 0; i < width; i++) {
-        const double h = cells.h[i], qx = cells.q[TW_X][i], qy = cells.q[TW_Y][i];
-        const double deepest = depth[i];
-        const float q2 = (float)(qx * qx + qy * qy), wet = tw_max((float)h, dry);
-        /* Times only grow, so a maximum serves as a choice and needs no masked store. */
-        arrival[i] = tw_max(arrival[i], (float)(deepest > threshold ? 0 : time));
-        time_of_depth[i] = tw_max(time_of_depth[i], (float)(h > deepest ? time : 0));
-        depth[i] = tw_max(deepest, h);
-        discharge2[i] = tw_max(discharge2[i], q2);
-        speed2[i] = tw_max(speed2[i], q2 / (wet * wet));
-    }
-}
-
-static inline void record_tile_maxima(const tw_grid *grid, const tw_tile *tile,
-                                      const tw_state *state, double time, const tw_maxima *maxima)
-{
-    for (int j = tile->j; j < tile->j + tile->height; j++)
-        record_row_maxima(state, time, maxima, tw_cell(grid, tile->i, j), tile->width);
-}
-
 static inline void close_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     if (stage->is_first)
-        record_row_maxima(&stage->start, stage->time, stage->maxima, first, width);
+        tw_running_maps_add_row(stage->running_maps, &stage->start, first, width);
     else
         blend_row(stage, first, width);
 }

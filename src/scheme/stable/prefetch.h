@@ -5,7 +5,7 @@
 
 #include "scheme/stage.h"
 
-enum { CACHE_LINE = TW_CACHE_LINE_CELLS * sizeof(double), MOST_STREAMS = 16 };
+enum { CACHE_LINE = TW_CACHE_LINE_CELLS * sizeof(double), MOST_STREAMS = 24 };
 
 /* The processor can wait for only so many lines at once. */
 enum { STREAMS_PER_BATCH = 2 };
@@ -21,15 +21,18 @@ typedef struct {
     int count, next;
 } lookahead;
 
-#define ADD_STREAM(ahead, first, stride, cells)                                 \
-    ((ahead)->streams[(ahead)->count++] =                                       \
-         (stream){(const char *)(first), (stride) * (ptrdiff_t)sizeof *(first), \
-                  (cells) * (ptrdiff_t)sizeof *(first)})
+static inline void add_stream(lookahead *ahead, const void *field, size_t size, ptrdiff_t first,
+                              ptrdiff_t stride, int cells)
+{
+    const ptrdiff_t bytes = (ptrdiff_t)size;
+    if (field && ahead->count < MOST_STREAMS)
+        ahead->streams[ahead->count++] =
+            (stream){(const char *)field + first * bytes, stride * bytes, cells * bytes};
+}
 
 /* The streams end within the grid's halo, since a tile's last row looks no further. */
 static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const tw_tile *tile)
 {
-    const tw_maxima *most = stage->maxima;
     const ptrdiff_t stride = tw_grid_stride(stage->grid),
                     own = tw_cell(stage->grid, tile->i, tile->j);
     const ptrdiff_t loaded = own + (stage->method->order + 1) * stride - TW_CACHE_LINE_CELLS;
@@ -37,21 +40,19 @@ static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage, const
                             stage->roughness.field};
     const double *written[] = {stage->to.h, stage->to.q[TW_X], stage->to.q[TW_Y]};
     const double *blended[] = {stage->start.h, stage->start.q[TW_X], stage->start.q[TW_Y]};
-    const float *maxima[] = {most->time_of_depth, most->arrival, most->speed_squared,
-                             most->discharge_squared};
+    const tw_field *fields = stage->fields->all;
     ahead->count = 0;
     for (int k = 0; k < 3; k++)
-        ADD_STREAM(ahead, written[k] + own, stride, tile->width);
-    if (stage->is_first) {
-        ADD_STREAM(ahead, most->depth + own, stride, tile->width);
-        for (int k = 0; k < 4; k++)
-            ADD_STREAM(ahead, maxima[k] + own, stride, tile->width);
-    } else {
-        for (int k = 0; k < 3; k++)
-            ADD_STREAM(ahead, blended[k] + own, stride, tile->width);
-    }
-    for (int k = 0; k < 5 && read[k]; k++)
-        ADD_STREAM(ahead, read[k] + loaded, stride, tile->width + 2 * TW_CACHE_LINE_CELLS);
+        add_stream(ahead, written[k], sizeof(double), own, stride, tile->width);
+    for (int k = 0; k < stage->fields->count && stage->is_first; k++)
+        if (fields[k].spec->is_streamed)
+            add_stream(ahead, fields[k].values, tw_field_value_size(fields[k].spec), own, stride,
+                       tile->width);
+    for (int k = 0; k < 3 && !stage->is_first; k++)
+        add_stream(ahead, blended[k], sizeof(double), own, stride, tile->width);
+    for (int k = 0; k < 5; k++)
+        add_stream(ahead, read[k], sizeof(double), loaded, stride,
+                   tile->width + 2 * TW_CACHE_LINE_CELLS);
     ahead->next = ahead->count;
 }
 

@@ -7,6 +7,7 @@
 
 #include "scheme/limiters.h"
 #include "scheme/published/stencil_row.h"
+#include "scheme/subsonic/fluids.h"
 
 enum { MOST_ITERATIONS = 100 };
 
@@ -199,6 +200,7 @@ const tw_scheme tw_subsonic = {
              .other_fluids = true,
              .fluxes = "suliciu"},
     .sweep_tile = sweep_subsonic,
+    .crossing_rate = tw_general_crossing_rate,
     .flux = TW_SULICIU,
     .cfl = {0.5, 0.5},
 };

@@ -3,6 +3,7 @@
 #include "exact/bernoulli.h"
 #include "exact/bump.h"
 #include "exact/diode.h"
+#include "scheme/subsonic/fluids.h"
 #include "verify/study.h"
 
 static tw_sample over_step(double x, double upper_depth, tw_branch branch)
@@ -62,7 +63,7 @@ static thalweg_status measure_diode(tw_trial *trial, const void *setup, double f
     const tw_grid grid = tw_grid_1d(DIODE_CELLS, TW_DIODE_LENGTH / DIODE_CELLS);
     tw_method method = trial->method;
     method.law = TW_DIODE_LAW;
-    method.is_plasma = true;
+    method.equations = tw_equations_of(true, true);
     method.voltage = TW_DIODE_VOLTAGE;
     method.sides[TW_WEST] = (tw_side_rule){TW_AT_DISCHARGE, .discharge = run->discharge};
     method.sides[TW_EAST] = (tw_side_rule){TW_AT_DEPTH, .height = tw_diode_doping(TW_DIODE_LENGTH)};
@@ -70,7 +71,7 @@ static thalweg_status measure_diode(tw_trial *trial, const void *setup, double f
     for (int i = 0; i < DIODE_CELLS; i++) {
         const double doping = tw_diode_doping(tw_trial_x(trial, i));
         tw_model_put(&trial->model, i, 0, (tw_sample){.depth = doping});
-        trial->model.doping[tw_cell(&grid, i, 0)] = doping;
+        ((double *)tw_fields_find(&trial->model.fields, "doping"))[tw_cell(&grid, i, 0)] = doping;
     }
     TW_TRY(tw_trial_begin(trial, error));
     TW_TRY(tw_trial_advance(trial, run->end, error));
