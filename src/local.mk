@@ -47,6 +47,8 @@ libinternal_la_SOURCES = \
 	src/case/geometry_values.c src/case/geometry_values.h \
 	src/case/options.c src/case/options.h \
 	src/case/other_fluids.c src/case/other_fluids.h \
+	src/case/plain_values.c src/case/plain_values.h \
+	src/case/read_options.c src/case/read_options.h \
 	src/case/run/log.c src/case/run/log.h \
 	src/case/run/loop.c src/case/run/loop.h \
 	src/case/run/run.c \

@@ -80,6 +80,7 @@ tests_program_SOURCES = \
 	tests/cli/program.c tests/cli/program.h \
 	tests/cli/result.c \
 	tests/cli/resume.c \
+	tests/cli/settings.c \
 	tests/cli/sheet.c \
 	tests/cli/stop.c \
 	tests/cli/storm.c \

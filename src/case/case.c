@@ -50,13 +50,14 @@ static thalweg_status find_slot(tw_given **slot, const char *value, bool from_fi
 {
     tw_given *first = *slot;
     const int setting = first->setting;
-    const bool replaces_file = first->from_file != from_file && setting != TW_SET_ASSUME;
-    if (!first->text || !tw_setting_repeats(setting) || replaces_file) {
+    const bool replaces_file =
+        first->from_file != from_file && !tw_setting_has(setting, TW_ADDS_TO_FILE);
+    if (!first->text || !tw_setting_has(setting, TW_REPEATS) || replaces_file) {
         forget(first);
         return THALWEG_OK;
     }
-    const bool is_whole = setting >= TW_SET_WEST && setting <= TW_SET_BOUNDARY && !from_file &&
-                          !has_place(value, setting);
+    const bool is_whole =
+        tw_settings[setting].group == TW_OF_BOUNDARIES && !from_file && !has_place(value, setting);
     if (!is_whole && first->last)
         *slot = first->last;
     for (; !is_whole || has_place((*slot)->text, setting); *slot = (*slot)->next) {
@@ -74,7 +75,7 @@ static thalweg_status find_slot(tw_given **slot, const char *value, bool from_fi
 static thalweg_status store(thalweg_case *study, int setting, const char *value, int line,
                             thalweg_error *error)
 {
-    const char *name = tw_settings[setting].info.name;
+    const char *name = tw_settings[setting].info->name;
     const bool from_file = line > 0;
     if (!*value)
         return TW_REFUSE(error, "%s has no value; give one, or leave the setting out", name);
@@ -84,7 +85,7 @@ static thalweg_status store(thalweg_case *study, int setting, const char *value,
             continue;
         if (other->text && other->from_file == from_file)
             return TW_REFUSE(error, "%s and %s contradict each other; give only one", name,
-                             tw_settings[rival].info.name);
+                             tw_settings[rival].info->name);
         forget(other);
     }
     tw_given *given = &study->given[setting];
@@ -113,7 +114,7 @@ static thalweg_status take_entry(void *context, const char *key, const char *val
         *gap = '-';
     TW_TRY(tw_setting_find(name, &setting, error));
     const tw_given *given = &study->given[setting];
-    if (given->text && !tw_setting_repeats(setting))
+    if (given->text && !tw_setting_has(setting, TW_REPEATS))
         return TW_REFUSE(error, "this setting was already given (%s); keep only one", given->place);
     return store(study, setting, value, line, error);
 }
@@ -176,7 +177,7 @@ const char *tw_case_value(const thalweg_case *study, int setting)
     if (study->given[setting].text)
         return study->given[setting].text;
 
-    return tw_settings[setting].has_fixed_default ? tw_settings[setting].info.fallback : NULL;
+    return tw_setting_has(setting, TW_HAS_DEFAULT) ? tw_settings[setting].info->fallback : NULL;
 }
 
 thalweg_status tw_given_locate(const tw_given *given, thalweg_status status, thalweg_error *error)

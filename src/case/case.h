@@ -1,4 +1,4 @@
-/* A case holds settings as the user wrote them. options.c and build/ give them meaning. */
+/* A case holds settings as the user wrote them. read_options.c and build/ give them meaning. */
 #ifndef TW_CASE_CASE_H
 #define TW_CASE_CASE_H
 

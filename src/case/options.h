@@ -2,8 +2,6 @@
 #ifndef TW_CASE_OPTIONS_H
 #define TW_CASE_OPTIONS_H
 
-#include "case/case.h"
-#include "format/text/units.h"
 #include "model/model.h"
 #include "result/budget_variables.h"
 
@@ -26,25 +24,15 @@ typedef struct {
     char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
     char *resume;
 
-    tw_budget_form budget_form;
+    int budget_form; /* a tw_budget_form */
     bool in_double, overwrite;
 } tw_options;
 
-/* Call tw_options_free() afterwards, even if this fails. */
-thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, tw_units *units,
-                               thalweg_error *error);
 void tw_options_free(tw_options *options);
-
-/* Once the start date is known, or known to be lacking: works out the end and the intervals. */
-thalweg_status tw_options_schedule(tw_options *options, const thalweg_case *study,
-                                   thalweg_error *error);
 
 /* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is 0.
  */
 double tw_options_next_time(const tw_options *options, double interval, double time);
-
-/* The value of `fields`, or its default for the equations. */
-const char *tw_options_maps(const tw_options *options, const thalweg_case *study);
 
 /* Refuses an input that an output would replace. */
 thalweg_status tw_options_protect(const tw_options *options, const char *input,

@@ -27,6 +27,14 @@ thalweg_status tw_equations_choose(const thalweg_case *study, tw_method *method,
     return THALWEG_OK;
 }
 
+static bool suits(int setting, const tw_method *method)
+{
+    const tw_setting *row = &tw_settings[setting];
+    if (row->group == TW_OF_STRUCTURES)
+        return tw_is_water(method) || setting == TW_SET_SOURCE;
+    return tw_has_terrain(method) || (row->group != TW_OF_SOURCES && row->group != TW_OF_STATIONS);
+}
+
 thalweg_status tw_equations_check(const thalweg_case *study, const tw_method *method,
                                   const tw_grid *grid, thalweg_error *error)
 {
@@ -35,9 +43,8 @@ thalweg_status tw_equations_check(const thalweg_case *study, const tw_method *me
         return TW_CASE_REFUSE(
             study, TW_DOPING, error,
             "Euler-Poisson needs a channel with two ends; give a 1D doping, and no periodic sides");
-    for (int setting = TW_SET_PUMP; setting <= TW_SET_SECTIONS; setting++)
-        if ((is_plasma || (!tw_is_water(method) && setting <= TW_SET_WEIR)) &&
-            study->given[setting].text)
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (study->given[setting].text && !suits(setting, method))
             return TW_CASE_REFUSE(
                 study, setting, error,
                 "this is for water only; leave it out, or else doping, kappa and gamma");

@@ -2,166 +2,294 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "maps/maps.h"
+#include "case/options.h"
 
 #include <stdint.h>
 #include <string.h>
+
+#define INFO(name, form, fallback, help) \
+    &(const thalweg_setting_info)        \
+    {                                    \
+        name, form, fallback, help, 0    \
+    }
+
+/* Each says how a value is read, and which member of tw_options takes it. A member of another type
+ * does not compile. */
+/* clang-format off */
+#define AT(type, member) _Generic(((tw_options *)NULL)->member, type: offsetof(tw_options, member))
+/* clang-format on */
+#define NUMBER(member, above, most) \
+    .value = {TW_NUMBER_VALUE, AT(double, member), .range = {above, most}}
+#define DURATION(member) .value = {TW_DURATION_VALUE, .offset = AT(double, member)}
+#define DATE(member) .value = {TW_DATE_VALUE, .offset = AT(double, member)}
+#define SWITCH(member) .value = {TW_SWITCH_VALUE, .offset = AT(bool, member)}
+#define EITHER(member, what) .value = {TW_EITHER_VALUE, AT(bool, member), .noun = (what)}
+#define CHOICE(member, what) .value = {TW_CHOICE_VALUE, AT(int, member), .noun = (what)}
 
 #define UNNAMED(map)
 #define NAMED(map) " " #map
 
 const tw_setting tw_settings[TW_SETTINGS] = {
-    [TW_TERRAIN] = {{"terrain", "FIELD", "CASE itself",
-                     "bed elevation (m); missing cells are walls", 0},
-                    false},
-    [TW_DEPTH] = {{"depth", "FIELD", "h or depth beside the terrain, else dry", "initial depth (m)",
-                   0},
-                  false},
-    [TW_LEVEL] = {{"level", "FIELD", "eta or level beside the terrain",
-                   "initial water level (m), in place of depth", 0},
-                  false},
-    [TW_QX] = {{"qx", "FIELD", "qx beside the terrain, else rest",
-                "initial discharge along x (m2/s)", 0},
-               false},
-    [TW_QY] = {{"qy", "FIELD", "qy beside the terrain, else rest",
-                "initial discharge along y (m2/s)", 0},
-               false},
-    [TW_U] = {{"u", "FIELD", "u beside the terrain",
-               "initial velocity along x (m/s), in place of qx", 0},
-              false},
-    [TW_V] = {{"v", "FIELD", "v beside the terrain",
-               "initial velocity along y (m/s), in place of qy", 0},
-              false},
-    [TW_MANNING] = {{"manning", "FIELD", "manning beside the terrain, else no friction",
-                     "Manning's n", 0},
-                    false},
-    [TW_CHEZY] = {{"chezy", "FIELD", NULL, "Chezy's C, in place of manning", 0}, false},
-    [TW_DARCY] = {{"darcy", "FIELD", NULL, "the Darcy-Weisbach f, in place of manning", 0}, false},
-    [TW_LAND_USE] = {{"land-use", "FIELD", NULL, "classes of land use, in place of manning", 0},
-                     false},
-    [TW_DOPING] = {{"doping", "FIELD", NULL,
-                    "background density; solves Euler-Poisson in place of a terrain", 0},
-                   false},
-    [TW_SET_LAND_USE_TABLE] = {{"land-use-table", "FILE", NULL, "CSV of class,manning", 0}, false},
-    [TW_SET_CRS] = {{"crs", "CRS", "the terrain's, or UTM if that is in degrees",
-                     "of the model: EPSG:CODE, utm, a PROJ string or WKT", 0},
-                    false},
-    [TW_SET_CELL_SIZE] = {{"cell-size", "LENGTH", "the terrain's",
-                           "resample the terrain to square cells of this size (m)", 0},
-                          false},
-    [TW_SET_EXTENT] = {{"extent", "XMIN,YMIN,XMAX,YMAX", "the terrain's", "crop the terrain", 0},
-                       false},
-    [TW_SET_ASSUME] = {{"assume", "[FILE[:PART]:]KEY=VALUE", NULL,
-                        "settle what a file leaves in doubt; repeatable", 0},
-                       false},
-    [TW_SET_START] = {{"start", "DATE", "from dated forcing, else 1970-01-01 00:00:00",
-                       "date of the initial state", 0},
-                      false},
-    [TW_SET_END] = {{"end", "DURATION|DATE", NULL, "when the run ends; required", 0}, false},
-    [TW_SET_UNTIL_STEADY] = {{"until-steady", "NUMBER", NULL,
-                              "stop early once the relative change per step is below this", 0},
-                             false},
-    [TW_SET_SCHEME] = {{"scheme", "NAME", "hdr-stable", "numerical scheme; see `thalweg schemes`",
-                        0},
-                       true},
-    [TW_SET_ORDER] = {{"order", "NUMBER", "the scheme's lowest", "order of accuracy", 0}, false},
-    [TW_SET_FLUX] = {{"flux", "NAME", "the scheme's own", "numerical flux; see `thalweg schemes`",
-                      0},
-                     false},
-    [TW_SET_DETECTOR_CONSTANT] = {{"detector-constant", "NUMBER", "1",
-                                   "C_theta of the steady-state detector of hdr at orders 2 and 3",
-                                   0},
-                                  true},
-    [TW_SET_CUTOFF] = {{"cutoff", "NUMBER", "2.5",
-                        "C of godunov-cutoff: the steepest slope of a steady depth", 0},
-                       true},
-    [TW_SET_CFL] = {{"cfl", "NUMBER", "the scheme's own", "Courant number, above 0 and at most 1",
-                     0},
-                    false},
-    [TW_SET_GRAVITY] = {{"gravity", "NUMBER", "9.81", "acceleration of gravity (m/s2)", 0}, true},
-    [TW_SET_KAPPA] = {{"kappa", "NUMBER", "gravity / 2",
-                       "the pressure is kappa depth^gamma; for subsonic", 0},
-                      false},
-    [TW_SET_GAMMA] = {{"gamma", "NUMBER", "2", "see kappa; above 1", 0}, false},
-    [TW_SET_VOLTAGE] = {{"voltage", "NUMBER", "0",
-                         "with doping: the potential at the east end, against the west", 0},
-                        false},
-    [TW_SET_PRECISION] = {{"precision", "double|single", "double",
-                           "of the fluxes; single is faster", 0},
-                          true},
-    [TW_SET_SIMD] = {{"simd", "NAME", "auto", "instruction set: auto, baseline, avx2 or avx512", 0},
-                     true},
-    [TW_SET_WEST] = {{"west", "BOUNDARY", "wall", "the side of least x", 0}, true},
-    [TW_SET_EAST] = {{"east", "BOUNDARY", "wall", "the side of greatest x", 0}, true},
-    [TW_SET_SOUTH] = {{"south", "BOUNDARY", "wall", "the side of least y", 0}, true},
-    [TW_SET_NORTH] = {{"north", "BOUNDARY", "wall", "the side of greatest y", 0}, true},
-    [TW_SET_BOUNDARY] = {{"boundary", "BOUNDARY[@LINE]", NULL,
-                          "on the edge of the valid cells; repeatable", 0},
-                         false},
-    [TW_SET_SOURCE] = {{"source", "X,Y[,RADIUS]:SERIES", NULL,
-                        "inflow (m3/s) at a point or over a disc; repeatable", 0},
-                       false},
-    [TW_SET_PUMP] = {{"pump", "X1,Y1,X2,Y2:SERIES[,LEVEL]", NULL,
-                      "moves the water above LEVEL (m3/s); repeatable", 0},
-                     false},
-    [TW_SET_CULVERT] = {{"culvert", "X1,Y1,X2,Y2:SIZE[,COEFFICIENT]", NULL,
-                         "SIZE is a diameter, or WIDTHxHEIGHT; repeatable", 0},
-                        false},
-    [TW_SET_WEIR] = {{"weir", "LINE:CREST[,COEFFICIENT]", NULL, "a weir or levee; repeatable", 0},
-                     false},
-    [TW_SET_RAIN] = {{"rain", "SERIES|FILE", NULL,
-                      "uniform (mm/h), or maps in a file, folder or pattern", 0},
-                     false},
-    [TW_SET_EVAPORATION] = {{"evaporation", "SERIES", NULL, "from wet cells (mm/h)", 0}, false},
-    [TW_SET_INFILTRATION] = {{"infiltration", "LAW", NULL, "loss to the soil", 0}, false},
-    [TW_SET_GAUGES] = {{"gauges", "FILE", NULL, "CSV of name,x,y, or a vector file", 0}, false},
-    [TW_SET_SECTIONS] = {{"sections", "FILE", NULL, "CSV of name,x1,y1,x2,y2, or a vector file", 0},
-                         false},
-    [TW_SET_OUTPUT] = {{"output", "PATH", "CASE's name + _out.nc", "the result file", 'o'}, false},
-    [TW_SET_EVERY] = {{"every", "DURATION", "a twentieth of the run", "time between records", 0},
-                      false},
-    [TW_SET_GAUGE_EVERY] = {{"gauge-every", "DURATION", "a thousandth of the run",
-                             "time between rows of gauges and sections", 0},
-                            false},
-    [TW_SET_FIELDS] = {{"fields", "LIST", "depth,level,u,v", "any of" TW_MAP_KINDS(UNNAMED, NAMED),
-                        0},
-                       true},
-    [TW_SET_STORE] = {{"store", "single|double", "single", "type of the maps in the result", 0},
-                      true},
-    [TW_SET_BUDGET_FORM] = {{"budget-form", "both|compact|named", "both",
-                             "compact keeps the volumes of a large layer only in tables", 0},
-                            false},
-    [TW_SET_ARRIVAL_DEPTH] = {{"arrival-depth", "NUMBER", "0.01",
-                               "depth (m) that marks the arrival of the flood", 0},
-                              true},
-    [TW_SET_OVERWRITE] = {{"overwrite", NULL, "no", "replace existing outputs", 0}, true},
-    [TW_SET_SUMMARY] = {{"summary", "PATH", NULL, "also write a summary, as JSON", 0}, false},
-    [TW_SET_CHECKPOINT] = {{"checkpoint", "PATH", NULL,
-                            "save the state at the end, or when interrupted", 0},
-                           false},
-    [TW_SET_CHECKPOINT_EVERY] = {{"checkpoint-every", "DURATION", NULL, "also save it this often",
-                                  0},
-                                 false},
-    [TW_SET_RESUME] = {{"resume", "PATH", NULL, "go on from a checkpoint of this case", 0}, false},
-
+    [TW_TERRAIN] = {INFO("terrain", "FIELD", "CASE itself",
+                         "bed elevation (m); missing cells are walls"),
+                    .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN},
+    [TW_DEPTH] = {INFO("depth", "FIELD", "h or depth beside the terrain, else dry",
+                       "initial depth (m)"),
+                  .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_STARTING_WATER},
+    [TW_LEVEL] = {INFO("level", "FIELD", "eta or level beside the terrain",
+                       "initial water level (m), in place of depth"),
+                  .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_STARTING_WATER},
+    [TW_QX] = {INFO("qx", "FIELD", "qx beside the terrain, else rest",
+                    "initial discharge along x (m2/s)"),
+               .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_FLOW_ALONG_X},
+    [TW_QY] = {INFO("qy", "FIELD", "qy beside the terrain, else rest",
+                    "initial discharge along y (m2/s)"),
+               .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_FLOW_ALONG_Y},
+    [TW_U] = {INFO("u", "FIELD", "u beside the terrain",
+                   "initial velocity along x (m/s), in place of qx"),
+              .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_FLOW_ALONG_X},
+    [TW_V] = {INFO("v", "FIELD", "v beside the terrain",
+                   "initial velocity along y (m/s), in place of qy"),
+              .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_FLOW_ALONG_Y},
+    [TW_MANNING] = {INFO("manning", "FIELD", "manning beside the terrain, else no friction",
+                         "Manning's n"),
+                    .group = TW_OF_FIELDS, .flags = TW_BESIDE_TERRAIN, .one_of = TW_FRICTION},
+    [TW_CHEZY] = {INFO("chezy", "FIELD", NULL, "Chezy's C, in place of manning"),
+                  .group = TW_OF_FIELDS, .one_of = TW_FRICTION},
+    [TW_DARCY] = {INFO("darcy", "FIELD", NULL, "the Darcy-Weisbach f, in place of manning"),
+                  .group = TW_OF_FIELDS, .one_of = TW_FRICTION},
+    [TW_LAND_USE] = {INFO("land-use", "FIELD", NULL, "classes of land use, in place of manning"),
+                     .group = TW_OF_FIELDS, .one_of = TW_FRICTION},
+    [TW_DOPING] = {INFO("doping", "FIELD", NULL,
+                        "background density; solves Euler-Poisson in place of a terrain"),
+                   .group = TW_OF_FIELDS},
+    [TW_SET_LAND_USE_TABLE] = {INFO("land-use-table", "FILE", NULL, "CSV of class,manning"),
+                               .group = TW_OF_INPUT},
+    [TW_SET_CRS] = {INFO("crs", "CRS", "the terrain's, or UTM if that is in degrees",
+                         "of the model: EPSG:CODE, utm, a PROJ string or WKT"),
+                    .group = TW_OF_GRID},
+    [TW_SET_CELL_SIZE] = {INFO("cell-size", "LENGTH", "the terrain's",
+                               "resample the terrain to square cells of this size (m)"),
+                          .group = TW_OF_GRID},
+    [TW_SET_EXTENT] = {INFO("extent", "XMIN,YMIN,XMAX,YMAX", "the terrain's", "crop the terrain"),
+                       .group = TW_OF_GRID},
+    [TW_SET_ASSUME] = {INFO("assume", "[FILE[:PART]:]KEY=VALUE", NULL,
+                            "settle what a file leaves in doubt; repeatable"),
+                       .group = TW_OF_INPUT, .flags = TW_REPEATS | TW_ADDS_TO_FILE},
+    [TW_SET_START] = {INFO("start", "DATE", "from dated forcing, else 1970-01-01 00:00:00",
+                           "date of the initial state"),
+                      .group = TW_OF_TIME, DATE(start_date)},
+    [TW_SET_END] = {INFO("end", "DURATION|DATE", NULL, "when the run ends; required"),
+                    .group = TW_OF_TIME},
+    [TW_SET_UNTIL_STEADY] = {INFO("until-steady", "NUMBER", NULL,
+                                  "stop early once the relative change per step is below this"),
+                             .group = TW_OF_TIME, .flags = TW_MAY_BE_OFF,
+                             NUMBER(until_steady, 0, 1)},
+    [TW_SET_SCHEME] = {INFO("scheme", "NAME", "hdr-stable",
+                            "numerical scheme; see `thalweg schemes`"),
+                       .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT},
+    [TW_SET_ORDER] = {INFO("order", "NUMBER", "the scheme's lowest", "order of accuracy"),
+                      .group = TW_OF_METHOD},
+    [TW_SET_FLUX] = {INFO("flux", "NAME", "the scheme's own",
+                          "numerical flux; see `thalweg schemes`"),
+                     .group = TW_OF_METHOD},
+    [TW_SET_DETECTOR_CONSTANT] =
+        {INFO("detector-constant", "NUMBER", "1",
+              "C_theta of the steady-state detector of hdr at orders 2 and 3"),
+         .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT, NUMBER(method.detector_constant, 0, 1e12)},
+    [TW_SET_CUTOFF] = {INFO("cutoff", "NUMBER", "2.5",
+                            "C of godunov-cutoff: the steepest slope of a steady depth"),
+                       .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT,
+                       NUMBER(method.cutoff, 0, 1e12)},
+    [TW_SET_CFL] = {INFO("cfl", "NUMBER", "the scheme's own",
+                         "Courant number, above 0 and at most 1"),
+                    .group = TW_OF_METHOD, NUMBER(method.cfl, 0, 1)},
+    [TW_SET_GRAVITY] = {INFO("gravity", "NUMBER", "9.81", "acceleration of gravity (m/s2)"),
+                        .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT,
+                        NUMBER(method.gravity, 0, 1000)},
+    [TW_SET_KAPPA] = {INFO("kappa", "NUMBER", "gravity / 2",
+                           "the pressure is kappa depth^gamma; for subsonic"),
+                      .group = TW_OF_METHOD, NUMBER(method.law.kappa, 0, 1e12)},
+    [TW_SET_GAMMA] = {INFO("gamma", "NUMBER", "2", "see kappa; above 1"), .group = TW_OF_METHOD,
+                      NUMBER(method.law.gamma, 1, 10)},
+    [TW_SET_VOLTAGE] = {INFO("voltage", "NUMBER", "0",
+                             "with doping: the potential at the east end, against the west"),
+                        .group = TW_OF_METHOD, NUMBER(method.voltage, -1e12, 1e12)},
+    [TW_SET_PRECISION] = {INFO("precision", "double|single", "double",
+                               "of the fluxes; single is faster"),
+                          .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT,
+                          EITHER(method.in_single, "a precision")},
+    [TW_SET_SIMD] = {INFO("simd", "NAME", "auto",
+                          "instruction set: auto, baseline, avx2 or avx512"),
+                     .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT},
+    [TW_SET_WEST] = {INFO("west", "BOUNDARY", "wall", "the side of least x"),
+                     .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS | TW_HAS_DEFAULT,
+                     .side = TW_WEST},
+    [TW_SET_EAST] = {INFO("east", "BOUNDARY", "wall", "the side of greatest x"),
+                     .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS | TW_HAS_DEFAULT,
+                     .side = TW_EAST},
+    [TW_SET_SOUTH] = {INFO("south", "BOUNDARY", "wall", "the side of least y"),
+                      .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS | TW_HAS_DEFAULT,
+                      .side = TW_SOUTH},
+    [TW_SET_NORTH] = {INFO("north", "BOUNDARY", "wall", "the side of greatest y"),
+                      .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS | TW_HAS_DEFAULT,
+                      .side = TW_NORTH},
+    [TW_SET_BOUNDARY] = {INFO("boundary", "BOUNDARY[@LINE]", NULL,
+                              "on the edge of the valid cells; repeatable"),
+                         .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS, .side = TW_SIDES},
+    [TW_SET_SOURCE] = {INFO("source", "X,Y[,RADIUS]:SERIES", NULL,
+                            "inflow (m3/s) at a point or over a disc; repeatable"),
+                       .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
+    [TW_SET_PUMP] = {INFO("pump", "X1,Y1,X2,Y2:SERIES[,LEVEL]", NULL,
+                          "moves the water above LEVEL (m3/s); repeatable"),
+                     .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
+    [TW_SET_CULVERT] = {INFO("culvert", "X1,Y1,X2,Y2:SIZE[,COEFFICIENT]", NULL,
+                             "SIZE is a diameter, or WIDTHxHEIGHT; repeatable"),
+                        .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
+    [TW_SET_WEIR] = {INFO("weir", "LINE:CREST[,COEFFICIENT]", NULL, "a weir or levee; repeatable"),
+                     .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
+    [TW_SET_RAIN] = {INFO("rain", "SERIES|FILE", NULL,
+                          "uniform (mm/h), or maps in a file, folder or pattern"),
+                     .group = TW_OF_SOURCES},
+    [TW_SET_EVAPORATION] = {INFO("evaporation", "SERIES", NULL, "from wet cells (mm/h)"),
+                            .group = TW_OF_SOURCES},
+    [TW_SET_INFILTRATION] = {INFO("infiltration", "LAW", NULL, "loss to the soil"),
+                             .group = TW_OF_SOURCES},
+    [TW_SET_GAUGES] = {INFO("gauges", "FILE", NULL, "CSV of name,x,y, or a vector file"),
+                       .group = TW_OF_STATIONS},
+    [TW_SET_SECTIONS] = {INFO("sections", "FILE", NULL,
+                              "CSV of name,x1,y1,x2,y2, or a vector file"),
+                         .group = TW_OF_STATIONS},
+    [TW_SET_OUTPUT] = {&(const thalweg_setting_info){"output", "PATH", "CASE's name + _out.nc",
+                                                     "the result file", 'o'},
+                       .group = TW_OF_RESULT},
+    [TW_SET_EVERY] = {INFO("every", "DURATION", "a twentieth of the run", "time between records"),
+                      .group = TW_OF_RESULT, DURATION(every)},
+    [TW_SET_GAUGE_EVERY] = {INFO("gauge-every", "DURATION", "a thousandth of the run",
+                                 "time between rows of gauges and sections"),
+                            .group = TW_OF_RESULT, DURATION(gauge_every)},
+    [TW_SET_FIELDS] = {INFO("fields", "LIST", "depth,level,u,v",
+                            "any of" TW_MAP_KINDS(UNNAMED, NAMED)),
+                       .group = TW_OF_RESULT, .flags = TW_HAS_DEFAULT},
+    [TW_SET_STORE] = {INFO("store", "single|double", "single", "type of the maps in the result"),
+                      .group = TW_OF_RESULT, .flags = TW_HAS_DEFAULT, EITHER(in_double, "a type")},
+    [TW_SET_BUDGET_FORM] = {INFO("budget-form", "both|compact|named", "both",
+                                 "compact keeps the volumes of a large layer only in tables"),
+                            .group = TW_OF_RESULT, CHOICE(budget_form, "a form")},
+    [TW_SET_ARRIVAL_DEPTH] = {INFO("arrival-depth", "NUMBER", "0.01",
+                                   "depth (m) that marks the arrival of the flood"),
+                              .group = TW_OF_RESULT, .flags = TW_HAS_DEFAULT,
+                              NUMBER(method.arrival_depth, 0, 2e4)},
+    [TW_SET_OVERWRITE] = {INFO("overwrite", NULL, "no", "replace existing outputs"),
+                          .group = TW_OF_RESULT, .flags = TW_HAS_DEFAULT, SWITCH(overwrite)},
+    [TW_SET_SUMMARY] = {INFO("summary", "PATH", NULL, "also write a summary, as JSON"),
+                        .group = TW_OF_RUN_FILES},
+    [TW_SET_CHECKPOINT] = {INFO("checkpoint", "PATH", NULL,
+                                "save the state at the end, or when interrupted"),
+                           .group = TW_OF_RUN_FILES},
+    [TW_SET_CHECKPOINT_EVERY] = {INFO("checkpoint-every", "DURATION", NULL,
+                                      "also save it this often"),
+                                 .group = TW_OF_RUN_FILES, DURATION(checkpoint_every)},
+    [TW_SET_RESUME] = {INFO("resume", "PATH", NULL, "go on from a checkpoint of this case"),
+                       .group = TW_OF_RUN_FILES},
 };
+
+/* Programs may count on the order of the first release. Later settings follow these. */
+static const int first_release[] = {TW_TERRAIN,
+                                    TW_DEPTH,
+                                    TW_LEVEL,
+                                    TW_QX,
+                                    TW_QY,
+                                    TW_U,
+                                    TW_V,
+                                    TW_MANNING,
+                                    TW_CHEZY,
+                                    TW_DARCY,
+                                    TW_LAND_USE,
+                                    TW_DOPING,
+                                    TW_SET_LAND_USE_TABLE,
+                                    TW_SET_CRS,
+                                    TW_SET_CELL_SIZE,
+                                    TW_SET_EXTENT,
+                                    TW_SET_ASSUME,
+                                    TW_SET_START,
+                                    TW_SET_END,
+                                    TW_SET_UNTIL_STEADY,
+                                    TW_SET_SCHEME,
+                                    TW_SET_ORDER,
+                                    TW_SET_FLUX,
+                                    TW_SET_DETECTOR_CONSTANT,
+                                    TW_SET_CUTOFF,
+                                    TW_SET_CFL,
+                                    TW_SET_GRAVITY,
+                                    TW_SET_KAPPA,
+                                    TW_SET_GAMMA,
+                                    TW_SET_VOLTAGE,
+                                    TW_SET_PRECISION,
+                                    TW_SET_SIMD,
+                                    TW_SET_WEST,
+                                    TW_SET_EAST,
+                                    TW_SET_SOUTH,
+                                    TW_SET_NORTH,
+                                    TW_SET_BOUNDARY,
+                                    TW_SET_SOURCE,
+                                    TW_SET_PUMP,
+                                    TW_SET_CULVERT,
+                                    TW_SET_WEIR,
+                                    TW_SET_RAIN,
+                                    TW_SET_EVAPORATION,
+                                    TW_SET_INFILTRATION,
+                                    TW_SET_GAUGES,
+                                    TW_SET_SECTIONS,
+                                    TW_SET_OUTPUT,
+                                    TW_SET_EVERY,
+                                    TW_SET_GAUGE_EVERY,
+                                    TW_SET_FIELDS,
+                                    TW_SET_STORE,
+                                    TW_SET_BUDGET_FORM,
+                                    TW_SET_ARRIVAL_DEPTH,
+                                    TW_SET_OVERWRITE,
+                                    TW_SET_SUMMARY,
+                                    TW_SET_CHECKPOINT,
+                                    TW_SET_CHECKPOINT_EVERY,
+                                    TW_SET_RESUME};
+
+static bool is_of_first_release(int setting)
+{
+    for (size_t k = 0; k < TW_COUNT(first_release); k++)
+        if (first_release[k] == setting)
+            return true;
+    return false;
+}
+
+int tw_setting_in_order(size_t index)
+{
+    if (index < TW_COUNT(first_release))
+        return first_release[index];
+    size_t later = TW_COUNT(first_release);
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (!is_of_first_release(setting) && later++ == index)
+            return setting;
+    return -1;
+}
 
 const thalweg_setting_info *thalweg_setting_at(size_t index)
 {
-    return index < TW_SETTINGS ? &tw_settings[index].info : NULL;
+    const int setting = tw_setting_in_order(index);
+    return setting < 0 ? NULL : tw_settings[setting].info;
 }
 
 thalweg_status tw_setting_find(const char *name, int *setting, thalweg_error *error)
 {
     size_t least = SIZE_MAX;
     for (int i = 0; i < TW_SETTINGS; i++) {
-        const size_t distance = tw_edit_distance(name, tw_settings[i].info.name);
+        const size_t distance = tw_edit_distance(name, tw_settings[i].info->name);
         if (distance < least) {
             least = distance;
             *setting = i;
         }
     }
-    const char *nearest = tw_settings[*setting].info.name;
+    const char *nearest = tw_settings[*setting].info->name;
     if (strcmp(name, nearest) != 0)
         return TW_REFUSE(error,
                          "there is no setting '%s'; the nearest is '%s', and `thalweg run "
@@ -170,18 +298,10 @@ thalweg_status tw_setting_find(const char *name, int *setting, thalweg_error *er
     return THALWEG_OK;
 }
 
-static int first_of_its_kind(int setting)
+int tw_setting_of_side(tw_side side)
 {
-    static const int pairs[][2] = {{TW_DEPTH, TW_LEVEL},   {TW_QX, TW_U},
-                                   {TW_QY, TW_V},          {TW_MANNING, TW_CHEZY},
-                                   {TW_MANNING, TW_DARCY}, {TW_MANNING, TW_LAND_USE}};
-    for (size_t i = 0; i < TW_COUNT(pairs); i++)
-        if (pairs[i][1] == setting)
-            return pairs[i][0];
+    int setting = 0;
+    while (tw_settings[setting].group != TW_OF_BOUNDARIES || tw_settings[setting].side != side)
+        setting++;
     return setting;
-}
-
-bool tw_settings_compete(int a, int b)
-{
-    return a != b && first_of_its_kind(a) == first_of_its_kind(b);
 }

@@ -1,11 +1,12 @@
-/* The one table of settings. It gives the flags, the keys of case files, and the help. */
+/* The one table of settings. A row gives the flag, the key of case files, the help, and for plain
+ * values the reading too. */
 #ifndef TW_CASE_SETTINGS_H
 #define TW_CASE_SETTINGS_H
 
-#include "base/error.h"
 #include "base/quantity.h"
+#include "grid/grid.h"
 
-/* The fields come first, under their tw_quantity_id. The sides follow the order of tw_side. */
+/* The fields are numbered by their tw_quantity_id. The order of the others means nothing. */
 enum {
     TW_SET_LAND_USE_TABLE = TW_QUANTITIES,
     TW_SET_CRS,
@@ -56,21 +57,81 @@ enum {
     TW_SETTINGS
 };
 
+typedef enum {
+    TW_OF_FIELDS,
+    TW_OF_INPUT,
+    TW_OF_GRID,
+    TW_OF_TIME,
+    TW_OF_METHOD,
+    TW_OF_BOUNDARIES,
+    TW_OF_STRUCTURES,
+    TW_OF_SOURCES,
+    TW_OF_STATIONS,
+    TW_OF_RESULT,
+    TW_OF_RUN_FILES /* beside the result */
+} tw_setting_group;
+
+/* They combine as bits. */
+enum {
+    TW_HAS_DEFAULT = 1, /* info->fallback is a value, and not a description */
+    TW_REPEATS = 2,
+    TW_ADDS_TO_FILE = 4,   /* flags add to the values of a case file, and do not replace them */
+    TW_BESIDE_TERRAIN = 8, /* if it is not given, it is looked for in the terrain's file */
+    TW_MAY_BE_OFF = 16     /* the word "off" leaves its member at zero */
+};
+
+/* Settings of one of these say the same thing in different ways, so only one may be given. */
+typedef enum {
+    TW_UNRIVALLED,
+    TW_STARTING_WATER,
+    TW_FLOW_ALONG_X,
+    TW_FLOW_ALONG_Y,
+    TW_FRICTION
+} tw_rivalry;
+
+typedef enum {
+    TW_TEXT_VALUE, /* which the code that needs it reads */
+    TW_NUMBER_VALUE,
+    TW_DURATION_VALUE,
+    TW_DATE_VALUE,
+    TW_SWITCH_VALUE,
+    TW_EITHER_VALUE, /* the form is A|B, and B means true */
+    TW_CHOICE_VALUE  /* the form is A|B|C, which are counted from 0 */
+} tw_value_type;
+
 typedef struct {
-    thalweg_setting_info info;
-    bool has_fixed_default; /* info.fallback is a value, and not a description */
+    const thalweg_setting_info *info;
+    tw_setting_group group;
+    unsigned flags;
+    struct {
+        tw_value_type type;
+        size_t offset;    /* in tw_options */
+        double range[2];  /* a number is above the first, and at most the second */
+        const char *noun; /* for a choice, such as "a precision" */
+    } value;
+    tw_rivalry one_of;
+    tw_side side; /* of a boundary; TW_SIDES for the edge of the valid cells */
 } tw_setting;
 
 extern const tw_setting tw_settings[TW_SETTINGS];
 
 thalweg_status tw_setting_find(const char *name, int *setting, thalweg_error *error);
 
-/* Whether two different settings say one thing in two ways, as level and depth do. */
-bool tw_settings_compete(int a, int b);
+/* The setting at a place in the public catalogue, or -1 past its end. */
+int tw_setting_in_order(size_t index);
 
-static inline bool tw_setting_repeats(int setting)
+int tw_setting_of_side(tw_side side);
+
+static inline bool tw_setting_has(int setting, unsigned flag)
 {
-    return setting == TW_SET_ASSUME || (setting >= TW_SET_WEST && setting <= TW_SET_WEIR);
+    return (tw_settings[setting].flags & flag) != 0;
+}
+
+/* Whether two different settings say one thing in two ways, as level and depth do. */
+static inline bool tw_settings_compete(int a, int b)
+{
+    return a != b && tw_settings[a].one_of != TW_UNRIVALLED &&
+           tw_settings[a].one_of == tw_settings[b].one_of;
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef TW_CASE_SETUP_H
 #define TW_CASE_SETUP_H
 
+#include "case/case.h"
 #include "case/options.h"
 #include "format/disk/output_lock.h"
 #include "format/gridded/gridded_rain.h"

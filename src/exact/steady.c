@@ -68,14 +68,20 @@ static thalweg_status solve(tw_setup *setup, const thalweg_case *study, const ch
     return THALWEG_OK;
 }
 
+static bool acts_between_the_ends(int setting)
+{
+    const tw_setting_group group = tw_settings[setting].group;
+    return setting == TW_SET_BOUNDARY || group == TW_OF_STRUCTURES || group == TW_OF_SOURCES;
+}
+
 /* The case's initial state is left unread, since it may be the very file that is to be written.
  * The outputs in a case file are those of its run. */
 thalweg_status thalweg_steady(const thalweg_case *study, const char *regime,
                               const thalweg_observer *observer, thalweg_error *error)
 {
     TW_TRY(check_regime(regime, error));
-    for (int setting = TW_SET_BOUNDARY; setting <= TW_SET_INFILTRATION; setting++)
-        if (study->given[setting].text)
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (study->given[setting].text && acts_between_the_ends(setting))
             return TW_CASE_REFUSE(study, setting, error,
                                   "the exact flow takes only its two ends; leave this out, or use "
                                   "`run` with --until-steady");
@@ -86,9 +92,10 @@ thalweg_status thalweg_steady(const thalweg_case *study, const char *regime,
     channel.given[TW_DEPTH] = channel.given[TW_QX] = channel.given[TW_QY] =
         (tw_given){.text = nothing};
     channel.given[TW_LEVEL] = channel.given[TW_U] = channel.given[TW_V] = (tw_given){0};
-    channel.given[TW_SET_GAUGES] = channel.given[TW_SET_SECTIONS] = (tw_given){0};
-    for (int setting = TW_SET_SUMMARY; setting <= TW_SET_RESUME; setting++)
-        channel.given[setting] = (tw_given){0};
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (tw_settings[setting].group == TW_OF_STATIONS ||
+            tw_settings[setting].group == TW_OF_RUN_FILES)
+            channel.given[setting] = (tw_given){0};
     if (!study->given[TW_SET_OUTPUT].text || study->given[TW_SET_OUTPUT].from_file)
         channel.given[TW_SET_OUTPUT] = (tw_given){.text = output};
 

@@ -16,6 +16,7 @@ void add_tests(Suite *suite)
     add_storm_tests(suite);
     add_sheet_tests(suite);
     add_layer_tests(suite);
+    add_settings_tests(suite);
 }
 
 static const char SHELL_FUNCTIONS[] =

@@ -50,7 +50,7 @@ thalweg_status thalweg_case_set_field(thalweg_case *study, const char *name, con
 {
     int setting = 0;
     TW_TRY(tw_setting_find(name, &setting, error));
-    if (setting >= TW_QUANTITIES)
+    if (tw_settings[setting].group != TW_OF_FIELDS)
         return TW_REFUSE(error, "%s is not a field; give it as text, with thalweg_case_set()",
                          name);
     TW_TRY(tw_array_check(&tw_quantities[setting], values, count, error));
@@ -92,7 +92,7 @@ thalweg_status tw_array_fits(const tw_grid *grid, const char *name, size_t count
 thalweg_status tw_array_read(const tw_given *given, const tw_grid *grid, double *field,
                              thalweg_error *error)
 {
-    TW_TRY(tw_array_fits(grid, tw_settings[given->setting].info.name, given->count, error));
+    TW_TRY(tw_array_fits(grid, tw_settings[given->setting].info->name, given->count, error));
     const size_t nx = (size_t)grid->axis[TW_X].cells;
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
         memcpy(field + tw_cell(grid, 0, j), given->values + (size_t)j * nx, nx * sizeof *field);
@@ -101,8 +101,8 @@ thalweg_status tw_array_read(const tw_given *given, const tw_grid *grid, double 
 
 thalweg_status tw_given_grid(const thalweg_case *study, tw_grid *grid, thalweg_error *error)
 {
-    for (int setting = TW_SET_CRS; setting <= TW_SET_EXTENT; setting++)
-        if (study->given[setting].text)
+    for (int setting = 0; setting < TW_SETTINGS; setting++)
+        if (tw_settings[setting].group == TW_OF_GRID && study->given[setting].text)
             return TW_CASE_REFUSE(
                 study, setting, error,
                 "this is for a terrain in a file, and the grid is given; leave it out");

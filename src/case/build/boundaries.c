@@ -166,7 +166,8 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     if (kind == TW_PERIODIC && (place || !is_on_side(given)))
         return TW_REFUSE(error,
                          "only whole sides can be periodic; write --west periodic --east periodic");
-    if (given->setting >= TW_SET_SOUTH && is_on_side(given) && model->grid.dimensions == 1 &&
+    const tw_side side = tw_settings[given->setting].side;
+    if (is_on_side(given) && tw_side_axis(side) == TW_Y && model->grid.dimensions == 1 &&
         kind != TW_WALL)
         return TW_REFUSE(error, "a channel has only the ends west and east; set those");
     if (kind == TW_AT_LEVEL && !tw_has_terrain(&model->method))
@@ -174,26 +175,24 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     if (reading->rest)
         TW_TRY(read_values(reading, boundary, error));
     if (kind != TW_WALL && kind != TW_PERIODIC)
-        TW_TRY(tw_budget_add(&model->physics.budget, tw_settings[given->setting].info.name,
+        TW_TRY(tw_budget_add(&model->physics.budget, tw_settings[given->setting].info->name,
                              TW_TWO_WAY, &boundary->term, error));
-    return is_on_side(given)
-               ? place_on_side(reading, (tw_side)(given->setting - TW_SET_WEST), place, error)
-               : place_on_edge(reading, place, error);
+    return is_on_side(given) ? place_on_side(reading, side, place, error)
+                             : place_on_edge(reading, place, error);
 }
 
 /* The wider comes first, so that the narrower can take its faces. */
 static thalweg_status read_in_order(tw_setup *setup, tw_reader_fn *read, thalweg_error *error)
 {
     static const struct {
-        int first, last;
+        int first, last; /* sides, of which TW_SIDES is the edge of the valid cells */
         bool is_placed;
-    } rounds[] = {{TW_SET_BOUNDARY, TW_SET_BOUNDARY, false},
-                  {TW_SET_WEST, TW_SET_NORTH, false},
-                  {TW_SET_WEST, TW_SET_BOUNDARY, true}};
+    } rounds[] = {
+        {TW_SIDES, TW_SIDES, false}, {TW_WEST, TW_NORTH, false}, {TW_WEST, TW_SIDES, true}};
     for (size_t k = 0; k < TW_COUNT(rounds); k++) {
-        for (int setting = rounds[k].first; setting <= rounds[k].last; setting++) {
+        for (int side = rounds[k].first; side <= rounds[k].last; side++) {
             const tw_given *whole = NULL;
-            TW_FOR_EACH_GIVEN (given, setup->study, setting) {
+            TW_FOR_EACH_GIVEN (given, setup->study, tw_setting_of_side((tw_side)side)) {
                 if ((find_place(setup, given) != NULL) != rounds[k].is_placed)
                     continue;
                 if (whole && !rounds[k].is_placed)

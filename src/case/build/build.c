@@ -10,6 +10,7 @@
 #include "case/build/partition.h"
 #include "case/estimate.h"
 #include "case/other_fluids.h"
+#include "case/read_options.h"
 #include "format/netcdf/lock.h"
 
 #include <omp.h>
@@ -121,7 +122,7 @@ static thalweg_status load(tw_setup *setup, const thalweg_case *study, thalweg_e
     TW_TRY(protect_inputs(setup, error));
     tw_read_context_review(&setup->read_context);
     for (int setting = 0; setting < TW_SETTINGS; setting++)
-        if (tw_setting_repeats(setting))
+        if (tw_setting_has(setting, TW_REPEATS))
             TW_TRY(join_repeats(setup, setting, error));
     if (study->is_never_stepped)
         return THALWEG_OK;

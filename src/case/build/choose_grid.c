@@ -49,7 +49,9 @@ static thalweg_status read_cell_size(framing *job, thalweg_error *error)
 static thalweg_status read_settings(framing *job, thalweg_error *error)
 {
     const thalweg_case *study = job->setup->study;
-    for (int setting = TW_SET_CELL_SIZE; setting <= TW_SET_EXTENT; setting++) {
+    static const int settings[] = {TW_SET_CELL_SIZE, TW_SET_EXTENT};
+    for (size_t k = 0; k < TW_COUNT(settings); k++) {
+        const int setting = settings[k];
         if (!study->given[setting].text)
             continue;
         if (job->terrain->georef.grid.dimensions == 1)

@@ -22,7 +22,7 @@ static const char *term_name(const tw_reading *reading, const tw_conduit *condui
 
 static const char *form_of(const tw_reading *reading)
 {
-    return tw_settings[reading->given->setting].info.value;
+    return tw_settings[reading->given->setting].info->value;
 }
 
 /* Reads the numbers before the colon, and leaves what follows it. */

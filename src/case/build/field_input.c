@@ -74,11 +74,11 @@ thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const 
             TW_TRY(tw_case_locate(study, id,
                                   open_given(&inputs[id], study, id, read_context, error), error));
     }
-    for (int id = 0; id <= TW_MANNING && inputs[TW_TERRAIN].raster.file; id++) {
+    for (int id = 0; id < TW_QUANTITIES && inputs[TW_TERRAIN].raster.file; id++) {
         bool is_settled = inputs[id].text != NULL;
         for (int rival = 0; rival < TW_QUANTITIES; rival++)
             is_settled |= tw_settings_compete(id, rival) && inputs[rival].text;
-        if (!is_settled)
+        if (!is_settled && tw_setting_has(id, TW_BESIDE_TERRAIN))
             TW_TRY(open_beside(&inputs[id], &inputs[TW_TERRAIN].raster, error));
     }
     return THALWEG_OK;

@@ -31,7 +31,7 @@ static double *destination(const tw_model *model, int id)
 
 static bool is_friction(int id)
 {
-    return id >= TW_MANNING && id <= TW_LAND_USE;
+    return tw_settings[id].one_of == TW_FRICTION;
 }
 
 /* See tw_friction_law. */

@@ -105,7 +105,7 @@ static thalweg_status read_stations(tw_reading *reading, thalweg_error *error)
     tw_stations *list = &reading->setup->stations[are_gauges ? TW_GAUGES : TW_SECTIONS];
     TW_TRY(tw_read_features(reading, reading->rest, are_gauges ? TW_POINT_ROWS : TW_SEGMENT_ROWS, 0,
                             are_gauges ? add_gauge : add_section, list, error));
-    tw_note(reading->setup->observer, "%s: %d in %s", tw_settings[setting].info.name, list->count,
+    tw_note(reading->setup->observer, "%s: %d in %s", tw_settings[setting].info->name, list->count,
             reading->given->text);
     for (const tw_station *each = list->all;
          each < list->all + list->count && list->count <= MOST_LISTED; each++)

@@ -1,5 +1,6 @@
 /* When a run starts and ends, and whether its forcing covers that. */
 #include "case/build/forcing.h"
+#include "case/read_options.h"
 #include "format/text/date.h"
 #include "result/checkpoint.h"
 

@@ -178,7 +178,7 @@ static thalweg_status add_weirs(tw_reading *reading, thalweg_error *error)
                                   &given.coefficient, error));
     } else if (tw_starts_with_numbers(reading, line)) {
         return TW_REFUSE(error, "the crest is missing; write %s",
-                         tw_settings[TW_SET_WEIR].info.value);
+                         tw_settings[TW_SET_WEIR].info->value);
     }
     return tw_read_lines(reading, tw_trim(line), isnan(given.crest), add_weir, &given, error);
 }

@@ -1,6 +1,7 @@
 #include "case/run/log.h"
 
 #include "case/estimate.h"
+#include "case/read_options.h"
 #include "grid/strip.h"
 #include "physics/boundary/placement.h"
 
@@ -23,9 +24,9 @@ void tw_setup_describe_model(const tw_setup *setup)
     for (int side = 0; side < 2 * model->grid.dimensions; side++) {
         const tw_given *edge = &setup->study->given[TW_SET_BOUNDARY];
         tw_list_add(&sides, tw_side_names[side]);
-        TW_FOR_EACH_GIVEN (given, setup->study, TW_SET_WEST + side)
+        TW_FOR_EACH_GIVEN (given, setup->study, tw_setting_of_side((tw_side)side))
             tw_append(sides.text, sizeof sides.text, " %s", given->text);
-        if (!setup->study->given[TW_SET_WEST + side].text)
+        if (!setup->study->given[tw_setting_of_side((tw_side)side)].text)
             tw_append(sides.text, sizeof sides.text, edge->text ? " wall or boundary" : " wall");
     }
     tw_note(observer, "sides: %s", sides.text);
@@ -158,12 +159,13 @@ void tw_setup_record(const tw_setup *setup, tw_settings_record *record)
         [TW_SET_FIELDS] = tw_options_maps(&setup->options, setup->study),
         [TW_SET_START] = record->start.text,
     };
-    for (int setting = 0; setting < TW_SETTINGS; setting++) {
+    for (size_t index = 0; index < TW_SETTINGS; index++) {
+        const int setting = tw_setting_in_order(index);
         const char *value = setup->inputs[setting] ? setup->inputs[setting] : worked_out[setting];
         if (!value)
             value = tw_case_value(setup->study, setting);
         if (value)
             record->entries[record->count++] =
-                (tw_named_text){tw_settings[setting].info.name, value};
+                (tw_named_text){tw_settings[setting].info->name, value};
     }
 }
