@@ -18,6 +18,7 @@ libinternal_la_SOURCES = \
 	src/base/error.c src/base/error.h \
 	src/base/label.h \
 	src/base/memory.c src/base/memory.h \
+	src/base/parameter_spec.h \
 	src/base/path.c src/base/path.h \
 	src/base/quantity.c src/base/quantity.h \
 	src/base/series.c src/base/series.h \
@@ -31,7 +32,6 @@ libinternal_la_SOURCES = \
 	src/case/build/boundaries.c \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
-	src/case/build/conduits.c \
 	src/case/build/field_input.c src/case/build/field_input.h \
 	src/case/build/fields.c src/case/build/fields.h \
 	src/case/build/forcing.h \
@@ -40,8 +40,9 @@ libinternal_la_SOURCES = \
 	src/case/build/place_stations.c \
 	src/case/build/schedule.c \
 	src/case/build/soil.c \
+	src/case/build/structure_values.c src/case/build/structure_values.h \
+	src/case/build/structures.c \
 	src/case/build/weather.c \
-	src/case/build/weirs.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
 	src/case/geometry_values.c src/case/geometry_values.h \
@@ -175,15 +176,23 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
 	src/physics/source/rain.c src/physics/source/rain.h \
-	src/physics/structure/conduit.c src/physics/structure/conduit.h \
+	src/physics/structure/act.c src/physics/structure/act.h \
+	src/physics/structure/culvert.c \
+	src/physics/structure/gaps.c src/physics/structure/gaps.h \
+	src/physics/structure/inflow.c \
 	src/physics/structure/opening.c src/physics/structure/opening.h \
 	src/physics/structure/patch.c src/physics/structure/patch.h \
-	src/physics/structure/section.c src/physics/structure/section.h \
-	src/physics/structure/weir.c src/physics/structure/weir.h \
-	src/physics/structure/weir_gaps.c src/physics/structure/weir_gaps.h \
+	src/physics/structure/pump.c \
+	src/physics/structure/section.c \
+	src/physics/structure/structure.h \
+	src/physics/structure/structures.c src/physics/structure/structures.h \
+	src/physics/structure/thin_wall.c src/physics/structure/thin_wall.h \
+	src/physics/structure/trace.c src/physics/structure/trace.h \
+	src/physics/structure/weir.c \
 	src/plot/request.c src/plot/request.h \
 	src/result/budget_variables.c src/result/budget_variables.h \
 	src/result/checkpoint.c src/result/checkpoint.h \
+	src/result/checkpoint_physics.c src/result/checkpoint_physics.h \
 	src/result/late_series.h \
 	src/result/map_file.c src/result/map_file.h \
 	src/result/named_terms.c src/result/named_terms.h \

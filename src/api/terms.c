@@ -30,20 +30,23 @@ static control control_of_boundary(tw_boundary *boundary)
     return found;
 }
 
-static control control_of_conduit(tw_conduit *conduit)
+static control control_of_structure(const tw_structure *structure)
 {
-    control found = {.kind = conduit->kind == TW_SOURCE ? "source" : "structure"};
-    if (conduit->kind != TW_CULVERT) {
-        found.quantity = tw_discharge_quantity;
-        found.quantity.least = conduit->kind == TW_PUMP ? 0 : found.quantity.least;
-        found.series = &conduit->discharges;
+    control found = {.kind = structure->kind == &tw_section             ? "section"
+                             : structure->kind->geometry == TW_AT_POINT ? "source"
+                                                                        : "structure"};
+    const tw_parameter_spec *spec = NULL;
+    tw_structure_value *value = tw_structure_control(structure, &spec);
+    if (value) {
+        found.quantity = tw_parameter_quantity(spec);
+        found.series = &value->series;
     }
     return found;
 }
 
 static control control_of(tw_physics *physics, int term)
 {
-    /* A two-way term without a boundary or a conduit was left by a checkpoint. */
+    /* A two-way term without a boundary or a structure was left by a checkpoint. */
     static const char *const kinds[] = {[TW_TWO_WAY] = "boundary",
                                         [TW_GAIN] = "rain",
                                         [TW_LOSS] = "loss",
@@ -52,9 +55,9 @@ static control control_of(tw_physics *physics, int term)
     for (int k = 0; k < physics->boundaries.count; k++)
         if (physics->boundaries.all[k].term == term)
             return control_of_boundary(&physics->boundaries.all[k]);
-    for (int k = 0; k < physics->conduit_count; k++)
-        if (physics->conduits[k].term == term)
-            return control_of_conduit(&physics->conduits[k]);
+    for (int k = 0; k < physics->structures.count; k++)
+        if (physics->structures.all[k].term == term)
+            return control_of_structure(&physics->structures.all[k]);
     return (control){.kind = kinds[physics->budget.terms[term].kind]};
 }
 

@@ -8,7 +8,7 @@
  * variable of the result. */
 static const double PROGRAM_BYTES = 25e6, GDAL_BYTES = 38e6, VARIABLE_BYTES = 75e3;
 
-/* A term, with its conduit and the row of its layer. */
+/* A term, with its structure and the row of its layer. */
 static const double TERM_BYTES = 700;
 
 static double field_bytes(const tw_setup *setup)
@@ -30,15 +30,16 @@ static double budget_bytes(const tw_setup *setup)
     return bytes;
 }
 
-static double hydrograph_bytes(const tw_physics *physics)
+static void add_series_bytes(tw_series *series, void *bytes)
 {
-    double rows = 0;
-    for (int k = 0; k < physics->conduit_count; k++)
-        rows +=
-            physics->conduits[k].discharges.is_borrowed ? 0 : physics->conduits[k].discharges.count;
-    for (int k = 0; k < physics->shared_count; k++)
-        rows += physics->shared[k].series.count;
-    return rows * sizeof(tw_row);
+    *(double *)bytes += series->is_borrowed ? 0 : (double)series->count * sizeof *series->rows;
+}
+
+static double series_bytes(tw_physics physics)
+{
+    double bytes = 0;
+    tw_physics_each_series(&physics, add_series_bytes, &bytes);
+    return bytes;
 }
 
 double tw_estimate_bytes(const tw_setup *setup)
@@ -54,7 +55,7 @@ double tw_estimate_bytes(const tw_setup *setup)
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +
            fields + tw_gridded_rain_bytes(&setup->gridded_rain) + budget_bytes(setup) +
-           hydrograph_bytes(&model->physics) +
+           series_bytes(model->physics) +
            tw_result_bytes(grid, &options->method, options->in_double);
 }
 

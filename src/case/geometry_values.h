@@ -5,9 +5,6 @@
 #include "case/values.h"
 #include "format/vector/features.h"
 
-/* A Shapefile cuts names to ten letters. */
-#define TW_COEFFICIENT_NAMES "coefficient coefficien coeff"
-
 /* Whether TEXT, up to any colon, is a list of coordinates and not a file's name. */
 bool tw_starts_with_numbers(const tw_reading *reading, const char *text);
 

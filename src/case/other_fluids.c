@@ -31,7 +31,7 @@ static bool suits(int setting, const tw_method *method)
 {
     const tw_setting *row = &tw_settings[setting];
     if (row->group == TW_OF_STRUCTURES)
-        return tw_is_water(method) || setting == TW_SET_SOURCE;
+        return tw_is_water(method) || row->structure->suits_gas;
     return tw_has_terrain(method) || (row->group != TW_OF_SOURCES && row->group != TW_OF_STATIONS);
 }
 

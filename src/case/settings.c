@@ -26,6 +26,11 @@
 #define EITHER(member, what) .value = {TW_EITHER_VALUE, AT(bool, member), .noun = (what)}
 #define CHOICE(member, what) .value = {TW_CHOICE_VALUE, AT(int, member), .noun = (what)}
 
+/* Each kind brings its own row. */
+#define STRUCTURE(kind)                                                        \
+    [TW_SETTING_OF(kind)] = {&tw_##kind.setting, TW_OF_STRUCTURES, TW_REPEATS, \
+                             .structure = &tw_##kind},
+
 #define UNNAMED(map)
 #define NAMED(map) " " #map
 
@@ -94,9 +99,11 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                           "numerical flux; see `thalweg schemes`"),
                      .group = TW_OF_METHOD},
     [TW_SET_DETECTOR_CONSTANT] =
-        {INFO("detector-constant", "NUMBER", "1",
-              "C_theta of the steady-state detector of hdr at orders 2 and 3"),
-         .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT, NUMBER(method.detector_constant, 0, 1e12)},
+        {
+            INFO("detector-constant", "NUMBER",
+                 "1", "C_theta of the steady-state detector of hdr at orders 2 and 3"),
+            .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT,
+            NUMBER(method.detector_constant, 0, 1e12)},
     [TW_SET_CUTOFF] = {INFO("cutoff", "NUMBER", "2.5",
                             "C of godunov-cutoff: the steepest slope of a steady depth"),
                        .group = TW_OF_METHOD, .flags = TW_HAS_DEFAULT,
@@ -137,17 +144,7 @@ const tw_setting tw_settings[TW_SETTINGS] = {
     [TW_SET_BOUNDARY] = {INFO("boundary", "BOUNDARY[@LINE]", NULL,
                               "on the edge of the valid cells; repeatable"),
                          .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS, .side = TW_SIDES},
-    [TW_SET_SOURCE] = {INFO("source", "X,Y[,RADIUS]:SERIES", NULL,
-                            "inflow (m3/s) at a point or over a disc; repeatable"),
-                       .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
-    [TW_SET_PUMP] = {INFO("pump", "X1,Y1,X2,Y2:SERIES[,LEVEL]", NULL,
-                          "moves the water above LEVEL (m3/s); repeatable"),
-                     .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
-    [TW_SET_CULVERT] = {INFO("culvert", "X1,Y1,X2,Y2:SIZE[,COEFFICIENT]", NULL,
-                             "SIZE is a diameter, or WIDTHxHEIGHT; repeatable"),
-                        .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
-    [TW_SET_WEIR] = {INFO("weir", "LINE:CREST[,COEFFICIENT]", NULL, "a weir or levee; repeatable"),
-                     .group = TW_OF_STRUCTURES, .flags = TW_REPEATS},
+
     [TW_SET_RAIN] = {INFO("rain", "SERIES|FILE", NULL,
                           "uniform (mm/h), or maps in a file, folder or pattern"),
                      .group = TW_OF_SOURCES},
@@ -192,7 +189,7 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                                  .group = TW_OF_RUN_FILES, DURATION(checkpoint_every)},
     [TW_SET_RESUME] = {INFO("resume", "PATH", NULL, "go on from a checkpoint of this case"),
                        .group = TW_OF_RUN_FILES},
-};
+    TW_STRUCTURE_KINDS(STRUCTURE)};
 
 /* Programs may count on the order of the first release. Later settings follow these. */
 static const int first_release[] = {TW_TERRAIN,
@@ -232,10 +229,10 @@ static const int first_release[] = {TW_TERRAIN,
                                     TW_SET_SOUTH,
                                     TW_SET_NORTH,
                                     TW_SET_BOUNDARY,
-                                    TW_SET_SOURCE,
-                                    TW_SET_PUMP,
-                                    TW_SET_CULVERT,
-                                    TW_SET_WEIR,
+                                    TW_SETTING_OF(inflow),
+                                    TW_SETTING_OF(pump),
+                                    TW_SETTING_OF(culvert),
+                                    TW_SETTING_OF(weir),
                                     TW_SET_RAIN,
                                     TW_SET_EVAPORATION,
                                     TW_SET_INFILTRATION,

@@ -3,10 +3,13 @@
 #ifndef TW_CASE_SETTINGS_H
 #define TW_CASE_SETTINGS_H
 
-#include "base/quantity.h"
-#include "grid/grid.h"
+#include "physics/structure/structure.h"
 
-/* The fields are numbered by their tw_quantity_id. The order of the others means nothing. */
+/* That of a kind of structure, source term or edit. */
+#define TW_SETTING_OF(kind) TW_SET_##kind
+#define TW_NUMBER_SETTING(kind) TW_SETTING_OF(kind),
+
+/* The fields are numbered by their tw_quantity_id. The kinds keep the order of their lists. */
 enum {
     TW_SET_LAND_USE_TABLE = TW_QUANTITIES,
     TW_SET_CRS,
@@ -33,10 +36,7 @@ enum {
     TW_SET_SOUTH,
     TW_SET_NORTH,
     TW_SET_BOUNDARY,
-    TW_SET_SOURCE,
-    TW_SET_PUMP,
-    TW_SET_CULVERT,
-    TW_SET_WEIR,
+
     TW_SET_RAIN,
     TW_SET_EVAPORATION,
     TW_SET_INFILTRATION,
@@ -54,7 +54,7 @@ enum {
     TW_SET_CHECKPOINT,
     TW_SET_CHECKPOINT_EVERY,
     TW_SET_RESUME,
-    TW_SETTINGS
+    TW_STRUCTURE_KINDS(TW_NUMBER_SETTING) TW_SETTINGS
 };
 
 typedef enum {
@@ -111,6 +111,7 @@ typedef struct {
     } value;
     tw_rivalry one_of;
     tw_side side; /* of a boundary; TW_SIDES for the edge of the valid cells */
+    const tw_structure_kind *structure;
 } tw_setting;
 
 extern const tw_setting tw_settings[TW_SETTINGS];

@@ -5,7 +5,7 @@
 #include "grid/shape.h"
 
 /* Marks on one face act in this order. */
-typedef enum { TW_EDGE_FACE, TW_WEIR_FACE, TW_SECTION_FACE } tw_special_face_kind;
+typedef enum { TW_EDGE_FACE, TW_STRUCTURE_FACE, TW_SECTION_FACE } tw_special_face_kind;
 
 typedef struct {
     tw_face face;

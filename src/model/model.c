@@ -236,7 +236,7 @@ thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error)
 {
     const tw_grid *grid = &model->grid;
     tw_needs needs = {.two_dimensions = grid->dimensions == 2,
-                      .weirs = model->physics.weirs.count > 0,
+                      .structure = tw_structures_on_faces(&model->physics.structures),
                       .uneven_cells = grid->axis[TW_X].widths != NULL,
                       .other_fluids = !tw_is_water(&model->method)};
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {

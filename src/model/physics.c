@@ -4,39 +4,20 @@
 #include "physics/boundary/edge_flux.h"
 #include "physics/boundary/lake.h"
 #include "physics/boundary/placement.h"
+#include "physics/structure/act.h"
 
 #include <stdlib.h>
 
 void tw_physics_free(tw_physics *physics)
 {
-    for (int k = 0; k < physics->conduit_count; k++)
-        tw_conduit_free(&physics->conduits[k]);
-    free(physics->conduits);
-    for (int k = 0; k < physics->shared_count; k++) {
-        free(physics->shared[k].name);
-        tw_series_free(&physics->shared[k].series);
-    }
-    free(physics->shared);
+    tw_structures_free(&physics->structures);
     free(physics->budget.terms);
     free(physics->special_faces.all);
-    free(physics->weirs.faces);
-    free(physics->sections.faces);
+
     tw_boundaries_free(&physics->boundaries);
     tw_series_free(&physics->rain.rates);
     tw_series_free(&physics->evaporation);
     *physics = (tw_physics){0};
-}
-
-thalweg_status tw_physics_add_conduit(tw_physics *physics, tw_conduit_kind kind, tw_conduit **added,
-                                      thalweg_error *error)
-{
-    static const char *const names[] = {
-        [TW_SOURCE] = "source", [TW_PUMP] = "pump", [TW_CULVERT] = "culvert"};
-    TW_TRY(TW_MAKE_ROOM(physics->conduits, physics->conduit_count, error));
-    *added = &physics->conduits[physics->conduit_count++];
-    **added = (tw_conduit){.kind = kind, .start_level = -INFINITY};
-    return tw_budget_add(&physics->budget, names[kind],
-                         kind == TW_SOURCE ? TW_TWO_WAY : TW_TRANSFER, &(*added)->term, error);
 }
 
 static void start_lakes(tw_physics *physics, const tw_terrain *terrain, const tw_state *state)
@@ -49,54 +30,74 @@ static void start_lakes(tw_physics *physics, const tw_terrain *terrain, const tw
         tw_lakes_meet_river(boundaries,
                             inlet->discharges.count > 0 ? &inlet->discharges : &constant);
     }
-    for (int k = 0; k < physics->conduit_count; k++)
-        if (physics->conduits[k].kind == TW_SOURCE)
-            tw_lakes_meet_river(boundaries, &physics->conduits[k].discharges);
+    for (int k = 0; k < physics->structures.count; k++) {
+        const tw_structure *structure = &physics->structures.all[k];
+        const tw_parameter_spec *spec = NULL;
+        const tw_structure_value *control = tw_structure_control(structure, &spec);
+        if (structure->kind->geometry == TW_AT_POINT && control)
+            tw_lakes_meet_river(boundaries, &control->series);
+    }
 }
 
 void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_state *state)
 {
     tw_special_faces_sort(&physics->special_faces);
-    tw_weirs_start(&physics->weirs, &physics->special_faces);
+    tw_structures_end_step(&physics->structures, &terrain->grid, state, 0);
     tw_boundaries_start(&physics->boundaries, terrain, state);
     start_lakes(physics, terrain, state);
     physics->rain.row = -1;
 }
 
-tw_series *tw_physics_series(tw_physics *physics, int number)
+void tw_physics_each_series(tw_physics *physics, tw_series_fn *visit, void *context)
 {
-    if (number < 2)
-        return number == 0 ? &physics->rain.rates : &physics->evaporation;
-    number -= 2;
-    if (number < physics->conduit_count)
-        return &physics->conduits[number].discharges;
-    number -= physics->conduit_count;
-    if (number < physics->shared_count)
-        return &physics->shared[number].series;
-    number -= physics->shared_count;
-    if (number / 2 >= physics->boundaries.count)
-        return NULL;
-    tw_boundary *boundary = &physics->boundaries.all[number / 2];
-    return number % 2 ? &boundary->heights : &boundary->discharges;
+    const tw_structures *structures = &physics->structures;
+    visit(&physics->rain.rates, context);
+    visit(&physics->evaporation, context);
+    for (int k = 0; k < structures->count; k++) {
+        const tw_structure *structure = &structures->all[k];
+        const int count = tw_parameter_count(structure->kind->parameters);
+        for (int value = 0; value < count; value++)
+            visit(&structure->values[value].series, context);
+    }
+    for (int k = 0; k < structures->shared_count; k++)
+        visit(&structures->shared[k].series, context);
+    for (int k = 0; k < physics->boundaries.count; k++) {
+        visit(&physics->boundaries.all[k].discharges, context);
+        visit(&physics->boundaries.all[k].heights, context);
+    }
+}
+
+typedef struct {
+    double time, end;
+    bool is_level;
+} period;
+
+static void end_at_row(tw_series *series, void *context)
+{
+    period *span = context;
+    if (series->count > 1 && !series->is_borrowed)
+        span->end = fmin(span->end, tw_series_next(series, span->time));
 }
 
 double tw_physics_next_row(tw_physics *physics, double time)
 {
-    double next = INFINITY;
-    const tw_series *series = NULL;
-    for (int k = 0; (series = tw_physics_series(physics, k)); k++)
-        if (series->count > 1 && !series->is_borrowed)
-            next = fmin(next, tw_series_next(series, time));
-    return next;
+    period span = {time, .end = INFINITY};
+    tw_physics_each_series(physics, end_at_row, &span);
+    return span.end;
+}
+
+static void test_level(tw_series *series, void *context)
+{
+    period *span = context;
+    span->is_level = span->is_level &&
+                     (series->is_borrowed || tw_series_is_level(series, span->time, span->end));
 }
 
 bool tw_physics_is_level(tw_physics *physics, double time, double end)
 {
-    const tw_series *series = NULL;
-    for (int k = 0; (series = tw_physics_series(physics, k)); k++)
-        if (!series->is_borrowed && !tw_series_is_level(series, time, end))
-            return false;
-    return tw_rain_is_level(&physics->rain, time, end);
+    period span = {time, end, true};
+    tw_physics_each_series(physics, test_level, &span);
+    return span.is_level && tw_rain_is_level(&physics->rain, time, end);
 }
 
 /* Rain at the rate R makes waves of speed sqrt(g R dt). Inflows need no bound here: a step that
@@ -113,6 +114,7 @@ void tw_physics_open_step(tw_physics *physics, double time, double dt)
 {
     tw_budget_open_step(&physics->budget);
     tw_boundaries_open_step(&physics->boundaries, time, dt);
+    tw_structures_open_step(&physics->structures, time, dt);
     if (physics->rain.discharge > 0)
         tw_budget_book(&physics->budget, physics->rain.term, physics->rain.discharge * dt);
 }
@@ -147,18 +149,13 @@ void tw_physics_at_special_face(void *physics, const tw_special_face *special, t
     if (special->kind == TW_EDGE_FACE)
         *flux = edge_flux(&all->boundaries, &all->boundaries.faces[special->number], left, right,
                           counts);
-    else if (special->kind == TW_WEIR_FACE)
-        tw_weir_flux(&all->weirs.faces[special->number], left, right, all->boundaries.gravity,
-                     counts, flux);
-    else if (counts)
-        all->sections.faces[special->number].passed = flux->mass;
+    else
+        tw_structures_at_face(&all->structures, special->number, left, right,
+                              all->boundaries.gravity, counts, flux);
 }
 
-void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage, double time)
+void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage)
 {
     tw_boundaries_book(&physics->boundaries, stage, &physics->budget);
-    tw_weirs_book(&physics->weirs, stage, &physics->budget);
-    tw_sections_book(&physics->sections, stage, &physics->budget);
-    for (int k = 0; k < physics->conduit_count; k++)
-        tw_conduit_act(&physics->conduits[k], stage, time, &physics->budget);
+    tw_structures_close_stage(&physics->structures, stage, &physics->budget);
 }

@@ -6,26 +6,13 @@
 
 #include "physics/boundary/boundary.h"
 #include "physics/source/rain.h"
-#include "physics/structure/conduit.h"
-#include "physics/structure/section.h"
-#include "physics/structure/weir.h"
-
-/* A hydrograph that the features of a large layer borrow. */
-typedef struct {
-    char *name;
-    tw_series series;
-} tw_shared_series;
+#include "physics/structure/structures.h"
 
 typedef struct {
     tw_budget budget;
     tw_special_faces special_faces;
     tw_boundaries boundaries;
-    tw_weirs weirs;
-    tw_sections sections;
-    tw_conduit *conduits;
-    int conduit_count;
-    tw_shared_series *shared;
-    int shared_count;
+    tw_structures structures;
     tw_rain rain;
     tw_series evaporation; /* stepped, in m/s */
     tw_soil soil;
@@ -34,14 +21,12 @@ typedef struct {
 
 void tw_physics_free(tw_physics *physics);
 
-/* Appends an empty conduit with a term in the budget. It lasts until the next. */
-thalweg_status tw_physics_add_conduit(tw_physics *physics, tw_conduit_kind kind, tw_conduit **added,
-                                      thalweg_error *error);
-
 void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_state *state);
 
-/* Every series over time, for NUMBER from 0 on, and then NULL. Some are empty. */
-tw_series *tw_physics_series(tw_physics *physics, int number);
+typedef void tw_series_fn(tw_series *series, void *context);
+
+/* Visits every series over time. Some are empty, and some borrow their rows from others. */
+void tw_physics_each_series(tw_physics *physics, tw_series_fn *visit, void *context);
 
 /* The first row of any series after TIME, or infinity. */
 double tw_physics_next_row(tw_physics *physics, double time);
@@ -62,7 +47,7 @@ bool tw_physics_is_wall(const void *physics, tw_side side, int index);
 void tw_physics_at_special_face(void *physics, const tw_special_face *special, tw_face_state left,
                                 tw_face_state right, bool counts, tw_face_flux *flux);
 
-/* Books what the stage has passed, and lets the conduits act. */
-void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage, double time);
+/* Books what the stage has passed, and lets the structures move water. */
+void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage);
 
 #endif

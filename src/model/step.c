@@ -7,6 +7,7 @@
 #include "model/tile_queue.h"
 #include "model/time_step.h"
 #include "physics/boundary/edge_flux.h"
+#include "physics/structure/act.h"
 
 #include <omp.h>
 #include <string.h>
@@ -235,14 +236,17 @@ static stage_report run_stage(tw_model *model, int index, double dt)
     stage_report report = sweep_tiles(model, &stage);
     if (isinf(report.rate))
         return report;
-    tw_physics_close_stage(physics, &stage, model->time);
-    for (int k = 0; k < 2 * physics->conduit_count; k++) {
-        const tw_tile box =
-            tw_tile_in_strip(physics->conduits[k / 2].ends[k % 2].box, &model->grid);
+    tw_physics_close_stage(physics, &stage);
+    const tw_structures *structures = &physics->structures;
+    for (int k = 0; k < 2 * structures->count; k++) {
+        const tw_structure *structure = &structures->all[k / 2];
+        if (!structure->kind->exchange)
+            continue;
+        const tw_tile box = tw_tile_in_strip(structure->ends[k % 2].box, &model->grid);
         consider(&report, &box, tw_crossing_rate(model, &box, &stage.to));
     }
     wrap_state(model, &stage.to);
-    return physics->conduit_count > 0 ? merge_rates(model, report) : report;
+    return structures->moves_water ? merge_rates(model, report) : report;
 }
 
 static void settle_losses(tw_model *model, double dt)
@@ -349,6 +353,7 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
     }
     model->time = dt == remaining ? until : fmin(until, model->time + dt);
     model->steps++;
+    tw_structures_end_step(&physics->structures, &model->grid, &model->state, model->time);
     model->short_steps = dt < sane && dt < remaining ? model->short_steps + 1 : 0;
     return THALWEG_OK;
 }

@@ -116,9 +116,11 @@ void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terr
     for (const tw_special_face *special = physics->special_faces.all;
          special && special < physics->special_faces.all + physics->special_faces.count; special++)
         force(wet_region, grid, (tw_tile){special->face.i, special->face.j, 1, 1, false});
-    for (int k = 0; k < 2 * physics->conduit_count; k++)
-        if (physics->conduits[k / 2].ends[k % 2].count > 0)
-            force(wet_region, grid, physics->conduits[k / 2].ends[k % 2].box);
+    for (int k = 0; k < 2 * physics->structures.count; k++) {
+        const tw_structure *structure = &physics->structures.all[k / 2];
+        if (structure->kind->exchange && structure->ends[k % 2].count > 0)
+            force(wet_region, grid, structure->ends[k % 2].box);
+    }
 }
 
 void tw_wet_region_forget(const tw_wet_region *wet_region)

@@ -16,7 +16,7 @@ enum { TW_MOST_STATES = 1 + TW_MOST_STAGES };
 /* Each box lies in one tile. */
 typedef struct {
     tw_cell_box valid;  /* round the cells that are not missing */
-    tw_cell_box forced; /* round those where a boundary, a mark or a conduit acts, wet or not */
+    tw_cell_box forced; /* round those where a boundary or a structure acts, wet or not */
     tw_cell_box swept;  /* in the step in hand, by any stage of any attempt */
     tw_cell_box wet[TW_MOST_STATES]; /* outside this and `forced`, that state is zero */
 } tw_tile_region;

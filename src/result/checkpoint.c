@@ -7,6 +7,7 @@
 #include "format/netcdf/open.h"
 #include "format/raster/open.h"
 #include "format/raster/raster.h"
+#include "result/checkpoint_physics.h"
 #include "result/map_file.h"
 
 #include <stdlib.h>
@@ -15,10 +16,6 @@
 /* Raise it when a reader would have to change, and keep reading the old formats. */
 static const int FORMAT_VERSION = 1;
 static const char FORMAT_ATTRIBUTE[] = "thalweg_checkpoint_format";
-
-/* The row of each term holds its kind, and both parts of its sums in and out. */
-static const char TERMS[] = "budget";
-enum { TERM_NUMBERS = 5 };
 
 enum { STATE_FIELDS = 3 };
 
@@ -74,75 +71,9 @@ static number_list list_numbers(tw_model *model, copies *copy)
     }};
 }
 
-/* The budget as the file has it. */
-typedef struct {
-    size_t count;
-    char **names;
-    double (*numbers)[TERM_NUMBERS];
-} term_rows;
-
-static thalweg_status allocate_rows(term_rows *rows, thalweg_error *error)
-{
-    TW_TRY(TW_ALLOCATE(rows->names, rows->count, error));
-    return TW_ALLOCATE(rows->numbers, rows->count, error);
-}
-
-static thalweg_status put_rows(const tw_ncfile *file, const tw_budget *budget, term_rows *rows,
-                               thalweg_error *error)
-{
-    enum { CHUNK_TERMS = 64 };
-    int dimensions[2] = {0}, names = 0, terms = 0;
-    TW_TRY(allocate_rows(rows, error));
-    for (size_t k = 0; k < rows->count; k++) {
-        tw_term *term = &budget->terms[k];
-        const double numbers[TERM_NUMBERS] = {term->kind, term->in.rounded, term->in.lost,
-                                              term->out.rounded, term->out.lost};
-        rows->names[k] = term->name;
-        memcpy(rows->numbers[k], numbers, sizeof numbers);
-    }
-    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
-    TW_NC(nc_def_dim(file->id, "term", NC_UNLIMITED, &dimensions[0]), file, error);
-    TW_NC(nc_def_dim(file->id, "term_number", TERM_NUMBERS, &dimensions[1]), file, error);
-    TW_NC(nc_def_var(file->id, "term_name", NC_STRING, 1, dimensions, &names), file, error);
-    TW_NC(nc_def_var(file->id, TERMS, NC_DOUBLE, 2, dimensions, &terms), file, error);
-    TW_NC(nc_def_var_chunking(file->id, terms, NC_CHUNKED, (size_t[]){CHUNK_TERMS, TERM_NUMBERS}),
-          file, error);
-    TW_NC(nc_put_vara_string(file->id, names, start, count, (const char **)rows->names), file,
-          error);
-    TW_NC(nc_put_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
-    return THALWEG_OK;
-}
-
-static thalweg_status put_budget(const tw_ncfile *file, const tw_budget *budget,
-                                 thalweg_error *error)
-{
-    term_rows rows = {.count = (size_t)budget->count};
-    const thalweg_status status = put_rows(file, budget, &rows, error);
-    free(rows.names);
-    free(rows.numbers);
-    return status;
-}
-
 static double float_value(const void *floats, ptrdiff_t cell)
 {
     return ((const float *)floats)[cell];
-}
-
-static thalweg_status put_allowances(const tw_ncfile *file, const tw_boundaries *boundaries,
-                                     thalweg_error *error)
-{
-    int dimension = 0, variable = 0;
-    TW_NC(nc_def_dim(file->id, "face", NC_UNLIMITED, &dimension), file, error);
-    TW_NC(nc_def_var(file->id, "open_inflow", NC_DOUBLE, 1, &dimension, &variable), file, error);
-    const size_t start = 0, count = (size_t)boundaries->face_count;
-    double *allowances = NULL;
-    TW_TRY(TW_ALLOCATE(allowances, count, error));
-    for (size_t k = 0; k < count; k++)
-        allowances[k] = boundaries->faces[k].allowance;
-    const int code = nc_put_vara_double(file->id, variable, &start, &count, allowances);
-    free(allowances);
-    TW_NC(code, file, error);
-    return THALWEG_OK;
 }
 
 static thalweg_status put_maps(const tw_map_file *writer, const tw_model *model,
@@ -174,8 +105,7 @@ static thalweg_status put_numbers(const tw_map_file *writer, tw_model *model, do
         TW_NC(nc_put_att_double(file->id, NC_GLOBAL, numbers.at[k].name, NC_DOUBLE, 1,
                                 numbers.at[k].value),
               file, error);
-    TW_TRY(put_budget(file, &model->physics.budget, error));
-    return put_allowances(file, &model->physics.boundaries, error);
+    return tw_checkpoint_put_physics(file, &model->physics, error);
 }
 
 thalweg_status tw_checkpoint_write(const char *path, const tw_georef *georef, tw_model *model,
@@ -207,12 +137,6 @@ typedef struct {
     tw_read_context *read_context;
 } reader;
 
-static thalweg_status refuse_damage(const reader *input, const char *name, thalweg_error *error)
-{
-    return TW_REFUSE(error, "%s: its %s is absent or damaged; use a checkpoint as Thalweg wrote it",
-                     input->file.path, name);
-}
-
 static thalweg_status check_format(const tw_ncfile *file, thalweg_error *error)
 {
     tw_nc_numbers format;
@@ -242,7 +166,7 @@ static thalweg_status get_doubles(const reader *input, const char *name, double 
     const tw_grid *grid = &input->model->grid;
     int variable = 0;
     if (!holds(input, name, &variable))
-        return refuse_damage(input, name, error);
+        return tw_checkpoint_refuse(&input->file, name, error);
     tw_raster raster;
     thalweg_status status =
         tw_raster_open(&raster, &input->file, variable, input->read_context, error);
@@ -298,85 +222,6 @@ static thalweg_status get_field(const reader *input, tw_field field, thalweg_err
     return THALWEG_OK;
 }
 
-static thalweg_status get_length(const reader *input, const char *name, int rank, int *variable,
-                                 size_t *length, thalweg_error *error)
-{
-    const tw_ncfile *file = &input->file;
-    int found = 0, dimensions[2] = {0};
-    if (nc_inq_varid(file->id, name, variable) != NC_NOERR ||
-        nc_inq_varndims(file->id, *variable, &found) != NC_NOERR || found != rank)
-        return refuse_damage(input, name, error);
-    TW_NC(nc_inq_vardimid(file->id, *variable, dimensions), file, error);
-    TW_NC(nc_inq_dimlen(file->id, dimensions[0], length), file, error);
-    return THALWEG_OK;
-}
-
-/* A term that the case no longer has stays in the budget, which would not close without it. */
-static thalweg_status restore_terms(const reader *input, const term_rows *rows,
-                                    thalweg_error *error)
-{
-    tw_budget *budget = &input->model->physics.budget;
-    const bool has_lost_many = rows->count > (size_t)budget->count + TW_MANY_TERMS;
-    int term = -1;
-    for (size_t k = 0; k < rows->count; k++) {
-        const char *name = rows->names[k];
-        const double *numbers = rows->numbers[k];
-        if (!name || !(numbers[0] >= TW_TWO_WAY && numbers[0] <= TW_METERED))
-            return refuse_damage(input, TERMS, error);
-        const bool is_next =
-            term + 1 < budget->count && strcmp(budget->terms[term + 1].name, name) == 0;
-        term = is_next ? term + 1 : tw_budget_find(budget, name);
-        if (term < 0) {
-            TW_TRY(tw_budget_add(budget, name, (tw_term_kind)numbers[0], &term, error));
-            budget->terms[term].is_one_of_many =
-                has_lost_many && numbers[0] != TW_METERED && strchr(name, '_');
-        }
-        budget->terms[term].in = (tw_sum){numbers[1], numbers[2]};
-        budget->terms[term].out = (tw_sum){numbers[3], numbers[4]};
-    }
-    return THALWEG_OK;
-}
-
-static thalweg_status get_rows(const reader *input, term_rows *rows, thalweg_error *error)
-{
-    const tw_ncfile *file = &input->file;
-    int names = 0, terms = 0;
-    TW_TRY(get_length(input, "term_name", 1, &names, &rows->count, error));
-    TW_TRY(get_length(input, TERMS, 2, &terms, &rows->count, error));
-    TW_TRY(allocate_rows(rows, error));
-    const size_t start[] = {0, 0}, count[] = {rows->count, TERM_NUMBERS};
-    TW_NC(nc_get_vara_double(file->id, terms, start, count, *rows->numbers), file, error);
-    TW_NC(nc_get_vara_string(file->id, names, start, count, rows->names), file, error);
-    const thalweg_status status = restore_terms(input, rows, error);
-    TW_NC(nc_free_string(rows->count, rows->names), file, error);
-    return status;
-}
-
-static thalweg_status get_budget(const reader *input, thalweg_error *error)
-{
-    term_rows rows = {0};
-    const thalweg_status status = get_rows(input, &rows, error);
-    free(rows.names);
-    free(rows.numbers);
-    return status;
-}
-
-static thalweg_status get_allowances(const reader *input, thalweg_error *error)
-{
-    const tw_boundaries *boundaries = &input->model->physics.boundaries;
-    int variable = 0;
-    size_t count = 0;
-    TW_TRY(get_length(input, "open_inflow", 1, &variable, &count, error));
-    double *allowances = NULL;
-    TW_TRY(TW_ALLOCATE(allowances, count, error));
-    const int code = nc_get_var_double(input->file.id, variable, allowances);
-    for (size_t k = 0; k < count && k < (size_t)boundaries->face_count; k++)
-        boundaries->faces[k].allowance = allowances[k];
-    free(allowances);
-    TW_NC(code, &input->file, error);
-    return THALWEG_OK;
-}
-
 static thalweg_status get_numbers(const reader *input, double *start_date, thalweg_error *error)
 {
     tw_model *model = input->model;
@@ -386,7 +231,7 @@ static thalweg_status get_numbers(const reader *input, double *start_date, thalw
         tw_nc_numbers found;
         TW_TRY(tw_nc_get_numbers(&input->file, NC_GLOBAL, numbers.at[k].name, &found, error));
         if (found.count != 1 || !isfinite(found.value[0]))
-            return refuse_damage(input, numbers.at[k].name, error);
+            return tw_checkpoint_refuse(&input->file, numbers.at[k].name, error);
         *numbers.at[k].value = found.value[0];
     }
     if (copy.arrival_depth != model->method.arrival_depth)
@@ -410,10 +255,9 @@ static thalweg_status get_all(const reader *input, double *start_date, thalweg_e
         TW_TRY(get_field(input, field_at(model, k), error));
     tw_model_refresh(model);
     if (isinf(model->crossing_rate))
-        return refuse_damage(input, "state", error);
+        return tw_checkpoint_refuse(&input->file, "state", error);
     TW_TRY(get_numbers(input, start_date, error));
-    TW_TRY(get_budget(input, error));
-    return get_allowances(input, error);
+    return tw_checkpoint_get_physics(&input->file, &model->physics, error);
 }
 
 thalweg_status tw_checkpoint_read(const char *path, tw_model *model, tw_read_context *read_context,

@@ -70,8 +70,8 @@ static const char *first_lack(const thalweg_scheme_info *scheme, tw_needs needs)
         return "another pressure law, or Euler-Poisson";
     if (needs.dry_cells && !scheme->dry_cells)
         return "dry cells";
-    if (needs.weirs && !scheme->weirs)
-        return "weirs";
+    if (needs.structure && !scheme->weirs)
+        return needs.structure;
     return needs.friction && !scheme->friction ? "friction" : NULL;
 }
 
@@ -80,11 +80,13 @@ thalweg_status tw_scheme_admit(const tw_scheme *scheme, tw_needs needs, thalweg_
     const char *lack = first_lack(&scheme->info, needs);
     if (!lack)
         return THALWEG_OK;
+    const char *plural = lack == needs.structure ? "s" : "";
     for (size_t i = 0; i < TW_COUNT(schemes); i++)
         if (!first_lack(&schemes[i]->info, needs))
-            return TW_REFUSE(error, "%s cannot take %s; use --scheme %s%s", scheme->info.name, lack,
-                             schemes[i]->info.name,
+            return TW_REFUSE(error, "%s cannot take %s%s; use --scheme %s%s", scheme->info.name,
+                             lack, plural, schemes[i]->info.name,
                              needs.uneven_cells ? ", or resample to a regular grid" : "");
-    return TW_REFUSE(error, "%s cannot take %s, and no scheme takes all of this case; simplify it",
-                     scheme->info.name, lack);
+    return TW_REFUSE(error,
+                     "%s cannot take %s%s, and no scheme takes all of this case; simplify it",
+                     scheme->info.name, lack, plural);
 }

@@ -95,7 +95,8 @@ bool tw_scheme_has_flux(const tw_scheme *scheme, tw_flux_id flux);
 
 /* What a case asks of a scheme. */
 typedef struct {
-    bool two_dimensions, dry_cells, friction, uneven_cells, other_fluids, weirs;
+    bool two_dimensions, dry_cells, friction, uneven_cells, other_fluids;
+    const char *structure; /* a kind that acts on faces, such as a weir; or NULL */
 } tw_needs;
 
 /* Refuses a scheme that cannot meet the needs, and names one that can. */

@@ -1,5 +1,6 @@
 /* Single faces of boundaries and weirs, on random states. */
 #include "physics/boundary/edge_flux.h"
+#include "physics/structure/act.h"
 #include "support/cases.h"
 #include "support/models.h"
 #include "unit.h"
@@ -58,18 +59,24 @@ START_TEST(a_weir_makes_no_energy)
 {
     uint64_t seed = 2;
     double most = 0;
+    thalweg_error error;
+    tw_structures owner = {0};
+    tw_structure *weir = NULL;
+    ASSERT_OK(tw_structures_add(&owner, &tw_weir, &weir, &error));
+    ASSERT_OK(tw_weir.prepare(weir, GRAVITY, &error));
     for (int k = 0; k < STATES; k++) {
         tw_face_state left = random_water(&seed), right = random_water(&seed);
         right.bed = -random_water(&seed).h;
-        tw_weir_face weir = {
-            .normal = {{1, 0}}, .crest = 1e-5 + random_water(&seed).h, .coefficient = 1};
+        tw_structure_face face = {.normal = {{1, 0}}, .crest = 1e-5 + random_water(&seed).h};
+        const tw_structures structures = {.all = weir, .faces = &face};
         tw_face_flux flux = {0};
-        tw_weir_flux(&weir, left, right, GRAVITY, false, &flux);
+        tw_structures_at_face(&structures, 0, left, right, GRAVITY, false, &flux);
         const double excess = energy_flux(right, flux.mass, flux.momentum_right) -
                               energy_flux(left, flux.mass, flux.momentum_left);
         most = worse(most, excess, fmax(left.h, right.h));
     }
     ck_assert_double_le(most, 1e-10);
+    tw_structures_free(&owner);
 }
 END_TEST
 

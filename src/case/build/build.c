@@ -80,12 +80,12 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     TW_TRY(tw_land_use_load(setup, error));
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
-    TW_TRY(tw_conduits_load(setup, error));
-    tw_table_free(&setup->wide_table);
-    TW_TRY(tw_weirs_load(setup, error));
+    TW_TRY(tw_structures_load(setup, error));
     TW_TRY(tw_weather_load(setup, error));
     TW_TRY(tw_soil_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
+    tw_physics *physics = &setup->model.physics;
+    TW_TRY(tw_structures_arrange(&physics->structures, &physics->special_faces, error));
     TW_TRY(tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path));
     tw_model_start(&setup->model);
     TW_TRY(tw_team_muster(setup->study->team, error));

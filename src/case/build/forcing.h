@@ -10,10 +10,7 @@ thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error);
 /* After the start: refuses those that cannot work, and describes the others. */
 thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
 
-/* Sources, pumps and culverts. */
-thalweg_status tw_conduits_load(tw_setup *setup, thalweg_error *error);
-
-thalweg_status tw_weirs_load(tw_setup *setup, thalweg_error *error);
+thalweg_status tw_structures_load(tw_setup *setup, thalweg_error *error);
 
 /* Rain and evaporation. */
 thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error);

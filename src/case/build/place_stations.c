@@ -1,6 +1,7 @@
 /* Where gauges and sections are. */
 #include "base/memory.h"
 #include "case/build/forcing.h"
+#include "physics/structure/trace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -77,22 +78,28 @@ static thalweg_status add_section(tw_reading *reading, const tw_features *file,
     TW_TRY(tw_need_line(reading, section, error));
     const bool has_term =
         section->is_further_part && list->count > 0 && list->last_row == section->row;
-    const int first = physics->sections.count;
-    int term = has_term ? (int)list->keys[list->count - 1] : physics->budget.count;
-    TW_TRY(tw_sections_add(&physics->sections, &section->shape, term, &model->terrain,
-                           &physics->special_faces, error));
-    if (physics->sections.count == first)
+    tw_structures *structures = &physics->structures;
+    tw_structure *part = NULL;
+    TW_TRY(tw_structures_add(structures, &tw_section, &part, error));
+    const tw_structure_site site = {structures, &model->terrain, &physics->special_faces};
+    TW_TRY(tw_structure_trace(
+        &site, &(tw_structure_line){section->shape, .owner = structures->count - 1}, error));
+    if (part->face_count == 0) {
+        tw_structures_drop(structures);
         return TW_OFF_GRID(reading, error,
                            "the section passes no valid cell; draw it across the grid (%s), and "
                            "longer than a cell",
                            tw_grid_text(&model->grid).text);
-    if (has_term)
+    }
+    if (has_term) {
+        part->term = (int)list->keys[list->count - 1];
         return THALWEG_OK;
+    }
     char name[sizeof physics->budget.terms->name] = "section ";
     TW_TRY(add_station(list, file, section, error));
     tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
-    TW_TRY(tw_budget_add(&physics->budget, name, TW_METERED, &term, error));
-    list->keys[list->count - 1] = term;
+    TW_TRY(tw_budget_add(&physics->budget, name, TW_METERED, &part->term, error));
+    list->keys[list->count - 1] = part->term;
     list->last_row = section->row;
     return THALWEG_OK;
 }

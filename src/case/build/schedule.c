@@ -62,6 +62,13 @@ static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *f
         error);
 }
 
+static void count_from_start(tw_series *series, void *start_date)
+{
+    for (int row = 0; row < series->count && series->is_dated && !series->is_borrowed; row++)
+        series->rows[row].at -= *(const double *)start_date;
+    series->is_dated = false;
+}
+
 thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
 {
     tw_options *options = &setup->options;
@@ -75,12 +82,7 @@ thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
                               "from the original start; set a later one",
                               setup->model.time);
     tw_weather_align(setup);
-    tw_series *series = NULL;
-    for (int k = 0; (series = tw_physics_series(&setup->model.physics, k)); k++) {
-        for (int row = 0; row < series->count && series->is_dated && !series->is_borrowed; row++)
-            series->rows[row].at -= options->start_date;
-        series->is_dated = false;
-    }
+    tw_physics_each_series(&setup->model.physics, count_from_start, &options->start_date);
     for (int k = 0; k < setup->cover_count; k++)
         TW_TRY(check_cover(setup, &setup->covers[k], error));
     return THALWEG_OK;

@@ -5,6 +5,7 @@
 #include <float.h>
 #include <math.h>
 
+/* In a pipe of diameter D, A = D^2 (t - sin t) / 8, where t = 2 acos(1 - 2y/D). */
 static double wet_area(const tw_opening *opening, double depth)
 {
     if (!opening->is_round)
@@ -13,6 +14,7 @@ static double wet_area(const tw_opening *opening, double depth)
     return opening->height * opening->height * (angle - sin(angle)) / 8;
 }
 
+/* Q = C A(y) sqrt(2g (H1 - max(y, H2))), with y = min(height, max(2 H1 / 3, H2)). */
 static double one_way(const tw_opening *opening, double head, double tail_level, double g)
 {
     const double upstream = head - opening->sill, downstream = tail_level - opening->sill;
@@ -23,18 +25,23 @@ static double one_way(const tw_opening *opening, double head, double tail_level,
            sqrt(2 * g * (upstream - tw_max(depth, downstream)));
 }
 
-static double flow_after(const tw_opening *opening, tw_pool a, tw_pool b, double flow, double g)
+/* What the openings pass at the levels that are left once FLOW has gone from A to B. */
+static double flow_after(const tw_opening *openings, int count, tw_pool a, tw_pool b, double flow,
+                         double g)
 {
     const double level_a = a.level - a.give * flow, level_b = b.level + b.give * flow;
-    return one_way(opening, level_a + a.velocity_head, level_b, g) -
-           one_way(opening, level_b + b.velocity_head, level_a, g);
+    double passed = 0;
+    for (const tw_opening *each = openings; each < openings + count; each++)
+        passed += one_way(each, level_a + a.velocity_head, level_b, g) -
+                  one_way(each, level_b + b.velocity_head, level_a, g);
+    return passed;
 }
 
 /* The flow that the opening passes at the levels which that flow leaves, by the Illinois method. It
  * errs on the low side, so it cannot reverse the levels. */
-double tw_opening_flow(const tw_opening *opening, tw_pool a, tw_pool b, double g)
+double tw_opening_flow(const tw_opening *openings, int count, tw_pool a, tw_pool b, double g)
 {
-    const double most = flow_after(opening, a, b, 0, g), sign = copysign(1, most),
+    const double most = flow_after(openings, count, a, b, 0, g), sign = copysign(1, most),
                  tolerance = 1e-14;
     double flows[] = {0, fabs(most)}, excesses[] = {fabs(most), NAN}; /* too little, and too much */
     for (int i = 0, last = -1; i < DBL_MANT_DIG && flows[1] - flows[0] > tolerance * flows[1];
@@ -42,7 +49,7 @@ double tw_opening_flow(const tw_opening *opening, tw_pool a, tw_pool b, double g
         const double flow =
             i == 0 ? flows[1]
                    : flows[0] + (flows[1] - flows[0]) * (excesses[0] / (excesses[0] - excesses[1]));
-        const double excess = sign * flow_after(opening, a, b, sign * flow, g) - flow;
+        const double excess = sign * flow_after(openings, count, a, b, sign * flow, g) - flow;
         if (fabs(excess) <= tolerance * flow)
             return sign * (flow + tw_min(0, excess));
         const int end = excess < 0;

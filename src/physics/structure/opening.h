@@ -20,8 +20,8 @@ typedef struct {
     double give;          /* the fall of the level for each unit of flow that leaves */
 } tw_pool;
 
-/* From A to B. The levels are those that the flow itself leaves, so it is stable however close they
- * are. */
-double tw_opening_flow(const tw_opening *opening, tw_pool a, tw_pool b, double g);
+/* From A to B, through COUNT openings side by side. The levels are those that the flow itself
+ * leaves, so it is stable however close they are. */
+double tw_opening_flow(const tw_opening *openings, int count, tw_pool a, tw_pool b, double g);
 
 #endif

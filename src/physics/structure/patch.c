@@ -5,12 +5,17 @@
 
 #include <math.h>
 
-static thalweg_status add_cell(tw_patch *patch, const tw_grid *grid, int i, int j,
-                               thalweg_error *error)
+thalweg_status tw_patch_add(tw_patch *patch, const tw_terrain *terrain, int i, int j,
+                            thalweg_error *error)
 {
+    const ptrdiff_t index = tw_cell(&terrain->grid, i, j);
+    const tw_patch_cell cell = {index, tw_terrain_peek(terrain, index),
+                                tw_cell_area(&terrain->grid, i), 0};
+    if (tw_ground_is_missing(cell.ground))
+        return THALWEG_OK;
     TW_TRY(TW_MAKE_ROOM(patch->cells, patch->count, error));
-    patch->cells[patch->count].index = tw_cell(grid, i, j);
-    patch->area += patch->cells[patch->count].area = tw_cell_area(grid, i);
+    patch->cells[patch->count] = cell;
+    patch->area += cell.area;
     tw_tile *box = &patch->box;
     if (patch->count++ == 0)
         *box = (tw_tile){.i = i, .j = j};
@@ -38,8 +43,8 @@ thalweg_status tw_patch_make(tw_patch *patch, const tw_terrain *terrain, tw_poin
             const double dx = tw_centre(&grid->axis[TW_X], i) - centre.at[TW_X];
             const bool is_in =
                 (i == home_i && j == home_j) || (fabs(dx) <= radius && hypot(dx, dy) <= radius);
-            if (is_in && !tw_ground_is_missing(tw_terrain_peek(terrain, tw_cell(grid, i, j))))
-                TW_TRY(add_cell(patch, grid, i, j, error));
+            if (is_in)
+                TW_TRY(tw_patch_add(patch, terrain, i, j, error));
         }
     }
     return THALWEG_OK;
@@ -55,9 +60,7 @@ void tw_patch_pour(const tw_patch *patch, const tw_grid *grid, const tw_state *s
 double tw_patch_draw(const tw_patch *patch, const tw_grid *grid, const tw_state *state,
                      double volume)
 {
-    for (int k = 0; k < patch->count; k++)
-        patch->cells[k].depth = tw_field_own(grid, state->h, patch->cells[k].index);
-    tw_team_merge(grid->team, &patch->cells->depth, (size_t)patch->count, sizeof *patch->cells);
+
     double held = 0;
     for (int k = 0; k < patch->count; k++)
         held += patch->cells[k].area * patch->cells[k].depth;

@@ -2,32 +2,57 @@
 #ifndef TW_PHYSICS_STRUCTURE_PATCH_H
 #define TW_PHYSICS_STRUCTURE_PATCH_H
 
-#include "grid/shape.h"
 #include "grid/tile.h"
 #include "terrain/terrain.h"
 
+typedef struct {
+    ptrdiff_t index;
+    tw_ground ground;
+    double area;
+    double depth; /* a copy that every rank has, made just before it is needed */
+} tw_patch_cell;
+
 /* Start with zeros, and in the end free `cells`. */
 typedef struct {
-    struct {
-        ptrdiff_t index;
-        double area;
-        double depth; /* in a draw */
-    } * cells;
+    tw_patch_cell *cells;
     int count;
     double area;
     tw_tile box; /* round the cells */
 } tw_patch;
 
+/* Adds a cell, unless it is missing. Rows must come from south to north. It is a merge; see team.h.
+ */
+thalweg_status tw_patch_add(tw_patch *patch, const tw_terrain *terrain, int i, int j,
+                            thalweg_error *error);
+
 /* The valid cells that hold CENTRE or have their own centres within RADIUS. There may be none. */
 thalweg_status tw_patch_make(tw_patch *patch, const tw_terrain *terrain, tw_point centre,
                              double radius, thalweg_error *error);
+
+/* These three are for a patch of one cell. */
+
+static inline double tw_patch_bed(const tw_patch *patch)
+{
+    return patch->cells->ground.bed;
+}
+
+/* That of the bed if it is dry. */
+static inline double tw_patch_level(const tw_patch *patch)
+{
+    return tw_level_of_depth(patch->cells->ground, patch->cells->depth);
+}
+
+static inline double tw_patch_volume_above(const tw_patch *patch, double level)
+{
+    return tw_depth_above(patch->cells->ground, patch->cells->depth, level) * patch->area;
+}
 
 /* As one depth, with no momentum. */
 void tw_patch_pour(const tw_patch *patch, const tw_grid *grid, const tw_state *state,
                    double volume);
 
-/* Takes a like share of each cell's water, which keeps its velocity. Returns the volume there was
- * to take. */
+/* Takes a like share of each cell's water, which keeps its velocity. The copies of the depths must
+ * be those of STATE. Returns the volume there was to take. */
 double tw_patch_draw(const tw_patch *patch, const tw_grid *grid, const tw_state *state,
                      double volume);
 

@@ -1,4 +1,4 @@
-#include "physics/structure/weir_gaps.h"
+#include "physics/structure/gaps.h"
 
 #include "base/memory.h"
 
@@ -10,10 +10,8 @@ typedef struct {
 } line_end;
 
 typedef struct {
-    tw_weirs *weirs;
-    const tw_weir *lines;
-    const tw_terrain *terrain;
-    tw_special_faces *special_faces;
+    const tw_structure_site *site;
+    const tw_structure_line *lines;
     tw_closed_gaps *closed;
     double reach;
     line_end *ends; /* from west to east */
@@ -42,13 +40,13 @@ static int first_end_from(const job *work, double x)
 static thalweg_status close_gap(const job *work, const line_end *end, int line, int segment,
                                 thalweg_error *error)
 {
-    const tw_weir *own = &work->lines[end->line], *other = &work->lines[line];
-    const double *p = end->place.at, *a = other->line.points[segment].at,
-                 *b = other->line.points[segment + 1].at;
+    const tw_structure_line *own = &work->lines[end->line], *other = &work->lines[line];
+    const double *p = end->place.at, *a = other->shape.points[segment].at,
+                 *b = other->shape.points[segment + 1].at;
     const double dx = b[TW_X] - a[TW_X], dy = b[TW_Y] - a[TW_Y];
     const double share = fmax(
         0, fmin(1, ((p[TW_X] - a[TW_X]) * dx + (p[TW_Y] - a[TW_Y]) * dy) / (dx * dx + dy * dy)));
-    const tw_point nearest = share == 1 ? other->line.points[segment + 1]
+    const tw_point nearest = share == 1 ? other->shape.points[segment + 1]
                                         : (tw_point){{a[TW_X] + share * dx, a[TW_Y] + share * dy}};
     const double width = hypot(nearest.at[TW_X] - p[TW_X], nearest.at[TW_Y] - p[TW_Y]);
     if (!(width > 0 && width <= work->reach))
@@ -57,14 +55,11 @@ static thalweg_status close_gap(const job *work, const line_end *end, int line, 
                                                            share * other->crests[segment + 1]);
     tw_point points[2] = {nearest, nearest};
     points[end->point == 0] = end->place;
-    const tw_weir piece = {{points, 2},
-                           (const double[]){crest, crest},
-                           own->coefficient,
-                           own->term,
-                           .fills_gap = true};
-    const int before = work->weirs->count;
-    TW_TRY(tw_weirs_add(work->weirs, &piece, work->terrain, work->special_faces, error));
-    if (work->weirs->count > before && work->closed->count++ == 0) {
+    const tw_structure_line piece = {
+        {points, 2}, (double[]){crest, crest}, own->owner, .fills_gap = true};
+    const int before = work->site->structures->face_count;
+    TW_TRY(tw_structure_trace(work->site, &piece, error));
+    if (work->site->structures->face_count > before && work->closed->count++ == 0) {
         work->closed->first = end->place;
         work->closed->first_width = width;
     }
@@ -74,7 +69,7 @@ static thalweg_status close_gap(const job *work, const line_end *end, int line, 
 /* A line may also miss itself, as a ring does, but not in the segments next to its end. */
 static thalweg_status close_gaps_to(const job *work, int line, int segment, thalweg_error *error)
 {
-    const tw_point *ends = work->lines[line].line.points + segment;
+    const tw_point *ends = work->lines[line].shape.points + segment;
     const double west = fmin(ends[0].at[TW_X], ends[1].at[TW_X]),
                  east = fmax(ends[0].at[TW_X], ends[1].at[TW_X]);
     for (int k = first_end_from(work, west - work->reach);
@@ -86,31 +81,25 @@ static thalweg_status close_gaps_to(const job *work, int line, int segment, thal
     return THALWEG_OK;
 }
 
-thalweg_status tw_weirs_close_gaps(tw_weirs *weirs, const tw_weir *lines, int count,
-                                   const tw_terrain *terrain, tw_special_faces *special_faces,
-                                   tw_closed_gaps *closed, thalweg_error *error)
+thalweg_status tw_close_gaps(const tw_structure_site *site, const tw_structure_line *lines,
+                             int count, tw_closed_gaps *closed, thalweg_error *error)
 {
-    const tw_grid *grid = &terrain->grid;
+    const tw_grid *grid = &site->terrain->grid;
     *closed = (tw_closed_gaps){0};
     if (grid->dimensions == 1)
         return THALWEG_OK;
-    job work = {weirs,
-                lines,
-                terrain,
-                special_faces,
-                closed,
-                fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,
+    job work = {site, lines, closed, fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,
                 .end_count = 2 * count};
     TW_TRY(TW_ALLOCATE(work.ends, (size_t)work.end_count, error));
     for (int k = 0; k < work.end_count; k++) {
-        const tw_shape *line = &lines[k / 2].line;
+        const tw_shape *line = &lines[k / 2].shape;
         const int point = k % 2 ? line->count - 1 : 0;
         work.ends[k] = (line_end){line->points[point], k / 2, point};
     }
     qsort(work.ends, (size_t)work.end_count, sizeof *work.ends, compare_ends);
     thalweg_status status = THALWEG_OK;
     for (int line = 0; line < count; line++)
-        for (int segment = 0; segment + 1 < lines[line].line.count && status == THALWEG_OK;
+        for (int segment = 0; segment + 1 < lines[line].shape.count && status == THALWEG_OK;
              segment++)
             status = close_gaps_to(&work, line, segment, error);
     free(work.ends);

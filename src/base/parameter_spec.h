@@ -1,0 +1,50 @@
+/* A parameter of a structure, a source term or an edit of the terrain. Each kind declares its own
+ * as data, and case/build reads them, so a kind holds no parsing. */
+#ifndef TW_BASE_PARAMETER_SPEC_H
+#define TW_BASE_PARAMETER_SPEC_H
+
+#include "base/quantity.h"
+
+typedef enum {
+    TW_NUMBER_PARAMETER,
+    TW_SERIES_PARAMETER, /* a number, or a table over time */
+    TW_CREST_PARAMETER /* a level that may vary along a line, or come from the line's own heights */
+} tw_parameter_form;
+
+typedef struct {
+    const char
+        *names; /* space-separated. Any may head an attribute, and the first is the proper one. */
+    const tw_quantity *quantity; /* its unit and its range */
+    tw_parameter_form form;
+    double fallback; /* if it is not given */
+    bool is_required;
+    bool is_never_negative; /* though its quantity may be */
+    int sides; /* if not 0: a flag may give AxB here, for that parameter and the next in its place
+                */
+    /* Attributes that are refused in its place, since they could mean something else, and the
+     * message. */
+    const char *doubtful_names, *doubt;
+} tw_parameter_spec;
+
+enum { TW_MOST_PARAMETERS = 8 };
+
+/* A Shapefile cuts names to ten letters. */
+#define TW_COEFFICIENT_NAMES "coefficient coefficien coeff"
+
+/* A kind's list ends at the first parameter without names. */
+static inline int tw_parameter_count(const tw_parameter_spec specs[TW_MOST_PARAMETERS])
+{
+    int count = 0;
+    while (count < TW_MOST_PARAMETERS && specs[count].names)
+        count++;
+    return count;
+}
+
+static inline tw_quantity tw_parameter_quantity(const tw_parameter_spec *spec)
+{
+    tw_quantity quantity = *spec->quantity;
+    quantity.least = spec->is_never_negative ? 0 : quantity.least;
+    return quantity;
+}
+
+#endif

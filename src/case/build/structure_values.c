@@ -1,0 +1,242 @@
+#include "case/build/structure_values.h"
+
+#include "base/memory.h"
+#include "base/path.h"
+#include "format/text/number.h"
+
+#include <string.h>
+
+typedef struct {
+    char text[32];
+} word;
+
+static word name_of(const tw_parameter_spec *spec)
+{
+    word name = {""};
+    tw_append(name.text, sizeof name.text, "%.*s", (int)strcspn(spec->names, " "), spec->names);
+    return name;
+}
+
+/* The parameter that TEXT names with NAME=, or -1. */
+static int named_parameter(const tw_structure_kind *kind, const char *text)
+{
+    const size_t length = strcspn(text, "=,");
+    word name = {""};
+    tw_append(name.text, sizeof name.text, "%.*s", (int)length, text);
+    for (char *dash = name.text; (dash = strchr(dash, '-'));)
+        *dash = '_';
+    for (int k = 0; text[length] == '=' && k < tw_parameter_count(kind->parameters); k++)
+        if (tw_is_among(tw_trim(name.text), kind->parameters[k].names))
+            return k;
+    return -1;
+}
+
+bool tw_starts_with_value(const tw_structure_kind *kind, const char *text)
+{
+    double number = 0;
+    return tw_number_scan(text, &number) || named_parameter(kind, text) >= 0;
+}
+
+/* The last value that can be listed takes all the rest, since a column's name may hold a comma. */
+static char *cut_value(tw_reading *reading, const tw_parameter_spec *spec, bool is_last)
+{
+    if (is_last) {
+        char *text = tw_trim(reading->rest);
+        reading->rest = NULL;
+        return text;
+    }
+    return spec->form == TW_SERIES_PARAMETER ? tw_cut_value(reading, ',')
+                                             : tw_cut(&reading->rest, ',');
+}
+
+thalweg_status tw_listed_values_cut(tw_reading *reading, tw_listed_values *listed,
+                                    thalweg_error *error)
+{
+    const tw_structure_kind *kind = listed->kind;
+    bool has_name = false;
+    for (int place = 0; reading->rest; place++) {
+        const bool is_file = tw_path_length(reading->anchor, reading->rest) > 0;
+        const int named = is_file ? -1 : named_parameter(kind, reading->rest),
+                  number = named < 0 ? place : named;
+        if (named >= 0)
+            tw_cut(&reading->rest, '=');
+        else if (has_name)
+            return TW_REFUSE(error, "'%s' names no parameter of a %s; write %s", reading->rest,
+                             kind->setting.name, kind->setting.value);
+        has_name = named >= 0;
+        const tw_parameter_spec *spec = &kind->parameters[number];
+        if (listed->texts[number])
+            return TW_REFUSE(error, "the %s is given twice; keep only one", name_of(spec).text);
+        char *text = cut_value(reading, spec, !has_name && place + 1 == kind->listed);
+        if (spec->sides > 0 && strchr(text, 'x')) {
+            listed->texts[spec->sides] = tw_cut(&text, 'x');
+            listed->texts[spec->sides + 1] = tw_trim(text);
+        } else {
+            listed->texts[number] = text;
+        }
+    }
+    return THALWEG_OK;
+}
+
+/* Reads it once, however many features name it. */
+static thalweg_status borrow_series(tw_reading *reading, int first_shared, const char *text,
+                                    const tw_quantity *quantity, tw_series *series,
+                                    thalweg_error *error)
+{
+    tw_structures *structures = &reading->setup->model.physics.structures;
+    int k = first_shared;
+    while (k < structures->shared_count && strcmp(structures->shared[k].name, text) != 0)
+        k++;
+    if (k == structures->shared_count) {
+        TW_TRY(TW_MAKE_ROOM(structures->shared, structures->shared_count, error));
+        structures->shared[structures->shared_count++] = (tw_shared_series){0};
+        TW_TRY(tw_format(&structures->shared[k].name, error, "%s", text));
+        TW_TRY(tw_read_series(reading, text, quantity, &structures->shared[k].series, error));
+    }
+    *series = structures->shared[k].series;
+    series->is_borrowed = true;
+    return THALWEG_OK;
+}
+
+/* The cell of an attribute, with the parameter that it is for. */
+typedef struct {
+    const tw_features *file;
+    int row, column;
+    tw_quantity quantity;
+} attribute;
+
+/* A number, or a series in a file that is named relative to this one. */
+static thalweg_status take_series(const tw_reading *reading, int first_shared,
+                                  const attribute *given, tw_series *series, thalweg_error *error)
+{
+    const char *cell = tw_table_cell(&given->file->table, given->row, given->column);
+    const tw_quantity *quantity = &given->quantity;
+    if (tw_is_numeral(cell)) {
+        double value = 0;
+        TW_TRY(tw_read_attribute(given->file, given->row, given->column, quantity, &value, error));
+        tw_note(reading->setup->observer, "%s: %g %s throughout", quantity->setting, value,
+                quantity->unit);
+        return tw_series_add(series, 0, value, error);
+    }
+    tw_reading beside = *reading;
+    beside.anchor = given->file->table.path;
+    return reading->setup->model.physics.budget.takes_large_layer
+               ? borrow_series(&beside, first_shared, cell, quantity, series, error)
+               : tw_read_series(&beside, cell, quantity, series, error);
+}
+
+static thalweg_status refuse_missing(const tw_structure_kind *kind, const tw_parameter_spec *spec,
+                                     const tw_features *file, thalweg_error *error)
+{
+    const word name = name_of(spec);
+    if (!file)
+        return TW_REFUSE(error, "the %s is missing; write %s", name.text, kind->setting.value);
+    return TW_REFUSE(error, "the %s is missing; give it as the attribute %s%s", name.text,
+                     name.text,
+                     spec->form == TW_SERIES_PARAMETER ? ", a number or FILE[:COLUMN]" : "");
+}
+
+static thalweg_status read_value(tw_reading *reading, const tw_listed_values *listed,
+                                 const tw_features *file, int row, int number,
+                                 tw_structure_value *value, thalweg_error *error)
+{
+    const tw_parameter_spec *spec = &listed->kind->parameters[number];
+    const attribute given = {file, row, tw_attribute_column(file, spec->names, number),
+                             tw_parameter_quantity(spec)};
+    const bool is_series = spec->form == TW_SERIES_PARAMETER;
+    const char *text = listed->texts[number];
+    if (text)
+        return is_series ? tw_read_series(reading, text, &given.quantity, &value->series, error)
+                         : tw_read_amount(reading, text, &given.quantity, &value->number, error);
+    if (given.column < 0 && spec->doubtful_names &&
+        tw_attribute_column(file, spec->doubtful_names, number) >= 0)
+        return TW_REFUSE(error, "%s", spec->doubt);
+    if (given.column < 0 || !*tw_table_cell(&file->table, row, given.column))
+        return spec->is_required ? refuse_missing(listed->kind, spec, file, error) : THALWEG_OK;
+    return is_series
+               ? take_series(reading, listed->first_shared, &given, &value->series, error)
+               : tw_read_attribute(file, row, given.column, &given.quantity, &value->number, error);
+}
+
+thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_values *listed,
+                                        const tw_features *file, int row, tw_structure *structure,
+                                        thalweg_error *error)
+{
+    const tw_parameter_spec *specs = listed->kind->parameters;
+    for (int k = 0; k < tw_parameter_count(specs); k++)
+        if (specs[k].form != TW_CREST_PARAMETER)
+            TW_TRY(read_value(reading, listed, file, row, k, &structure->values[k], error));
+    return THALWEG_OK;
+}
+
+/* A vertical CRS gives the unit and the sign of a line's heights. */
+static thalweg_status find_z_factor(const tw_features *file, double *factor, thalweg_error *error)
+{
+    const tw_table *table = &file->table;
+    *factor = file->height_unit;
+    if (*factor == 0 || tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT))
+        TW_TRY(tw_height_factor(file, factor, error));
+    *factor *= file->counts_down ? -1 : 1;
+    return THALWEG_OK;
+}
+
+/* Warns if crests that state no unit are taken as metres, though the CRS of their file or of the
+ * terrain has its heights in feet. */
+static thalweg_status doubt_unit(const tw_reading *reading, const tw_features *file, int column,
+                                 thalweg_error *error)
+{
+    const tw_table *table = &file->table;
+    const double vertical = file->height_unit > 0
+                                ? file->height_unit
+                                : tw_crs_vertical_unit(&reading->setup->usual_crs);
+    tw_list unit = {""};
+    if (column >= 0)
+        TW_TRY(tw_column_unit(table, column, "m", &unit, error));
+    if (vertical > 0 && vertical != 1 && !*unit.text && (column >= 0 || file->height_unit == 0) &&
+        !tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT))
+        tw_note(reading->setup->observer,
+                "warning: %s: its crests have no unit, and are taken to be in m, but the heights "
+                "of %s CRS are in units of %.4g m; --assume %s:unit=ft, or unit=m",
+                table->path, file->height_unit > 0 ? "its" : "the terrain's", vertical,
+                table->path);
+    return THALWEG_OK;
+}
+
+/* From the setting, else from an attribute, else from the line's own heights. */
+thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *listed,
+                              const tw_features *file, const tw_feature *line, int number,
+                              double *crests, thalweg_error *error)
+{
+    const tw_parameter_spec *spec = &listed->kind->parameters[number];
+    const char *text = listed->texts[number];
+    double given = NAN;
+    int column = -1;
+    if (text) {
+        TW_TRY(tw_read_amount(reading, text, spec->quantity, &given, error));
+    } else if (!file) {
+        return refuse_missing(listed->kind, spec, file, error);
+    } else {
+        tw_list names = {""};
+        tw_append(names.text, sizeof names.text, "%s%s", spec->names,
+                  line->z ? "" : " z level elevation");
+        column = tw_attribute_column(file, names.text, number);
+        if (!listed->has_doubted_unit)
+            TW_TRY(doubt_unit(reading, file, column, error));
+        listed->has_doubted_unit = true;
+    }
+    for (int k = 0; k < line->shape.count; k++) {
+        crests[k] = given;
+        TW_TRY(tw_read_attribute(file, line->row + (line->has_row_per_point ? k : 0), column,
+                                 spec->quantity, &crests[k], error));
+        double metres = 1;
+        if (isnan(crests[k]) && line->z) {
+            TW_TRY(find_z_factor(file, &metres, error));
+            crests[k] = line->z[k] * metres;
+        }
+        if (!(fabs(crests[k]) <= spec->quantity->most))
+            return TW_REFUSE(error,
+                             "there is no column %s, or it has a gap; add it, or write FILE:CREST",
+                             name_of(spec).text);
+    }
+    return THALWEG_OK;
+}

@@ -1,0 +1,32 @@
+/* The values of a structure's parameters, from a flag or from the attributes of a feature. */
+#ifndef TW_CASE_BUILD_STRUCTURE_VALUES_H
+#define TW_CASE_BUILD_STRUCTURE_VALUES_H
+
+#include "case/geometry_values.h"
+
+/* What a setting gives after its colon. It holds for every feature, before their attributes. */
+typedef struct {
+    const tw_structure_kind *kind;
+    const char *texts[TW_MOST_PARAMETERS]; /* NULL for those that it leaves out */
+    int first_shared; /* the names of shared series are relative to their layer */
+    bool has_doubted_unit;
+} tw_listed_values;
+
+/* Whether TEXT starts as values do, and not as the name of a layer. */
+bool tw_starts_with_value(const tw_structure_kind *kind, const char *text);
+
+/* Cuts up the rest of the reading, which is VALUE or NAME=VALUE, with commas between them. */
+thalweg_status tw_listed_values_cut(tw_reading *reading, tw_listed_values *listed,
+                                    thalweg_error *error);
+
+/* Sets all values of a structure but its crest. FILE is NULL if there is none. */
+thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_values *listed,
+                                        const tw_features *file, int row, tw_structure *structure,
+                                        thalweg_error *error);
+
+/* Fills CRESTS, one for each point of the line, for parameter NUMBER. */
+thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *listed,
+                              const tw_features *file, const tw_feature *line, int number,
+                              double *crests, thalweg_error *error);
+
+#endif

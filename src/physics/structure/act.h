@@ -1,0 +1,22 @@
+/* What structures do in a step. All but the first two functions are merges; see team.h. */
+#ifndef TW_PHYSICS_STRUCTURE_ACT_H
+#define TW_PHYSICS_STRUCTURE_ACT_H
+
+#include "physics/structure/structures.h"
+
+void tw_structures_open_step(const tw_structures *structures, double time, double dt);
+
+/* See tw_special_face_fn. */
+void tw_structures_at_face(const tw_structures *structures, int number, tw_face_state left,
+                           tw_face_state right, double gravity, bool counts, tw_face_flux *flux);
+
+/* Books what the faces have passed in a stage. Then moves water between cells in the state that the
+ * stage has made, as if that had been a part of it. */
+void tw_structures_close_stage(const tw_structures *structures, const tw_stage *stage,
+                               tw_budget *budget);
+
+/* At the start, and once each step stands. */
+void tw_structures_end_step(const tw_structures *structures, const tw_grid *grid,
+                            const tw_state *state, double time);
+
+#endif

@@ -1,0 +1,48 @@
+/* The structures of a model. */
+#ifndef TW_PHYSICS_STRUCTURE_STRUCTURES_H
+#define TW_PHYSICS_STRUCTURE_STRUCTURES_H
+
+#include "physics/structure/structure.h"
+#include "scheme/stage.h"
+
+/* A series that the features of a large layer borrow. */
+typedef struct {
+    char *name;
+    tw_series series;
+} tw_shared_series;
+
+/* Start with zeros. */
+typedef struct {
+    tw_structure *all;
+    tw_structure_face *faces;
+    tw_shared_series *shared;
+    int count, face_count, shared_count;
+    /* Set by tw_structures_arrange(). */
+
+    double *depths;                   /* room for those of all ends */
+    bool moves_water, follows_levels; /* whether any has exchange(), and any end_step() */
+} tw_structures;
+
+void tw_structures_free(tw_structures *structures);
+
+/* Appends one that has the fallbacks of its parameters, and no place or term. *ADDED lasts until
+ * the next. */
+thalweg_status tw_structures_add(tw_structures *structures, const tw_structure_kind *kind,
+                                 tw_structure **added, thalweg_error *error);
+
+/* Removes the last, which has no faces. */
+void tw_structures_drop(tw_structures *structures);
+
+/* Once all are added and placed: settles who has a face that two share, and forms the rounds. A
+ * round is a run of structures that share no cell, so ranks can merge all their depths at once. */
+thalweg_status tw_structures_arrange(tw_structures *structures, tw_special_faces *special_faces,
+                                     thalweg_error *error);
+
+/* The value that thalweg_model_set() sets, with its parameter in *SPEC; or NULL. */
+tw_structure_value *tw_structure_control(const tw_structure *structure,
+                                         const tw_parameter_spec **spec);
+
+/* The name of a kind in use that changes the flux through faces, or NULL. */
+const char *tw_structures_on_faces(const tw_structures *structures);
+
+#endif

@@ -1,0 +1,22 @@
+/* The flux at a face that is a thin wall with openings in it, as at a weir or a gate. */
+#ifndef TW_PHYSICS_STRUCTURE_THIN_WALL_H
+#define TW_PHYSICS_STRUCTURE_THIN_WALL_H
+
+#include "physics/structure/opening.h"
+#include "physics/structure/structure.h"
+
+/* The width to give an opening that runs along the whole line, for each metre of this face. So
+ * weighted, the faces of a staircase add up to the line's length. */
+static inline double tw_wall_width(const tw_structure_face *face)
+{
+    return fabs(face->normal.at[face->face.axis]);
+}
+
+/* The flow along the axis, in m2/s. The first of the OPENINGS has the lowest sill. */
+double tw_wall_flow(const tw_passage *passage, const tw_opening *openings, int count);
+
+/* The flux that goes with that FLOW. Water enters the lower cell at the critical depth or deeper.
+ */
+tw_face_flux tw_wall_flux(const tw_passage *passage, double flow);
+
+#endif

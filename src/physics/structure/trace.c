@@ -1,0 +1,73 @@
+#include "physics/structure/trace.h"
+
+#include "base/memory.h"
+
+typedef struct {
+    const tw_structure_site *site;
+    const tw_structure_line *line;
+} tracing;
+
+static bool is_taken(const tw_structures *structures, tw_face face)
+{
+    for (int k = 0; k < structures->face_count; k++) {
+        const tw_face other = structures->faces[k].face;
+        if (other.axis == face.axis && other.i == face.i && other.j == face.j)
+            return true;
+    }
+    return false;
+}
+
+static double crest_at(const tw_structure_line *line, const tw_crossing *crossing)
+{
+    const double *crests = line->crests + crossing->segment;
+    return crossing->share > 0 ? crests[0] + crossing->share * (crests[1] - crests[0]) : crests[0];
+}
+
+static thalweg_status add_face(void *context, const tw_crossing *crossing, thalweg_error *error)
+{
+    const tracing *job = context;
+    tw_structures *structures = job->site->structures;
+    tw_structure *owner = &structures->all[job->line->owner];
+    const bool acts = owner->kind->face_flux != NULL;
+    tw_ground grounds[2];
+    tw_terrain_peek_face(job->site->terrain, crossing->face, grounds);
+    const int missing = tw_ground_is_missing(grounds[0]) + tw_ground_is_missing(grounds[1]);
+    if (missing > (acts ? 0 : 1) || (job->line->fills_gap && is_taken(structures, crossing->face)))
+        return THALWEG_OK;
+    tw_structure_face face = {crossing->face, crossing->normal, job->line->owner,
+                              .ground = fmax(grounds[0].bed, grounds[1].bed)};
+    if (job->line->crests) {
+        const double crest = crest_at(job->line, crossing);
+        face.crest = crest > face.ground ? crest : -INFINITY;
+        owner->buried_count += crest <= face.ground;
+    }
+    const tw_special_face special = {face.face, acts ? TW_STRUCTURE_FACE : TW_SECTION_FACE,
+                                     structures->face_count};
+    TW_TRY(tw_special_faces_add(job->site->special_faces, special, error));
+    TW_TRY(TW_MAKE_ROOM(structures->faces, structures->face_count, error));
+    structures->faces[structures->face_count++] = face;
+    owner->face_count++;
+    return THALWEG_OK;
+}
+
+thalweg_status tw_structure_trace(const tw_structure_site *site, const tw_structure_line *line,
+                                  thalweg_error *error)
+{
+    return tw_line_trace(&line->shape, &site->terrain->grid, add_face, &(tracing){site, line},
+                         error);
+}
+
+thalweg_status tw_structure_find_ends(const tw_structure_site *site, thalweg_error *error)
+{
+    const tw_structures *structures = site->structures;
+    tw_structure *structure = &structures->all[structures->count - 1];
+    const tw_structure_face *end = structures->faces + structures->face_count,
+                            *lowest = end - structure->face_count;
+    for (const tw_structure_face *face = lowest; face < end; face++)
+        lowest = face->ground < lowest->ground ? face : lowest;
+    const tw_face face = lowest->face;
+    const bool runs_with_axis = lowest->normal.at[face.axis] > 0; /* from its left to its right */
+    TW_TRY(tw_patch_add(&structure->ends[!runs_with_axis], site->terrain,
+                        face.i - (face.axis == TW_X), face.j - (face.axis == TW_Y), error));
+    return tw_patch_add(&structure->ends[runs_with_axis], site->terrain, face.i, face.j, error);
+}
