@@ -38,11 +38,11 @@ libinternal_la_SOURCES = \
 	src/case/build/land_use.c \
 	src/case/build/partition.c src/case/build/partition.h \
 	src/case/build/place_stations.c \
+	src/case/build/rain.c \
 	src/case/build/schedule.c \
-	src/case/build/soil.c \
+	src/case/build/sources.c \
 	src/case/build/structure_values.c src/case/build/structure_values.h \
 	src/case/build/structures.c \
-	src/case/build/weather.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
 	src/case/geometry_values.c src/case/geometry_values.h \
@@ -158,6 +158,7 @@ libinternal_la_SOURCES = \
 	src/maps/maps.c src/maps/maps.h \
 	src/maps/peaks.c \
 	src/model/failure.c src/model/failure.h \
+	src/model/losses.c src/model/losses.h \
 	src/model/model.c src/model/model.h \
 	src/model/physics.c src/model/physics.h \
 	src/model/step.c \
@@ -175,7 +176,11 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/placement.c src/physics/boundary/placement.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
-	src/physics/source/rain.c src/physics/source/rain.h \
+	src/physics/source/evaporation.c \
+	src/physics/source/infiltration.c \
+	src/physics/source/rain.c \
+	src/physics/source/source.h \
+	src/physics/source/sources.c src/physics/source/sources.h \
 	src/physics/structure/act.c src/physics/structure/act.h \
 	src/physics/structure/culvert.c \
 	src/physics/structure/gaps.c src/physics/structure/gaps.h \
@@ -206,7 +211,6 @@ libinternal_la_SOURCES = \
 	src/scheme/dispatch.c src/scheme/dispatch.h \
 	src/scheme/equations.c src/scheme/equations.h \
 	src/scheme/friction.h \
-	src/scheme/ground.h \
 	src/scheme/limiters.h \
 	src/scheme/method.h \
 	src/scheme/published/bed.c src/scheme/published/bed.h \
@@ -223,6 +227,7 @@ libinternal_la_SOURCES = \
 	src/scheme/running_maps.h \
 	src/scheme/scheme.c src/scheme/scheme.h \
 	src/scheme/side_rule.h \
+	src/scheme/source_terms.h \
 	src/scheme/stable/hdr_stable.c \
 	src/scheme/stage.h \
 	src/scheme/subsonic/fluids.c src/scheme/subsonic/fluids.h \
@@ -265,7 +270,6 @@ kernel_sources = \
 	src/scheme/stable/rows.h \
 	src/scheme/stable/single.c src/scheme/stable/single.h \
 	src/scheme/stable/slopes.h \
-	src/scheme/stable/soil.h \
 	src/scheme/stable/sweep.h \
 	src/scheme/stable/update.h
 

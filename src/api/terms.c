@@ -90,14 +90,7 @@ static thalweg_status check_range(const char *name, const tw_quantity *quantity,
                      quantity->least, quantity->most, quantity->unit);
 }
 
-static thalweg_status check_water(const tw_model *water, const char *name, thalweg_error *error)
-{
-    return !tw_has_terrain(&water->method)
-               ? TW_REFUSE(error, "%s is for water only; leave it out, or else the doping", name)
-               : THALWEG_OK;
-}
-
-/* A tw_rain_map_fn for a field that the caller has filled. */
+/* A tw_read_raster_fn for a field that the caller has filled. */
 /* NOLINTNEXTLINE(readability-non-const-parameter) */
 static thalweg_status keep_map(void *maps, int row, double *field, thalweg_error *error)
 {
@@ -108,29 +101,39 @@ static thalweg_status keep_map(void *maps, int row, double *field, thalweg_error
     return THALWEG_OK;
 }
 
-/* HEAVIEST is in mm/h. */
-static thalweg_status hold_rain(tw_model *water, tw_rain_map_fn *read, double heaviest,
-                                thalweg_error *error)
+static const tw_parameter_spec *first_parameter(int source)
 {
-    TW_TRY(check_water(water, "rain", error));
-    TW_TRY(tw_model_add_rain(water, read, NULL, error));
-    water->physics.rain.row = -1;
-    return tw_series_hold(&water->physics.rain.rates, heaviest * TW_RATE_UNIT_IN_SI, error);
+    return &tw_source_kinds[source]->laws->parameters[0];
 }
 
-static thalweg_status hold_evaporation(tw_model *water, double rate, thalweg_error *error)
+/* Holds the first value of a source term, which is taken into use if need be. For rain, READ is as
+ * for tw_source_follow_rasters(), and VALUE is the heaviest. */
+static thalweg_status hold_source(tw_model *water, int number, tw_read_raster_fn *read,
+                                  double value, thalweg_error *error)
 {
     tw_physics *physics = &water->physics;
-    TW_TRY(check_water(water, "evaporation", error));
-    if (physics->evaporation.count == 0)
-        TW_TRY(tw_budget_add(&physics->budget, "evaporation", TW_LOSS, &physics->evaporation_term,
-                             error));
-    return tw_series_hold(&physics->evaporation, rate * TW_RATE_UNIT_IN_SI, error);
+    tw_source *source = &physics->sources.all[number];
+    if (!tw_has_terrain(&water->method))
+        return TW_REFUSE(error, "%s is for water only; leave it out, or else the doping",
+                         tw_source_kinds[number]->setting.name);
+    if (!source->kind) {
+        TW_TRY(
+            tw_sources_add(&physics->sources, number, 0, &water->fields, &physics->budget, error));
+        TW_TRY(tw_fields_allocate(&water->fields, &water->grid, error));
+    }
+    if (first_parameter(number)->form == TW_RAIN_PARAMETER)
+        TW_TRY(tw_source_follow_rasters(source->values, read, NULL, &water->fields, &water->grid,
+                                        error));
+    return tw_series_hold(&source->values->series,
+                          value * tw_parameter_size(first_parameter(number)), error);
 }
 
 static thalweg_status refuse_name(tw_physics *physics, const char *name, thalweg_error *error)
 {
-    tw_list known = {"rain, evaporation"};
+    tw_list known = {""};
+    for (int number = 0; number < TW_SOURCES; number++)
+        if (tw_source_kinds[number]->is_settable)
+            tw_list_add(&known, tw_source_kinds[number]->setting.name);
     for (int term = 0; term < physics->budget.count; term++)
         if (control_of(physics, term).series)
             tw_list_add(&known, physics->budget.terms[term].name);
@@ -144,12 +147,12 @@ thalweg_status thalweg_model_set(thalweg_model *model, const char *name, double 
 {
     tw_model *water = &model->setup.model;
     tw_physics *physics = &water->physics;
-    const bool is_rain = strcmp(name, "rain") == 0;
-    if (is_rain || strcmp(name, "evaporation") == 0) {
-        TW_TRY(check_range(name, is_rain ? &tw_rain_quantity : &tw_evaporation_quantity, value,
-                           error));
-        return is_rain ? hold_rain(water, NULL, value, error)
-                       : hold_evaporation(water, value, error);
+    for (int number = 0; number < TW_SOURCES; number++) {
+        if (!tw_source_kinds[number]->is_settable ||
+            strcmp(name, tw_source_kinds[number]->setting.name) != 0)
+            continue;
+        TW_TRY(check_range(name, first_parameter(number)->quantity, value, error));
+        return hold_source(water, number, NULL, value, error);
     }
     const int term = tw_budget_find(&physics->budget, name);
     const control found = term < 0 ? (control){0} : control_of(physics, term);
@@ -179,10 +182,11 @@ thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates,
             heaviest = fmax(heaviest, *rate);
         }
     }
-    TW_TRY(hold_rain(water, lightest < heaviest ? keep_map : NULL, heaviest, error));
+    TW_TRY(
+        hold_source(water, TW_SOURCE_rain, lightest < heaviest ? keep_map : NULL, heaviest, error));
     for (int j = 0; j < ny && lightest < heaviest; j++)
         for (ptrdiff_t cell = tw_cell(grid, 0, j); cell < tw_cell(grid, nx, j); cell++, rates++)
-            water->physics.rain.field[cell] =
+            tw_physics_rain(&water->physics)->field[cell] =
                 !tw_terrain_has(&water->terrain, cell) ? 0 : *rates * TW_RATE_UNIT_IN_SI;
     return THALWEG_OK;
 }
@@ -192,11 +196,11 @@ thalweg_status thalweg_model_get_rain(thalweg_model *model, double *rates, size_
 {
     tw_model *water = &model->setup.model;
     const tw_grid *grid = &water->grid;
-    tw_rain *rain = &water->physics.rain;
+    const tw_source_value *rain = tw_physics_rain(&water->physics);
     TW_TRY(tw_array_fits(grid, "rain", count, error));
-    TW_TRY(tw_rain_update(rain, grid, water->area, water->time, error));
+    TW_TRY(tw_sources_update(&water->physics.sources, grid, water->area, water->time, error));
     for (int j = 0; j < grid->axis[TW_Y].cells; j++)
         for (int i = 0; i < grid->axis[TW_X].cells; i++)
-            *rates++ = tw_parameter_at(&rain->rate, tw_cell(grid, i, j)) / TW_RATE_UNIT_IN_SI;
+            *rates++ = tw_parameter_at(&rain->now, tw_cell(grid, i, j)) / TW_RATE_UNIT_IN_SI;
     return THALWEG_OK;
 }

@@ -8,7 +8,10 @@
 typedef enum {
     TW_NUMBER_PARAMETER,
     TW_SERIES_PARAMETER, /* a number, or a table over time */
-    TW_CREST_PARAMETER /* a level that may vary along a line, or come from the line's own heights */
+    TW_CREST_PARAMETER,  /* a level that may vary along a line, or come from the line's own heights
+                          */
+    TW_FIELD_PARAMETER,  /* a number, or a raster */
+    TW_RAIN_PARAMETER    /* a series, or rasters over time */
 } tw_parameter_form;
 
 typedef struct {
@@ -17,6 +20,7 @@ typedef struct {
     const tw_quantity *quantity; /* its unit and its range */
     tw_parameter_form form;
     double fallback; /* if it is not given */
+    double size;     /* for a source term: that of its unit in metres and seconds, or 0 for 1 */
     bool is_required;
     bool is_never_negative; /* though its quantity may be */
     int sides; /* if not 0: a flag may give AxB here, for that parameter and the next in its place

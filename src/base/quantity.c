@@ -31,7 +31,6 @@ const tw_quantity tw_rain_quantity = {
     false,
     0,
     1e6};
-const tw_quantity tw_evaporation_quantity = {
-    "evaporation", "evaporation evap pet", "", TW_RATE_UNIT, false, 0, 1e6};
+
 const tw_quantity tw_discharge_quantity = {
     "discharge", "discharge q flow inflow", "", "m3/s", false, -1e12, 1e12};

@@ -37,6 +37,6 @@ typedef enum {
 extern const tw_quantity tw_quantities[TW_QUANTITIES];
 
 /* Those that vary with time, beside depth and level. */
-extern const tw_quantity tw_rain_quantity, tw_evaporation_quantity, tw_discharge_quantity;
+extern const tw_quantity tw_rain_quantity, tw_discharge_quantity;
 
 #endif

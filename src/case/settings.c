@@ -31,6 +31,9 @@
     [TW_SETTING_OF(kind)] = {&tw_##kind.setting, TW_OF_STRUCTURES, TW_REPEATS, \
                              .structure = &tw_##kind},
 
+#define SOURCE(kind) \
+    [TW_SETTING_OF(kind)] = {&tw_##kind.setting, TW_OF_SOURCES, .source = TW_SOURCE_##kind},
+
 #define UNNAMED(map)
 #define NAMED(map) " " #map
 
@@ -145,13 +148,6 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                               "on the edge of the valid cells; repeatable"),
                          .group = TW_OF_BOUNDARIES, .flags = TW_REPEATS, .side = TW_SIDES},
 
-    [TW_SET_RAIN] = {INFO("rain", "SERIES|FILE", NULL,
-                          "uniform (mm/h), or maps in a file, folder or pattern"),
-                     .group = TW_OF_SOURCES},
-    [TW_SET_EVAPORATION] = {INFO("evaporation", "SERIES", NULL, "from wet cells (mm/h)"),
-                            .group = TW_OF_SOURCES},
-    [TW_SET_INFILTRATION] = {INFO("infiltration", "LAW", NULL, "loss to the soil"),
-                             .group = TW_OF_SOURCES},
     [TW_SET_GAUGES] = {INFO("gauges", "FILE", NULL, "CSV of name,x,y, or a vector file"),
                        .group = TW_OF_STATIONS},
     [TW_SET_SECTIONS] = {INFO("sections", "FILE", NULL,
@@ -189,7 +185,7 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                                  .group = TW_OF_RUN_FILES, DURATION(checkpoint_every)},
     [TW_SET_RESUME] = {INFO("resume", "PATH", NULL, "go on from a checkpoint of this case"),
                        .group = TW_OF_RUN_FILES},
-    TW_STRUCTURE_KINDS(STRUCTURE)};
+    TW_STRUCTURE_KINDS(STRUCTURE) TW_SOURCE_KINDS(SOURCE)};
 
 /* Programs may count on the order of the first release. Later settings follow these. */
 static const int first_release[] = {TW_TERRAIN,
@@ -233,9 +229,9 @@ static const int first_release[] = {TW_TERRAIN,
                                     TW_SETTING_OF(pump),
                                     TW_SETTING_OF(culvert),
                                     TW_SETTING_OF(weir),
-                                    TW_SET_RAIN,
-                                    TW_SET_EVAPORATION,
-                                    TW_SET_INFILTRATION,
+                                    TW_SETTING_OF(rain),
+                                    TW_SETTING_OF(evaporation),
+                                    TW_SETTING_OF(infiltration),
                                     TW_SET_GAUGES,
                                     TW_SET_SECTIONS,
                                     TW_SET_OUTPUT,

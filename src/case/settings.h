@@ -3,6 +3,7 @@
 #ifndef TW_CASE_SETTINGS_H
 #define TW_CASE_SETTINGS_H
 
+#include "physics/source/source.h"
 #include "physics/structure/structure.h"
 
 /* That of a kind of structure, source term or edit. */
@@ -37,9 +38,6 @@ enum {
     TW_SET_NORTH,
     TW_SET_BOUNDARY,
 
-    TW_SET_RAIN,
-    TW_SET_EVAPORATION,
-    TW_SET_INFILTRATION,
     TW_SET_GAUGES,
     TW_SET_SECTIONS,
     TW_SET_OUTPUT,
@@ -54,7 +52,7 @@ enum {
     TW_SET_CHECKPOINT,
     TW_SET_CHECKPOINT_EVERY,
     TW_SET_RESUME,
-    TW_STRUCTURE_KINDS(TW_NUMBER_SETTING) TW_SETTINGS
+    TW_STRUCTURE_KINDS(TW_NUMBER_SETTING) TW_SOURCE_KINDS(TW_NUMBER_SETTING) TW_SETTINGS
 };
 
 typedef enum {
@@ -112,6 +110,7 @@ typedef struct {
     tw_rivalry one_of;
     tw_side side; /* of a boundary; TW_SIDES for the edge of the valid cells */
     const tw_structure_kind *structure;
+    int source; /* the number of its kind */
 } tw_setting;
 
 extern const tw_setting tw_settings[TW_SETTINGS];

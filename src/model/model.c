@@ -96,47 +96,6 @@ void tw_model_free(tw_model *model)
     *model = (tw_model){0};
 }
 
-thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
-                                 const bool is_map[TW_MOST_SOIL_PARAMETERS], thalweg_error *error)
-{
-    tw_physics *physics = &model->physics;
-    tw_soil *soil = &physics->soil;
-    static const tw_field_spec taken = {.name = "infiltrating"},
-                               soaked = {"infiltrated", "m", .saving = TW_SAVED_IF_USED},
-                               excess = {"infiltrated_in_excess", "m", .saving = TW_SAVED_IF_USED},
-                               parameter = {.name = "parameter"};
-    const int first = model->fields.count;
-    TW_TRY(tw_fields_declare(&model->fields, &taken, &soil->taken, error));
-    TW_TRY(tw_fields_declare(&model->fields, &soaked, &soil->soaked, error));
-    if (law == TW_HORTON)
-        TW_TRY(tw_fields_declare(&model->fields, &excess, &soil->excess, error));
-    for (int k = 0; k < TW_MOST_SOIL_PARAMETERS; k++)
-        if (is_map[k])
-            TW_TRY(tw_fields_declare(&model->fields, &parameter, &soil->parameter[k].field, error));
-    TW_TRY(tw_fields_allocate(&model->fields, &model->grid, error));
-    for (int k = first; k < model->fields.count; k++)
-        tw_field_fill(&model->grid, model->fields.all[k].values, 0);
-    soil->law = law;
-    return tw_budget_add(&physics->budget, "infiltration", TW_LOSS, &physics->soil_term, error);
-}
-
-thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *maps,
-                                 thalweg_error *error)
-{
-    tw_rain *rain = &model->physics.rain;
-    rain->read = read;
-    rain->maps = maps;
-    rain->rates.is_stepped = true;
-    static const tw_field_spec rates = {.name = "rain"};
-    if (read && !rain->field) {
-        TW_TRY(tw_fields_declare(&model->fields, &rates, &rain->field, error));
-        TW_TRY(tw_fields_allocate(&model->fields, &model->grid, error));
-    }
-    return rain->rates.count > 0
-               ? THALWEG_OK
-               : tw_budget_add(&model->physics.budget, "rain", TW_GAIN, &rain->term, error);
-}
-
 void tw_model_put(tw_model *model, int i, int j, tw_sample sample)
 {
     const ptrdiff_t cell = tw_cell(&model->grid, i, j);

@@ -1,6 +1,6 @@
 /* A model is terrain, water and a method. It knows nothing of files or settings.
  *
- * Create it, fill in the bed, the state, the roughness and the forcing, start it, and step it.
+ * Create it, fill in the bed, the state, the roughness and the physics, start it, and step it.
  * Where ranks share the grid, all of them call each function that is not about one cell. */
 #ifndef TW_MODEL_MODEL_H
 #define TW_MODEL_MODEL_H
@@ -9,6 +9,11 @@
 #include "model/physics.h"
 #include "model/wet_region.h"
 #include "scheme/scheme.h"
+
+/* The volume that each source term has taken. */
+typedef struct {
+    double by_source[TW_SOURCES];
+} tw_losses;
 
 typedef struct {
     double crossing_rate;
@@ -52,15 +57,6 @@ double tw_model_bytes(const tw_grid *grid, const tw_method *method);
 thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_method *method,
                                thalweg_error *error);
 void tw_model_free(tw_model *model);
-
-/* Makes the soil's fields, and one for each parameter whose IS_MAP is set. Fill those in. */
-thalweg_status tw_model_add_soil(tw_model *model, tw_soil_law law,
-                                 const bool is_map[TW_MOST_SOIL_PARAMETERS], thalweg_error *error);
-
-/* Enters the rain in the budget, unless it has rates already. READ is NULL if it is uniform. Fill
- * in its rates. */
-thalweg_status tw_model_add_rain(tw_model *model, tw_rain_map_fn *read, void *maps,
-                                 thalweg_error *error);
 
 /* Sets all that a cell holds. Its roughness counts only if that of the terrain varies. */
 void tw_model_put(tw_model *model, int i, int j, tw_sample sample);

@@ -15,8 +15,7 @@ void tw_physics_free(tw_physics *physics)
     free(physics->special_faces.all);
 
     tw_boundaries_free(&physics->boundaries);
-    tw_series_free(&physics->rain.rates);
-    tw_series_free(&physics->evaporation);
+    tw_sources_free(&physics->sources);
     *physics = (tw_physics){0};
 }
 
@@ -45,14 +44,14 @@ void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_s
     tw_structures_end_step(&physics->structures, &terrain->grid, state, 0);
     tw_boundaries_start(&physics->boundaries, terrain, state);
     start_lakes(physics, terrain, state);
-    physics->rain.row = -1;
 }
 
 void tw_physics_each_series(tw_physics *physics, tw_series_fn *visit, void *context)
 {
     const tw_structures *structures = &physics->structures;
-    visit(&physics->rain.rates, context);
-    visit(&physics->evaporation, context);
+    for (int number = 0; number < TW_SOURCES; number++)
+        for (int k = 0; k < TW_MOST_PARAMETERS; k++)
+            visit(&physics->sources.all[number].values[k].series, context);
     for (int k = 0; k < structures->count; k++) {
         const tw_structure *structure = &structures->all[k];
         const int count = tw_parameter_count(structure->kind->parameters);
@@ -97,26 +96,26 @@ bool tw_physics_is_level(tw_physics *physics, double time, double end)
 {
     period span = {time, end, true};
     tw_physics_each_series(physics, test_level, &span);
-    return span.is_level && tw_rain_is_level(&physics->rain, time, end);
+    return span.is_level && tw_sources_keep_rasters(&physics->sources, time, end);
 }
 
-/* Rain at the rate R makes waves of speed sqrt(g R dt). Inflows need no bound here: a step that
+/* Inflows need no bound here: a step that
  * they outrun is repeated at half the length. */
 double tw_physics_longest_step(const tw_physics *physics, double time, double reach)
 {
     const double speed = tw_boundaries_wave_speed(&physics->boundaries, time);
-    const double rain = physics->boundaries.gravity * physics->rain.heaviest;
+
     return fmin(speed > 0 ? reach / speed : INFINITY,
-                rain > 0 ? cbrt(reach * reach / rain) : INFINITY);
+                tw_sources_longest_step(&physics->sources, reach, physics->boundaries.gravity));
 }
 
-void tw_physics_open_step(tw_physics *physics, double time, double dt)
+void tw_physics_open_step(tw_physics *physics, const tw_method *method, double time, double dt)
 {
     tw_budget_open_step(&physics->budget);
     tw_boundaries_open_step(&physics->boundaries, time, dt);
     tw_structures_open_step(&physics->structures, time, dt);
-    if (physics->rain.discharge > 0)
-        tw_budget_book(&physics->budget, physics->rain.term, physics->rain.discharge * dt);
+    tw_sources_open_step(&physics->sources, &(tw_source_step){time, dt, &physics->budget},
+                         method->simd.set);
 }
 
 tw_transport tw_physics_side_flux(void *physics, tw_side side, int index, tw_face_state inside,

@@ -5,7 +5,7 @@
 #define TW_MODEL_PHYSICS_H
 
 #include "physics/boundary/boundary.h"
-#include "physics/source/rain.h"
+#include "physics/source/sources.h"
 #include "physics/structure/structures.h"
 
 typedef struct {
@@ -13,10 +13,7 @@ typedef struct {
     tw_special_faces special_faces;
     tw_boundaries boundaries;
     tw_structures structures;
-    tw_rain rain;
-    tw_series evaporation; /* stepped, in m/s */
-    tw_soil soil;
-    int evaporation_term, soil_term;
+    tw_sources sources;
 } tw_physics;
 
 void tw_physics_free(tw_physics *physics);
@@ -31,6 +28,12 @@ void tw_physics_each_series(tw_physics *physics, tw_series_fn *visit, void *cont
 /* The first row of any series after TIME, or infinity. */
 double tw_physics_next_row(tw_physics *physics, double time);
 
+/* The rate of the rain, which a case or a caller may give as rasters. */
+static inline tw_source_value *tw_physics_rain(tw_physics *physics)
+{
+    return &physics->sources.all[TW_SOURCE_rain].values[0];
+}
+
 /* Whether nothing changes from TIME until END. */
 bool tw_physics_is_level(tw_physics *physics, double time, double end);
 
@@ -38,7 +41,7 @@ bool tw_physics_is_level(tw_physics *physics, double time, double end);
  * water may travel further than REACH. */
 double tw_physics_longest_step(const tw_physics *physics, double time, double reach);
 
-void tw_physics_open_step(tw_physics *physics, double time, double dt);
+void tw_physics_open_step(tw_physics *physics, const tw_method *method, double time, double dt);
 
 /* A tw_side_flux_fn, a tw_is_wall_fn and a tw_special_face_fn. */
 tw_transport tw_physics_side_flux(void *physics, tw_side side, int index, tw_face_state inside,

@@ -4,13 +4,13 @@
  * tile, and what the tiles report is gathered in their order. */
 #include "grid/strip.h"
 #include "model/failure.h"
+#include "model/losses.h"
 #include "model/tile_queue.h"
 #include "model/time_step.h"
 #include "physics/boundary/edge_flux.h"
 #include "physics/structure/act.h"
 
 #include <omp.h>
-#include <string.h>
 
 /* With fewer cells a stage is over before the threads have met. A cell counts for more
  * in a scheme that is not vectorised. */
@@ -22,9 +22,6 @@ static const double MOST_COURANT_GROWTH = 2;
 
 /* Three times the speed of sound in water, in m/s: no flood needs a shorter step than this does. */
 static const double ABSURD_SPEED = 4500;
-
-/* The rain's running total restarts this often, in seconds, which keeps its rounding small. */
-static const double RAIN_CLOCK_PERIOD = 256;
 
 /* As a share of that step: the limit for a scheme whose steps may be short for a while. */
 static const double SHORTEST_PASSING_STEP = 1e-8;
@@ -140,9 +137,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .bed = tw_model_bed(model),
         .roughness = model->terrain.roughness,
 
-        .rain = model->physics.rain.rate,
-        .rain_clock = fmod(model->time, RAIN_CLOCK_PERIOD),
-        .soil = &model->physics.soil,
+        .sources = &model->physics.sources.active,
 
         .dt = dt,
         .blend = weights.blend,
@@ -249,36 +244,6 @@ static stage_report run_stage(tw_model *model, int index, double dt)
     return structures->moves_water ? merge_rates(model, report) : report;
 }
 
-static void settle_losses(tw_model *model, double dt)
-{
-    tw_physics *physics = &model->physics;
-    const double evaporation = tw_series_mean(&physics->evaporation, model->time, dt);
-    if (physics->soil.law == TW_IMPERVIOUS && evaporation == 0)
-        return;
-#pragma omp parallel for num_threads(tw_model_threads(model)) schedule(dynamic, 8)
-    for (int tile = 0; tile < model->tile_count; tile++) {
-        const tw_tile part = tw_wet_region_swept(&model->wet_region, tile);
-        model->reports[tile].losses = model->method.simd.kernels->settle_losses(
-            &model->grid, &part, &model->state, &physics->soil, dt, evaporation);
-    }
-    const size_t bands = (size_t)tw_band_count(&model->grid);
-    memset(model->band_losses, 0, bands * sizeof *model->band_losses);
-    for (int tile = 0; tile < model->tile_count; tile++) {
-        tw_losses *sum = &model->band_losses[model->tiles[tile].j / TW_TILE_HEIGHT];
-        sum->soaked += model->reports[tile].losses.soaked;
-        sum->evaporated += model->reports[tile].losses.evaporated;
-    }
-    tw_team_merge(model->grid.team, model->band_losses, 2 * bands, sizeof(double));
-    for (size_t band = 0; band < bands; band++) {
-        const tw_losses lost = model->band_losses[band];
-        if (lost.soaked > 0)
-            tw_budget_book(&physics->budget, physics->soil_term, -lost.soaked);
-        if (lost.evaporated > 0)
-            tw_budget_book(&physics->budget, physics->evaporation_term, -lost.evaporated);
-    }
-    wrap_state(model, &model->state);
-}
-
 static void record_history(tw_model *model, const tw_state *previous, double dt)
 {
 
@@ -294,7 +259,7 @@ static tw_flaw attempt_step(tw_model *model, double dt)
 {
     const int stages = tw_method_stages(&model->method);
     stage_report report = {0};
-    tw_physics_open_step(&model->physics, model->time, dt);
+    tw_physics_open_step(&model->physics, &model->method, model->time, dt);
     count_seconds(model, dt);
     for (int index = 0; index < stages; index++) {
         report = run_stage(model, index, dt);
@@ -312,7 +277,10 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     model->fastest_tile = report.fastest;
     model->last_step = dt;
     model->seconds_counted = 0;
-    settle_losses(model, dt);
+    if (tw_sources_will_commit(&model->physics.sources)) {
+        tw_model_commit_losses(model, dt);
+        wrap_state(model, &model->state);
+    }
     tw_budget_close_step(&model->physics.budget);
     if (model->history.field)
         record_history(model, &previous, dt);
@@ -332,7 +300,7 @@ static double on_the_clock(const tw_model *model, double dt)
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error)
 {
     tw_physics *physics = &model->physics;
-    TW_TRY(tw_rain_update(&physics->rain, &model->grid, model->area, model->time, error));
+    TW_TRY(tw_sources_update(&physics->sources, &model->grid, model->area, model->time, error));
     TW_TRY(tw_team_muster(model->grid.team, error));
     until = fmin(until, tw_physics_next_row(physics, model->time));
     const double reach = model->method.cfl / rate_per_speed(&model->grid);

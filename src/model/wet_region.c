@@ -161,7 +161,7 @@ tw_tile tw_wet_region_plan(const tw_wet_region *wet_region, int number, const tw
         take_in(&own->swept, wet_region->tiles[near[k]].forced, 1, tile);
     }
     take_in(&own->swept, own->wet[index_of(wet_region, &stage->to)], 0, tile);
-    if (stage->rain.field || stage->rain.everywhere > 0)
+    if (stage->sources->wet_dry_cells)
         take_in(&own->swept, own->valid, 0, tile);
     return tw_wet_region_swept(wet_region, number);
 }

@@ -8,7 +8,7 @@
 
 #include "base/simd.h"
 #include "grid/grid.h"
-#include "scheme/ground.h"
+#include "terrain/terrain.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -5,9 +5,9 @@
 
 #include "grid/special_faces.h"
 #include "grid/tile.h"
-#include "scheme/ground.h"
 #include "scheme/method.h"
 #include "scheme/running_maps.h"
+#include "scheme/source_terms.h"
 
 /* The ground under the water that a scheme has found at one side of a face. */
 static inline tw_ground tw_ground_at(tw_face_state water)
@@ -37,14 +37,12 @@ typedef struct {
 } tw_history;
 
 /* One Runge-Kutta stage: to = start + blend (from + dt L(from) - start). */
-typedef struct {
+typedef struct tw_stage {
     const tw_method *method;
     const tw_grid *grid;
     const double *bed;
     tw_parameter roughness;
-    tw_parameter rain; /* in m/s */
-    double rain_clock; /* the step's start, in seconds from any recent time */
-    const tw_soil *soil;
+    const tw_source_terms *sources;
     double dt;
     double blend, share; /* see tw_stage_weights */
     bool is_first;
@@ -78,11 +76,6 @@ static inline tw_transport tw_stage_side_flux(const tw_stage *stage, tw_side sid
     return (tw_transport){outward * flux.mass, flux.momentum, outward * flux.across};
 }
 
-/* Volumes. */
-typedef struct {
-    double soaked, evaporated;
-} tw_losses;
-
 /* One source gives one of these for each instruction set, and all give the same numbers. */
 typedef struct tw_kernels {
     /* A whole stage in one pass. Returns the crossing rate of the new state. */
@@ -90,13 +83,8 @@ typedef struct tw_kernels {
     double (*hdr_stable_in_single)(const tw_stage *stage, const tw_tile *tile);
 
     /* For other schemes: what hdr_stable does to the WIDTH cells from FIRST on after their fluxes.
-     * That is rain, infiltration and friction. */
+     * That is the source terms and friction. */
     void (*finish_row)(const tw_stage *stage, ptrdiff_t first, int width);
-
-    /* Once a step of DT stands: adds what the soil took to its state, and evaporates at a rate in
-     * m/s. */
-    tw_losses (*settle_losses)(const tw_grid *grid, const tw_tile *tile, const tw_state *state,
-                               const tw_soil *soil, double dt, double evaporation);
 
     /* For other schemes: the running maps and the blend, after a tile's forward-Euler step. A
      * negative depth is left for crossing_rate to find. */

@@ -368,7 +368,7 @@ START_TEST(a_360_day_calendar_keeps_its_dates)
     LOAD_LINES(&got, "crs = +proj=laea +lon_0=7.75 +lat_0=46.5\nrain = pr_360_day.nc\n"
                      "start = 2000-03-14\nend = 3d");
     ck_assert_msg(got.status == THALWEG_OK, "%s", got.error.message);
-    const tw_series *rates = &got.setup.model.physics.rain.rates;
+    const tw_series *rates = &tw_physics_rain(&got.setup.model.physics)->series;
     const tw_row *last_map = &rates->rows[rates->count - 2], *stop = last_map + 1;
     ck_assert_double_eq(last_map->at, 12 * 3600);
     ck_assert_double_eq(stop->at, 36 * 3600);

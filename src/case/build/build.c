@@ -81,8 +81,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_structures_load(setup, error));
-    TW_TRY(tw_weather_load(setup, error));
-    TW_TRY(tw_soil_load(setup, error));
+    TW_TRY(tw_sources_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
     tw_physics *physics = &setup->model.physics;
     TW_TRY(tw_structures_arrange(&physics->structures, &physics->special_faces, error));
@@ -91,7 +90,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     TW_TRY(tw_team_muster(setup->study->team, error));
     TW_TRY(tw_boundaries_review(setup, error));
     TW_TRY(tw_times_settle(setup, error));
-    return tw_weather_review(setup, error);
+    return tw_rain_review(setup, error);
 }
 
 static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *error)

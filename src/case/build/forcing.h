@@ -12,16 +12,17 @@ thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
 
 thalweg_status tw_structures_load(tw_setup *setup, thalweg_error *error);
 
-/* Rain and evaporation. */
-thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error);
+thalweg_status tw_sources_load(tw_setup *setup, thalweg_error *error);
+
+/* The value of a TW_RAIN_PARAMETER. */
+thalweg_status tw_rain_load(tw_reading *reading, const char *text, tw_source_value *rain,
+                            thalweg_error *error);
 
 /* Once the start is known: makes the dates of rain in a model's calendar hold there. */
-void tw_weather_align(tw_setup *setup);
+void tw_rain_align(tw_setup *setup);
 
 /* Once the run's times are set: checks every map of rain that it will use. */
-thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error);
-
-thalweg_status tw_soil_load(tw_setup *setup, thalweg_error *error);
+thalweg_status tw_rain_review(tw_setup *setup, thalweg_error *error);
 
 /* Turns the classes in the model's roughness into Manning's n. */
 thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error);

@@ -40,12 +40,12 @@ static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *f
     const double start = setup->options.start_date, origin = cover->is_dated ? start : 0;
     const double begin = cover->begin - origin, end = cover->end - origin;
     const double from = setup->model.time, to = fmax(from, setup->options.end), slack = 1e-12 * to;
-    const bool is_rain = file->given->setting == TW_SET_RAIN;
+    const bool is_rain = file->given->setting == TW_SETTING_OF(rain);
     if (begin <= from + slack && (end >= to - slack || (is_rain && end > 0)))
         return THALWEG_OK;
     const char *remedy = begin > from + slack ? "add earlier rows, or set a later --start"
                                               : "add a row at the end, or set an earlier --end";
-    if (is_rain && begin == end && setup->model.physics.rain.read)
+    if (is_rain && begin == end && setup->gridded_rain.factors.count > 0)
         remedy = "one map of a rate has no interval, so --assume FILE:interval=30min or another "
                  "duration";
     else if (is_rain && end < 0)
@@ -81,7 +81,7 @@ thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
                               "the checkpoint is already at %.10g s, and the end counts "
                               "from the original start; set a later one",
                               setup->model.time);
-    tw_weather_align(setup);
+    tw_rain_align(setup);
     tw_physics_each_series(&setup->model.physics, count_from_start, &options->start_date);
     for (int k = 0; k < setup->cover_count; k++)
         TW_TRY(check_cover(setup, &setup->covers[k], error));

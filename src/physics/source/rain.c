@@ -1,26 +1,67 @@
-#include "physics/source/rain.h"
+/* Rain, which brings no momentum. It falls inside each stage, so a steady state does not depend on
+ * the step. */
+#include "physics/source/source.h"
+#include "scheme/row_function.h"
 
-thalweg_status tw_rain_update(tw_rain *rain, const tw_grid *grid, double area, double time,
-                              thalweg_error *error)
+enum { RATE };
+
+/* The running total restarts this often, in seconds, which keeps its rounding small. */
+static const double CLOCK_PERIOD = 256;
+
+static double heaviest(const tw_source *rain)
 {
-    const int row = tw_series_row(&rain->rates, time);
-    if (rain->rates.count == 0 || row == rain->row)
-        return THALWEG_OK;
-    rain->heaviest = rain->rates.rows[row].value;
-    rain->rate = (tw_parameter){NULL, rain->heaviest};
-    rain->discharge = rain->heaviest * area;
-    if (rain->read && rain->heaviest > 0) {
-        TW_TRY(rain->read(rain->maps, row, rain->field, error));
-        rain->rate.field = rain->field;
-        rain->discharge = tw_field_integral(grid, rain->field);
+    return rain->values[RATE].now.everywhere;
+}
+
+/* Rain at the rate R makes waves of the speed sqrt(g R dt), so dt^3 = reach^2 / (g R). */
+static double longest_step(const tw_source *rain, double reach, double gravity)
+{
+    return heaviest(rain) > 0 ? cbrt(reach * reach / (gravity * heaviest(rain))) : INFINITY;
+}
+
+static void open_step(tw_source *rain, const tw_source_step *step)
+{
+    const double discharge = rain->values[RATE].integral;
+    rain->is_idle = !(heaviest(rain) > 0);
+    rain->constant = fmod(step->time, CLOCK_PERIOD);
+    if (discharge > 0)
+        tw_budget_book(step->budget, rain->term, discharge * step->dt);
+}
+
+/* A step's rain is the difference of two running totals, each rounded as the depth is. So the
+ * rounding cancels from step to step, and drizzle on a deep lake is not lost. */
+TW_INLINE void add_rain(tw_source_row *row)
+{
+    const tw_stage *stage = row->stage;
+    const int width = row->width;
+    _Alignas(64) double buffer[TW_TILE_WIDTH];
+    const double *rate =
+        tw_parameter_row(&row->source->values[RATE].now, row->first, width, buffer);
+    const double *z = stage->bed + row->first;
+    const double before = row->source->constant, after = before + stage->dt;
+    double *h = stage->to.h + row->first, *fallen = row->rain;
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const double depth = (h[i] + rate[i] * after) - (h[i] + rate[i] * before);
+        fallen[i] = z[i] == TW_MISSING_BED ? 0 : depth;
+        h[i] += fallen[i];
     }
-    rain->row = row;
-    return THALWEG_OK;
+    row->has_rain = true;
 }
 
-bool tw_rain_is_level(const tw_rain *rain, double time, double end)
-{
-    if (rain->read && tw_series_at(&rain->rates, time) > 0)
-        return tw_series_next(&rain->rates, time) >= end;
-    return tw_series_is_level(&rain->rates, time, end);
-}
+TW_COMPILE_VERSIONS(add_rain, tw_source_row *)
+
+static const tw_source_law law = {
+    .parameters = {[RATE] = {"rain", &tw_rain_quantity, TW_RAIN_PARAMETER,
+                             .size = TW_RATE_UNIT_IN_SI, .is_required = true}}};
+
+const tw_source_kind tw_rain = {
+    {"rain", "SERIES|FILE", NULL, "uniform (mm/h), or maps in a file, folder or pattern", 0},
+    &law,
+    .law_count = 1,
+    .adds_water = true,
+    .is_settable = true,
+    .longest_step = longest_step,
+    .open_step = open_step,
+    .apply_row = TW_VERSIONS(add_rain),
+};

@@ -7,7 +7,7 @@ const tw_kernels TW_KERNELS = {
     .hdr_stable = sweep_tile,
     .hdr_stable_in_single = SWEEP_IN_SINGLE,
     .finish_row = finish_lone_row,
-    .settle_losses = settle_tile_losses,
+
     .finish_tile = finish_lone_tile,
     .crossing_rate = tile_crossing_rate,
 

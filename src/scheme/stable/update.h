@@ -3,7 +3,6 @@
 #define TW_SCHEME_STABLE_UPDATE_H
 
 #include "scheme/stable/load.h"
-#include "scheme/stable/soil.h"
 
 /* A cell counts as drained if a stage leaves it less than this share of its depth. */
 #define DRAINED_SHARE ((tw_real)0.8)
@@ -110,7 +109,7 @@ static inline void apply_friction(const tw_stage *stage, const double *roughness
 static inline void finish_row(const tw_stage *stage, const double *roughness, ptrdiff_t first,
                               int width)
 {
-    rain_and_infiltrate(stage, first, width);
+    tw_source_terms_apply(stage->sources, stage, first, width);
     apply_friction(stage, roughness, first, width);
 }
 

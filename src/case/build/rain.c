@@ -1,4 +1,4 @@
-/* The settings for rain and evaporation. */
+/* Reads the rain, as a series or as rasters, and checks that it covers the run. */
 #include "case/build/forcing.h"
 #include "case/estimate.h"
 #include "format/raster/regrid.h"
@@ -6,17 +6,19 @@
 
 #include <string.h>
 
-static thalweg_status add_rain_maps(const tw_reading *reading, tw_input input, thalweg_error *error)
+static thalweg_status add_gridded_rain(const tw_reading *reading, tw_input input,
+                                       tw_source_value *rain, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
     tw_gridded_rain *maps = &setup->gridded_rain;
-    tw_series *rates = &setup->model.physics.rain.rates;
+    tw_series *rates = &rain->series;
     TW_TRY(tw_gridded_rain_open(maps, input.path, input.part, &setup->read_context, error));
     TW_TRY(tw_estimate_check(setup, 1, error));
     TW_TRY(tw_gridded_rain_start(maps, &setup->georef, &setup->usual_crs, setup->model.terrain.bed,
                                  error));
     TW_TRY(tw_estimate_check(setup, 1, error));
-    TW_TRY(tw_model_add_rain(&setup->model, tw_gridded_rain_read, maps, error));
+    TW_TRY(tw_source_follow_rasters(rain, tw_gridded_rain_read, maps, &setup->model.fields,
+                                    &setup->model.grid, error));
     rates->is_dated = maps->cover.is_dated;
     for (int k = 0; k < maps->factors.count; k++)
         TW_TRY(tw_series_add(rates, maps->factors.rows[k].at, 0, error));
@@ -34,56 +36,41 @@ static bool is_pattern_that_matches(const char *path)
     return matches;
 }
 
-static thalweg_status add_rain(tw_reading *reading, thalweg_error *error)
+thalweg_status tw_rain_load(tw_reading *reading, const char *text, tw_source_value *rain,
+                            thalweg_error *error)
 {
     tw_model *model = &reading->setup->model;
     tw_input input;
-    TW_TRY(tw_name_input(reading, reading->rest, &input, error));
-    if (tw_is_number(reading, reading->rest)
+    TW_TRY(tw_name_input(reading, text, &input, error));
+    if (tw_is_number(reading, text)
             ? is_pattern_that_matches(input.path)
             : tw_names_many_files(input.path) || tw_is_raster_file(input.path))
-        return add_rain_maps(reading, input, error);
-    TW_TRY(tw_model_add_rain(model, NULL, NULL, error));
-    return tw_read_series(reading, reading->rest, &tw_rain_quantity, &model->physics.rain.rates,
-                          error);
+        return add_gridded_rain(reading, input, rain, error);
+    TW_TRY(tw_source_follow_rasters(rain, NULL, NULL, &model->fields, &model->grid, error));
+    return tw_read_series(reading, text, &tw_rain_quantity, &rain->series, error);
 }
 
-static thalweg_status add_evaporation(tw_reading *reading, thalweg_error *error)
-{
-    tw_physics *physics = &reading->setup->model.physics;
-    TW_TRY(
-        tw_budget_add(&physics->budget, "evaporation", TW_LOSS, &physics->evaporation_term, error));
-    return tw_read_series(reading, reading->rest, &tw_evaporation_quantity, &physics->evaporation,
-                          error);
-}
-
-thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error)
-{
-    TW_TRY(tw_read_each(setup, TW_SET_RAIN, add_rain, error));
-    return tw_read_each(setup, TW_SET_EVAPORATION, add_evaporation, error);
-}
-
-void tw_weather_align(tw_setup *setup)
+void tw_rain_align(tw_setup *setup)
 {
     tw_gridded_rain *maps = &setup->gridded_rain;
-    tw_series *rates = &setup->model.physics.rain.rates;
+    tw_series *rates = &tw_physics_rain(&setup->model.physics)->series;
     const double slip = tw_gridded_rain_slip(maps, setup->options.start_date);
     for (int k = 0; k < rates->count; k++)
         rates->rows[k].at += slip;
     for (int k = 0; k < setup->cover_count; k++) {
-        if (setup->covers[k].given->setting == TW_SET_RAIN) {
+        if (setup->covers[k].given->setting == TW_SETTING_OF(rain)) {
             setup->covers[k].cover.begin += slip;
             setup->covers[k].cover.end += slip;
         }
     }
 }
 
-static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error)
+static thalweg_status review_gridded_rain(tw_reading *reading, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
     tw_gridded_rain *maps = &setup->gridded_rain;
     const tw_model *model = &setup->model;
-    const tw_series *rates = &model->physics.rain.rates;
+    const tw_series *rates = &tw_physics_rain(&setup->model.physics)->series;
     const double last = maps->cover.end - maps->factors.rows[0].at + rates->rows[0].at;
     const double end = setup->options.end > 0 ? setup->options.end : last,
                  stop = fmin(end, last + maps->last_interval);
@@ -124,7 +111,7 @@ static thalweg_status review_rain_maps(tw_reading *reading, thalweg_error *error
 /* A storm may end before the run does, while the flood drains. A record may just be too short. */
 static thalweg_status stop_rain(tw_setup *setup, const tw_named_cover *rain, thalweg_error *error)
 {
-    tw_series *rates = &setup->model.physics.rain.rates;
+    tw_series *rates = &tw_physics_rain(&setup->model.physics)->series;
     const double origin = rain->cover.is_dated ? setup->options.start_date : 0;
     const double stop = rain->cover.end - origin + setup->gridded_rain.last_interval;
     if (stop >= (1 - 1e-12) * setup->options.end)
@@ -145,12 +132,12 @@ static thalweg_status stop_rain(tw_setup *setup, const tw_named_cover *rain, tha
     return THALWEG_OK;
 }
 
-thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error)
+thalweg_status tw_rain_review(tw_setup *setup, thalweg_error *error)
 {
-    if (setup->model.physics.rain.read)
-        TW_TRY(tw_read_each(setup, TW_SET_RAIN, review_rain_maps, error));
+    if (tw_physics_rain(&setup->model.physics)->read)
+        TW_TRY(tw_read_each(setup, TW_SETTING_OF(rain), review_gridded_rain, error));
     for (int k = 0; k < setup->cover_count; k++)
-        if (setup->covers[k].given->setting == TW_SET_RAIN)
+        if (setup->covers[k].given->setting == TW_SETTING_OF(rain))
             TW_TRY(stop_rain(setup, &setup->covers[k], error));
     return THALWEG_OK;
 }

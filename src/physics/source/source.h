@@ -1,0 +1,120 @@
+/* A source term acts on every cell: rain, a loss or a force. Each kind is a constant in a file of
+ * its own. Friction is not one, since the scheme balances it against the bed. */
+#ifndef TW_PHYSICS_SOURCE_SOURCE_H
+#define TW_PHYSICS_SOURCE_SOURCE_H
+
+#include "base/parameter_spec.h"
+#include "base/series.h"
+#include "physics/budget.h"
+#include "scheme/stage.h"
+
+/* Each is a setting. They act in this order. */
+#define TW_SOURCE_KINDS(KIND) \
+    KIND(rain)                \
+    KIND(evaporation)         \
+    KIND(infiltration)
+
+#define TW_NUMBER_SOURCE(name) TW_SOURCE_##name,
+enum { TW_SOURCE_KINDS(TW_NUMBER_SOURCE) TW_SOURCES };
+
+/* Fills FIELD with the values that hold from row number ROW of a series on, and 0 in missing cells.
+ */
+typedef thalweg_status tw_read_raster_fn(void *rasters, int row, double *field,
+                                         thalweg_error *error);
+
+/* In metres and seconds. */
+typedef struct {
+    tw_parameter now; /* in the step in hand */
+    tw_series
+        series; /* empty unless it varies with time; with rasters, the greatest value of each */
+
+    /* Only for a TW_RAIN_PARAMETER. */
+    tw_read_raster_fn *read; /* NULL if it is uniform */
+    void *rasters;           /* not owned */
+    double *field;
+    int row;         /* that `now` holds, or -1 */
+    double integral; /* of `now` over the valid cells */
+} tw_source_value;
+
+typedef struct tw_source {
+    const struct tw_source_kind *kind; /* NULL if the model lacks this term */
+    int law;
+    tw_source_value values[TW_MOST_PARAMETERS];
+    double *fields[TW_MOST_OWN_FIELDS];
+    int term;        /* in the budget, if it has one */
+    bool is_idle;    /* in the step in hand */
+    double constant; /* of that step, for the kind's own use */
+} tw_source;
+
+/* One form of a source term. A setting picks it by NAME:, unless the kind has only one. */
+typedef struct {
+    const char *name, *form;
+    tw_parameter_spec parameters[TW_MOST_PARAMETERS];
+    tw_field_spec fields[TW_MOST_OWN_FIELDS];
+} tw_source_law;
+
+typedef struct {
+    double time, dt;
+    tw_budget *budget;
+} tw_source_step;
+
+/* WIDTH cells from FIRST on, of a step that stands. */
+typedef struct {
+    const tw_source *source;
+    const tw_state *state;
+    double dt;
+    ptrdiff_t first;
+    int width;
+    double *lost; /* a sum for each column, to which it adds the depths that have left the model */
+} tw_commit_row;
+
+typedef void tw_commit_fn(const tw_commit_row *row);
+
+typedef struct tw_source_kind {
+    thalweg_setting_info setting; /* whose name is also that of its term in the budget */
+    const tw_source_law *laws;
+    int law_count;
+    bool adds_water;  /* also to dry cells; it books that itself, in open_step() */
+    bool is_settable; /* thalweg_model_set() sets its first parameter, which is a series */
+
+    /* All of these functions may be NULL. Those on rows are TW_VERSIONS; see row_function.h. */
+
+    /* Once it is read: refuses values that cannot work. ALL has the terms before it in the list. */
+    thalweg_status (*review)(const tw_source *source, const tw_source all[TW_SOURCES],
+                             const tw_terrain *terrain, const thalweg_observer *observer,
+                             thalweg_error *error);
+
+    /* In seconds. In it, no wave that the term makes may travel further than REACH. */
+    double (*longest_step)(const tw_source *source, double reach, double gravity);
+
+    /* Before each attempt at a step, once the values are those of that step. */
+    void (*open_step)(tw_source *source, const tw_source_step *step);
+
+    /* In each stage; see source_terms.h. */
+    tw_apply_fn *apply_row[TW_INSTRUCTION_SETS];
+
+    /* Once the step stands, for a term that takes water. */
+    tw_commit_fn *commit_row[TW_INSTRUCTION_SETS];
+} tw_source_kind;
+
+#define TW_DECLARE_SOURCE(name) extern const tw_source_kind tw_##name;
+TW_SOURCE_KINDS(TW_DECLARE_SOURCE)
+
+static inline const tw_source_law *tw_source_law_of(const tw_source *source)
+{
+    return &source->kind->laws[source->law];
+}
+
+/* Takes up to MOST from cell I, and returns the depth that the cell has lost. What stays keeps its
+ * velocity, and a negative depth is left for the time loop to find. */
+TW_INLINE double tw_lose_water(const tw_state *row, double most, int i)
+{
+    const double h = row->h[i], left = h - tw_min(most, tw_max(h, 0));
+    const double share = left / tw_max(h, TW_DRY_DEPTH), kept = left > TW_DRY_DEPTH ? share : 0;
+    row->h[i] = left;
+    row->q[TW_X][i] *= kept;
+    row->q[TW_Y][i] *= kept;
+    return h - left;
+}
+
+#endif
