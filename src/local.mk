@@ -28,10 +28,11 @@ libinternal_la_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/version.c \
 	src/base/work_queue.c src/base/work_queue.h \
-	src/case/build/arrays.c src/case/build/arrays.h \
+	src/case/arrays.c src/case/arrays.h \
 	src/case/build/boundaries.c \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
+	src/case/build/edits.c src/case/build/edits.h \
 	src/case/build/field_input.c src/case/build/field_input.h \
 	src/case/build/fields.c src/case/build/fields.h \
 	src/case/build/forcing.h \
@@ -145,6 +146,7 @@ libinternal_la_SOURCES = \
 	src/format/text/zoned_date.c src/format/text/zoned_date.h \
 	src/format/vector/features.c src/format/vector/features.h \
 	src/format/vector/geojson.c src/format/vector/geojson.h \
+	src/grid/cover.c src/grid/cover.h \
 	src/grid/fields.c src/grid/fields.h \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/outline.c src/grid/outline.h \
@@ -234,6 +236,8 @@ libinternal_la_SOURCES = \
 	src/scheme/subsonic/plasma_maps.c \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
+	src/terrain/edit/edit.h \
+	src/terrain/edit/layers.c src/terrain/edit/layers.h \
 	src/terrain/terrain.c src/terrain/terrain.h \
 	src/verify/cases/bouchut.c \
 	src/verify/cases/bump.c \

@@ -1,7 +1,7 @@
 /* The life of an embedded model, its clock and its fields. */
 #include "api/handle.h"
 #include "base/memory.h"
-#include "case/build/arrays.h"
+#include "case/arrays.h"
 #include "case/build/build.h"
 #include "case/build/forcing.h"
 #include "case/run/log.h"

@@ -1,7 +1,7 @@
 /* The terms of an embedded model's budget, and the forcing that its caller sets through them. */
 #include "api/handle.h"
 #include "base/text.h"
-#include "case/build/arrays.h"
+#include "case/arrays.h"
 
 #include <string.h>
 

@@ -34,6 +34,9 @@
 #define SOURCE(kind) \
     [TW_SETTING_OF(kind)] = {&tw_##kind.setting, TW_OF_SOURCES, .source = TW_SOURCE_##kind},
 
+#define EDIT(kind) \
+    [TW_SETTING_OF(kind)] = {&tw_##kind.setting, TW_OF_EDITS, TW_REPEATS, .edit = &tw_##kind},
+
 #define UNNAMED(map)
 #define NAMED(map) " " #map
 
@@ -185,7 +188,7 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                                  .group = TW_OF_RUN_FILES, DURATION(checkpoint_every)},
     [TW_SET_RESUME] = {INFO("resume", "PATH", NULL, "go on from a checkpoint of this case"),
                        .group = TW_OF_RUN_FILES},
-    TW_STRUCTURE_KINDS(STRUCTURE) TW_SOURCE_KINDS(SOURCE)};
+    TW_STRUCTURE_KINDS(STRUCTURE) TW_SOURCE_KINDS(SOURCE) TW_EDIT_KINDS(EDIT)};
 
 /* Programs may count on the order of the first release. Later settings follow these. */
 static const int first_release[] = {TW_TERRAIN,

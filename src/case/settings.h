@@ -5,6 +5,7 @@
 
 #include "physics/source/source.h"
 #include "physics/structure/structure.h"
+#include "terrain/edit/edit.h"
 
 /* That of a kind of structure, source term or edit. */
 #define TW_SETTING_OF(kind) TW_SET_##kind
@@ -52,13 +53,15 @@ enum {
     TW_SET_CHECKPOINT,
     TW_SET_CHECKPOINT_EVERY,
     TW_SET_RESUME,
-    TW_STRUCTURE_KINDS(TW_NUMBER_SETTING) TW_SOURCE_KINDS(TW_NUMBER_SETTING) TW_SETTINGS
+    TW_STRUCTURE_KINDS(TW_NUMBER_SETTING) TW_SOURCE_KINDS(TW_NUMBER_SETTING)
+        TW_EDIT_KINDS(TW_NUMBER_SETTING) TW_SETTINGS
 };
 
 typedef enum {
     TW_OF_FIELDS,
     TW_OF_INPUT,
     TW_OF_GRID,
+    TW_OF_EDITS,
     TW_OF_TIME,
     TW_OF_METHOD,
     TW_OF_BOUNDARIES,
@@ -111,6 +114,7 @@ typedef struct {
     tw_side side; /* of a boundary; TW_SIDES for the edge of the valid cells */
     const tw_structure_kind *structure;
     int source; /* the number of its kind */
+    const tw_edit_kind *edit;
 } tw_setting;
 
 extern const tw_setting tw_settings[TW_SETTINGS];

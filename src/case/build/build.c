@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "case/build/arrays.h"
+#include "case/arrays.h"
 #include "case/build/choose_grid.h"
 #include "case/build/field_input.h"
 #include "case/build/fields.h"

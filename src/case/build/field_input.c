@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
-#include "case/build/arrays.h"
+#include "case/arrays.h"
 #include "format/netcdf/find_variable.h"
 #include "format/raster/open.h"
 #include "format/raster/regrid.h"

@@ -1,6 +1,7 @@
 #include "case/build/fields.h"
 
 #include "base/text.h"
+#include "case/build/edits.h"
 #include "case/build/field_input.h"
 #include "grid/strip.h"
 
@@ -114,41 +115,68 @@ static void describe(const tw_field_input *input, const tw_statistics *seen,
                           "for a lake, give the level");
 }
 
+static thalweg_status load_field(tw_setup *setup, int id, tw_field_input *input,
+                                 thalweg_error *error)
+{
+    tw_model *model = &setup->model;
+    tw_statistics seen = TW_EMPTY_STATISTICS;
+    if (is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input)))
+        TW_TRY(tw_terrain_vary_roughness(&model->terrain, error));
+    if (tw_field_input_varies(input))
+        TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs, destination(model, id),
+                                   error));
+    if (is_friction(id) && !model->terrain.roughness.field)
+        model->terrain.roughness.everywhere =
+            as_roughness(model, id, seen.least = seen.most = input->number);
+    else
+        TW_TRY(fill(model, id, input, &seen, error));
+    describe(input, &seen, setup->observer);
+    return THALWEG_OK;
+}
+
+static thalweg_status load_bed(tw_setup *setup, tw_field_input *input, tw_edit_layers *edits,
+                               thalweg_error *error)
+{
+    TW_TRY(tw_edits_load(setup, input, edits, error));
+    if (input->text)
+        TW_TRY(load_field(setup, TW_TERRAIN, input, error));
+    return tw_edits_finish(setup, input, edits, error);
+}
+
+/* Equations without a terrain have a flat one, and start from the field that stands in its place.
+ */
+static thalweg_status load_background(tw_setup *setup, tw_field_input *input, thalweg_error *error)
+{
+    const tw_model *model = &setup->model;
+    for (int i = 0; i < model->grid.axis[TW_X].cells; i++)
+        model->terrain.bed[tw_cell(&model->grid, i, 0)] = 0;
+    TW_TRY(load_field(setup, TW_DOPING, input, error));
+    memcpy(model->state.h, destination(model, TW_DOPING),
+           tw_field_length(&model->grid) * sizeof(double));
+    return THALWEG_OK;
+}
+
+/* In the order of the quantities, since a level needs the bed, and a velocity the depth. */
 thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],
                               thalweg_error *error)
 {
-    tw_model *model = &setup->model;
-    const thalweg_observer *observer = setup->observer;
-    const bool has_terrain = tw_has_terrain(&model->method);
+    const bool has_terrain = tw_has_terrain(&setup->model.method);
+    tw_edit_layers edits = {0};
+    const thalweg_status status = load_bed(setup, &inputs[TW_TERRAIN], &edits, error);
+    inputs[TW_TERRAIN].raster.amend = NULL;
+    tw_edit_layers_free(&edits);
+    TW_TRY(status);
+    if (!has_terrain)
+        TW_TRY(load_background(setup, &inputs[TW_DOPING], error));
     bool has_friction = false;
-    for (int i = 0; !has_terrain && i < model->grid.axis[TW_X].cells; i++)
-        model->terrain.bed[tw_cell(&model->grid, i, 0)] = 0;
-    /* The doping comes first, since it is the density unless one is given. */
-    for (int k = 0; k < TW_QUANTITIES; k++) {
-        const int id = (k + TW_DOPING) % TW_QUANTITIES;
-        tw_field_input *input = &inputs[id];
-        if (!input->text)
+    for (int id = 0; id < TW_QUANTITIES; id++) {
+        if (!inputs[id].text || id == TW_TERRAIN || id == TW_DOPING)
             continue;
-        tw_statistics seen = TW_EMPTY_STATISTICS;
-        if (is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input)))
-            TW_TRY(tw_terrain_vary_roughness(&model->terrain, error));
-        if (tw_field_input_varies(input))
-            TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs,
-                                       destination(model, id), error));
+        TW_TRY(load_field(setup, id, &inputs[id], error));
         has_friction |= is_friction(id);
-
-        if (is_friction(id) && !model->terrain.roughness.field)
-            model->terrain.roughness.everywhere =
-                as_roughness(model, id, seen.least = seen.most = input->number);
-        else
-            TW_TRY(fill(model, id, input, &seen, error));
-        describe(input, &seen, observer);
-        if (id == TW_DOPING)
-            memcpy(model->state.h, destination(model, id),
-                   tw_field_length(&model->grid) * sizeof(double));
     }
     if (!has_friction && has_terrain)
-        tw_note(observer, "manning: not set, so there is no friction");
+        tw_note(setup->observer, "manning: not set, so there is no friction");
     return THALWEG_OK;
 }
 

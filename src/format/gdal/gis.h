@@ -81,6 +81,7 @@ typedef struct {
     const double *xyz;
     int count;
     bool has_z;
+    bool is_ring, is_hole; /* of a polygon, and not a line */
 } tw_gis_part;
 
 /* Callbacks for a vector file. Their arguments are valid only during the call. */

@@ -52,12 +52,12 @@ static thalweg_status visit_layer(visit *job, thalweg_error *error)
     return job->visitor->layer(job->visitor->context, &layer, error);
 }
 
-static thalweg_status visit_part(const visit *job, OGRGeometryH shape, thalweg_error *error)
+/* RING is its number in its polygon, of which 0 is the outer one, or -1. */
+static thalweg_status visit_points(const visit *job, OGRGeometryH shape, int ring,
+                                   thalweg_error *error)
 {
     const tw_gdal *gdal = job->gdal;
-    if (shape && gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) == wkbPolygon &&
-        gdal->OGR_G_GetGeometryCount(shape) == 1)
-        shape = gdal->OGR_G_GetGeometryRef(shape, 0);
+
     const OGRwkbGeometryType type =
         shape ? gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) : wkbNone;
     const int count =
@@ -67,18 +67,29 @@ static thalweg_status visit_part(const visit *job, OGRGeometryH shape, thalweg_e
                                   error);
     if (count == 0)
         return TW_REFUSE(error,
-                         "%s: feature %d is curved, or has holes; make it a point, a line "
-                         "or a plain polygon",
+                         "%s: feature %d is curved; make it a point, a line or a plain polygon",
                          job->path, job->feature);
     double *xyz = NULL;
     TW_TRY(TW_ALLOCATE(xyz, 3 * (size_t)count, error));
     const int stride = 3 * sizeof *xyz,
               found = gdal->OGR_G_GetPoints(shape, xyz, stride, xyz + 1, stride, xyz + 2, stride);
-    const tw_gis_part part = {job->feature, (const char *const *)job->values, xyz, found,
-                              gdal->OGR_G_Is3D(shape)};
+    const tw_gis_part part = {job->feature, (const char *const *)job->values, xyz,
+                              found,        gdal->OGR_G_Is3D(shape),          ring >= 0,
+                              ring > 0};
     const thalweg_status status = job->visitor->part(job->visitor->context, &part, error);
     free(xyz);
     return status;
+}
+
+static thalweg_status visit_part(const visit *job, OGRGeometryH shape, thalweg_error *error)
+{
+    const tw_gdal *gdal = job->gdal;
+    const bool is_polygon =
+        shape && gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) == wkbPolygon;
+    const int rings = is_polygon ? gdal->OGR_G_GetGeometryCount(shape) : 0;
+    for (int k = 0; k < rings; k++)
+        TW_TRY(visit_points(job, gdal->OGR_G_GetGeometryRef(shape, k), k, error));
+    return rings > 0 ? THALWEG_OK : visit_points(job, shape, -1, error);
 }
 
 static thalweg_status visit_feature(visit *job, OGRFeatureH feature, thalweg_error *error)

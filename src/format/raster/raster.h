@@ -40,6 +40,11 @@ typedef struct {
     tw_stray_marks strays;    /* among all values in metres read so far */
     char remarks[640];        /* what had to be assumed or converted, each after "; " */
     bool has_value_remarks, has_warned;
+
+    /* If it is set, it may change each window of values that is read. */
+    thalweg_status (*amend)(const void *context, tw_window window, double *values, ptrdiff_t stride,
+                            thalweg_error *error);
+    const void *amend_context;
 } tw_raster;
 
 /* Picks the record at TIME, in seconds on the file's own time axis, or the last one if TIME is NaN.

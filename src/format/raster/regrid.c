@@ -11,9 +11,6 @@
  * source and in the model. */
 enum { BAND_CELLS = 1 << 24, TARGET_BAND_CELLS = 1 << 20, STENCIL_MARGIN = 2 };
 
-/* Source cells smaller than this fraction of a model cell are aggregated, not interpolated. */
-static const double FINER_AREA = 0.7;
-
 typedef struct {
     tw_raster *raster;
     const tw_quantity *quantity;
@@ -165,9 +162,9 @@ static thalweg_status choose_method(const job *work, tw_window window, tw_resamp
     TW_TRY(tw_transform_area(&work->transform, window.first[TW_X] + window.count[TW_X] / 2.0,
                              window.first[TW_Y] + window.count[TW_Y] / 2.0, &area, error));
     if (is_quantity(work, TW_LAND_USE, TW_LAND_USE))
-        *method = area < FINER_AREA ? TW_COMMONEST : TW_NEAREST;
+        *method = area < TW_FINER_AREA ? TW_COMMONEST : TW_NEAREST;
     else
-        *method = area < FINER_AREA || !work->quantity->is_height ? TW_AVERAGE : TW_BILINEAR;
+        *method = area < TW_FINER_AREA || !work->quantity->is_height ? TW_AVERAGE : TW_BILINEAR;
     return THALWEG_OK;
 }
 

@@ -4,6 +4,9 @@
 
 #include "format/raster/raster.h"
 
+/* Source cells smaller than this fraction of a model cell are aggregated, not interpolated. */
+#define TW_FINER_AREA 0.7
+
 /* Fills the cells of FIELD, with NaN where the raster is missing or does not reach. */
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);

@@ -238,7 +238,9 @@ thalweg_status tw_raster_read_window(tw_raster *raster, const tw_quantity *quant
     const thalweg_status status =
         decode(&code, raster, quantity, window, slab, values, stride, error);
     free(slab);
-    return status;
+    TW_TRY(status);
+    return raster->amend ? raster->amend(raster->amend_context, window, values, stride, error)
+                         : THALWEG_OK;
 }
 
 thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, double *field,

@@ -108,11 +108,16 @@ static thalweg_status take_part(void *context, const tw_gis_part *part, thalweg_
         pass_over(work, part->feature);
         return THALWEG_OK;
     }
+    if (part->is_hole && work->wish.layout != TW_AREA_ROWS)
+        return TW_REFUSE(error,
+                         "%s: feature %d has holes; make it a point, a line or a plain polygon",
+                         table->path, part->feature);
     const bool is_further_part = table->lines[table->rows] == part->feature;
     if (!is_further_part)
         TW_TRY(add_row(table, part->values, part->feature, error));
     TW_TRY(add_feature(work, table->rows - 1, part->feature, error));
     features->all[features->count - 1].is_further_part = is_further_part;
+    features->all[features->count - 1].is_ring = part->is_ring;
     for (const double *xyz = part->xyz; xyz < part->xyz + 3 * (ptrdiff_t)part->count; xyz += 3)
         TW_TRY(
             add_point(features, (tw_point){{xyz[0], xyz[1]}}, part->has_z ? xyz[2] : NAN, error));
@@ -200,7 +205,7 @@ static thalweg_status find_factor(const job *work, int column, double *factor, t
 
 static thalweg_status find_coordinates(job *work, coordinates *found, thalweg_error *error)
 {
-    static const char *const layouts[] = {"name,x,y", "name,x1,y1,x2,y2", "name,x,y"};
+    static const char *const layouts[] = {"name,x,y", "name,x1,y1,x2,y2", "name,x,y", "name,x,y"};
     const tw_table *table = &work->features->table;
     *found = (coordinates){.points = work->wish.layout == TW_SEGMENT_ROWS ? 2 : 1,
                            .column = {{-1, -1}, {-1, -1}}};
@@ -253,7 +258,7 @@ static thalweg_status read_table(job *work, const char *path, tw_read_context *r
     TW_TRY(find_coordinates(work, &found, error));
     const bool joins_rows = found.points == 1 && work->wish.layout != TW_POINT_ROWS &&
                             work->wish.georef->grid.dimensions == 2;
-    if (joins_rows && work->wish.layout == TW_VERTEX_ROWS && work->names >= 0 && table->rows > 1 &&
+    if (joins_rows && work->wish.layout >= TW_VERTEX_ROWS && work->names >= 0 && table->rows > 1 &&
         !repeats_name(work, 1))
         work->names = -1; /* the column numbers the vertices; it does not name lines */
     for (int row = 0; row < table->rows; row++) {

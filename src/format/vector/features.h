@@ -14,6 +14,7 @@ typedef struct {
     int row;         /* in the table: of its attributes, or of its first point's */
     bool has_row_per_point;
     bool is_further_part; /* continues the multi-part feature before it */
+    bool is_ring;         /* of a polygon in a vector file */
     int first_point;
 } tw_feature;
 
@@ -34,7 +35,8 @@ typedef struct {
 typedef enum {
     TW_POINT_ROWS,   /* name,x,y */
     TW_SEGMENT_ROWS, /* name,x1,y1,x2,y2 */
-    TW_VERTEX_ROWS   /* [name,]x,y; consecutive rows of one name make a line */
+    TW_VERTEX_ROWS,  /* [name,]x,y; consecutive rows of one name make a line */
+    TW_AREA_ROWS     /* the same, and the polygons of a vector file may have holes */
 } tw_feature_layout;
 
 typedef struct {

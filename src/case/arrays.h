@@ -1,6 +1,6 @@
 /* Grids and fields that a program gives from its memory. */
-#ifndef TW_CASE_BUILD_ARRAYS_H
-#define TW_CASE_BUILD_ARRAYS_H
+#ifndef TW_CASE_ARRAYS_H
+#define TW_CASE_ARRAYS_H
 
 #include "case/case.h"
 #include "grid/grid.h"

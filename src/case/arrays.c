@@ -1,5 +1,5 @@
 /* Grids and fields that a program gives from its memory. */
-#include "case/build/arrays.h"
+#include "case/arrays.h"
 
 #include "base/memory.h"
 #include "base/text.h"

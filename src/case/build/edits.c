@@ -1,0 +1,259 @@
+#include "case/build/edits.h"
+
+#include "base/memory.h"
+#include "base/path.h"
+#include "case/geometry_values.h"
+#include "format/geo/transform.h"
+#include "format/raster/regrid.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    tw_edit_layers *layers;
+    tw_raster *terrain;     /* NULL unless the edits act on its pixels */
+    tw_transform transform; /* from that to the model */
+    /* Of the layer in hand. */
+    const char *attribute; /* that gives the value, or NULL */
+    double value;
+    int last_row;
+} job;
+
+static tw_edit_layer *last_layer(const job *work)
+{
+    return &work->layers->all[work->layers->count - 1];
+}
+
+static thalweg_status amend(const void *layers, tw_window window, double *beds, ptrdiff_t stride,
+                            thalweg_error *error)
+{
+    return tw_edit_window(layers, window, beds, stride, error);
+}
+
+/* The terrain's pixels are measured in the middle of the model. */
+static thalweg_status choose_pixels(tw_setup *setup, tw_field_input *terrain, job *work,
+                                    thalweg_error *error)
+{
+    const tw_axis *axes = setup->model.grid.axis;
+    double *pixel = work->layers->pixel;
+    pixel[TW_X] = axes[TW_X].spacing;
+    pixel[TW_Y] = axes[TW_Y].spacing;
+    if (!tw_field_input_is_raster(terrain))
+        return THALWEG_OK;
+    tw_raster *raster = &terrain->raster;
+    double x[3] = {axes[TW_X].cells / 2.0}, y[3] = {axes[TW_Y].cells / 2.0}, sizes[2];
+    TW_TRY(tw_transform_open(&work->transform, &raster->georef, &setup->georef,
+                             &setup->read_context, error));
+    TW_TRY(tw_transform_carry(&work->transform, TW_TARGET_END, 1, x, y, error));
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        x[1 + axis] = x[0] + (axis == TW_X);
+        y[1 + axis] = y[0] + (axis == TW_Y);
+    }
+    TW_TRY(tw_transform_carry(&work->transform, TW_SOURCE_END, 3, x, y, error));
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        sizes[axis] = hypot((x[1 + axis] - x[0]) * pixel[TW_X], (y[1 + axis] - y[0]) * pixel[TW_Y]);
+    if (!(sizes[TW_X] * sizes[TW_Y] < TW_FINER_AREA * pixel[TW_X] * pixel[TW_Y]))
+        return THALWEG_OK;
+    memcpy(pixel, sizes, sizeof sizes);
+    work->terrain = raster;
+    raster->amend = amend;
+    raster->amend_context = work->layers;
+    return THALWEG_OK;
+}
+
+static thalweg_status read_value(const job *work, const tw_features *file, int row, double *value,
+                                 thalweg_error *error)
+{
+    *value = work->value;
+    if (!work->attribute)
+        return THALWEG_OK;
+    const int column = tw_attribute_column(file, work->attribute, 0);
+    tw_list known = {""};
+    for (int k = 0; column < 0 && k < file->table.columns; k++)
+        tw_list_add(&known, tw_table_cell(&file->table, TW_HEADER, k));
+    if (column < 0)
+        return TW_REFUSE(error, "%s: there is no attribute '%s'; give a number%s%s",
+                         file->table.path, work->attribute, *known.text ? ", or one of " : "",
+                         known.text);
+    TW_TRY(tw_read_attribute(file, row, column, last_layer(work)->kind->parameter.quantity, value,
+                             error));
+    return isnan(*value) ? TW_REFUSE(error, "its %s is empty; fill it in, or remove the feature",
+                                     work->attribute)
+                         : THALWEG_OK;
+}
+
+/* In a table, a closed line is an area unless it has a width. A vector file says which it is. */
+static thalweg_status read_feature(const job *work, const tw_features *file, const tw_feature *part,
+                                   tw_edit_feature *feature, thalweg_error *error)
+{
+    static const tw_quantity width = {"width", .unit = "m", .least = 0, .most = 1e5};
+    *feature = (tw_edit_feature){.first_part = last_layer(work)->part_count};
+    if (!part->is_ring)
+        TW_TRY(tw_read_attribute(file, part->row,
+                                 tw_attribute_column(file, "width", work->attribute != NULL),
+                                 &width, &feature->width, error));
+    feature->is_area = file->table.counts_features
+                           ? part->is_ring
+                           : feature->width == 0 && tw_shape_is_polygon(&part->shape);
+    return read_value(work, file, part->row, &feature->value, error);
+}
+
+/* Its points become positions among the model's cells. */
+static thalweg_status take_part(tw_reading *reading, const tw_features *file,
+                                const tw_feature *part, void *context, thalweg_error *error)
+{
+    job *work = context;
+    tw_edit_layer *layer = last_layer(work);
+    const bool goes_on = part->row == work->last_row &&
+                         part->is_ring == layer->features[layer->feature_count - 1].is_area;
+    if (!goes_on) {
+        TW_TRY(TW_MAKE_ROOM(layer->features, layer->feature_count, error));
+        TW_TRY(read_feature(work, file, part, &layer->features[layer->feature_count++], error));
+    }
+    work->last_row = part->row;
+    TW_TRY(TW_MAKE_ROOM(layer->parts, layer->part_count, error));
+    tw_shape *shape = &layer->parts[layer->part_count++];
+    *shape = (tw_shape){.count = part->shape.count};
+    layer->features[layer->feature_count - 1].part_count++;
+    TW_TRY(TW_ALLOCATE(shape->points, (size_t)shape->count, error));
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const tw_axis *along = &reading->setup->model.grid.axis[axis];
+        for (int k = 0; k < shape->count; k++)
+            shape->points[k].at[axis] =
+                (part->shape.points[k].at[axis] - along->first) / along->map_step + 0.5;
+    }
+    return THALWEG_OK;
+}
+
+/* All at once, since each call may set up a projection. A part that the terrain's CRS has no place
+ * for lies far from it, and is left empty. */
+static thalweg_status move_to_pixels(const job *work, thalweg_error *error)
+{
+    const tw_edit_layer *layer = last_layer(work);
+    tw_shape *const end = layer->parts + layer->part_count;
+    int count = 0, next = 0;
+    double *x = NULL;
+    for (const tw_shape *part = layer->parts; part < end; part++)
+        count += part->count;
+    TW_TRY(TW_ALLOCATE(x, 2 * (size_t)count, error));
+    double *y = x + count;
+    for (const tw_shape *part = layer->parts; part < end; part++) {
+        for (int k = 0; k < part->count; k++, next++) {
+            x[next] = part->points[k].at[TW_X];
+            y[next] = part->points[k].at[TW_Y];
+        }
+    }
+    const thalweg_status status =
+        tw_transform_carry(&work->transform, TW_TARGET_END, count, x, y, error);
+    next = 0;
+    for (tw_shape *part = layer->parts; part < end; part++) {
+        bool has_place = true;
+        for (int k = 0; k < part->count; k++, next++) {
+            part->points[k] = (tw_point){{x[next], y[next]}};
+            has_place &= isfinite(x[next] + y[next]);
+        }
+        part->count *= has_place;
+    }
+    free(x);
+    return status;
+}
+
+static thalweg_status review(const tw_reading *reading, const job *work, const char *path,
+                             thalweg_error *error)
+{
+    const tw_edit_layer *layer = last_layer(work);
+    const tw_grid *model = &reading->setup->model.grid;
+    const thalweg_observer *observer = reading->setup->observer;
+    const char *name = layer->kind->setting.name;
+    const double *pixel = work->layers->pixel;
+    int idle = 0;
+    TW_TRY(tw_edit_count_idle(work->layers, layer,
+                              tw_grid_window(work->terrain ? &work->terrain->georef.grid : model),
+                              &idle, error));
+    if (idle == layer->feature_count)
+        return TW_REFUSE(error,
+                         "%s: no feature covers a pixel of the terrain; check that it lies on the "
+                         "grid (%s), or if it is in degrees --assume FILE:crs=EPSG:4326",
+                         path, tw_grid_text(model).text);
+    tw_note(observer, "%s: %s, with %d feature%s, on pixels of %.4g x %.4g m", name,
+            reading->given->text, layer->feature_count, layer->feature_count == 1 ? "" : "s",
+            pixel[TW_X], pixel[TW_Y]);
+    if (idle > 0)
+        tw_note(observer,
+                "warning: %s: %d of its %d features lie off the terrain or cover the centre of no "
+                "pixel, and change nothing",
+                path, idle, layer->feature_count);
+    int narrow = 0;
+    for (int k = 0; k < layer->feature_count && work->terrain; k++)
+        narrow +=
+            !layer->features[k].is_area &&
+            layer->features[k].width < fmax(model->axis[TW_X].spacing, model->axis[TW_Y].spacing);
+    if (narrow > 0)
+        tw_note(observer,
+                "warning: %s: %d of its lines are narrower than a cell, whose mean bed keeps only "
+                "a part of their height; give them a width, or make a levee a weir",
+                path, narrow);
+    return THALWEG_OK;
+}
+
+static thalweg_status add_layer(tw_reading *reading, thalweg_error *error)
+{
+    job *work = reading->context;
+    tw_edit_layers *layers = work->layers;
+    const tw_edit_kind *kind = tw_settings[reading->given->setting].edit;
+    char *file = reading->rest, *value = strrchr(file + tw_path_length(reading->anchor, file), ':');
+    if (!value || !value[1])
+        return TW_REFUSE(error,
+                         "the %s is missing; write %s, with a number or the name of an attribute",
+                         kind->parameter.names, kind->setting.value);
+    *value++ = '\0';
+    value = tw_trim(value);
+    work->value = NAN;
+    work->attribute = tw_number_scan(value, &work->value) ? NULL : value;
+    work->last_row = -1;
+    if (!work->attribute)
+        TW_TRY(tw_read_amount(reading, value, kind->parameter.quantity, &work->value, error));
+    TW_TRY(TW_MAKE_ROOM(layers->all, layers->count, error));
+    layers->all[layers->count++] = (tw_edit_layer){.kind = kind};
+    TW_TRY(tw_read_features(reading, tw_trim(file), TW_AREA_ROWS, work->attribute != NULL,
+                            take_part, work, error));
+    if (work->terrain)
+        TW_TRY(move_to_pixels(work, error));
+    return review(reading, work, file, error);
+}
+
+static thalweg_status load(tw_setup *setup, tw_field_input *terrain, job *work,
+                           thalweg_error *error)
+{
+    for (int setting = 0; setting < TW_SETTINGS; setting++) {
+        if (!tw_settings[setting].edit || !setup->study->given[setting].text)
+            continue;
+        if (setup->model.grid.dimensions == 1)
+            return TW_CASE_REFUSE(setup->study, setting, error,
+                                  "a channel has no area to edit; change its bed in its file");
+        if (work->layers->count == 0)
+            TW_TRY(choose_pixels(setup, terrain, work, error));
+        TW_TRY(tw_read_each_into(setup, setting, add_layer, work, error));
+    }
+    return THALWEG_OK;
+}
+
+thalweg_status tw_edits_load(tw_setup *setup, tw_field_input *terrain, tw_edit_layers *layers,
+                             thalweg_error *error)
+{
+    job work = {.layers = layers};
+    const thalweg_status status = load(setup, terrain, &work, error);
+    tw_transform_close(&work.transform);
+    return status;
+}
+
+thalweg_status tw_edits_finish(const tw_setup *setup, const tw_field_input *terrain,
+                               const tw_edit_layers *layers, thalweg_error *error)
+{
+    const tw_grid *grid = &setup->model.grid;
+    if (terrain->raster.amend)
+        return THALWEG_OK;
+    return tw_edit_window(layers, tw_strip_window(grid),
+                          setup->model.terrain.bed + tw_cell(grid, 0, tw_first_row(grid)),
+                          tw_grid_stride(grid), error);
+}
