@@ -1,5 +1,5 @@
-/* Faces that the lift does not settle: walls round missing cells, the sides of the grid, and marks.
- */
+/* Faces whose flux is replaced or read after the lift: walls round missing cells, the sides of the
+ * grid, and special faces. Symbols are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_EDGES_H
 #define TW_SCHEME_STABLE_EDGES_H
 
@@ -7,15 +7,22 @@
 #include "scheme/stable/rows.h"
 #include "scheme/stage.h"
 
-/* A tilt pushes the whole cell, and each face takes half of it back as a step. A wall must too, or
- * it would leave a force that grows with the speed, and hastens a film. */
+/* A wall's extra push, with the tilt s counted towards the wall, as in "Friction":
+ *
+ *     g h s/2
+ *
+ * The tilt adds the force g h s to the cell, and the step at each ordinary face takes half of it
+ * back. A wall must do the same, or the force that is left would speed up a film beside it. */
 TW_INLINE tw_real push_against_tilt(tw_real h, tw_real drop_to_wall, tw_real g)
 {
     return 0.5F * g * h * drop_to_wall;
 }
 
-/* No mass has crossed into a missing cell, since its bed is out of reach. But such a step pushes
- * back hydrostatically, where a wall reflects. */
+/* Makes a face of a missing cell a wall. That cell's bed is so high that the lift passes no mass,
+ * but it pushes back only hydrostatically, and a wall must reflect. So the momentum flux becomes
+ * that of HLL against the mirror image, plus the push above. With u towards the wall:
+ *
+ *     f = h u^2 + g h^2/2 + (|u| + c) h u + g h s/2 */
 TW_INLINE void reflect_at_face(face_row *faces, const cell_view *left, const cell_view *right,
                                tw_real g, int i)
 {
@@ -37,7 +44,8 @@ static inline void reflect_at_missing(face_row *faces, cell_view left, cell_view
         reflect_at_face(faces, &left, &right, g, i);
 }
 
-/* A boundary passes water through a face of a missing cell, which must keep none of it. */
+/* Water that leaves by a boundary inside the grid lands in a missing cell, which must stay
+ * empty. */
 static inline void empty_missing_cells(const tw_stage *stage, ptrdiff_t first, int width)
 {
     const double *z = stage->bed + first;
@@ -47,7 +55,11 @@ static inline void empty_missing_cells(const tw_stage *stage, ptrdiff_t first, i
         h[i] -= z[i] == TW_MISSING_BED ? h[i] : 0;
 }
 
-/* OUTWARD is 1 for the cell's high face, and -1 for its low one. */
+/* Cell I's water at one face, where the tilt s has moved the bed:
+ *
+ *     loss = outward s/2,    bed = z - loss
+ *
+ * OUTWARD is 1 for the cell's high face, and -1 for its low one. */
 static inline tw_face_state water_at(cell_view cells, int i, double outward)
 {
     const double loss = 0.5 * outward * cells.drop[i];
@@ -74,7 +86,9 @@ static inline void impose_side(face_row *faces, int i, cell_view inside, const t
     set_face(faces, i, (tw_face_flux){flux.mass, flux.momentum, flux.momentum, flux.across});
 }
 
-/* FIRST is face 0 of the row. A face between two tiles counts for the one above it. */
+/* Lets the physics read or replace the flux at each special face of the row, whose face 0 is FIRST.
+ * Two tiles compute the face between them, so only the one to its east or north counts it in the
+ * budget. */
 static inline void visit_special_faces(face_row *faces, cell_view left, cell_view right,
                                        const tw_stage *stage, const tw_tile *tile, tw_face first)
 {

@@ -9,6 +9,12 @@
 #include <stdint.h>
 #include <string.h>
 
+/* The Runge-Kutta blend of runge_kutta.h, for W = (h, qx, qy):
+ *
+ *     W <- W_start + blend (W - W_start)
+ *
+ * A negative depth is not blended, since that could hide it from row_crossing_rate(). A dry cell
+ * gets no discharge. */
 static inline void blend_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     const tw_state a = tw_state_from(&stage->start, first), b = tw_state_from(&stage->to, first);
@@ -24,6 +30,7 @@ static inline void blend_row(const tw_stage *stage, ptrdiff_t first, int width)
     }
 }
 
+/* The first stage needs no blend, since its weight is 1. It updates the running maps instead. */
 static inline void close_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     if (stage->is_first)
@@ -38,13 +45,20 @@ static inline void finish_lone_tile(const tw_stage *stage, const tw_tile *tile)
         close_row(stage, tw_cell(stage->grid, tile->i, j), tile->width);
 }
 
-/* A crossing rate as the bits of its float. Kernels are compiled to assume finite numbers, but bits
- * still order as the rates do, with infinity and then NaN on top. */
+/* A crossing rate, as the bits of its float. Kernels are compiled to assume finite numbers, so a
+ * comparison of floats could miss a NaN. The bits order as the rates do, with infinity and then NaN
+ * on top. */
 typedef uint32_t rate_bits;
 
-/* 2^64, beyond which single precision could overflow. */
+/* The bits of 2^64. A rate from here up counts as invalid, since single precision could
+ * overflow. */
 enum { WILD_RATE = (127 + 64) << 23 };
 
+/* The row's largest rate, which sets dt = cfl/rate, as in "Time step and dry cells":
+ *
+ *     rate = (|u| + c)/dx + (|v| + c)/dy,    c = sqrt(g h)
+ *
+ * In 1D the second term is left out. */
 static inline rate_bits row_crossing_rate(const tw_grid *grid, const tw_state *state,
                                           double gravity, ptrdiff_t first, int width)
 {
@@ -55,7 +69,8 @@ static inline rate_bits row_crossing_rate(const tw_grid *grid, const tw_state *s
     rate_bits fastest = 0;
 #pragma omp simd reduction(max : fastest)
     for (int i = 0; i < width; i++) {
-        /* However small a negative depth is, its root must be NaN. */
+        /* A negative depth must give a NaN root. Taking 1 off keeps a tiny one from rounding to
+         * zero as a float. */
         const float depth = (float)(h[i] - (h[i] < 0 ? 1.0 : 0.0));
         const float flow = fabsf((float)qx[i]) * per_dx + fabsf((float)qy[i]) * per_dy;
         const float rate = flow / tw_max(depth, dry) + sqrtf(g * depth) * (per_dx + per_dy);

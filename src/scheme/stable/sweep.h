@@ -1,5 +1,6 @@
-/* One stage on one tile. Rows stream from south to north through small rings of buffers, so each
- * field is read once and written once. A face between two tiles is computed by both, alike. */
+/* One stage of hdr-stable on one tile. Rows stream from south to north through small rings of
+ * buffers, so each field is read once and written once. Both tiles compute the face between them,
+ * to the same bits, so neither waits for the other. */
 #ifndef TW_SCHEME_STABLE_SWEEP_H
 #define TW_SCHEME_STABLE_SWEEP_H
 
@@ -11,6 +12,7 @@
 #include "scheme/stable/slopes.h"
 #include "scheme/stable/update.h"
 
+/* The rows of cells that are held at once. A slope along y needs three. */
 enum { RING = 3 };
 
 typedef struct {
@@ -49,7 +51,7 @@ static inline void solve_faces(sweep *work, face_row *faces, cell_view left, cel
         reflect_at_missing(faces, left, right, count, work->gravity);
 }
 
-/* Fills x_faces for row J, and returns the fall of its cells' beds. */
+/* Fills x_faces for row J. Returns each cell's tilt s along x, or at order 2 its bed's fall. */
 static inline const tw_real *solve_x_faces(sweep *work, int j)
 {
     const tw_stage *stage = work->stage;
@@ -105,6 +107,8 @@ static inline const face_row *solve_y_faces(sweep *work, int j, cell_view south,
     return faces;
 }
 
+/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the
+ * blend, and the crossing rate for the next step. */
 static inline void update_row(sweep *work, int j, const face_row *south, const face_row *north,
                               const tw_real *drop_y)
 {
@@ -122,6 +126,7 @@ static inline void update_row(sweep *work, int j, const face_row *south, const f
     work->fastest = rate > work->fastest ? rate : work->fastest;
 }
 
+/* A 1D grid is one row, with no fluxes along y. */
 static inline void sweep_channel(sweep *work)
 {
     static const face_row no_flux;
@@ -151,6 +156,7 @@ static inline void sweep_rows(sweep *work)
     }
 }
 
+/* Returns the crossing rate of the new state; see tw_kernels. */
 static inline double sweep_tile(const tw_stage *stage, const tw_tile *tile)
 {
     sweep work;

@@ -1,4 +1,5 @@
-/* The end of a stage: from the fluxes and the other forces back into the fields. */
+/* The end of a stage: updates a row of cells with its fluxes, the source terms and friction.
+ * Symbols and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_UPDATE_H
 #define TW_SCHEME_STABLE_UPDATE_H
 
@@ -7,9 +8,13 @@
 /* A cell counts as drained if a stage leaves it less than this share of its depth. */
 #define DRAINED_SHARE ((tw_real)0.8)
 
-/* The forces of a step are those on a cell's first depth. If most of that water leaves, they would
- * all act on the rest, and a film would outrun free fall. So the change of velocity is scaled down
- * with what is left. */
+/* The forces of a stage are those on a cell's first depth h. If most of that water leaves, they
+ * would all act on the rest, and a film would outrun free fall. So, with h1 and U1 the depth and
+ * velocity that the fluxes leave, as in "Time step and dry cells":
+ *
+ *     U1 <- U + clamp(h1/(0.8 h), 0, 1) (U1 - U)
+ *
+ * A cell that was dry has no U, and is left alone. */
 static inline void spare_drained_cells(const tw_stage *stage, const cell_row *row, ptrdiff_t first,
                                        int width)
 {
@@ -25,8 +30,11 @@ static inline void spare_drained_cells(const tw_stage *stage, const cell_row *ro
     }
 }
 
-/* A dry bank pushes back hydrostatically, whatever the velocity. Between two of them a current
- * would stay for ever and go nowhere, so it is stopped at the pace of the fastest wave. */
+/* A dry bank pushes back hydrostatically, whatever the velocity, so a current between two banks
+ * would never stop. With b the height of the lower neighbour over the cell's bed, C the Courant
+ * number and q the first discharge along AXIS, as in "Time step and dry cells":
+ *
+ *     q1 <- q1 - C clamp(b/h - 1, 0, 1) q */
 static inline void stop_confined_cells(const tw_stage *stage, const cell_row *row, int axis,
                                        ptrdiff_t first, int width)
 {
@@ -45,8 +53,16 @@ typedef struct {
     const tw_real *drop[2];
 } row_forces;
 
-/* Sums pair the axes' terms, so that transposing the grid transposes the result exactly. The
- * state is double in either precision, so no water is rounded away. */
+/* The forward-Euler step. At a face, m is the flux of mass, f that of normal momentum as this cell
+ * sees it, and t that of momentum along the face. With [X] for X at the cell's high face less X at
+ * its low one, and s for the tilt, or at order 2 the bed's fall over the cell:
+ *
+ *     h1  = h  - dt/dx [m]_x - dt/dy [m]_y
+ *     qx1 = qx - dt/dx ([f]_x - g h s_x) - dt/dy [t]_y
+ *     qy1 = qy - dt/dy ([f]_y - g h s_y) - dt/dx [t]_x
+ *
+ * The two axes' terms are added to each other first, so that transposing the grid transposes the
+ * result exactly. The state is double in either precision, so no water is rounded away. */
 static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_forces forces,
                                 ptrdiff_t first, int width)
 {
@@ -79,7 +95,11 @@ static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_
     stop_confined_cells(stage, row, TW_Y, first, width);
 }
 
-/* Also stops the water in dry cells. */
+/* Implicit friction on the discharge Q = (qx, qy), with the new depth h. Under Manning's law,
+ *
+ *     Q <- 2 Q/(1 + sqrt(1 + 4 dt g n^2 |Q|/h^(7/3)))                            (S11)
+ *
+ * A dry cell gets Q = 0. */
 static inline void apply_friction(const tw_stage *stage, const double *roughness, ptrdiff_t first,
                                   int width)
 {
@@ -113,6 +133,7 @@ static inline void finish_row(const tw_stage *stage, const double *roughness, pt
     apply_friction(stage, roughness, first, width);
 }
 
+/* The same for the other schemes, which have not loaded the row's roughness. */
 static inline void finish_lone_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     _Alignas(64) double buffer[ROW];
