@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The name of the rain is the one under which ngen's forcing has it. */
+/* The rain has the name that ngen gives it, so that ngen can supply it. */
 const tw_bmi_variable tw_bmi_variables[TW_BMI_VARIABLES] = {
     [TW_BMI_RAIN] = {"atmosphere_water__liquid_equivalent_precipitation_rate", "mm h-1",
                      TW_CELL_GRID, NULL},

@@ -7,7 +7,7 @@
 #include <thalweg/model.h>
 
 struct thalweg_model {
-    tw_setup setup; /* without its case or observer; its plan always has an end */
+    tw_setup setup; /* without its case or observer; its options always have an end */
     thalweg_term term;
 };
 

@@ -1,4 +1,4 @@
-/* The terms of an embedded model's budget, and the forcing that its caller sets through them. */
+/* The terms of an embedded model's budget, and the values that its caller sets through them. */
 #include "api/handle.h"
 #include "base/text.h"
 #include "case/arrays.h"

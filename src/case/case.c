@@ -32,7 +32,8 @@ const char *tw_boundary_place(const char *anchor, const char *text, bool is_side
             return mark;
     const char *mark = strrchr(rest, '@');
     double number = 0;
-    /* One in the name of a file that is absent is no span. */
+    /* On a side, an @ that no number follows is part of a file's name, even if the file is
+     * absent. */
     return mark && is_side && *values == ':' && mark[1] && !tw_number_scan(mark + 1, &number)
                ? NULL
                : mark;

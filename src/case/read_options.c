@@ -15,7 +15,7 @@
 
 enum { DEFAULT_RECORDS = 20, DEFAULT_GAUGE_ROWS = 1000 };
 
-/* More are a slip of the unit, and would fill the disk. */
+/* More records than this suggest a wrong unit of time, and would fill the disk. */
 static const double MOST_RECORDS = 1e7;
 
 /* Passes up the failure of a CALL that reads a setting, with the setting's place before it. */

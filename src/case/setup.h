@@ -40,7 +40,7 @@ typedef struct {
     /* Each field's source as text, and the values of each setting that repeats, a line each. */
     char *inputs[TW_SETTINGS];
 
-    /* For the readers of forcing. */
+    /* For the readers of boundaries, structures and source terms. */
     char **paths;
     tw_table wide_table; /* the last with a column for each of many features, kept for the next */
     tw_named_cover *covers;

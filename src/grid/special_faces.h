@@ -1,10 +1,11 @@
-/* The few faces at which something else than the scheme has a say. */
+/* The few faces at which a boundary, a structure or a section replaces or reads the scheme's
+ * flux. */
 #ifndef TW_GRID_SPECIAL_FACES_H
 #define TW_GRID_SPECIAL_FACES_H
 
 #include "grid/shape.h"
 
-/* Marks on one face act in this order. */
+/* If a face is of several kinds, they act in this order. */
 typedef enum { TW_EDGE_FACE, TW_STRUCTURE_FACE, TW_SECTION_FACE } tw_special_face_kind;
 
 typedef struct {
@@ -23,12 +24,12 @@ thalweg_status tw_special_faces_add(tw_special_faces *special_faces, tw_special_
                                     thalweg_error *error);
 void tw_special_faces_sort(tw_special_faces *special_faces);
 
-/* Marks first to end - 1. */
+/* The special faces from `first` to before `end`, as indices into `all`. */
 typedef struct {
     int first, end;
 } tw_special_range;
 
-/* The marks on FACE and on the next COUNT - 1 like faces to its east. */
+/* The special faces among FACE and the next COUNT - 1 faces of its axis to the east. */
 tw_special_range tw_special_faces_in_row(const tw_special_faces *special_faces, tw_face face,
                                          int count);
 

@@ -10,8 +10,8 @@ void tw_grid_share(tw_grid *grid, tw_team *team, const double *weights, int *cut
         total += weights ? weights[band] : 1;
     cuts[0] = 0;
     for (int rank = 0, band = 0; rank < ranks; rank++) {
-        /* Each rank gets a band while there are any, and more while that brings it nearer its due.
-         */
+        /* Each rank gets one row of tiles while any are left, and more while that brings the weight
+         * dealt so far nearer to an even split. */
         const double due = total * (rank + 1) / ranks;
         for (const int first = band; band < bands; band++) {
             const double weight = weights ? weights[band] : 1;

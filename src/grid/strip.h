@@ -1,9 +1,9 @@
-/* A grid that ranks share, as strips of whole rows of tiles. Tiles and the order of every sum are
- * then those of one process, and so are the bits. All of this also serves a grid that is not
- * shared.
+/* A grid that ranks share, as strips of whole rows of tiles. The tiles and the order of every sum
+ * are the same as in one process, so the results have the same bits. All of this also serves a grid
+ * that is not shared.
  *
- * Every rank has all of the forcing, whose size goes with the grid's outline, and works it out
- * alike. What that needs of a cell comes from the rank that holds it. */
+ * Every rank holds all boundaries and structures, which are small beside the fields, and computes
+ * them alike. The values that they need of a cell come from the rank that holds it. */
 #ifndef TW_GRID_STRIP_H
 #define TW_GRID_STRIP_H
 

@@ -38,7 +38,7 @@ typedef struct {
     tw_fields fields;                       /* all but those of the terrain */
     double *own_fields[TW_MOST_OWN_FIELDS]; /* those that the equations declare */
     tw_running_maps running_maps;           /* they lag one step until tw_model_settle_maps() */
-    double seconds_counted;                 /* by those, of the step in hand */
+    double seconds_counted;                 /* of the step in hand, by the running maps */
     tw_state stages[TW_MOST_STAGES];
     tw_history history;
     tw_tile *tiles;
@@ -73,8 +73,8 @@ thalweg_status tw_model_admit(const tw_model *model, thalweg_error *error);
 /* Must follow any change that the caller makes to the state after the start. */
 void tw_model_refresh(tw_model *model);
 
-/* Takes one step, which ends at UNTIL or at a row of the forcing if it can reach that far. A
- * failure leaves the state as it was. */
+/* Takes one step, which ends at UNTIL or at the next row of a time series if it can reach that far.
+ * A failure leaves the state as it was. */
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error);
 
 /* Brings the running maps up to the present state. */

@@ -216,7 +216,7 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
     const ptrdiff_t broken = sweep_range(model, stage, first, end);
     tw_team_wait(grid->team);
     sweep_range(model, stage, end,
-                model->tile_count + first); /* no scheme that can break is shared */
+                model->tile_count + first); /* a scheme that runs on ranks never breaks down */
     stage_report report = gather_rates(model);
     report.broken = model->method.ignores_breakdown ? 0 : broken;
     return report;

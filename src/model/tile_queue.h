@@ -1,5 +1,5 @@
-/* Deals a range of tiles out to threads. Each starts on a share of its own, whose pages it touched
- * first and its caches hold, and then helps with those of the others. */
+/* Deals a range of tiles out to threads. Each thread starts on its own part of the range, whose
+ * memory is nearest to it and in its caches, and then helps with the other parts. */
 #ifndef TW_MODEL_TILE_QUEUE_H
 #define TW_MODEL_TILE_QUEUE_H
 
@@ -24,8 +24,8 @@ static inline void tw_tile_queue_deal(tw_tile_queue *queue, int first, int end, 
     }
 }
 
-/* The next tile for a thread, or -1 when all are taken. *FINISHED starts at 0, and counts the
- * shares that it has found empty. */
+/* The next tile for a thread, or -1 when all are taken. *FINISHED starts at 0, and counts the parts
+ * that the thread has found empty. */
 static inline int tw_tile_queue_take(tw_tile_queue *queue, int thread, int *finished)
 {
     for (; *finished < queue->count; ++*finished) {

@@ -41,7 +41,7 @@ ptrdiff_t tw_model_limiting_cell(const tw_model *model)
         }
         part = tw_crossing_rate(model, &first, &model->state) >= rate ? first : second;
     }
-    /* Of ranks that tie, the first has the least number. */
+    /* If ranks tie, the cell with the least number wins, which is that of the first rank. */
     const int64_t nx = model->grid.axis[TW_X].cells;
     const double own = part.height > 0 ? (double)(part.j * nx + part.i)
                                        : (double)(nx * model->grid.axis[TW_Y].cells - 1);

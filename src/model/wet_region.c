@@ -107,7 +107,8 @@ void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terr
                                      {nx - 1, 0, 1, ny, false},
                                      {0, tw_first_row(grid), nx, 1, false},
                                      {0, tw_end_row(grid) - 1, nx, 1, false}};
-    /* Water may come from beyond these without notice. */
+    /* Water can cross a periodic side, or a cut between ranks, from cells that are not tracked
+     * here. So the cells along those are always swept. */
     const bool is_cut[TW_SIDES] = {
         [TW_SOUTH] = grid->rows_below > 0, [TW_NORTH] = grid->rows_above > 0};
     for (tw_side side = TW_WEST; side < TW_SIDES; side++)
@@ -144,8 +145,8 @@ static int index_of(const tw_wet_region *wet_region, const tw_state *state)
     return index;
 }
 
-/* What the stage writes over may hold older water, and the soil may hold that of a failed attempt.
- */
+/* Dry cells are swept too where the stage's output may hold older water, or where the soil may hold
+ * water from a failed attempt. */
 tw_tile tw_wet_region_plan(const tw_wet_region *wet_region, int number, const tw_stage *stage)
 {
     const tw_tile *tile = &wet_region->layout[number];

@@ -26,10 +26,10 @@ typedef struct {
     tw_tile_region *tiles; /* NULL if every cell is always swept */
     const tw_tile *layout;
     int count, columns;
-    const double *depths[TW_MOST_STATES]; /* by which the states are known, as they change places */
+    const double *depths[TW_MOST_STATES]; /* they identify the states, which swap places */
 } tw_wet_region;
 
-/* Once its members are set, and the forcing has started. */
+/* Call it once the members are set and the physics has started. */
 void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terrain,
                          const tw_physics *physics, const bool periodic[2]);
 

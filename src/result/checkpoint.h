@@ -7,7 +7,7 @@
 #include "format/read_context.h"
 #include "model/model.h"
 
-/* Replaces any file at PATH at one stroke, or not at all. The model's maxima must be settled. */
+/* Replaces any file at PATH atomically. Call tw_model_settle_maps() first. */
 thalweg_status tw_checkpoint_write(const char *path, const tw_georef *georef, tw_model *model,
                                    double start_date, thalweg_error *error);
 

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-/* Compressing the maxima takes as long as some tens of steps, or two records. */
+/* Compressing the running maps takes as long as some tens of steps, or two records. */
 enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
 
 /* For maps that wait to be written: a whole record of a small grid, and else three maps of floats.
@@ -151,7 +151,7 @@ static size_t queue_bytes(const tw_grid *grid)
     return room > LEAST_QUEUE_BYTES ? room : LEAST_QUEUE_BYTES;
 }
 
-/* The last record and the maxima wait together. */
+/* The last record and the running maps wait in the queue together. */
 double tw_result_bytes(const tw_grid *grid, const tw_method *method, bool in_double)
 {
     int maps = 0;

@@ -41,30 +41,31 @@ typedef struct {
 /* The most memory that maps take while they wait to be written. */
 double tw_result_bytes(const tw_grid *grid, const tw_method *method, bool in_double);
 
-/* Each function takes its own turns. Call tw_result_close() afterwards, even if this fails. */
+/* These functions take the NetCDF lock themselves. Call tw_result_close() afterwards, even if this
+ * fails. */
 thalweg_status tw_result_create(tw_result *result, const tw_result_options *options,
                                 const tw_georef *georef, const tw_model *model,
                                 thalweg_error *error);
 
-/* Whether the next record should bring the maxima up to date, for a run that is then killed. */
+/* Whether the next record should also write the running maps, in case the run is killed. */
 bool tw_result_wants_maxima(const tw_result *result);
 
-/* Copies the model's present state. A courier then adds it to the file, and hands that to the
- * system, so that it outlives a kill. A fault in that is told by a later call. Any maxima must be
- * settled. */
+/* Copies the model's present state. The work queue then appends it and flushes the file, so that
+ * the record survives a kill. A later call reports any failure of that write. If WITH_MAXIMA, the
+ * running maps are written too, so call tw_model_settle_maps() first. */
 thalweg_status tw_result_append(tw_result *result, bool with_maxima, thalweg_error *error);
 
-/* Until all records are in the file. */
+/* Waits until all records are in the file. */
 thalweg_status tw_result_wait(const tw_result *result, thalweg_error *error);
 
-/* Writes the maxima, and then the attribute run_status. */
+/* Writes the running maps, and then the attribute run_status. */
 thalweg_status tw_result_finish(tw_result *result, const char *run_status, thalweg_error *error);
 
 /* Passes on the status SO_FAR and its message, unless that is good and closing fails. */
 thalweg_status tw_result_close(tw_result *result, thalweg_status so_far, thalweg_error *error);
 
-/* For a reader of any NetCDF file: says how far the maxima reach, if it is of a run that stopped.
- */
+/* For a reader of any NetCDF file: if it is the result of a run that stopped early, warns how far
+ * its running maps reach. */
 thalweg_status tw_result_warn_if_unfinished(const tw_ncfile *file, const thalweg_observer *observer,
                                             thalweg_error *error);
 

@@ -38,7 +38,8 @@ static inline bool tw_is_water(const tw_method *method)
     return method->equations == &tw_shallow_water;
 }
 
-/* Without one there are no levels, and nothing can fall on the ground or be measured there. */
+/* Without a terrain there are no water levels, so nothing can fall on the ground or be measured
+ * there. */
 static inline bool tw_has_terrain(const tw_method *method)
 {
     return !method->equations->find_bed;

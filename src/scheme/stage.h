@@ -23,8 +23,8 @@ typedef tw_transport tw_side_flux_fn(void *physics, tw_side side, int index, tw_
 
 typedef bool tw_is_wall_fn(const void *physics, tw_side side, int index);
 
-/* May read or replace the FLUX that the scheme has found at a marked face. Velocities and fluxes
- * are along the axis. One call for each mark in each stage COUNTS. */
+/* May read or replace the FLUX that the scheme has found at a special face. Velocities and fluxes
+ * are along the axis. In each stage, one call for each special face COUNTS in the budget. */
 typedef void tw_special_face_fn(void *physics, const tw_special_face *special, tw_face_state left,
                                 tw_face_state right, bool counts, tw_face_flux *flux);
 
@@ -47,7 +47,7 @@ typedef struct tw_stage {
     double blend, share; /* see tw_stage_weights */
     bool is_first;
     const tw_history *history;
-    double fastest; /* |u| + c anywhere, at the start of the step */
+    double fastest; /* the step's crossing rate over 1/dx + 1/dy: in 1D, the largest |u| + c */
 
     bool periodic[2];
     tw_side_flux_fn *side_flux;
@@ -60,7 +60,7 @@ typedef struct tw_stage {
     tw_state start, from, to;
 } tw_stage;
 
-/* That of the fastest wave, along one axis. */
+/* The Courant number C of the fastest wave, along one axis. */
 static inline double tw_stage_courant(const tw_stage *stage, int axis)
 {
     return stage->dt * stage->fastest / stage->grid->axis[axis].spacing;
@@ -76,7 +76,7 @@ static inline tw_transport tw_stage_side_flux(const tw_stage *stage, tw_side sid
     return (tw_transport){outward * flux.mass, flux.momentum, outward * flux.across};
 }
 
-/* One source gives one of these for each instruction set, and all give the same numbers. */
+/* The kernels are compiled once for each instruction set, and all give the same numbers. */
 typedef struct tw_kernels {
     /* A whole stage in one pass. Returns the crossing rate of the new state. */
     double (*hdr_stable)(const tw_stage *stage, const tw_tile *tile);

@@ -327,8 +327,8 @@ thalweg_status tw_choose_grid(tw_setup *setup, tw_raster *terrain, thalweg_error
     return status;
 }
 
-/* A degree is 1e5 m, so taken for a metre it turns every slope into a cliff. Walls make few cliffs.
- */
+/* A degree is about 1e5 m, so degrees that are read as metres turn nearly every slope into a cliff.
+ * Real terrain has few cliffs, even with walls. */
 thalweg_status tw_check_grid_is_in_metres(const tw_setup *setup, const tw_raster *terrain,
                                           thalweg_error *error)
 {

@@ -1,5 +1,5 @@
-/* From the settings to a model's forcing. Each runs after the fields are loaded and before the
- * start, unless it says otherwise. */
+/* From the settings to a model's physics, stations and times. Each function runs after the fields
+ * are loaded and before the model starts, unless it says otherwise. */
 #ifndef TW_CASE_BUILD_FORCING_H
 #define TW_CASE_BUILD_FORCING_H
 
@@ -7,7 +7,7 @@
 
 thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error);
 
-/* After the start: refuses those that cannot work, and describes the others. */
+/* After the start: refuses boundaries that cannot work, and describes the others. */
 thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
 
 thalweg_status tw_structures_load(tw_setup *setup, thalweg_error *error);
@@ -34,7 +34,7 @@ thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error);
  * that start, and refuses those that do not cover the run. */
 thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error);
 
-/* Then: the last time that all files cover, which is infinite if there are none. */
+/* After tw_times_settle(): the last time that all files cover, or infinity if there are none. */
 double tw_forcing_end(const tw_setup *setup);
 
 #endif

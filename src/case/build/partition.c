@@ -36,7 +36,8 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
     return tw_team_muster(team, error);
 }
 
-/* Each rank counts in a strip of like area. The raster will make its remarks again. */
+/* Each rank counts the valid cells in a strip of about equal area. The raster's remarks are
+ * dropped, since it makes them again when the bed is loaded. */
 static thalweg_status count_valid_cells(tw_setup *setup, tw_field_input *terrain, void **memory,
                                         double *counts, thalweg_error *error)
 {

@@ -1,11 +1,12 @@
-/* When a run starts and ends, and whether its forcing covers that. */
+/* When a run starts and ends, and whether its time series cover that span. */
 #include "case/build/forcing.h"
 #include "case/read_options.h"
 #include "format/text/date.h"
 #include "result/checkpoint.h"
 
-/* The start of the forcing whose first stamp is earliest. Forcing that starts later is then
- * refused, and nothing is dropped in silence; but an assumed first interval gives way. */
+/* The default start, or NaN if no file has dates. It is the latest beginning of a file that is not
+ * after the earliest time stamp. So no row is dropped in silence, and a file that begins later is
+ * refused. Only an interval that was assumed before a first stamp may be cut. */
 static double start_of_forcing(const tw_setup *setup)
 {
     double earliest = INFINITY, start = -INFINITY;

@@ -5,7 +5,7 @@
 #include "case/setup.h"
 #include "result/summary.h"
 
-/* A run that stops early still records its last good state and its maxima. */
+/* A run that stops early still records its last good state and its running maps. */
 thalweg_status tw_simulate(tw_setup *setup, tw_outcome *outcome, thalweg_error *error);
 
 #endif

@@ -98,7 +98,7 @@ static thalweg_status execute(tw_setup *setup, thalweg_error *error)
     TW_TRY(lock_outputs(setup, error));
     TW_TRY(check_outputs(setup, options->overwrite, error));
     const char *summary = tw_team_leads(team) ? options->paths[TW_SUMMARY] : NULL;
-    if (summary) /* an old one must not vouch for a run that is then killed */
+    if (summary) /* or an old summary would describe this run if it were killed */
         TW_TRY(tw_path_clear(summary, error));
     if (tw_team_leads(team))
         TW_TRY(

@@ -1,5 +1,5 @@
-/* The bed inside a cell, for schemes that need it. It is the stage's exact bed if there is one, and
- * otherwise is rebuilt so that the scheme's own quadrature gives the cell's value back. */
+/* The bed inside a cell, for schemes that need it. It is the method's exact bed if there is one,
+ * and otherwise is rebuilt so that the scheme's own quadrature gives the cell's value back. */
 #ifndef TW_SCHEME_PUBLISHED_BED_H
 #define TW_SCHEME_PUBLISHED_BED_H
 

@@ -64,7 +64,7 @@ static tw_flux numerical_flux(const tw_stencil_row *row, int face, tw_flow left,
     return tw_two_wave_flux(left, right, -speed, speed, g);
 }
 
-/* A face between two lines counts for the one above it. */
+/* Two tiles compute the face between them, so only the one to its east or north counts it. */
 static void visit_special_faces(const tw_stencil_row *row, int face, tw_special_face_kind kind,
                                 tw_face_state left, tw_face_state right, tw_face_flux *flux)
 {

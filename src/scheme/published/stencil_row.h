@@ -1,5 +1,6 @@
-/* One-dimensional schemes, applied to a tile axis by axis. A scheme is a rule that turns a line of
- * cells into their changes. Walls, sides, rain, friction and the second axis are handled here. */
+/* One-dimensional schemes, applied to a tile axis by axis. A scheme is a rule that turns a stencil
+ * row, a run of cells along either axis, into their changes. Walls, sides, source terms, friction
+ * and the second axis are handled here. */
 #ifndef TW_SCHEME_PUBLISHED_STENCIL_ROW_H
 #define TW_SCHEME_PUBLISHED_STENCIL_ROW_H
 
@@ -9,7 +10,7 @@ enum { TW_LONGEST_ROW = TW_TILE_WIDTH > TW_TILE_HEIGHT ? TW_TILE_WIDTH : TW_TILE
 
 enum { TW_STENCIL_HALO = 12 }; /* the most that a rule may ask for */
 
-/* q and u are along the line, and v across it. A dry cell has h = 0. */
+/* q and u are along the row, and v across it. A dry cell has h = 0. */
 typedef struct {
     double h, q, u, v, z, width;
     double head_loss;   /* to friction, over the cell's length */

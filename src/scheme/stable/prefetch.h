@@ -7,7 +7,7 @@
 
 enum { CACHE_LINE = TW_CACHE_LINE_CELLS * sizeof(double), MOST_STREAMS = 24 };
 
-/* The processor can wait for only so many lines at once. */
+/* The processor can wait for only so many cache lines at once. */
 enum { STREAMS_PER_BATCH = 2 };
 
 /* The rows of one field. */
