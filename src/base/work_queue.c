@@ -7,20 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct order {
+typedef struct queued_task {
     tw_task_fn *task;
     void *payload;
     size_t bytes;
-    struct order *next;
-} order;
+    struct queued_task *next;
+} queued_task;
 
 struct tw_work_queue {
     pthread_t thread;
     pthread_mutex_t mutex; /* guards all that follows */
     pthread_cond_t changed;
-    order *first, *last; /* the first stays in the queue while it is run */
+    queued_task *first, *last; /* the first stays in the queue while it is run */
     size_t room, bytes;
-    bool is_dismissed;
+    bool is_closed;
     thalweg_status status;
     thalweg_error fault;
 };
@@ -29,8 +29,8 @@ static void *run_tasks(void *context)
 {
     tw_work_queue *queue = context;
     pthread_mutex_lock(&queue->mutex);
-    while (queue->first || !queue->is_dismissed) {
-        order *job = queue->first;
+    while (queue->first || !queue->is_closed) {
+        queued_task *job = queue->first;
         if (!job) {
             pthread_cond_wait(&queue->changed, &queue->mutex);
             continue;
@@ -78,13 +78,13 @@ static thalweg_status report(tw_work_queue *queue, thalweg_error *error)
 thalweg_status tw_work_queue_add(tw_work_queue *queue, tw_task_fn *task, void *payload,
                                  size_t bytes, thalweg_error *error)
 {
-    order *job = queue ? malloc(sizeof *job) : NULL;
+    queued_task *job = queue ? malloc(sizeof *job) : NULL;
     if (!job) {
         const thalweg_status status = queue ? TW_OUT_OF_MEMORY(error) : task(payload, error);
         free(payload);
         return status;
     }
-    *job = (order){task, payload, bytes, NULL};
+    *job = (queued_task){task, payload, bytes, NULL};
     pthread_mutex_lock(&queue->mutex);
     *(queue->first ? &queue->last->next : &queue->first) = job;
     queue->last = job;
@@ -110,7 +110,7 @@ thalweg_status tw_work_queue_stop(tw_work_queue *queue, thalweg_status so_far, t
     if (!queue)
         return so_far;
     pthread_mutex_lock(&queue->mutex);
-    queue->is_dismissed = true;
+    queue->is_closed = true;
     pthread_cond_broadcast(&queue->changed);
     pthread_mutex_unlock(&queue->mutex);
     pthread_join(queue->thread, NULL);

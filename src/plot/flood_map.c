@@ -102,8 +102,8 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
     const tw_map_reader *layers = scene->layers;
     const char *const *given = scene->request->given;
     /* A run that was killed has no maxima. */
-    bool has_maxima = tw_map_reader_have(layers, "max_depth");
-    if (has_maxima || tw_map_reader_have(layers, "depth"))
+    bool has_maxima = tw_map_reader_has(layers, "max_depth");
+    if (has_maxima || tw_map_reader_has(layers, "depth"))
         TW_TRY(tw_map_reader_read(layers, has_maxima ? "max_depth" : "depth", layers->records - 1,
                                   scene->values[DEPTH], NULL, error));
     const double deepest = greatest(scene, DEPTH);
@@ -113,10 +113,10 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
                                                 : 0;
     if (!scene->field)
         scene->field = has_maxima && !given[TW_PLOT_TIME] && !given[TW_PLOT_FRAMES] ? "max_depth"
-                       : tw_map_reader_have(layers, "depth") && (deepest > 0 || layers->records > 1)
+                       : tw_map_reader_has(layers, "depth") && (deepest > 0 || layers->records > 1)
                            ? "depth"
                            : "bed";
-    if (tw_map_reader_have(layers, "bed"))
+    if (tw_map_reader_has(layers, "bed"))
         TW_TRY(tw_map_reader_read(layers, "bed", 0, scene->values[BED], NULL, error));
     scene->whole_range = TW_EMPTY_RANGE;
     scene->height = TOP + fmax(panel_of(scene).height, LEAST_BAR) + BOTTOM;
@@ -138,9 +138,9 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
     double *values = scene->values[FIELD], *depths = scene->values[DEPTH];
     TW_TRY(tw_map_reader_read(layers, scene->field, record, values, &scene->label, error));
     const char *water =
-        scene->label.has_times || !tw_map_reader_have(layers, "max_depth") ? "depth" : "max_depth";
-    const bool is_masked = tw_map_reader_have(layers, water) &&
-                           !tw_is_among(scene->field, "bed z manning infiltrated");
+        scene->label.has_times || !tw_map_reader_has(layers, "max_depth") ? "depth" : "max_depth";
+    const bool is_masked =
+        tw_map_reader_has(layers, water) && !tw_is_among(scene->field, "bed z manning infiltrated");
     if (is_masked)
         TW_TRY(tw_map_reader_read(layers, water, record, depths, NULL, error));
     tw_clock_unit unit = {NULL, 1};
@@ -319,4 +319,4 @@ static void draw(cairo_t *pen, const void *subject)
     draw_scale(pen, scene, &panel);
 }
 
-const tw_scene_kind tw_georef_scene = {start, read_record, draw};
+const tw_scene_kind tw_map_scene = {start, read_record, draw};

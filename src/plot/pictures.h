@@ -29,7 +29,7 @@ typedef struct {
     tw_draw_fn *draw;
 } tw_scene_kind;
 
-extern const tw_scene_kind tw_georef_scene, tw_profile_scene;
+extern const tw_scene_kind tw_map_scene, tw_profile_scene;
 
 /* The range that the user asked for, or else FOUND with a MARGIN. */
 tw_range tw_shown_range(const tw_plot_request *request, tw_range found, double margin);

@@ -95,7 +95,7 @@ static thalweg_status plot_records(job *work, thalweg_error *error)
     TW_TRY(tw_plot_forbid(request, is_map ? TW_PLOT_STATIONS : TW_PLOT_THRESHOLD, TW_PLOT_OBSERVED,
                           is_map ? "a map" : "a profile", error));
     TW_TRY(choose_records(work, error));
-    work->kind = is_map ? &tw_georef_scene : &tw_profile_scene;
+    work->kind = is_map ? &tw_map_scene : &tw_profile_scene;
     *scene = (tw_scene){.request = request,
                         .layers = &work->layers,
                         .field = request->given[TW_PLOT_FIELD],

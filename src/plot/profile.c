@@ -8,8 +8,7 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
 {
     (void)error;
     const tw_map_reader *layers = scene->layers;
-    if (!scene->field &&
-        !(tw_map_reader_have(layers, "level") && tw_map_reader_have(layers, "bed")))
+    if (!scene->field && !(tw_map_reader_has(layers, "level") && tw_map_reader_has(layers, "bed")))
         scene->field = layers->clock.name.text;
     scene->height = HEIGHT;
     return THALWEG_OK;
@@ -20,7 +19,7 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
     const tw_map_reader *layers = scene->layers;
     const char *const names[] = {
         [LINE] = scene->field ? scene->field : "level", [BED] = "bed", [HEAD] = "head"};
-    const int last = scene->field ? LINE : tw_map_reader_have(layers, "head") ? HEAD : BED;
+    const int last = scene->field ? LINE : tw_map_reader_has(layers, "head") ? HEAD : BED;
     for (int k = LINE; k <= last; k++) {
         TW_TRY(tw_map_reader_read(layers, names[k], record, scene->values[k],
                                   k == LINE ? &scene->label : NULL, error));
@@ -72,7 +71,7 @@ static void draw_channel(cairo_t *pen, const tw_scene *scene, const tw_panel *pa
     tw_use_colour(pen, tw_water_ink);
     draw_line(pen, panel, x, scene->values[LINE], count);
     next = tw_draw_key(pen, next, legend, false, "surface");
-    if (!tw_map_reader_have(scene->layers, "head"))
+    if (!tw_map_reader_has(scene->layers, "head"))
         return;
     tw_use_colour(pen, tw_contrast_ink);
     cairo_set_dash(pen, (double[]){6, 3}, 2, 0);

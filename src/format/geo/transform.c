@@ -34,11 +34,11 @@ thalweg_status tw_transform_open(tw_transform *transform, const tw_georef *sourc
                                  const tw_georef *target, tw_read_context *read_context,
                                  thalweg_error *error)
 {
-    *transform = (tw_transform){.read_context = read_context, .maps = {source, target}};
+    *transform = (tw_transform){.read_context = read_context, .georefs = {source, target}};
     const bool is_shared =
         source->is_geographic == target->is_geographic && tw_crs_agree(&source->crs, &target->crs);
     for (int end = 0; end < 2; end++) {
-        const tw_georef *georef = transform->maps[end];
+        const tw_georef *georef = transform->georefs[end];
         transform->place[end] = is_shared ? tw_georef_affine(georef, tw_georef_metres(georef))
                                           : tw_georef_crs_affine(georef);
         if (!is_shared)
@@ -84,14 +84,14 @@ thalweg_status tw_transform_carry(const tw_transform *transform, int end, int co
         const double i = x[k], j = y[k];
         x[k] = a[0] + a[1] * i + a[2] * j;
         y[k] = a[3] + a[4] * i + a[5] * j;
-        if (transform->maps[end]->is_geographic && fabs(y[k]) > 90)
+        if (transform->georefs[end]->is_geographic && fabs(y[k]) > 90)
             y[k] = copysign(90, y[k]);
     }
     const tw_gis *gis = transform->read_context->gis;
     if (transform->crs[end])
         TW_TRY(
             gis->transform(gis, transform->crs[end], transform->crs[1 - end], count, x, y, error));
-    const tw_georef *other = transform->maps[1 - end];
+    const tw_georef *other = transform->georefs[1 - end];
     const tw_axis *along = &other->grid.axis[TW_X];
     const double area = b[1] * b[5] - b[2] * b[4];
     for (int k = 0; k < count; k++) {
@@ -123,7 +123,7 @@ thalweg_status tw_transform_reach(const tw_transform *transform, int end, tw_win
             box->most[axis] = fmax(box->most[axis], at[axis][k]);
         }
     }
-    const tw_georef *other = transform->maps[1 - end];
+    const tw_georef *other = transform->georefs[1 - end];
     const tw_axis *along = &other->grid.axis[TW_X];
     if (other->is_geographic && (box->most[TW_X] - box->least[TW_X]) * along->spacing >
                                     180) { /* the box crosses the seam where longitudes wrap */

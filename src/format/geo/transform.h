@@ -12,7 +12,7 @@ enum { TW_SOURCE_END, TW_TARGET_END };
 
 typedef struct {
     tw_read_context *read_context;
-    const tw_georef *maps[2];
+    const tw_georef *georefs[2];
     tw_affine place[2]; /* geotransforms: in each CRS's unit, or in metres if the CRS is shared */
     char *crs[2];       /* both NULL if the CRS is shared */
 } tw_transform;

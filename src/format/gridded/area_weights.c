@@ -40,7 +40,7 @@ static thalweg_status make_mesh(const job *work, mesh *points, tw_window window,
 
 static thalweg_status carry(const job *work, const mesh *points, thalweg_error *error)
 {
-    const tw_georef *source = work->transform.maps[TW_SOURCE_END];
+    const tw_georef *source = work->transform.georefs[TW_SOURCE_END];
     const int count = points->size[TW_X] * points->size[TW_Y];
     double middle[] = {work->georef->grid.axis[TW_X].cells / 2.0,
                        work->georef->grid.axis[TW_Y].cells / 2.0};

@@ -34,7 +34,7 @@ static thalweg_status place_corners(const job *work, tw_window band, thalweg_err
 
 static thalweg_status add_band(job *work, tw_window band, thalweg_error *error)
 {
-    const tw_grid *grid = &work->transform->maps[TW_TARGET_END]->grid;
+    const tw_grid *grid = &work->transform->georefs[TW_TARGET_END]->grid;
     const int nx = band.count[TW_X], round_cell[] = {0, 1, nx + 2, nx + 1};
     TW_TRY(tw_raster_read_window(work->raster, work->quantity, band, work->values, nx, error));
     if (!(work->raster->statistics.most > 0))
@@ -60,7 +60,7 @@ static thalweg_status add_band(job *work, tw_window band, thalweg_error *error)
 
 static thalweg_status remap(job *work, thalweg_error *error)
 {
-    const tw_grid *grid = &work->transform->maps[TW_TARGET_END]->grid;
+    const tw_grid *grid = &work->transform->georefs[TW_TARGET_END]->grid;
     tw_field_fill(grid, work->field, 0);
     if (tw_window_cells(tw_strip_window(grid)) == 0)
         return THALWEG_OK;

@@ -322,10 +322,10 @@ static thalweg_status carry_points(const tw_features *features, const tw_transfo
     double *y = x + count;
     for (int k = 0; k < count; k++) {
         x[k] = features->points[k].at[TW_X];
-        y[k] =
-            transform->maps[TW_SOURCE_END]->is_geographic && fabs(features->points[k].at[TW_Y]) > 90
-                ? NAN
-                : features->points[k].at[TW_Y];
+        y[k] = transform->georefs[TW_SOURCE_END]->is_geographic &&
+                       fabs(features->points[k].at[TW_Y]) > 90
+                   ? NAN
+                   : features->points[k].at[TW_Y];
     }
     const thalweg_status status = tw_transform_carry(transform, TW_SOURCE_END, count, x, y, error);
     for (int k = 0; k < count; k++)

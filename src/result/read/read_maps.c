@@ -40,7 +40,7 @@ static bool holds(const tw_map_reader *layers, const char *name)
     return find(layers, name, &quantity) >= 0;
 }
 
-bool tw_map_reader_have(const tw_map_reader *layers, const char *name)
+bool tw_map_reader_has(const tw_map_reader *layers, const char *name)
 {
     const bool is_channel = layers->clock.georef.grid.dimensions == 1;
     const bool has_surface =
@@ -241,7 +241,7 @@ thalweg_status tw_map_reader_read(const tw_map_reader *layers, const char *name,
     tw_list known = {""};
     for (int k = 0; k < TW_MAPS; k++) {
         const tw_map_kind *each = tw_maps[k];
-        if (!tw_map_reader_have(layers, each->label.name))
+        if (!tw_map_reader_has(layers, each->label.name))
             continue;
         tw_list_add(&known, each->label.name);
         if (strcmp(name, each->label.name) != 0)

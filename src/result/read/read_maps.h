@@ -34,7 +34,7 @@ thalweg_status tw_map_reader_time(tw_map_reader *layers, size_t record, double *
                                   thalweg_error *error);
 
 /* Whether the file holds it, or for depth, level, speed and head, what it follows from. */
-bool tw_map_reader_have(const tw_map_reader *layers, const char *name);
+bool tw_map_reader_has(const tw_map_reader *layers, const char *name);
 
 typedef struct {
     tw_nc_word long_name, unit;

@@ -30,10 +30,10 @@ typedef struct {
     bool balances_flow; /* else still water only */
     double g;
     weno_cell *cell; /* from -2 to count + 1 */
-} weno_line;
+} weno_row;
 
 /* The scheme for still water reconstructs the level in place of the depth. */
-static double height(const weno_line *work, int i)
+static double height(const weno_row *work, int i)
 {
     return work->row->cell[i].h + (work->balances_flow ? 0 : work->row->cell[i].z);
 }
@@ -43,7 +43,7 @@ static double height(const weno_line *work, int i)
  *
  *     w1 = ((u + c) h - q)/(2 c),    w2 = (q - (u - c) h)/(2 c)
  *     h = w1 + w2,                   q = (u - c) w1 + (u + c) w2 */
-static point reconstruct_point(const weno_line *work, int i, int where, double bed)
+static point reconstruct_point(const weno_row *work, int i, int where, double bed)
 {
     const tw_stencil_cell *here = &work->row->cell[i], *next = here + where;
     const double u = (here->q + next->q) / (here->h + next->h),
@@ -64,7 +64,7 @@ static point reconstruct_point(const weno_line *work, int i, int where, double b
 }
 
 /* Whether supercritical flow meets subcritical across a face, as it does in a standing shock. */
-static bool is_jump(const weno_line *work, int face)
+static bool is_jump(const weno_row *work, int face)
 {
     const bool left = work->cell[face - 1].is_supercritical,
                right = work->cell[face].is_supercritical;
@@ -79,7 +79,7 @@ static bool is_jump(const weno_line *work, int face)
  *     lambda = min(1, ((w_{i-1} - w_i)^2 + (w_{i+1} - w_i)^2)/(2 (w - w_i)^2))   (3.17)
  *
  * It is arranged to avoid 0/0. Beside a jump only the other neighbour counts: (4.5). */
-static double limit(const weno_line *work, int i, double value, double before, double here,
+static double limit(const weno_row *work, int i, double value, double before, double here,
                     double after)
 {
     const double back = (before - here) * (before - here), forth = (after - here) * (after - here);
@@ -92,7 +92,7 @@ static double limit(const weno_line *work, int i, double value, double before, d
 
 /* (3.18): limits the equilibrium variables V = (m, E). The point keeps the branch, subcritical or
  * supercritical, of its unlimited values. */
-static void limit_point(const weno_line *work, int i, point *at)
+static void limit_point(const weno_row *work, int i, point *at)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
     const weno_cell *cell = &work->cell[i];
@@ -107,7 +107,7 @@ static void limit_point(const weno_line *work, int i, point *at)
  *     U~ = U(V~, b, branch)                                                      (3.21)
  *
  * Without a whole stencil, or if WENO gives no water, a point takes the cell's steady flow. */
-static void reconstruct(const weno_line *work, int i)
+static void reconstruct(const weno_row *work, int i)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
     weno_cell *cell = &work->cell[i];
@@ -143,7 +143,7 @@ static void reconstruct(const weno_line *work, int i)
  * h0 is the critical depth. The relief is |Db|, or 2 (|b_l - b0| + |b_r - b0|) if h0 lies between
  * the two depths, with b0 the crest. Taking t = max(h_l, h_r, h0) simplifies the constants (3.60)
  * and (3.62), and saves solving for a depth. */
-static double inner_source(const weno_line *work, const point *a, const point *b, double crest)
+static double inner_source(const weno_row *work, const point *a, const point *b, double crest)
 {
     const double db = b->bed - a->bed, plain = -work->g * (a->h + b->h) / 2 * db;
     const double du = b->q / b->h - a->q / a->h, q = (a->q + b->q) / 2;
@@ -164,7 +164,7 @@ static double inner_source(const weno_line *work, const point *a, const point *b
  * sum S2 over its two halves, (3.77):
  *
  *     (4 S2 - S1)/3                                                              (3.73) */
-static double cell_source(const weno_line *work, const weno_cell *cell)
+static double cell_source(const weno_row *work, const weno_cell *cell)
 {
     const point *at = cell->at;
     const double crest = cell->bed.crest;
@@ -179,7 +179,7 @@ static double cell_source(const weno_line *work, const weno_cell *cell)
  *
  * The scheme for still water instead keeps the level, on the higher bed. Sets *LAYER to the
  * momentum of f(U_hat) - f(U~), which is this side's part of the source (3.33). */
-static tw_face_state merge(const weno_line *work, const point *at, double other_bed, double *layer)
+static tw_face_state merge(const weno_row *work, const point *at, double other_bed, double *layer)
 {
     const double g = work->g;
     tw_face_state state = {.h = at->h, .u = at->q / at->h, .v = at->across / at->h, .bed = at->bed};
@@ -199,7 +199,7 @@ static tw_face_state merge(const weno_line *work, const point *at, double other_
 /* Finds the cell's bed, and its reference head E from the Gauss points k:
  *
  *     mean h = sum of weight_k h(m, E, b_k, branch)                              (3.15) */
-static void describe(const weno_line *work, int i)
+static void describe(const weno_row *work, int i)
 {
     const tw_stencil_cell *mean = &work->row->cell[i];
     weno_cell *cell = &work->cell[i];
@@ -222,7 +222,7 @@ static void describe(const weno_line *work, int i)
 static int sweep(const tw_stencil_row *row, bool balances_flow, tw_transport gain[])
 {
     weno_cell cells[TW_LONGEST_ROW + 4] = {0};
-    const weno_line work = {row, balances_flow, row->stage->method->gravity, cells + 2};
+    const weno_row work = {row, balances_flow, row->stage->method->gravity, cells + 2};
     for (int i = -2; i < row->count + 2; i++)
         describe(&work, i);
     for (int i = -1; i <= row->count; i++)
