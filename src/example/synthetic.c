@@ -1,5 +1,6 @@
 #include "example/synthetic.h"
 
+#include "base/memory.h"
 #include "result/map_file.h"
 
 #include <stdlib.h>
@@ -17,10 +18,10 @@ static const tw_label labels[LAYERS] = {
 thalweg_status tw_synthetic_write(const char *path, const char *title, const tw_grid *grid,
                                   tw_formula_fn *formula, bool as_doping, thalweg_error *error)
 {
-    double *fields[LAYERS];
-    double **const slots[LAYERS] = {&fields[0], &fields[1], &fields[2], &fields[3], &fields[4]};
-    void *memory = NULL;
-    TW_TRY(tw_fields_create(grid, slots, LAYERS, &memory, error));
+    double *fields[LAYERS], *memory = NULL;
+    TW_TRY(TW_ALLOCATE(memory, LAYERS * tw_field_length(grid), error));
+    for (size_t k = 0; k < LAYERS; k++)
+        fields[k] = memory + k * tw_field_length(grid);
 
     bool is_used[LAYERS] = {false};
     for (int j = 0; j < grid->axis[TW_Y].cells; j++) {

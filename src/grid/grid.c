@@ -52,24 +52,6 @@ size_t tw_field_length(const tw_grid *grid)
     return (size_t)tw_cell(grid, 0, tw_end_row(grid) + TW_HALO);
 }
 
-/* Fields start three cache lines further into a page each. At equal offsets, the fields of one
- * cell would fight for the same cache set, and loads would wait for unrelated stores. */
-thalweg_status tw_fields_create(const tw_grid *grid, double **const fields[], int count,
-                                void **block, thalweg_error *error)
-{
-    const size_t page = 4096 / sizeof(double), line_bytes = TW_CACHE_LINE_CELLS * sizeof(double);
-    const size_t pitch =
-        (tw_field_length(grid) / page + 1) * page + (size_t)3 * TW_CACHE_LINE_CELLS;
-    double *memory = NULL;
-    TW_TRY(TW_ALLOCATE(memory, (size_t)count * pitch + TW_CACHE_LINE_CELLS, error));
-    *block = memory;
-    tw_prefer_huge_pages(memory, (size_t)count * pitch * sizeof(double));
-    double *aligned = memory + (line_bytes - (uintptr_t)memory % line_bytes) / sizeof(double);
-    for (int i = 0; i < count; i++)
-        *fields[i] = aligned + (size_t)i * pitch;
-    return THALWEG_OK;
-}
-
 void tw_field_fill(const tw_grid *grid, double *field, double value)
 {
     const size_t length = tw_field_length(grid);

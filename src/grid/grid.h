@@ -167,10 +167,6 @@ static inline bool tw_grid_is_large(const tw_grid *grid)
 /* The number of doubles in a field, halo included. */
 size_t tw_field_length(const tw_grid *grid);
 
-/* Makes COUNT fields of zeros, in one block that the caller frees. */
-thalweg_status tw_fields_create(const tw_grid *grid, double **const fields[], int count,
-                                void **block, thalweg_error *error);
-
 /* As a field's first use, this puts its pages in the memory next to the threads that sweep them. */
 void tw_field_fill(const tw_grid *grid, double *field, double value);
 

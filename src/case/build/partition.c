@@ -38,17 +38,17 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
 
 /* Each rank counts the valid cells in a strip of about equal area. The raster's remarks are
  * dropped, since it makes them again when the bed is loaded. */
-static thalweg_status count_valid_cells(tw_setup *setup, tw_field_input *terrain, void **memory,
+static thalweg_status count_valid_cells(tw_setup *setup, tw_field_input *terrain, double **memory,
                                         double *counts, thalweg_error *error)
 {
     const tw_grid *grid = &setup->georef.grid;
     tw_raster *raster = &terrain->raster;
     const size_t remarked = strlen(raster->remarks);
-    double *bed = NULL;
-    TW_TRY(tw_error_locate(tw_check_memory(2.0 * sizeof *bed * (double)tw_field_length(grid),
+    TW_TRY(tw_error_locate(tw_check_memory(2.0 * sizeof **memory * (double)tw_field_length(grid),
                                            "a rank's part of it", error),
                            error, terrain->text));
-    TW_TRY(tw_fields_create(grid, (double **const[]){&bed}, 1, memory, error));
+    TW_TRY(TW_ALLOCATE(*memory, tw_field_length(grid), error));
+    double *bed = *memory;
     TW_TRY(tw_field_input_read(terrain, &setup->georef, &setup->usual_crs, bed, error));
     raster->remarks[remarked] = '\0';
     raster->has_value_remarks = false;
@@ -85,8 +85,7 @@ thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input *terrain, thal
     TW_TRY(TW_ALLOCATE(setup->cuts, (size_t)tw_team_size(team) + 1, error));
     tw_grid_share(grid, team, NULL, setup->cuts);
     if (tw_field_input_varies(terrain)) {
-        double *counts = NULL;
-        void *memory = NULL;
+        double *counts = NULL, *memory = NULL;
         TW_TRY(TW_ALLOCATE(counts, (size_t)tw_band_count(grid), error));
         const thalweg_status status = count_valid_cells(setup, terrain, &memory, counts, error);
         if (status == THALWEG_OK)
