@@ -156,6 +156,7 @@ libinternal_la_SOURCES = \
 	src/grid/special_faces.c src/grid/special_faces.h \
 	src/grid/strip.c src/grid/strip.h \
 	src/grid/tile.c src/grid/tile.h \
+	src/maps/duration.c \
 	src/maps/flow.c \
 	src/maps/maps.c src/maps/maps.h \
 	src/maps/peaks.c \

@@ -42,6 +42,7 @@ tests_unit_SOURCES = \
 	tests/format/time.c \
 	tests/format/time_series.c \
 	tests/format/zone.c \
+	tests/maps/duration.c \
 	tests/model/step.c \
 	tests/model/wet_region.c \
 	tests/physics/boundary.c \

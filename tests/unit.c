@@ -38,6 +38,7 @@ void add_tests(Suite *suite)
     add_edge_tests(suite);
     add_outlet_tests(suite);
     add_rough_edge_tests(suite);
+    add_duration_tests(suite);
     add_embed_tests(suite);
     add_bmi_tests(suite);
 }

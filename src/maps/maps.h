@@ -26,6 +26,7 @@
     ALWAYS(max_hazard)                   \
     ALWAYS(arrival_time)                 \
     ALWAYS(time_of_max_depth)            \
+    ON_REQUEST(flood_duration)           \
     ALWAYS(density)                      \
     ALWAYS(momentum)                     \
     ALWAYS(potential)

@@ -13,13 +13,14 @@ static void assert_same_end(void)
     for (int k = 0; k < STUDY_MAPS; k++)
         assert_same_ending("whole.nc", "rest.nc", study_maps[k], STUDY_CELLS);
     assert_same_ending("whole.nc", "rest.nc", "infiltrated", STUDY_CELLS);
+    assert_same_ending("whole.nc", "rest.nc", "flood_duration", STUDY_CELLS);
     for (int k = 0; k < STUDY_TERMS; k++)
         assert_same_ending("whole.nc", "rest.nc", study_terms[k], 1);
     assert_same_ending("whole_sections.nc", "rest_sections.nc", "volume", 0);
 }
 
-static const char STUDY[] =
-    "fields = depth,u,infiltrated\ngauges = gauges.csv\nsections = sections.csv\nend = 60\n";
+static const char STUDY[] = "fields = depth,u,infiltrated,flood_duration\ngauges = "
+                            "gauges.csv\nsections = sections.csv\nend = 60\n";
 
 START_TEST(a_resumed_run_has_the_bits_of_the_unbroken_one)
 {
@@ -106,6 +107,7 @@ static const struct {
     {"--end 2", "already at 2 s"},
     {"--start 2024-09-27", "its run started at 1970-01-01"},
     {"--arrival-depth 0.1", "resume with --arrival-depth 0.01"},
+    {"--fields flood_duration", "did not keep flood_duration"},
     {"--resume case_out.nc", "not a checkpoint"},
     {"--resume cut.nc", "cut short"},
     {"--resume future.nc", "upgrade Thalweg"},

@@ -79,7 +79,8 @@ static void write_study(int order)
         "source = 100,192,9:3\nsource = 120,64,7:-0.5\nweir = 60,100,90,128,130,128,140,150:-0.2\n"
         "culvert = 100,50,100,230:0.5\npump = 110,129,110,10:0.1\ngauges = gauges.csv\nsections = "
         "sections.csv\n"
-        "fields = depth,level,u,v,infiltrated\nend = 40\nevery = 10\ngauge-every = 0.7",
+        "fields = depth,level,u,v,infiltrated,flood_duration\nend = 40\nevery = 10\ngauge-every = "
+        "0.7",
         order);
 }
 
