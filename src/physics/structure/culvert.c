@@ -42,7 +42,8 @@ static tw_pool pool_at(const tw_patch *end, double seconds)
 static double exchange(const tw_structure *culvert, double seconds, double gravity)
 {
     const tw_opening barrel = barrel_of(culvert);
-    return seconds * tw_opening_flow(&barrel, 1, pool_at(&culvert->ends[0], seconds),
+    return seconds * tw_opening_flow((tw_flow_law){tw_weir_or_orifice, &barrel},
+                                     pool_at(&culvert->ends[0], seconds),
                                      pool_at(&culvert->ends[1], seconds), gravity);
 }
 

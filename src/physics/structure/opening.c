@@ -15,41 +15,37 @@ static double wet_area(const tw_opening *opening, double depth)
 }
 
 /* Q = C A(y) sqrt(2g (H1 - max(y, H2))), with y = min(height, max(2 H1 / 3, H2)). */
-static double one_way(const tw_opening *opening, double head, double tail_level, double g)
+double tw_weir_or_orifice(const void *opening, double head, double tail_level, double g)
 {
-    const double upstream = head - opening->sill, downstream = tail_level - opening->sill;
+    const tw_opening *shape = opening;
+    const double upstream = head - shape->sill, downstream = tail_level - shape->sill;
     if (upstream <= tw_max(0, downstream))
         return 0;
-    const double depth = tw_min(opening->height, tw_max(2 * upstream / 3, downstream));
-    return opening->coefficient * wet_area(opening, depth) *
+    const double depth = tw_min(shape->height, tw_max(2 * upstream / 3, downstream));
+    return shape->coefficient * wet_area(shape, depth) *
            sqrt(2 * g * (upstream - tw_max(depth, downstream)));
 }
 
-/* What the openings pass at the levels that are left once FLOW has gone from A to B. */
-static double flow_after(const tw_opening *openings, int count, tw_pool a, tw_pool b, double flow,
-                         double g)
+/* What the opening passes at the levels that are left once FLOW has gone from A to B. */
+static double flow_after(tw_flow_law law, tw_pool a, tw_pool b, double flow, double g)
 {
     const double level_a = a.level - a.give * flow, level_b = b.level + b.give * flow;
-    double passed = 0;
-    for (const tw_opening *each = openings; each < openings + count; each++)
-        passed += one_way(each, level_a + a.velocity_head, level_b, g) -
-                  one_way(each, level_b + b.velocity_head, level_a, g);
-    return passed;
+    return law.one_way(law.opening, level_a + a.velocity_head, level_b, g) -
+           law.one_way(law.opening, level_b + b.velocity_head, level_a, g);
 }
 
 /* The flow that the opening passes at the levels which that flow leaves, by the Illinois method. It
  * errs on the low side, so it cannot reverse the levels. */
-double tw_opening_flow(const tw_opening *openings, int count, tw_pool a, tw_pool b, double g)
+double tw_opening_flow(tw_flow_law law, tw_pool a, tw_pool b, double g)
 {
-    const double most = flow_after(openings, count, a, b, 0, g), sign = copysign(1, most),
-                 tolerance = 1e-14;
+    const double most = flow_after(law, a, b, 0, g), sign = copysign(1, most), tolerance = 1e-14;
     double flows[] = {0, fabs(most)}, excesses[] = {fabs(most), NAN}; /* too little, and too much */
     for (int i = 0, last = -1; i < DBL_MANT_DIG && flows[1] - flows[0] > tolerance * flows[1];
          i++) {
         const double flow =
             i == 0 ? flows[1]
                    : flows[0] + (flows[1] - flows[0]) * (excesses[0] / (excesses[0] - excesses[1]));
-        const double excess = sign * flow_after(openings, count, a, b, sign * flow, g) - flow;
+        const double excess = sign * flow_after(law, a, b, sign * flow, g) - flow;
         if (fabs(excess) <= tolerance * flow)
             return sign * (flow + tw_min(0, excess));
         const int end = excess < 0;

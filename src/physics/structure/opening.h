@@ -1,12 +1,15 @@
-/* Flow through an opening between two pools: over a weir, or through a culvert.
- *
- * With heads H over the sill, the water in the opening is y = max(2/3 H1, H2) deep, up to the
- * opening's height, and the flow is C A(y) sqrt(2g (H1 - max(y, H2))). That is the broad-crested
- * weir, free or drowned, and the orifice, with no gap between them. */
+/* Flow through an opening between two pools: over a weir, under a gate or through a culvert. */
 #ifndef TW_PHYSICS_STRUCTURE_OPENING_H
 #define TW_PHYSICS_STRUCTURE_OPENING_H
 
 #include <stdbool.h>
+
+/* The flow one way through an opening, from a HEAD to a TAIL_LEVEL. It is 0 unless the head is the
+ * higher, and it must be continuous. */
+typedef struct {
+    double (*one_way)(const void *opening, double head, double tail_level, double g);
+    const void *opening;
+} tw_flow_law;
 
 typedef struct {
     double sill, width, height;
@@ -14,14 +17,19 @@ typedef struct {
     double coefficient; /* C */
 } tw_opening;
 
+/* The law of a tw_opening. With heads H over the sill, the water in it is y = max(2/3 H1, H2) deep,
+ * up to its height, and the flow is C A(y) sqrt(2g (H1 - max(y, H2))). That is the broad-crested
+ * weir, free or drowned, and the orifice, with no gap between them. */
+double tw_weir_or_orifice(const void *opening, double head, double tail_level, double g);
+
 typedef struct {
     double level;         /* if nothing flowed */
     double velocity_head; /* of the water that approaches */
     double give;          /* the fall of the level for each unit of flow that leaves */
 } tw_pool;
 
-/* From A to B, through COUNT openings side by side. The levels are those that the flow itself
- * leaves, so it is stable however close they are. */
-double tw_opening_flow(const tw_opening *openings, int count, tw_pool a, tw_pool b, double g);
+/* From A to B. The levels are those that the flow itself leaves, so it is stable however close they
+ * are. */
+double tw_opening_flow(tw_flow_law law, tw_pool a, tw_pool b, double g);
 
 #endif

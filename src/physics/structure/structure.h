@@ -10,8 +10,7 @@
 #include "physics/budget.h"
 #include "physics/structure/patch.h"
 
-/* Each is a setting. They act in this order, and where two take one face, the later kind keeps it.
- */
+/* Each is a setting. They act in this order, and of two on one face the later kind keeps it. */
 #define TW_STRUCTURE_KINDS(KIND) \
     KIND(inflow)                 \
     KIND(pump)                   \
@@ -40,7 +39,8 @@ typedef struct {
     double state[TW_MOST_STATE_NUMBERS]; /* starts at zero */
     int term;                            /* in the budget */
     int face_count, buried_count; /* of a line; the second counts crests that are in the ground */
-    bool starts_round;            /* see tw_structures_arrange() */
+    double length, span; /* of a line in metres: as it is drawn, and as its faces make it up */
+    bool starts_round;   /* see tw_structures_arrange() */
 } tw_structure;
 
 typedef struct {

@@ -12,8 +12,8 @@ static inline double tw_wall_width(const tw_structure_face *face)
     return fabs(face->normal.at[face->face.axis]);
 }
 
-/* The flow along the axis, in m2/s. The first of the OPENINGS has the lowest sill. */
-double tw_wall_flow(const tw_passage *passage, const tw_opening *openings, int count);
+/* The flow along the axis, in m2/s. Nothing passes below the SILL. */
+double tw_wall_flow(const tw_passage *passage, tw_flow_law law, double sill);
 
 /* The flux that goes with that FLOW. Water enters the lower cell at the critical depth or deeper.
  */

@@ -47,14 +47,28 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     TW_TRY(TW_MAKE_ROOM(structures->faces, structures->face_count, error));
     structures->faces[structures->face_count++] = face;
     owner->face_count++;
+    const int axis = face.face.axis;
+    owner->span += fabs(face.normal.at[axis]) * job->site->terrain->grid.axis[1 - axis].spacing;
     return THALWEG_OK;
+}
+
+/* A line across a channel is as long as the channel is wide. */
+static double length_of(const tw_shape *line, const tw_grid *grid)
+{
+    if (grid->dimensions == 1)
+        return grid->axis[TW_Y].spacing;
+    double length = 0;
+    for (const tw_point *point = line->points + 1; point < line->points + line->count; point++)
+        length += hypot(point->at[TW_X] - point[-1].at[TW_X], point->at[TW_Y] - point[-1].at[TW_Y]);
+    return length * grid->axis[TW_X].spacing / grid->axis[TW_X].map_step;
 }
 
 thalweg_status tw_structure_trace(const tw_structure_site *site, const tw_structure_line *line,
                                   thalweg_error *error)
 {
-    return tw_line_trace(&line->shape, &site->terrain->grid, add_face, &(tracing){site, line},
-                         error);
+    const tw_grid *grid = &site->terrain->grid;
+    site->structures->all[line->owner].length += length_of(&line->shape, grid);
+    return tw_line_trace(&line->shape, grid, add_face, &(tracing){site, line}, error);
 }
 
 thalweg_status tw_structure_find_ends(const tw_structure_site *site, thalweg_error *error)

@@ -42,7 +42,8 @@ static void face_flux(const tw_passage *passage, tw_face_flux *flux)
     const double coefficient = passage->structure->values[COEFFICIENT].number;
     const tw_opening crest = {face->crest, tw_wall_width(face), INFINITY, false,
                               coefficient / ideal_coefficient(passage->gravity)};
-    *flux = tw_wall_flux(passage, tw_wall_flow(passage, &crest, 1));
+    const tw_flow_law law = {tw_weir_or_orifice, &crest};
+    *flux = tw_wall_flux(passage, tw_wall_flow(passage, law, crest.sill));
 }
 
 /* In m^(1/2)/s. */
