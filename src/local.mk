@@ -187,6 +187,7 @@ libinternal_la_SOURCES = \
 	src/physics/structure/act.c src/physics/structure/act.h \
 	src/physics/structure/culvert.c \
 	src/physics/structure/gaps.c src/physics/structure/gaps.h \
+	src/physics/structure/gate.c \
 	src/physics/structure/inflow.c \
 	src/physics/structure/opening.c src/physics/structure/opening.h \
 	src/physics/structure/patch.c src/physics/structure/patch.h \

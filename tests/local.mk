@@ -47,6 +47,7 @@ tests_unit_SOURCES = \
 	tests/model/wet_region.c \
 	tests/physics/boundary.c \
 	tests/physics/edge.c \
+	tests/physics/gate.c \
 	tests/physics/inflow.c \
 	tests/physics/outlet.c \
 	tests/physics/rain.c \

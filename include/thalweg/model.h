@@ -78,7 +78,7 @@ typedef struct thalweg_term {
     const char *name;    /* as in the summary: west, source_2, rain, ... */
     const char *kind;    /* boundary, source, rain, loss, structure or section */
     double in, out;      /* for a structure or a section: forward and backward */
-    const char *control; /* what thalweg_model_set() sets: discharge, level or depth; or NULL */
+    const char *control; /* what can be set: discharge, level, depth or opening; or NULL */
     double value;        /* of the control, now */
 } thalweg_term;
 

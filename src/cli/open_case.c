@@ -13,7 +13,7 @@ const char cli_setting_notes[] =
     "into the domain), supercritical:DISCHARGE,DEPTH, normal[:SLOPE] or rating:FILE. On a\n"
     "side, @FROM..TO limits it to a span, and spans may be repeated.\n"
     "LINE is X1,Y1,X2,Y2,..., a CSV file of x,y, or a vector file as FILE[:LAYER|NAME].\n"
-    "Such a file with attributes may also stand for a whole source, pump, culvert or weir.\n"
+    "Such a file with attributes may also stand for a whole source or structure.\n"
     "KEY is unit, positive, missing, crs, time, interval, totals, dates, zone, decimal\n"
     "or encoding.\n"
     "LAW is constant:RATE, green-ampt:CONDUCTIVITY,SUCTION,DEFICIT, curve-number:NUMBER or\n"

@@ -96,6 +96,23 @@ START_TEST(schemes_and_sides_keep_their_memory)
 }
 END_TEST
 
+TERRAIN(flat, .bed = 0)
+
+/* At the checkpoint the level is falling between the two that work the gate. */
+START_TEST(a_gate_stays_open)
+{
+    write_terrain("dem.nc", tw_grid_1d(8, 10), flat);
+    write_case("gate = 40:0,3,0.01,open_above=1.2,close_below=1\nsource = 5:0.01\neast = depth:0\n"
+               "manning = 0.05\nevery = 1000\nstore = double\nend = 6000");
+    ASSERT_SHELL(
+        "thalweg run case.ini -o whole.nc && thalweg run case.ini --end 5000 --checkpoint c.nc && "
+        "thalweg run case.ini -o rest.nc --resume c.nc");
+    ck_assert_double_eq_tol(read_values("rest.nc", "depth").at[3], 1.1, 0.05);
+    assert_same_ending("whole.nc", "rest.nc", "depth", 0);
+    assert_same_ending("whole.nc", "rest.nc", "volume_forward_gate", 0);
+}
+END_TEST
+
 TERRAIN(dug, .bed = river(x, y).bed - (x > 5 && x < 5.2), .depth = 1)
 
 static const struct {
@@ -171,6 +188,7 @@ void add_resume_tests(Suite *suite)
     tcase_add_loop_test(group, a_run_that_was_stopped_goes_on_to_the_same_bits, 0, 2);
     tcase_add_test(group, sigterm_writes_the_checkpoint);
     tcase_add_test(group, schemes_and_sides_keep_their_memory);
+    tcase_add_test(group, a_gate_stays_open);
     ADD_FOR_EACH(group, a_checkpoint_that_does_not_fit_is_refused, misfits);
     tcase_add_test(group, a_checkpoint_that_cannot_be_written_leaves_the_last);
     tcase_add_test(group, a_checkpoint_of_format_1_still_resumes);

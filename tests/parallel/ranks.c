@@ -77,6 +77,7 @@ static void write_study(int order)
         "rain = rain.nc\nevaporation = 1\ninfiltration = horton:100,5,dem.nc:manning\nassume = "
         "dem.nc:manning:unit=1/h\n"
         "source = 100,192,9:3\nsource = 120,64,7:-0.5\nweir = 60,100,90,128,130,128,140,150:-0.2\n"
+        "gate = 70,120,130,136:-1,1,0.4,open_above=-0.25,close_below=-0.3\n"
         "culvert = 100,50,100,230:0.5\npump = 110,129,110,10:0.1\ngauges = gauges.csv\nsections = "
         "sections.csv\n"
         "fields = depth,level,u,v,infiltrated,flood_duration\nend = 40\nevery = 10\ngauge-every = "
@@ -88,10 +89,10 @@ START_TEST(every_kind_of_forcing_gives_the_same_bits)
 {
     write_study(_i);
     assert_same_on_any_ranks("case.ini");
-    const char *const terms[] = {"in_west",      "out_east",        "out_north",
-                                 "in_south",     "out_boundary",    "in_boundary_2",
-                                 "in_rain",      "out_source_2",    "out_infiltration",
-                                 "forward_weir", "forward_culvert", "forward_pump"};
+    const char *const terms[] = {
+        "in_west",         "out_east",     "out_north",    "in_south",         "out_boundary",
+        "in_boundary_2",   "in_rain",      "out_source_2", "out_infiltration", "forward_weir",
+        "forward_culvert", "forward_pump", "backward_gate"};
     for (size_t k = 0; k < TW_COUNT(terms); k++) {
         char name[64] = "volume_";
         tw_append(name, sizeof name, "%s", terms[k]);

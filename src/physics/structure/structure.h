@@ -15,7 +15,8 @@
     KIND(inflow)                 \
     KIND(pump)                   \
     KIND(culvert)                \
-    KIND(weir)
+    KIND(weir)                   \
+    KIND(gate)
 
 typedef enum {
     TW_AT_POINT, /* or over a disc round it */
