@@ -7,24 +7,24 @@
 
 typedef enum {
     TW_NUMBER_PARAMETER,
-    TW_SERIES_PARAMETER, /* a number, or a table over time */
-    TW_CREST_PARAMETER,  /* a level that may vary along a line, or come from the line's own heights
-                          */
-    TW_FIELD_PARAMETER,  /* a number, or a raster */
-    TW_RAIN_PARAMETER    /* a series, or rasters over time */
+    TW_SERIES_PARAMETER,  /* a number, or a table over time */
+    TW_CREST_PARAMETER,   /* a level that may vary along a line, or come from its heights */
+    TW_FIELD_PARAMETER,   /* a number, or a raster */
+    TW_RAIN_PARAMETER,    /* a series, or rasters over time */
+    TW_LATITUDE_PARAMETER /* a number; `yes` for that of the grid; or `no` to leave the term out */
 } tw_parameter_form;
 
 typedef struct {
-    const char
-        *names; /* space-separated. Any may head an attribute, and the first is the proper one. */
+    /* Space-separated. Any may head an attribute, and the first is the proper one. */
+    const char *names;
     const tw_quantity *quantity; /* its unit and its range */
     tw_parameter_form form;
     double fallback; /* if it is not given */
     double size;     /* for a source term: that of its unit in metres and seconds, or 0 for 1 */
     bool is_required;
     bool is_never_negative; /* though its quantity may be */
-    int sides; /* if not 0: a flag may give AxB here, for that parameter and the next in its place
-                */
+    /* If not 0, a flag may give AxB in its place: the parameter of that number, and the next. */
+    int sides;
     /* Attributes that are refused in its place, since they could mean something else, and the
      * message. */
     const char *doubtful_names, *doubt;

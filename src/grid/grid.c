@@ -1,10 +1,7 @@
 #include "grid/grid.h"
 
-#include "base/memory.h"
 #include "base/sum.h"
 #include "base/text.h"
-
-#include <stdint.h>
 
 static tw_axis axis_from_origin(int cells, double spacing)
 {

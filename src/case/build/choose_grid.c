@@ -74,19 +74,12 @@ static tw_point middle_of(tw_box box)
 /* The zone of the extent if that is in degrees, and else of the terrain's middle. */
 static thalweg_status choose_utm(framing *job, thalweg_error *error)
 {
-    const tw_georef *own = &job->terrain->georef, globe = tw_plane(&(tw_crs){0}, 1, true);
+    const tw_georef *own = &job->terrain->georef;
     if (!own->is_geographic && !tw_crs_is_known(&own->crs))
         return TW_REFUSE(
             error, "the terrain has no CRS, so its zone is unknown; give the CRS as EPSG:CODE");
-    tw_point middle = {{own->grid.axis[TW_X].cells / 2.0, own->grid.axis[TW_Y].cells / 2.0}};
-    tw_transform transform;
-    thalweg_status status =
-        tw_transform_open(&transform, own, &globe, &job->setup->read_context, error);
-    if (status == THALWEG_OK)
-        status = tw_transform_carry(&transform, TW_SOURCE_END, 1, &middle.at[TW_X],
-                                    &middle.at[TW_Y], error);
-    tw_transform_close(&transform);
-    TW_TRY(status);
+    tw_point middle;
+    TW_TRY(tw_middle_in_degrees(own, &job->setup->read_context, middle.at, error));
     TW_TRY(tw_read_context_need_gis(&job->setup->read_context,
                                     "it is in degrees, and projecting it", error));
     middle = job->extent_is_degrees ? middle_of(job->extent) : middle;

@@ -2,6 +2,7 @@
 #include "case/build/field_input.h"
 #include "case/build/forcing.h"
 #include "case/estimate.h"
+#include "format/geo/transform.h"
 #include "grid/strip.h"
 
 #include <string.h>
@@ -93,6 +94,27 @@ static thalweg_status read_raster(const tw_reading *reading, const char *text,
     return status;
 }
 
+static thalweg_status read_latitude(const tw_reading *reading, const char *text,
+                                    const tw_quantity *quantity, double *latitude,
+                                    thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    if (!tw_is_among(text, "yes true on"))
+        return tw_number_parse(text, latitude)
+                   ? tw_read_amount(reading, text, quantity, latitude, error)
+                   : TW_REFUSE(
+                         error,
+                         "'%s' is not a latitude; write degrees north, like 52.5 or -33.9, or yes",
+                         text);
+    double middle[2] = {NAN, NAN};
+    if (tw_crs_is_known(&setup->georef.crs))
+        TW_TRY(tw_middle_in_degrees(&setup->georef, &setup->read_context, middle, error));
+    *latitude = middle[TW_Y];
+    return fabs(*latitude) <= 90 ? THALWEG_OK
+                                 : TW_REFUSE(error, "no CRS places the grid on the Earth; give the "
+                                                    "latitude in degrees north, or set --crs");
+}
+
 /* TEXT is NULL if the value is left out. */
 static thalweg_status read_value(tw_reading *reading, const char *text,
                                  const tw_parameter_spec *spec, tw_source_value *value,
@@ -106,7 +128,9 @@ static thalweg_status read_value(tw_reading *reading, const char *text,
     if (value->now.field)
         return read_raster(reading, text, spec, value->now.field, error);
     double number = spec->fallback;
-    if (text)
+    if (text && spec->form == TW_LATITUDE_PARAMETER)
+        TW_TRY(read_latitude(reading, text, quantity, &number, error));
+    else if (text)
         TW_TRY(tw_read_amount(reading, text, quantity, &number, error));
     value->now.everywhere = number * tw_parameter_size(spec);
     tw_note(reading->setup->observer, "%s: %g %s", quantity->setting, number,
@@ -139,6 +163,9 @@ static thalweg_status add_source(tw_reading *reading, thalweg_error *error)
     tw_source *source = &physics->sources.all[number];
     const char *texts[TW_MOST_PARAMETERS] = {NULL};
     int law = 0;
+    if (kind->laws->parameters->form == TW_LATITUDE_PARAMETER &&
+        tw_is_among(reading->rest, "no false off"))
+        return THALWEG_OK;
     TW_TRY(read_law(reading, kind, &law, error));
     TW_TRY(cut_values(reading, kind, &kind->laws[law], texts, error));
     TW_TRY(tw_sources_add(&physics->sources, number, law, &model->fields, &physics->budget, error));

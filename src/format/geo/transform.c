@@ -155,3 +155,18 @@ thalweg_status tw_transform_area(const tw_transform *transform, double x, double
     *area = fabs((i[1] - i[0]) * (j[3] - j[2]) - (j[1] - j[0]) * (i[3] - i[2]));
     return THALWEG_OK;
 }
+
+thalweg_status tw_middle_in_degrees(const tw_georef *georef, tw_read_context *read_context,
+                                    double degrees[2], thalweg_error *error)
+{
+    const tw_georef globe = tw_plane(&(tw_crs){0}, 1, true);
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        degrees[axis] = georef->grid.axis[axis].cells / 2.0;
+    tw_transform transform;
+    thalweg_status status = tw_transform_open(&transform, georef, &globe, read_context, error);
+    if (status == THALWEG_OK)
+        status =
+            tw_transform_carry(&transform, TW_SOURCE_END, 1, &degrees[TW_X], &degrees[TW_Y], error);
+    tw_transform_close(&transform);
+    return status;
+}

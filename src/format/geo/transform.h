@@ -45,6 +45,10 @@ tw_window tw_box_window(tw_box box, int margin, const tw_grid *grid);
 thalweg_status tw_transform_area(const tw_transform *transform, double x, double y, double *area,
                                  thalweg_error *error);
 
+/* The longitude and latitude of a grid's middle, or NaN if its CRS has no place for that. */
+thalweg_status tw_middle_in_degrees(const tw_georef *georef, tw_read_context *read_context,
+                                    double degrees[2], thalweg_error *error);
+
 /* A georeference for transforming plain points: its positions equal its coordinates, whose unit is
  * METRES long. It borrows the CRS, so do not free it. */
 tw_georef tw_plane(const tw_crs *crs, double metres, bool is_geographic);

@@ -17,16 +17,15 @@
 #define TW_NUMBER_SOURCE(name) TW_SOURCE_##name,
 enum { TW_SOURCE_KINDS(TW_NUMBER_SOURCE) TW_SOURCES };
 
-/* Fills FIELD with the values that hold from row number ROW of a series on, and 0 in missing cells.
- */
+/* Fills FIELD with the values that hold from a series' ROW on, and with 0 in missing cells. */
 typedef thalweg_status tw_read_raster_fn(void *rasters, int row, double *field,
                                          thalweg_error *error);
 
 /* In metres and seconds. */
 typedef struct {
     tw_parameter now; /* in the step in hand */
-    tw_series
-        series; /* empty unless it varies with time; with rasters, the greatest value of each */
+    /* Empty unless it varies with time. With rasters, it holds the greatest value of each. */
+    tw_series series;
 
     /* Only for a TW_RAIN_PARAMETER. */
     tw_read_raster_fn *read; /* NULL if it is uniform */
