@@ -179,6 +179,7 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/placement.c src/physics/boundary/placement.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
+	src/physics/source/coriolis.c \
 	src/physics/source/evaporation.c \
 	src/physics/source/infiltration.c \
 	src/physics/source/rain.c \

@@ -46,6 +46,7 @@ tests_unit_SOURCES = \
 	tests/model/step.c \
 	tests/model/wet_region.c \
 	tests/physics/boundary.c \
+	tests/physics/coriolis.c \
 	tests/physics/edge.c \
 	tests/physics/gate.c \
 	tests/physics/inflow.c \

@@ -40,6 +40,7 @@ void add_tests(Suite *suite)
     add_rough_edge_tests(suite);
     add_duration_tests(suite);
     add_gate_tests(suite);
+    add_coriolis_tests(suite);
     add_embed_tests(suite);
     add_bmi_tests(suite);
 }

@@ -12,7 +12,8 @@
 #define TW_SOURCE_KINDS(KIND) \
     KIND(rain)                \
     KIND(evaporation)         \
-    KIND(infiltration)
+    KIND(infiltration)        \
+    KIND(coriolis)
 
 #define TW_NUMBER_SOURCE(name) TW_SOURCE_##name,
 enum { TW_SOURCE_KINDS(TW_NUMBER_SOURCE) TW_SOURCES };
