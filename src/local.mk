@@ -241,6 +241,7 @@ libinternal_la_SOURCES = \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
 	src/terrain/edit/edit.h \
 	src/terrain/edit/layers.c src/terrain/edit/layers.h \
+	src/terrain/edit/raise.c \
 	src/terrain/terrain.c src/terrain/terrain.h \
 	src/verify/cases/bouchut.c \
 	src/verify/cases/bump.c \

@@ -66,6 +66,7 @@ tests_unit_SOURCES = \
 	tests/scheme/rough.c \
 	tests/scheme/single.c \
 	tests/scheme/subsonic.c \
+	tests/terrain/raise.c \
 	tests/unit.c tests/unit.h \
 	tests/verify/verify.c
 

@@ -41,6 +41,7 @@ void add_tests(Suite *suite)
     add_duration_tests(suite);
     add_gate_tests(suite);
     add_coriolis_tests(suite);
+    add_raise_tests(suite);
     add_embed_tests(suite);
     add_bmi_tests(suite);
 }

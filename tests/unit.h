@@ -43,6 +43,7 @@ void add_rough_edge_tests(Suite *suite);
 void add_duration_tests(Suite *suite);
 void add_gate_tests(Suite *suite);
 void add_coriolis_tests(Suite *suite);
+void add_raise_tests(Suite *suite);
 void add_embed_tests(Suite *suite);
 void add_bmi_tests(Suite *suite);
 

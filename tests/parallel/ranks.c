@@ -60,6 +60,7 @@ static void write_study(int order)
 {
     write_terrain("dem.nc", tw_grid_2d(101, 131, 2, 2), valley);
     write_text("flow.csv", "s,q\n0,0\n17,30\n1e4,0\n");
+    write_text("bank.csv", "name,x1,y1,x2,y2,width\nbank,20,50,60,200,5\n");
     write_text("rating.csv", "level,discharge\n0,0\n1,20\n");
     write_text("gauges.csv", "name,x,y\nbelow,100,127\nabove,100,129\nfar,90,261\n");
     write_text("sections.csv",
@@ -79,6 +80,7 @@ static void write_study(int order)
         "dem.nc:manning:unit=1/h\n"
         "source = 100,192,9:3\nsource = 120,64,7:-0.5\nweir = 60,100,90,128,130,128,140,150:-0.2\n"
         "gate = 70,120,130,136:-1,1,0.4,open_above=-0.25,close_below=-0.3\n"
+        "raise = bank.csv:0.5\n"
         "culvert = 100,50,100,230:0.5\npump = 110,129,110,10:0.1\ngauges = gauges.csv\nsections = "
         "sections.csv\n"
         "fields = depth,level,u,v,infiltrated,flood_duration\nend = 40\nevery = 10\ngauge-every = "

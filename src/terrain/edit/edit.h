@@ -7,7 +7,7 @@
 #include "base/parameter_spec.h"
 
 /* Each is a setting, FILE:VALUE. They act in this order. */
-#define TW_EDIT_KINDS(KIND)
+#define TW_EDIT_KINDS(KIND) KIND(raise)
 
 typedef struct {
     thalweg_setting_info setting;
