@@ -95,7 +95,7 @@ def _case(source: PathLike | Grid, settings: dict[str, object]) -> Iterator[ctyp
         call("case_open", os.fsencode(source), case)
     try:
         for keyword, value in settings.items():
-            name = keyword.replace("_", "-").encode()
+            name = keyword.rstrip("_").replace("_", "-").encode()
             if isinstance(value, (list, tuple)) and not all(isinstance(x, (str, os.PathLike))
                                                             for x in value):
                 raise BadInput(f"{keyword}: a list repeats a setting; give texts in it, "

@@ -53,6 +53,12 @@ class Module(unittest.TestCase):
         np.testing.assert_allclose(model["x"], x, atol=1e-10)
         self.assertLess(abs(model["depth"] - exact).mean(), 1e-3)
 
+    def test_raise_has_a_keyword_and_changes_an_array(self):
+        Path("wall.csv").write_text("x1,y1,x2,y2\n2.5,-1,2.5,9\n")
+        with thalweg.Model(thalweg.Grid((3, 5), 1.0), terrain=np.ones((3, 5)),
+                           raise_="wall.csv:2") as model:
+            np.testing.assert_array_equal(model["bed"], [[1, 1, 3, 1, 1]] * 3)
+
     def test_masks_and_strides_are_honoured(self):
         bed = np.ma.masked_equal(np.arange(12).reshape(4, 3), 5).T
         model = thalweg.Model(thalweg.Grid((3, 4), 2, 5), terrain=bed)
