@@ -32,8 +32,8 @@ extern const tw_bmi_variable tw_bmi_variables[TW_BMI_VARIABLES];
 typedef struct {
     thalweg_model *model;
     size_t sizes[TW_BMI_GRIDS];
-    double
-        map_step[2]; /* along x and y, in the unit of the coordinates; zeros if cells are uneven */
+    /* Along x and y, in the unit of the coordinates; zeros if cells are uneven. */
+    double map_step[2];
     size_t *inflow_terms;
     /* Each is made when it is first wanted, and then kept up to date, since callers may hold it. */
     double *values[TW_BMI_VARIABLES];

@@ -57,8 +57,8 @@ static inline const char *tw_given_anchor(const thalweg_case *study, const tw_gi
     return given->from_file ? study->path : "";
 }
 
-/* The @ before the place in the TEXT of a boundary, or NULL. The name of a file may hold one too.
- */
+/* The @ before the place in the TEXT of a boundary, or NULL. The name of a file may hold one
+ * too. */
 const char *tw_boundary_place(const char *anchor, const char *text, bool is_side);
 
 #endif

@@ -24,8 +24,8 @@ thalweg_status tw_read_features(tw_reading *reading, const char *text, tw_featur
 thalweg_status tw_read_lines(tw_reading *reading, char *text, int attributes, tw_feature_fn *use,
                              void *context, thalweg_error *error);
 
-/* Refuses a feature that is not one point, or not a line. In a channel, a point serves as a line.
- */
+/* Refuses a feature that is not one point, or not a line. In a channel, a point serves as a
+ * line. */
 thalweg_status tw_need_point(const tw_feature *feature, thalweg_error *error);
 thalweg_status tw_need_line(const tw_reading *reading, const tw_feature *feature,
                             thalweg_error *error);

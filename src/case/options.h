@@ -30,8 +30,8 @@ typedef struct {
 
 void tw_options_free(tw_options *options);
 
-/* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is 0.
- */
+/* The first multiple of INTERVAL after TIME, or the end if that comes sooner or the interval is
+ * 0. */
 double tw_options_next_time(const tw_options *options, double interval, double time);
 
 /* Refuses an input that an output would replace. */

@@ -32,8 +32,8 @@ typedef struct {
     tw_options options;
     tw_output_lock locks[TW_OUTPUT_FILES]; /* of the outputs, once they are to be written */
     tw_georef georef;
-    tw_crs
-        usual_crs; /* of rasters that give none: that of the terrain's file, if it is projected */
+    /* Of rasters that give none: that of the terrain's file, if it is projected. */
+    tw_crs usual_crs;
     tw_model model;
     tw_gridded_rain gridded_rain;
     tw_stations stations[TW_STATION_KINDS];

@@ -4,8 +4,8 @@
 
 #include "grid/shape.h"
 
-/* Quadrilateral number `owner` covers this share of each of the cells from `first` to before `end`.
- */
+/* Quadrilateral number `owner` covers this share of each of the cells from `first` to before
+ * `end`. */
 typedef struct {
     int owner, row, first, end;
     double share;

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* In cells. Moved by this much, a line passes through no cell centre, so no crossing is in doubt.
- */
+/* In cells. Moved by this much, a line passes through no cell centre, so no crossing is in
+ * doubt. */
 static const double NUDGE[2] = {-1.0e-7, -0.618e-7};
 
 bool tw_shape_is_polygon(const tw_shape *shape)

@@ -59,8 +59,8 @@ typedef struct {
 } tw_map_input;
 
 typedef struct tw_map_kind {
-    tw_label
-        label; /* QGIS pairs vector components by their long names, and needs those to be unique */
+    /* QGIS pairs vector components by their long names, and needs those to be unique. */
+    tw_label label;
     tw_map_time when;
     double (*value)(const tw_map_input *input, ptrdiff_t cell); /* NaN if the cell has none */
     tw_map_colours colours;

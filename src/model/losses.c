@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Tiles are summed by rows of tiles, which no rank splits, so the sums do not depend on the ranks.
- */
+/* Tiles are summed by rows of tiles, which no rank splits, so the sums do not depend on the
+ * ranks. */
 void tw_model_commit_losses(tw_model *model, double dt)
 {
     tw_physics *physics = &model->physics;

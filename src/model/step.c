@@ -253,8 +253,8 @@ static void record_history(tw_model *model, const tw_state *previous, double dt)
                                               &model->tiles[tile], previous, &model->state, dt);
 }
 
-/* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went wrong.
- */
+/* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went
+ * wrong. */
 static tw_flaw attempt_step(tw_model *model, double dt)
 {
     const int stages = tw_method_stages(&model->method);

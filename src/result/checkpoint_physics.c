@@ -160,8 +160,8 @@ static thalweg_status get_allowances(const tw_ncfile *file, tw_physics *physics,
     return THALWEG_OK;
 }
 
-/* The state of a structure is an attribute of the budget, under the name of the structure's term.
- */
+/* The state of a structure is an attribute of the budget, under the name of the structure's
+ * term. */
 static thalweg_status put_states(const tw_ncfile *file, const tw_physics *physics,
                                  thalweg_error *error)
 {

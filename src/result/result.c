@@ -13,8 +13,8 @@
 /* Compressing the running maps takes as long as some tens of steps, or two records. */
 enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
 
-/* For maps that wait to be written: a whole record of a small grid, and else three maps of floats.
- */
+/* For maps that wait to be written: a whole record of a small grid, and else three maps of
+ * floats. */
 enum { LEAST_QUEUE_BYTES = 32 << 20, QUEUE_BYTES_PER_CELL = 12 };
 
 static const char MAXIMA_TIME[] = "maxima_time";

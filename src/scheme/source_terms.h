@@ -5,8 +5,8 @@
 
 #include "grid/tile.h"
 
-/* WIDTH cells from FIRST on. A term changes them in stage->to, and may read stage->from round them.
- */
+/* WIDTH cells from FIRST on. A term changes them in stage->to, and may read stage->from round
+ * them. */
 typedef struct {
     const struct tw_stage *stage;
     const struct tw_source *source;

@@ -12,8 +12,8 @@ typedef struct {
     size_t compared, unmatched; /* cells that have a value in both fields, and in only one */
 } tw_norms;
 
-/* Whether FINE covers the same ground as COARSE, with a whole number of cells to each of its cells.
- */
+/* Whether FINE covers the same ground as COARSE, with a whole number of cells to each of its
+ * cells. */
 bool tw_grid_refines(const tw_grid *fine, const tw_grid *coarse);
 
 /* The fine field is averaged over each coarse cell. NaN marks a missing value, and spreads to the

@@ -26,11 +26,15 @@ typedef struct {
 } expectation;
 
 /* The command may use these functions of the shell. All write 3 x 2 cells of 100 m at 500000,
- * 5000000. grid FILE VALUES [HEADER]            an ESRI grid tif FILE VALUES [FLAG...] the same in
- * UTM 32, through gdal_translate nc FILE CDL                          any NetCDF file on_grid FILE
- * VARIABLES DATA [SIZES]  one that has x and y, and perhaps more dimensions maps FILE TIME_UNIT
- * TIMES UNIT VALUES [ATTRIBUTES]  even rain, with one value for each time If it names them, dem.tif
- * is a flat terrain, and dem.nc one of the heights 1 to 6. */
+ * 5000000.
+ *
+ * - grid FILE VALUES [HEADER]: an ESRI grid
+ * - tif FILE VALUES [FLAG...]: the same in UTM 32, through gdal_translate
+ * - nc FILE CDL: any NetCDF file
+ * - on_grid FILE VARIABLES DATA [SIZES]: one that has x and y, and perhaps more dimensions
+ * - maps FILE TIME_UNIT TIMES UNIT VALUES [ATTRIBUTES]: even rain, with one value for each time
+ *
+ * If it names them, dem.tif is a flat terrain, and dem.nc one of the heights 1 to 6. */
 void assert_expectation(const expectation *expected);
 
 /* Writes case.ini, with every kind of forcing and then LINES, and the files that it names. */

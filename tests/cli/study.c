@@ -7,8 +7,8 @@ TERRAIN(catchment, .bed = x > 250 && y > 100
                               ? TW_MISSING_BED
                               : 0.02 * fabs(y - 64) - 0.004 * x + 0.2 * sin(x / 7) * cos(y / 5))
 
-/* The grid has prime sizes, and things lie on the seams between its tiles, at x = 256 and y = 64.
- */
+/* The grid has prime sizes, and things lie on the seams between its tiles, at x = 256 and y =
+ * 64. */
 void write_study(const char *lines)
 {
     write_terrain("dem.nc", tw_grid_2d(139, 67, 2, 2), catchment);

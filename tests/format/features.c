@@ -133,8 +133,8 @@ START_TEST(structures_in_vector_files_are_those_listed)
 }
 END_TEST
 
-/* On its central meridian, UTM puts latitude 45 degrees at 0.9996 times the arc of 4984944.378 m.
- */
+/* On its central meridian, UTM puts latitude 45 degrees at 0.9996 times the arc of 4984944.378
+ * m. */
 START_TEST(degrees_in_a_table_are_projected)
 {
     tw_grid grid = tw_grid_2d(10, 10, 10, 10);

@@ -1,5 +1,5 @@
-/* Text in any encoding, tables, their headings, numbers and dates, and the series of other models.
- */
+/* Text in any encoding, tables, their headings, numbers and dates, and the series of other
+ * models. */
 #include "fuzz/fuzz.h"
 
 #include "base/memory.h"

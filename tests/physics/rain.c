@@ -58,8 +58,8 @@ static const struct {
 static double plane_slope;
 TERRAIN(plane, .bed = -plane_slope * x)
 
-/* From 200 m on, where the terms that the kinematic depth leaves out are small, down to the foot.
- */
+/* From 200 m on, where the terms that the kinematic depth leaves out are small, down to the
+ * foot. */
 START_TEST(a_sheet_of_rain_has_the_kinematic_depth)
 {
     const double rain = 0.05 / 3600, manning = planes[_i / 2].manning;

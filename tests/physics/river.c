@@ -1,5 +1,5 @@
-/* Boundaries that follow series, lie on spans or on the edge of the valid cells, or let rivers out.
- */
+/* Boundaries that follow series, lie on spans or on the edge of the valid cells, or let rivers
+ * out. */
 #include "support/cases.h"
 #include "support/models.h"
 #include "unit.h"

@@ -1,5 +1,5 @@
-/* Tests on outside data, under the directory $THALWEG_DATA. docs/architecture.md lists the files.
- */
+/* Tests on outside data, under the directory $THALWEG_DATA. docs/architecture.md lists the
+ * files. */
 #include "base/text.h"
 #include "config.h"
 #include "format/text/units.h"

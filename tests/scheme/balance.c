@@ -12,8 +12,8 @@ typedef struct {
 } river;
 
 /* Two directions, in a channel, along x and along y. Subcritical flow is run by all methods but
- * hsr, and supercritical flow by hdr-stable: for hdr it is unstable, as `verify steady-kept` shows.
- */
+ * hsr, and supercritical flow by hdr-stable: for hdr it is unstable, as `verify steady-kept`
+ * shows. */
 enum {
     COURSES = 6,
     SUBCRITICAL_RIVERS = COURSES * (METHODS - 1),

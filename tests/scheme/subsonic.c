@@ -97,8 +97,8 @@ START_TEST(a_gas_leaves_no_faster_than_sound)
 }
 END_TEST
 
-/* The ripple 1e-5 cos(2 pi x) in a unit density, after five half periods of w^2 = 1 + (2 pi c)^2.
- */
+/* The ripple 1e-5 cos(2 pi x) in a unit density, after five half periods of w^2 = 1 + (2 pi
+ * c)^2. */
 static double ripple_in_the_middle(double kappa)
 {
     tw_method method = subsonic(2);

@@ -1,5 +1,5 @@
-/* Reads results with plain NetCDF-C, so that a fault in our reader cannot hide one in our writer.
- */
+/* Reads results with plain NetCDF-C, so that a fault in our reader cannot hide one in our
+ * writer. */
 #include "base/text.h"
 #include "support/support.h"
 

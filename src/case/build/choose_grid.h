@@ -1,5 +1,5 @@
-/* The model's grid and CRS: the terrain's, or as the settings crs, cell-size and extent make them.
- */
+/* The model's grid and CRS: the terrain's, or as the settings crs, cell-size and extent make
+ * them. */
 #ifndef TW_CASE_BUILD_CHOOSE_GRID_H
 #define TW_CASE_BUILD_CHOOSE_GRID_H
 

@@ -143,8 +143,8 @@ static thalweg_status load_bed(tw_setup *setup, tw_field_input *input, tw_edit_l
     return tw_edits_finish(setup, input, edits, error);
 }
 
-/* Equations without a terrain have a flat one, and start from the field that stands in its place.
- */
+/* Equations without a terrain have a flat one, and start from the field that stands in its
+ * place. */
 static thalweg_status load_background(tw_setup *setup, tw_field_input *input, thalweg_error *error)
 {
     const tw_model *model = &setup->model;

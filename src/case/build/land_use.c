@@ -25,8 +25,8 @@ static int find_roughness(const tw_table *table)
     return count == 1 ? found : -1;
 }
 
-/* A class without a value, such as one for no data, gets NaN. It does harm only if the map has it.
- */
+/* A class without a value, such as one for no data, gets NaN. It does harm only if the map has
+ * it. */
 static thalweg_status take_classes(tw_reading *reading, const tw_table *table, const char *part,
                                    void *result, thalweg_error *error)
 {

@@ -76,8 +76,8 @@ thalweg_status tw_raster_word(const tw_raster *raster, const char *name, tw_nc_w
 /* The unit of the values, from --assume or else from the file. It may be empty. */
 thalweg_status tw_raster_unit(const tw_raster *raster, tw_nc_word *unit, thalweg_error *error);
 
-/* For a raster without a unit: warns if its name or its description mentions one other than WANTED.
- */
+/* For a raster without a unit: warns if its name or its description mentions one other than
+ * WANTED. */
 thalweg_status tw_raster_doubt_unit(const tw_raster *raster, const char *wanted,
                                     thalweg_error *error);
 

@@ -33,8 +33,8 @@ static bool read_usgs_code(tw_heading *heading, const char *text)
     return false;
 }
 
-/* R turns "Q (l/s)" into Q..l.s. and others write flowCFS. Both become words between underscores.
- */
+/* R turns "Q (l/s)" into Q..l.s. and others write flowCFS. Both become words between
+ * underscores. */
 static void separate_words(char *text, size_t size, const char *heading)
 {
     const bool is_dotted = strstr(heading, "..") != NULL,

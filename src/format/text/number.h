@@ -1,5 +1,5 @@
-/* Numbers as spreadsheets write them: with either decimal mark, and with marks between thousands.
- */
+/* Numbers as spreadsheets write them: with either decimal mark, and with marks between
+ * thousands. */
 #ifndef TW_FORMAT_TEXT_NUMBER_H
 #define TW_FORMAT_TEXT_NUMBER_H
 

@@ -34,8 +34,8 @@ typedef struct {
 
 /* A copy of what a cell holds, which every rank has. */
 typedef struct {
-    tw_ground
-        ground; /* from the start; the rest only for boundaries that are prepared for each stage */
+    /* From the start; the rest only for boundaries that are prepared for each stage. */
+    tw_ground ground;
     double roughness, h, q[2];
     double loss; /* for a rating: the head that friction takes from here to the edge */
 } tw_inner_cell;

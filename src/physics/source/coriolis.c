@@ -32,8 +32,8 @@ static void open_step(tw_source *coriolis, const tw_source_step *step)
  * the other forces. A flow in geostrophic balance stays as it is for any theta. A lone stage needs
  * theta = 1/2 to keep the speed, and Runge-Kutta stages need 0 to keep their order.
  *
- * Where a stage leaves less than half the water, q shrinks with it, or a film would be flung aside.
- */
+ * Where a stage leaves less than half the water, q shrinks with it, or a film would be flung
+ * aside. */
 TW_INLINE void deflect(tw_source_row *row)
 {
     const tw_state old = tw_state_from(&row->stage->from, row->first);

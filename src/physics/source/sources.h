@@ -33,8 +33,8 @@ static inline double tw_parameter_size(const tw_parameter_spec *spec)
     return spec->size > 0 ? spec->size : 1;
 }
 
-/* Reads the rasters that hold at TIME. AREA is that of the valid cells. It is a merge; see team.h.
- */
+/* Reads the rasters that hold at TIME. AREA is that of the valid cells. It is a merge; see
+ * team.h. */
 thalweg_status tw_sources_update(tw_sources *sources, const tw_grid *grid, double area, double time,
                                  thalweg_error *error);
 

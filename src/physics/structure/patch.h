@@ -20,8 +20,8 @@ typedef struct {
     tw_tile box; /* round the cells */
 } tw_patch;
 
-/* Adds a cell, unless it is missing. Rows must come from south to north. It is a merge; see team.h.
- */
+/* Adds a cell, unless it is missing. Rows must come from south to north. It is a merge; see
+ * team.h. */
 thalweg_status tw_patch_add(tw_patch *patch, const tw_terrain *terrain, int i, int j,
                             thalweg_error *error);
 

@@ -79,8 +79,8 @@ typedef struct tw_structure_kind {
 
     /* All of these functions may be NULL. */
 
-    /* Once it is read and placed: works out defaults, and refuses values that do not go together.
-     */
+    /* Once it is read and placed: works out defaults, and refuses values that do not go
+     * together. */
     thalweg_status (*prepare)(tw_structure *structure, double gravity, thalweg_error *error);
 
     /* For the log. TERM is its name in the budget, and FEATURE its name in the input. */

@@ -15,8 +15,8 @@ static inline double tw_wall_width(const tw_structure_face *face)
 /* The flow along the axis, in m2/s. Nothing passes below the SILL. */
 double tw_wall_flow(const tw_passage *passage, tw_flow_law law, double sill);
 
-/* The flux that goes with that FLOW. Water enters the lower cell at the critical depth or deeper.
- */
+/* The flux that goes with that FLOW. Water enters the lower cell at the critical depth or
+ * deeper. */
 tw_face_flux tw_wall_flux(const tw_passage *passage, double flow);
 
 #endif

@@ -51,8 +51,8 @@ static tw_fluid fluid_beyond(tw_fluid inside, double rho, tw_pressure_law law)
     return rho > inside.h && q * shocked.u + shocked.p > q * inside.u + inside.p ? shocked : inside;
 }
 
-/* An imposed density holds at the last cell's potential, as in Bouchut and Morales de Luna (2010).
- */
+/* An imposed density holds at the last cell's potential, as in Bouchut and Morales de Luna
+ * (2010). */
 static tw_flux normal_flux(const tw_edge *edge, tw_pressure_law law)
 {
     const tw_face_state inside = edge->inside;

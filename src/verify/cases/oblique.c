@@ -49,8 +49,8 @@ static double upstream_loss(const tw_trial *trial, double angle)
     return lost * grid->axis[TW_X].spacing * grid->axis[TW_Y].spacing;
 }
 
-/* In m3/s, over the middle of the channel: what the cells show, and what their depths should carry.
- */
+/* In m3/s, over the middle of the channel: what the cells show, and what their depths should
+ * carry. */
 typedef struct {
     double shown, due;
 } discharges;
