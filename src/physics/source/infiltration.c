@@ -145,8 +145,10 @@ static thalweg_status review(const tw_source *soil, const tw_source all[TW_SOURC
 #define REQUIRED .is_required = true
 #define RATE(name, names) \
     PARAMETER(name, names, TW_RATE_UNIT, 0, 1e6, .size = TW_RATE_UNIT_IN_SI, REQUIRED)
-#define USUAL_FIELDS \
-    [TAKEN] = {.name = "infiltrating"}, [SOAKED] = {"infiltrated", "m", .saving = TW_SAVED_IF_USED}
+#define USUAL_FIELDS                                                                 \
+    [TAKEN] = {"infiltrating", .is_streamed = true}, [SOAKED] = {"infiltrated", "m", \
+                                                                 TW_SAVED_IF_USED,   \
+                                                                 .is_streamed = true}
 
 static const tw_source_law laws[] = {
     [CONSTANT] = {"constant",
@@ -163,8 +165,8 @@ static const tw_source_law laws[] = {
                 "FIRST_RATE,FINAL_RATE,DECAY",
                 {RATE("first rate", "first_rate f0"), RATE("final rate", "final_rate fc"),
                  PARAMETER("decay", "decay k", "h-1", 0, 1e6, .size = 1.0 / 3600, REQUIRED)},
-                {USUAL_FIELDS, [EXCESS] = {"infiltrated_in_excess", "m",
-                                           .saving = TW_SAVED_IF_USED}}},
+                {USUAL_FIELDS, [EXCESS] = {"infiltrated_in_excess", "m", TW_SAVED_IF_USED,
+                                           .is_streamed = true}}},
     [CURVE_NUMBER] = {"curve-number",
                       "NUMBER[,RATIO]",
                       {PARAMETER("curve number", "curve_number cn", NULL, 1, 100, REQUIRED),

@@ -1,5 +1,7 @@
 #include "physics/source/sources.h"
 
+#include <string.h>
+
 _Static_assert((int)TW_SOURCES <= (int)TW_MOST_SOURCE_TERMS, "a stage has room for every term");
 
 #define ADDRESS(name) &tw_##name,
@@ -143,23 +145,27 @@ bool tw_sources_will_commit(const tw_sources *sources)
     return false;
 }
 
-/* Each column has a sum of its own, so that the order does not depend on the width of a vector. */
+/* Each column has a sum of its own, so that the order does not depend on the width of a vector. The
+ * terms take turns on each row, so that their waits for memory overlap. */
 void tw_sources_commit_tile(const tw_sources *sources, const tw_grid *grid, const tw_tile *tile,
                             const tw_state *state, double dt, tw_instruction_set set,
                             double lost[TW_SOURCES])
 {
+    const tw_source *all = sources->all;
+    _Alignas(64) double depths[TW_SOURCES][TW_TILE_WIDTH];
+    for (int number = 0; number < TW_SOURCES; number++)
+        memset(depths[number], 0, (size_t)tile->width * sizeof(double));
+    for (int j = tile->j; j < tile->j + tile->height; j++)
+        for (int number = 0; number < TW_SOURCES; number++)
+            if (will_commit(&all[number]))
+                all[number].kind->commit_row[set](&(tw_commit_row){&all[number], state, dt,
+                                                                   tw_cell(grid, tile->i, j),
+                                                                   tile->width, depths[number]});
     for (int number = 0; number < TW_SOURCES; number++) {
-        const tw_source *source = &sources->all[number];
-        lost[number] = 0;
-        if (!will_commit(source) || tile->width == 0)
-            continue;
-        _Alignas(64) double depths[TW_TILE_WIDTH] = {0};
-        for (int j = tile->j; j < tile->j + tile->height; j++)
-            source->kind->commit_row[set](&(tw_commit_row){
-                source, state, dt, tw_cell(grid, tile->i, j), tile->width, depths});
+        const int width = will_commit(&all[number]) ? tile->width : 0;
         double volume = 0;
-        for (int i = 0; i < tile->width; i++)
-            volume += depths[i] * tw_cell_area(grid, tile->i + i);
+        for (int i = 0; i < width; i++)
+            volume += depths[number][i] * tw_cell_area(grid, tile->i + i);
         lost[number] = volume;
     }
 }
