@@ -75,6 +75,7 @@ tests_program_LDADD = $(test_libraries)
 tests_program_SOURCES = \
 	tests/cli/analysis.c \
 	tests/cli/command.c \
+	tests/cli/doubtful.c \
 	tests/cli/gis.c \
 	tests/cli/ground.c \
 	tests/cli/layer.c \

@@ -25,6 +25,7 @@ typedef struct {
     bool is_never_negative; /* though its quantity may be */
     /* If not 0, a flag may give AxB in its place: the parameter of that number, and the next. */
     int sides;
+    const char *names_in_2d; /* more names for a crest, on a line without heights */
     /* Attributes that are refused in its place, since they could mean something else, and the
      * message. */
     const char *doubtful_names, *doubt;

@@ -15,6 +15,13 @@ bool tw_starts_with_numbers(const tw_reading *reading, const char *text)
            tw_path_length(reading->anchor, text) <= (size_t)(rest - text);
 }
 
+bool tw_starts_as_amount(const char *text)
+{
+    double number = 0;
+    const char *rest = tw_number_scan(text, &number);
+    return rest && *rest != '_';
+}
+
 /* Of a large layer, the log gets only the first warnings. */
 typedef struct {
     thalweg_observer observer;
@@ -169,13 +176,29 @@ int tw_attribute_column(const tw_features *file, const char *names, int usual)
     return file ? tw_table_find(&file->table, names, file->first_attribute + usual) : -1;
 }
 
+thalweg_status tw_need_one_value(const tw_features *file, const tw_feature *line, int column,
+                                 thalweg_error *error)
+{
+    for (int k = 1; column >= 0 && line->has_row_per_point && k < line->shape.count; k++) {
+        const char *first = tw_table_cell(&file->table, line->row, column),
+                   *later = tw_table_cell(&file->table, line->row + k, column);
+        if (*later && strcmp(first, later) != 0)
+            return TW_TABLE_REFUSE(&file->table, line->row + k, error,
+                                   "this row has '%s' where the first of its line has '%s'; give "
+                                   "the line one value, or give each feature a name of its own",
+                                   later, first);
+    }
+    return THALWEG_OK;
+}
+
 thalweg_status tw_height_factor(const tw_features *file, double *factor, thalweg_error *error)
 {
     const tw_table *table = &file->table;
     const char *assumed = tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT);
     if (!assumed && file->is_in_feet)
         return TW_REFUSE(error,
-                         "%s: its coordinates are in feet, and its other lengths have no unit; "
+                         "%s: its coordinates are in feet, or the terrain's are, and its other "
+                         "lengths have no unit; "
                          "--assume %s:unit=ft, or unit=m",
                          table->path, table->path);
     return tw_units_factor(&table->read_context->units, assumed ? assumed : "m", "m", factor,

@@ -8,6 +8,10 @@
 /* Whether TEXT, up to any colon, is a list of coordinates and not a file's name. */
 bool tw_starts_with_numbers(const tw_reading *reading, const char *text);
 
+/* Whether TEXT is a number, perhaps with a unit, and not the name of a layer or an attribute such
+ * as 2024_survey. */
+bool tw_starts_as_amount(const char *text);
+
 /* FILE is NULL for a line that is listed. Errors get the feature's place put before them. */
 typedef thalweg_status tw_feature_fn(tw_reading *reading, const tw_features *file,
                                      const tw_feature *feature, void *context,
@@ -32,6 +36,10 @@ thalweg_status tw_need_line(const tw_reading *reading, const tw_feature *feature
 
 /* The column of an attribute, or -1. Without a header, it is number USUAL after the coordinates. */
 int tw_attribute_column(const tw_features *file, const char *names, int usual);
+
+/* Refuses a line whose rows, one for each point, differ in that COLUMN. Later rows may be empty. */
+thalweg_status tw_need_one_value(const tw_features *file, const tw_feature *line, int column,
+                                 thalweg_error *error);
 
 /* Sets *factor to the metres in the unit of a length that states none. */
 thalweg_status tw_height_factor(const tw_features *file, double *factor, thalweg_error *error);

@@ -17,6 +17,7 @@ void add_tests(Suite *suite)
     add_sheet_tests(suite);
     add_layer_tests(suite);
     add_settings_tests(suite);
+    add_doubtful_tests(suite);
 }
 
 static const char SHELL_FUNCTIONS[] =

@@ -133,6 +133,43 @@ START_TEST(a_gate_is_no_wider_than_its_faces)
 }
 END_TEST
 
+/* A channel 8 m wide, between banks that rise in steps to above the gate's top. */
+TERRAIN(trench, .bed = floor(fabs(y - 40) / 4))
+
+START_TEST(a_width_holds_however_far_the_line_reaches_into_the_banks)
+{
+    const double reach = 14 + 8 * _i, jet = 0.1 / 1.64;
+    write_terrain("dem.nc", tw_grid_2d(10, 20, 4, 4), trench);
+    loaded got;
+    RUN_LINES(&got,
+              "gate = 20,%g,20,%g:0,3.5,0.1,width=6\nwest = level:2.5\neast = depth:0\nend = 600",
+              40 - reach, 40 + reach);
+    const double before = volumes_of(&got, "gate").in;
+    run_model(&got.setup.model, 1200);
+    ASSERT_NEAR((volumes_of(&got, "gate").in - before) / 600,
+                6 * jet * sqrt(2 * GRAVITY * (2.5 - jet)), 0.02);
+    free_case(&got);
+}
+END_TEST
+
+/* The centre of a cell lies in the gap, at y = 4.5. */
+static const char *const gaps[] = {
+    "weir = 5,0,5,4.4:9\ngate = 5,4.6,5,10:0,9,0",
+    "gate = 5,0,5,4.4:0,9,0\ngate = 5,4.6,5,10:0,9,0",
+    "gate = 5,0,5,4.4:0,9,0\nweir = 5,10,5,4.6:9",
+};
+
+START_TEST(a_small_gap_beside_a_gate_is_closed)
+{
+    write_terrain("dem.nc", tw_grid_2d(10, 10, 1, 1), flat);
+    loaded got;
+    RUN_LINES(&got, "%s\neast = level:2\nmanning = 0.1\nend = 20", gaps[_i]);
+    ck_assert_double_gt(cell_of(&got, 5, 4).depth, 1);
+    ck_assert_double_eq(cell_of(&got, 4, 4).depth, 0);
+    free_case(&got);
+}
+END_TEST
+
 /* The pool gains 0.25 mm/s, and the open gate passes three times as much. */
 START_TEST(levels_open_and_close_a_gate)
 {
@@ -198,6 +235,9 @@ static const struct {
     {"4,0,4,8:0,2,1,opening=1", "given twice"},
     {"4,0,4,8:0,2,1,1,1,1,1", "1,1"},
     {"4,0,4,8:0,2,width=3,shut=1", "'shut=1' names no parameter"},
+    {"4,0,4,8:0,2,open_abov=1", "'open_abov=1' names no parameter"},
+    {"4,3.6,4,4.4:0,2,1", "draw it longer and give its width"},
+    {"varying.csv", "varying.csv:3: this row has '0.5'"},
     {"40,0,40,8:0,2,1", "passes between no two valid cells"},
     {"4,0,4,8:0,2,1\nscheme = hsr", "hdr-stable"},
 };
@@ -207,6 +247,7 @@ START_TEST(a_bad_gate_is_refused)
     char lines[128] = "end = 1\ngate = ";
     tw_append(lines, sizeof lines, "%s", refusals[_i].value);
     write_terrain("dem.nc", tw_grid_2d(8, 8, 1, 1), flat);
+    write_text("varying.csv", "name,x,y,sill,top,opening\na,4,0,0,2,1\na,4,8,0.5,2,1\n");
     assert_lines_refused(lines, refusals[_i].message);
 }
 END_TEST
@@ -221,6 +262,8 @@ void add_gate_tests(Suite *suite)
     tcase_add_loop_test(group, a_lake_stays_still_round_gates_on_rough_ground, 0, 4);
     ADD_FOR_EACH(group, a_gate_has_its_true_width, widths);
     tcase_add_test(group, a_gate_is_no_wider_than_its_faces);
+    tcase_add_loop_test(group, a_width_holds_however_far_the_line_reaches_into_the_banks, 0, 4);
+    ADD_FOR_EACH(group, a_small_gap_beside_a_gate_is_closed, gaps);
     tcase_add_loop_test(group, levels_open_and_close_a_gate, 1, 3);
     tcase_add_loop_test(group, a_schedule_or_a_caller_opens_a_gate, 0, 2);
     ADD_FOR_EACH(group, a_bad_gate_is_refused, refusals);

@@ -40,6 +40,7 @@ static const struct {
     {"raise = site.geojson:dz\ncell-size = 0.5", 3 * 70 - 20},
     {"raise = site.geojson:dz\nextent = 8,0,20,16", 3 * 28 - 20},
     {"raise = parts.geojson:1", 74 + 4},
+    {"raise = overlap.geojson:2020_dz", 90},
     {"raise = square.csv:1", 36},
 };
 
@@ -52,6 +53,8 @@ START_TEST(polygons_move_their_exact_volume)
         "parts.geojson",
         LAYER(FEATURE("", "MultiPolygon",
                       "[[" YARD "], [[[18, 14], [25, 14], [25, 20], [18, 20], [18, 14]]]]")));
+    write_text("overlap.geojson",
+               LAYER(FEATURE("\"2020_dz\": 1", "MultiPolygon", "[[" YARD "], [" SHED "]]")));
     write_text("square.csv", "name,x,y\na,1,1\na,7,1\na,7,7\na,1,7\na,1,1\n");
     loaded got;
     LOAD_LINES(&got, "%s\nend = 1", areas[_i].lines);
@@ -159,6 +162,7 @@ static const struct {
     {"line.csv:2kg", "kg"},
     {"line.csv:crest", "there is no attribute 'crest'"},
     {"gap.csv:dz", "its dz is empty"},
+    {"varying.csv:dz", "varying.csv:3: this row has '2'"},
     {"far.csv:1", "no feature covers a pixel"},
     {"absent.csv:1", "No such file"},
 };
@@ -170,6 +174,7 @@ START_TEST(a_bad_layer_is_refused)
     write_terrain("dem.nc", tw_grid_2d(30, 30, 1, 1), flat);
     write_line(1, 10, 0);
     write_text("gap.csv", "name,x1,y1,x2,y2,dz\na,1,1,9,9,2\nb,1,5,9,5,\n");
+    write_text("varying.csv", "x,y,dz\n1,1,1\n9,9,2\n");
     write_text("far.csv", "name,x1,y1,x2,y2\na,100,100,900,900\n");
     assert_lines_refused(lines, refusals[_i].message);
 }

@@ -89,6 +89,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     tw_model_start(&setup->model);
     TW_TRY(tw_team_muster(setup->study->team, error));
     TW_TRY(tw_boundaries_review(setup, error));
+    tw_structures_review(setup);
     TW_TRY(tw_times_settle(setup, error));
     return tw_rain_review(setup, error);
 }

@@ -16,7 +16,7 @@ typedef struct {
     /* Of the layer in hand. */
     const char *attribute; /* that gives the value, or NULL */
     double value;
-    int last_row;
+
 } job;
 
 static tw_edit_layer *last_layer(const job *work)
@@ -61,8 +61,8 @@ static thalweg_status choose_pixels(tw_setup *setup, tw_field_input *terrain, jo
     return THALWEG_OK;
 }
 
-static thalweg_status read_value(const job *work, const tw_features *file, int row, double *value,
-                                 thalweg_error *error)
+static thalweg_status read_value(const job *work, const tw_features *file, const tw_feature *part,
+                                 double *value, thalweg_error *error)
 {
     *value = work->value;
     if (!work->attribute)
@@ -75,8 +75,9 @@ static thalweg_status read_value(const job *work, const tw_features *file, int r
         return TW_REFUSE(error, "%s: there is no attribute '%s'; give a number%s%s",
                          file->table.path, work->attribute, *known.text ? ", or one of " : "",
                          known.text);
-    TW_TRY(tw_read_attribute(file, row, column, last_layer(work)->kind->parameter.quantity, value,
-                             error));
+    TW_TRY(tw_need_one_value(file, part, column, error));
+    TW_TRY(tw_read_attribute(file, part->row, column, last_layer(work)->kind->parameter.quantity,
+                             value, error));
     return isnan(*value) ? TW_REFUSE(error, "its %s is empty; fill it in, or remove the feature",
                                      work->attribute)
                          : THALWEG_OK;
@@ -88,14 +89,14 @@ static thalweg_status read_feature(const job *work, const tw_features *file, con
 {
     static const tw_quantity width = {"width", .unit = "m", .least = 0, .most = 1e5};
     *feature = (tw_edit_feature){.first_part = last_layer(work)->part_count};
-    if (!part->is_ring)
-        TW_TRY(tw_read_attribute(file, part->row,
-                                 tw_attribute_column(file, "width", work->attribute != NULL),
-                                 &width, &feature->width, error));
+    const int column =
+        part->is_ring ? -1 : tw_attribute_column(file, "width", work->attribute != NULL);
+    TW_TRY(tw_need_one_value(file, part, column, error));
+    TW_TRY(tw_read_attribute(file, part->row, column, &width, &feature->width, error));
     feature->is_area = file->table.counts_features
                            ? part->is_ring
                            : feature->width == 0 && tw_shape_is_polygon(&part->shape);
-    return read_value(work, file, part->row, &feature->value, error);
+    return read_value(work, file, part, &feature->value, error);
 }
 
 /* Its points become positions among the model's cells. */
@@ -104,13 +105,11 @@ static thalweg_status take_part(tw_reading *reading, const tw_features *file,
 {
     job *work = context;
     tw_edit_layer *layer = last_layer(work);
-    const bool goes_on = part->row == work->last_row &&
-                         part->is_ring == layer->features[layer->feature_count - 1].is_area;
-    if (!goes_on) {
+    if (!part->is_hole || layer->feature_count == 0) {
         TW_TRY(TW_MAKE_ROOM(layer->features, layer->feature_count, error));
         TW_TRY(read_feature(work, file, part, &layer->features[layer->feature_count++], error));
     }
-    work->last_row = part->row;
+
     TW_TRY(TW_MAKE_ROOM(layer->parts, layer->part_count, error));
     tw_shape *shape = &layer->parts[layer->part_count++];
     *shape = (tw_shape){.count = part->shape.count};
@@ -158,6 +157,27 @@ static thalweg_status move_to_pixels(const job *work, thalweg_error *error)
     return status;
 }
 
+/* Of an area, twice its size over its perimeter. That is the width of a long bank. */
+static double width_of(const tw_edit_layer *layer, const tw_edit_feature *feature,
+                       const double pixel[2])
+{
+    if (!feature->is_area)
+        return feature->width;
+    double area = 0, perimeter = 0;
+    for (int part = 0; part < feature->part_count; part++) {
+        const tw_shape *ring = &layer->parts[feature->first_part + part];
+        double enclosed = 0;
+        for (int k = 1; k < ring->count; k++) {
+            const double *a = ring->points[k - 1].at, *b = ring->points[k].at;
+            enclosed += (a[TW_X] + b[TW_X]) / 2 * (b[TW_Y] - a[TW_Y]) * pixel[TW_X] * pixel[TW_Y];
+            perimeter +=
+                hypot((b[TW_X] - a[TW_X]) * pixel[TW_X], (b[TW_Y] - a[TW_Y]) * pixel[TW_Y]);
+        }
+        area += part == 0 ? fabs(enclosed) : -fabs(enclosed);
+    }
+    return perimeter > 0 ? 2 * area / perimeter : INFINITY;
+}
+
 static thalweg_status review(const tw_reading *reading, const job *work, const char *path,
                              thalweg_error *error)
 {
@@ -185,14 +205,14 @@ static thalweg_status review(const tw_reading *reading, const job *work, const c
                 path, idle, layer->feature_count);
     int narrow = 0;
     for (int k = 0; k < layer->feature_count && work->terrain; k++)
-        narrow +=
-            !layer->features[k].is_area &&
-            layer->features[k].width < fmax(model->axis[TW_X].spacing, model->axis[TW_Y].spacing);
+        narrow += width_of(layer, &layer->features[k], pixel) <
+                  2 * fmax(model->axis[TW_X].spacing, model->axis[TW_Y].spacing);
     if (narrow > 0)
-        tw_note(observer,
-                "warning: %s: %d of its lines are narrower than a cell, whose mean bed keeps only "
-                "a part of their height; give them a width, or make a levee a weir",
-                path, narrow);
+        tw_note(
+            observer,
+            "warning: %s: %d of its features are less than two cells wide, so the cells' mean beds "
+            "may keep only a part of their height; use smaller cells, or make a bank a weir",
+            path, narrow);
     return THALWEG_OK;
 }
 
@@ -209,14 +229,18 @@ static thalweg_status add_layer(tw_reading *reading, thalweg_error *error)
     *value++ = '\0';
     value = tw_trim(value);
     work->value = NAN;
-    work->attribute = tw_number_scan(value, &work->value) ? NULL : value;
-    work->last_row = -1;
+    work->attribute = tw_starts_as_amount(value) ? NULL : value;
+
     if (!work->attribute)
         TW_TRY(tw_read_amount(reading, value, kind->parameter.quantity, &work->value, error));
     TW_TRY(TW_MAKE_ROOM(layers->all, layers->count, error));
     layers->all[layers->count++] = (tw_edit_layer){.kind = kind};
-    TW_TRY(tw_read_features(reading, tw_trim(file), TW_AREA_ROWS, work->attribute != NULL,
-                            take_part, work, error));
+    const thalweg_status status = tw_read_features(reading, tw_trim(file), TW_AREA_ROWS,
+                                                   work->attribute != NULL, take_part, work, error);
+    if (status != THALWEG_OK &&
+        strstr(error->message, ":LAYER")) /* which is not the whole form here */
+        tw_append(error->message, sizeof error->message, "%s", strchr(kind->setting.value, ':'));
+    TW_TRY(status);
     if (work->terrain)
         TW_TRY(move_to_pixels(work, error));
     return review(reading, work, file, error);

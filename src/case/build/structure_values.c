@@ -33,8 +33,23 @@ static int named_parameter(const tw_structure_kind *kind, const char *text)
 
 bool tw_starts_with_value(const tw_structure_kind *kind, const char *text)
 {
-    double number = 0;
-    return tw_number_scan(text, &number) || named_parameter(kind, text) >= 0;
+    return tw_starts_as_amount(text) || named_parameter(kind, text) >= 0;
+}
+
+static bool looks_named(const char *text)
+{
+    const size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz_- ");
+    return length > 0 && text[length] == '=';
+}
+
+static thalweg_status refuse_name(const tw_structure_kind *kind, const char *text,
+                                  thalweg_error *error)
+{
+    tw_list known = {""};
+    for (int k = 0; k < tw_parameter_count(kind->parameters); k++)
+        tw_list_add(&known, name_of(&kind->parameters[k]).text);
+    return TW_REFUSE(error, "'%.*s' names no parameter of a %s; write NAME=VALUE, with one of %s",
+                     (int)strcspn(text, ","), text, kind->setting.name, known.text);
 }
 
 /* The last value that can be listed takes all the rest, since a column's name may hold a comma. */
@@ -60,9 +75,8 @@ thalweg_status tw_listed_values_cut(tw_reading *reading, tw_listed_values *liste
                   number = named < 0 ? place : named;
         if (named >= 0)
             tw_cut(&reading->rest, '=');
-        else if (has_name)
-            return TW_REFUSE(error, "'%s' names no parameter of a %s; write %s", reading->rest,
-                             kind->setting.name, kind->setting.value);
+        else if (has_name || (!is_file && looks_named(reading->rest)))
+            return refuse_name(kind, reading->rest, error);
         has_name = named >= 0;
         const tw_parameter_spec *spec = &kind->parameters[number];
         if (listed->texts[number])
@@ -158,6 +172,22 @@ static thalweg_status read_value(tw_reading *reading, const tw_listed_values *li
                : tw_read_attribute(file, row, given.column, &given.quantity, &value->number, error);
 }
 
+thalweg_status tw_structure_need_one_opening(const tw_listed_values *listed,
+                                             const tw_features *file, const tw_feature *line,
+                                             thalweg_error *error)
+{
+    const tw_parameter_spec *specs = listed->kind->parameters;
+    if (line->is_further_part)
+        return TW_REFUSE(error,
+                         "%s has several parts, but a %s is one line; split it into single parts",
+                         line->name, listed->kind->setting.name);
+    for (int k = 0; k < tw_parameter_count(specs); k++)
+        if (specs[k].form != TW_CREST_PARAMETER && !listed->texts[k])
+            TW_TRY(
+                tw_need_one_value(file, line, tw_attribute_column(file, specs[k].names, k), error));
+    return THALWEG_OK;
+}
+
 thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_values *listed,
                                         const tw_features *file, int row, tw_structure *structure,
                                         thalweg_error *error)
@@ -217,8 +247,9 @@ thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *liste
         return refuse_missing(listed->kind, spec, file, error);
     } else {
         tw_list names = {""};
-        tw_append(names.text, sizeof names.text, "%s%s", spec->names,
-                  line->z ? "" : " z level elevation");
+        tw_append(names.text, sizeof names.text, "%s", spec->names);
+        if (spec->names_in_2d && !line->z)
+            tw_append(names.text, sizeof names.text, " %s", spec->names_in_2d);
         column = tw_attribute_column(file, names.text, number);
         if (!listed->has_doubted_unit)
             TW_TRY(doubt_unit(reading, file, column, error));
@@ -235,8 +266,9 @@ thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *liste
         }
         if (!(fabs(crests[k]) <= spec->quantity->most))
             return TW_REFUSE(error,
-                             "there is no column %s, or it has a gap; add it, or write FILE:CREST",
-                             name_of(spec).text);
+                             "there is no column %s, or it has a gap; add it, or write FILE:%s",
+                             name_of(spec).text,
+                             number == 0 ? "CREST" : strchr(listed->kind->setting.value, ':') + 1);
     }
     return THALWEG_OK;
 }

@@ -29,4 +29,9 @@ thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *liste
                               const tw_features *file, const tw_feature *line, int number,
                               double *crests, thalweg_error *error);
 
+/* For a kind that is an opening: refuses a LINE with several parts, or with values that vary. */
+thalweg_status tw_structure_need_one_opening(const tw_listed_values *listed,
+                                             const tw_features *file, const tw_feature *line,
+                                             thalweg_error *error);
+
 #endif

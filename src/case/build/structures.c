@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The reading of one kind. */
+/* The reading of one kind, with the lines of all so far that close their gaps. */
 typedef struct {
     const tw_structure_kind *kind;
     tw_structure_site site;
@@ -171,17 +171,29 @@ static thalweg_status keep_line(tw_reading *reading, const tw_features *file,
     return THALWEG_OK;
 }
 
+static void drop_lines(job *work, int first)
+{
+    for (; work->line_count > first; work->line_count--) {
+        free(work->lines[work->line_count - 1].shape.points);
+        free(work->lines[work->line_count - 1].crests);
+    }
+}
+
 static thalweg_status take_line(tw_reading *reading, const tw_features *file,
                                 const tw_feature *feature, void *context, thalweg_error *error)
 {
     job *work = context;
     tw_structure *structure = NULL;
+    const tw_structure_kind *kind = work->kind;
     TW_TRY(tw_need_line(reading, feature, error));
+    if (kind->is_opening)
+        TW_TRY(tw_structure_need_one_opening(&work->listed, file, feature, error));
     TW_TRY(tw_structures_add(work->site.structures, work->kind, &structure, error));
     TW_TRY(keep_line(reading, file, feature, structure, error));
     TW_TRY(tw_structure_trace(&work->site, &work->lines[work->line_count - 1], error));
     const bool has_faces = structure->face_count > 0;
-    if (has_faces || work->kind->closes_gaps) { /* a piece too short for a face may join others */
+    const bool may_join_others = kind->closes_gaps && !kind->is_opening;
+    if (has_faces || may_join_others) {
         if (has_faces)
             TW_TRY(tw_structure_find_ends(&work->site, error));
         TW_TRY(
@@ -189,12 +201,19 @@ static thalweg_status take_line(tw_reading *reading, const tw_features *file,
         TW_TRY(prepare(reading, structure, error));
     } else {
         tw_structures_drop(work->site.structures);
+        drop_lines(work, work->line_count - 1);
     }
     if (!has_faces)
         return TW_OFF_GRID(
             reading, error,
-            "the %s passes between no two valid cells; give two or more points on the grid (%s)",
-            work->kind->setting.name, tw_grid_text(&reading->setup->model.grid).text);
+            "the %s passes between no two valid cells; give two or more points on the grid (%s)%s",
+            kind->setting.name, tw_grid_text(&reading->setup->model.grid).text,
+            kind->is_opening
+                ? ", and if it is shorter than a cell, draw it longer and give its width"
+                : "");
+    if (kind->fit)
+        kind->fit(structure, work->site.structures->faces + work->site.structures->face_count -
+                                 structure->face_count);
     TW_TRY(add_term(reading, structure, error));
     describe(reading, structure, feature->name);
     return THALWEG_OK;
@@ -247,9 +266,9 @@ static thalweg_status add_structures(tw_reading *reading, thalweg_error *error)
                             is_point ? take_point : take_pair, work, error);
 }
 
-static thalweg_status close_gaps(const tw_setup *setup, const job *work, thalweg_error *error)
-{
-    /* A piece without faces has no term, so the one before it books its gaps, or else the first. */
+static thalweg_status close_gaps(const tw_setup *setup, const job *work, int first_new,
+                                 thalweg_error *error)
+{ /* A piece without faces has no term, so the one before it books its gaps, or else the first. */
     tw_structure *all = work->site.structures->all;
     int term = -1;
     for (int k = 0; k < work->line_count && term < 0; k++)
@@ -259,7 +278,7 @@ static thalweg_status close_gaps(const tw_setup *setup, const job *work, thalweg
         term = piece->term = piece->term < 0 ? term : piece->term;
     }
     tw_closed_gaps closed;
-    TW_TRY(tw_close_gaps(&work->site, work->lines, work->line_count, &closed, error));
+    TW_TRY(tw_close_gaps(&work->site, work->lines, first_new, work->line_count, &closed, error));
     if (closed.count > 0)
         tw_note(setup->observer,
                 "warning: %s: %d gap%s of less than half a cell between lines would leave a whole "
@@ -272,27 +291,50 @@ static thalweg_status close_gaps(const tw_setup *setup, const job *work, thalweg
     return THALWEG_OK;
 }
 
-static thalweg_status load_kind(tw_setup *setup, int setting, thalweg_error *error)
+static thalweg_status load_kinds(tw_setup *setup, job *work, thalweg_error *error)
 {
-    tw_physics *physics = &setup->model.physics;
-    job work = {tw_settings[setting].structure,
-                .site = {&physics->structures, &setup->model.terrain, &physics->special_faces}};
-    thalweg_status status = tw_read_each_into(setup, setting, add_structures, &work, error);
-    if (status == THALWEG_OK && work.kind->closes_gaps)
-        status = close_gaps(setup, &work, error);
-    for (int k = 0; k < work.line_count; k++) {
-        free(work.lines[k].shape.points);
-        free(work.lines[k].crests);
+    for (int setting = 0; setting < TW_SETTINGS; setting++) {
+        const int first_new = work->line_count;
+        work->kind = tw_settings[setting].structure;
+        if (!work->kind)
+            continue;
+        TW_TRY(tw_read_each_into(setup, setting, add_structures, work, error));
+        if (!work->kind->closes_gaps)
+            drop_lines(work, first_new);
+        if (work->line_count > first_new)
+            TW_TRY(close_gaps(setup, work, first_new, error));
     }
-    free(work.lines);
-    return status;
+    return THALWEG_OK;
 }
 
 thalweg_status tw_structures_load(tw_setup *setup, thalweg_error *error)
 {
-    for (int setting = 0; setting < TW_SETTINGS; setting++)
-        if (tw_settings[setting].structure)
-            TW_TRY(load_kind(setup, setting, error));
+    tw_physics *physics = &setup->model.physics;
+    job work = {.site = {&physics->structures, &setup->model.terrain, &physics->special_faces}};
+    const thalweg_status status = load_kinds(setup, &work, error);
+    drop_lines(&work, 0);
+    free(work.lines);
     tw_table_free(&setup->wide_table);
-    return THALWEG_OK;
+    return status;
+}
+
+void tw_structures_review(const tw_setup *setup)
+{
+    const tw_physics *physics = &setup->model.physics;
+    const tw_structures *structures = &physics->structures;
+    for (int k = 0, warned = -1; k < structures->face_count; k++) {
+        const tw_structure_face *face = &structures->faces[k];
+        if (face->open_share == 0 || face->owner == warned)
+            continue;
+        const int other = tw_structure_in_the_way(structures, &physics->special_faces, face);
+        if (other < 0)
+            continue;
+        warned = face->owner;
+        tw_note(setup->observer,
+                "warning: %s is blocked by %s at %s; snap it to the line of its wall, and keep "
+                "other structures off its faces",
+                physics->budget.terms[structures->all[warned].term].name,
+                physics->budget.terms[structures->all[other].term].name,
+                tw_grid_place(&setup->model.grid, face->face.i, face->face.j).text);
+    }
 }

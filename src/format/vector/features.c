@@ -118,6 +118,7 @@ static thalweg_status take_part(void *context, const tw_gis_part *part, thalweg_
     TW_TRY(add_feature(work, table->rows - 1, part->feature, error));
     features->all[features->count - 1].is_further_part = is_further_part;
     features->all[features->count - 1].is_ring = part->is_ring;
+    features->all[features->count - 1].is_hole = part->is_hole;
     for (const double *xyz = part->xyz; xyz < part->xyz + 3 * (ptrdiff_t)part->count; xyz += 3)
         TW_TRY(
             add_point(features, (tw_point){{xyz[0], xyz[1]}}, part->has_z ? xyz[2] : NAN, error));

@@ -13,8 +13,8 @@ typedef struct {
     const double *z; /* of each point; NULL if there are none */
     int row;         /* in the table: of its attributes, or of its first point's */
     bool has_row_per_point;
-    bool is_further_part; /* continues the multi-part feature before it */
-    bool is_ring;         /* of a polygon in a vector file */
+    bool is_further_part;  /* continues the multi-part feature before it */
+    bool is_ring, is_hole; /* of a polygon in a vector file */
     int first_point;
 } tw_feature;
 

@@ -15,7 +15,7 @@ typedef struct {
     tw_closed_gaps *closed;
     double reach;
     line_end *ends; /* from west to east */
-    int end_count;
+    int end_count, first_new;
 } job;
 
 static int compare_ends(const void *first, const void *second)
@@ -75,6 +75,8 @@ static thalweg_status close_gaps_to(const job *work, int line, int segment, thal
     for (int k = first_end_from(work, west - work->reach);
          k < work->end_count && work->ends[k].place.at[TW_X] <= east + work->reach; k++) {
         const line_end *end = &work->ends[k];
+        if (line < work->first_new && end->line < work->first_new)
+            continue;
         if (end->line != line || segment > end->point + 1 || segment < end->point - 2)
             TW_TRY(close_gap(work, end, line, segment, error));
     }
@@ -82,14 +84,18 @@ static thalweg_status close_gaps_to(const job *work, int line, int segment, thal
 }
 
 thalweg_status tw_close_gaps(const tw_structure_site *site, const tw_structure_line *lines,
-                             int count, tw_closed_gaps *closed, thalweg_error *error)
+                             int first_new, int count, tw_closed_gaps *closed, thalweg_error *error)
 {
     const tw_grid *grid = &site->terrain->grid;
     *closed = (tw_closed_gaps){0};
     if (grid->dimensions == 1)
         return THALWEG_OK;
-    job work = {site, lines, closed, fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,
-                .end_count = 2 * count};
+    job work = {site,
+                lines,
+                closed,
+                fmin(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step) / 2,
+                .end_count = 2 * count,
+                .first_new = first_new};
     TW_TRY(TW_ALLOCATE(work.ends, (size_t)work.end_count, error));
     for (int k = 0; k < work.end_count; k++) {
         const tw_shape *line = &lines[k / 2].shape;

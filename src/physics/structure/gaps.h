@@ -11,8 +11,10 @@ typedef struct {
     double first_width; /* in the unit of the map */
 } tw_closed_gaps;
 
-/* From each end of the LINES to every other line, at the lower of the two crests. */
+/* From each end of the LINES to every other line, at the lower of the two crests. Those before
+ * number FIRST_NEW have been joined to each other already. */
 thalweg_status tw_close_gaps(const tw_structure_site *site, const tw_structure_line *lines,
-                             int count, tw_closed_gaps *closed, thalweg_error *error);
+                             int first_new, int count, tw_closed_gaps *closed,
+                             thalweg_error *error);
 
 #endif

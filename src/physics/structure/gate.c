@@ -5,8 +5,8 @@
 enum { SILL, TOP, OPENING, OPEN_ABOVE, CLOSE_BELOW, WIDTH };
 enum { IS_OPEN }; /* its state */
 
-/* A gate with this share of its faces' width does not narrow the flow. Faces follow a line that is
- * askew only to about a cell. */
+/* A face that is open by this share does not narrow the flow. Faces follow a line that is askew
+ * only to about a cell. */
 #define FULL_WIDTH 0.9
 
 /* In metres: the ground may lie this far over the sill without a warning. */
@@ -55,13 +55,13 @@ static void face_flux(const tw_passage *passage, tw_face_flux *flux)
 {
     const tw_structure *gate = passage->structure;
     const tw_structure_value *values = gate->values;
-    const double ground = passage->face->ground, top = values[TOP].number;
+    const double ground = passage->face->ground, top = passage->face->crest;
     const bool is_shut = follows_levels(gate) && gate->state[IS_OPEN] == 0;
     const double lip = values[SILL].number + (is_shut ? 0 : values[OPENING].number);
     const double sill = fmax(values[SILL].number, ground), opening = fmax(0, lip - sill);
     const double depth = fmax(passage->left.level, passage->right.level) - sill;
-    const double share = values[WIDTH].number / gate->span, width = tw_wall_width(passage->face);
-    const bool is_withdrawn = lip >= top - TW_DRY_DEPTH;
+    const double share = passage->face->open_share, width = tw_wall_width(passage->face);
+    const bool is_withdrawn = lip >= values[TOP].number - TW_DRY_DEPTH;
     const bool is_clear = is_withdrawn || (opening > 0 && depth <= opening);
     if (top <= ground || (is_clear && sill == ground && share >= FULL_WIDTH))
         return;
@@ -97,14 +97,70 @@ static thalweg_status prepare(tw_structure *gate, double gravity, thalweg_error 
     if (below > above)
         return TW_REFUSE(error, "close_below (%g m) is above open_above (%g m); swap them", below,
                          above);
-    if (isnan(values[WIDTH].number))
-        values[WIDTH].number = fmin(gate->length, gate->span);
+
     if (values[OPENING].series.count > 0)
         return THALWEG_OK;
     return follows_levels(gate)
                ? tw_series_add(&values[OPENING].series, 0, top - sill, error)
                : TW_REFUSE(error, "nothing opens it; give an opening, or else open_above and "
                                   "close_below");
+}
+
+/* The width of those faces that stand out of the ground, and whose sills are at most at LEVEL. */
+static double width_up_to(const tw_structure *gate, const tw_structure_face *faces, double level)
+{
+    double width = 0;
+    for (const tw_structure_face *face = faces; face < faces + gate->face_count; face++)
+        if (face->crest > face->ground && fmax(face->ground, gate->values[SILL].number) <= level)
+            width += face->width;
+    return width;
+}
+
+/* A given width fills the faces from the lowest up, so a line may reach far into the banks. */
+static void fit(tw_structure *gate, tw_structure_face *faces)
+{
+    const double given = gate->values[WIDTH].number, standing = width_up_to(gate, faces, INFINITY);
+    double span = 0, width = 0;
+    for (int k = 0; k < gate->face_count; k++)
+        span += faces[k].width;
+    for (tw_structure_face *face = faces; face < faces + gate->face_count; face++) {
+        const double sill = fmax(face->ground, gate->values[SILL].number);
+        if (face->crest < face->ground)
+            continue;
+        if (isnan(given)) {
+            face->open_share = fmin(1, gate->length / span);
+        } else if (given >= standing) {
+            face->open_share = given / standing;
+        } else {
+            const double lower = width_up_to(gate, faces, nextafter(sill, -INFINITY));
+            face->open_share =
+                tw_clamp((given - lower) / (width_up_to(gate, faces, sill) - lower), 0, 1);
+        }
+        width += face->open_share * face->width;
+    }
+    gate->values[WIDTH].number = width;
+}
+
+static void warn_of_controls(const tw_structure *gate, const char *term, const char *feature,
+                             const thalweg_observer *observer)
+{
+    const tw_structure_value *values = gate->values;
+    const tw_series *openings = &values[OPENING].series;
+    const double height = values[TOP].number - values[SILL].number,
+                 bed = tw_patch_bed(&gate->ends[0]);
+    double most = 0;
+    for (int row = 0; row < openings->count; row++)
+        most = fmax(most, openings->rows[row].value);
+    if (most > 2 * height)
+        tw_note(observer,
+                "warning: %s: %s is %g m high, but opens by up to %g m; an opening is a height "
+                "over the sill, and not a level or a percentage",
+                term, feature, height, most);
+    if (values[CLOSE_BELOW].number <= bed)
+        tw_note(observer,
+                "warning: %s: %s can never close, since close_below is in the ground (%g m); it is "
+                "a level on the terrain's datum, and not a depth",
+                term, feature, bed);
 }
 
 static void describe(const tw_structure *gate, const char *term, const char *feature,
@@ -119,6 +175,7 @@ static void describe(const tw_structure *gate, const char *term, const char *fea
         tw_note(observer, "%s: opens above %g m and closes below %g m, where the bed is at %g m",
                 term, values[OPEN_ABOVE].number, values[CLOSE_BELOW].number,
                 tw_patch_bed(&gate->ends[0]));
+    warn_of_controls(gate, term, feature, observer);
     if (values[TOP].number <= ground)
         tw_note(observer,
                 "warning: %s: the top of %s is in the ground (%g m), so it holds nothing back; its "
@@ -140,7 +197,7 @@ const tw_structure_kind tw_gate = {
      "a sluice gate; or SILL,TOP,open_above=LEVEL,close_below=LEVEL; repeatable", 0},
     TW_ALONG_LINE,
     {[SILL] = {"sill", &tw_quantities[TW_LEVEL], .is_required = true},
-     [TOP] = {"top", &tw_quantities[TW_LEVEL], .is_required = true},
+     [TOP] = {"top", &tw_quantities[TW_LEVEL], TW_CREST_PARAMETER, .is_required = true},
      [OPENING] = {"opening", &opening, .form = TW_SERIES_PARAMETER},
      [OPEN_ABOVE] = {"open_above", &tw_quantities[TW_LEVEL], .fallback = NAN},
      [CLOSE_BELOW] = {"close_below close_belo", &tw_quantities[TW_LEVEL], .fallback = NAN},
@@ -148,7 +205,10 @@ const tw_structure_kind tw_gate = {
     .listed = 6,
     .state_size = 1,
     .control = "opening",
+    .closes_gaps = true,
+    .is_opening = true,
     .prepare = prepare,
+    .fit = fit,
     .describe = describe,
     .face_flux = face_flux,
     .end_step = end_step,

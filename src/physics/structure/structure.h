@@ -40,18 +40,20 @@ typedef struct {
     double state[TW_MOST_STATE_NUMBERS]; /* starts at zero */
     int term;                            /* in the budget */
     int face_count, buried_count; /* of a line; the second counts crests that are in the ground */
-    double length, span; /* of a line in metres: as it is drawn, and as its faces make it up */
-    bool starts_round;   /* see tw_structures_arrange() */
+    double length;                /* of a line as it is drawn, in metres */
+    bool starts_round;            /* see tw_structures_arrange() */
 } tw_structure;
 
 typedef struct {
     tw_face face;
-    tw_point normal; /* to the right of the line, which a staircase of faces follows */
-    int owner;       /* the number of its structure */
-    double ground;   /* the higher of the two beds */
-    double crest;    /* minus infinity where it is in the ground, and 0 if the kind has none */
-    bool is_idle;    /* since another structure has the face */
-    double passed;   /* along the axis, in the last stage, in m2/s */
+    tw_point normal;   /* to the right of the line, which a staircase of faces follows */
+    int owner;         /* the number of its structure */
+    double ground;     /* the higher of the two beds */
+    double crest;      /* minus infinity where it is in the ground, and 0 if the kind has none */
+    double width;      /* the length of line that it stands for, in metres */
+    double open_share; /* of that width, for a kind that is an opening; see fit() */
+    bool is_idle;      /* since another structure has the face */
+    double passed;     /* along the axis, in the last stage, in m2/s */
 } tw_structure_face;
 
 /* The water on one side of a face. u is along the axis, and v along the face. */
@@ -75,13 +77,18 @@ typedef struct tw_structure_kind {
     int state_size;
     const char *control; /* the series that thalweg_model_set() sets, or NULL */
     bool suits_gas;
-    bool closes_gaps; /* between its lines; see gaps.h */
+    bool closes_gaps; /* between its lines, and to those of earlier kinds; see gaps.h */
+    /* A feature is one opening in a wall. So it has one part and one set of values, and a warning
+     * says if another structure blocks it. */
+    bool is_opening;
 
     /* All of these functions may be NULL. */
 
-    /* Once it is read and placed: works out defaults, and refuses values that do not go
-     * together. */
+    /* Once it is read and placed: works out defaults, and refuses values that do not agree. */
     thalweg_status (*prepare)(tw_structure *structure, double gravity, thalweg_error *error);
+
+    /* Then, for a line: sets the open share of each of its FACES, which is otherwise 0. */
+    void (*fit)(tw_structure *structure, tw_structure_face *faces);
 
     /* For the log. TERM is its name in the budget, and FEATURE its name in the input. */
     void (*describe)(const tw_structure *structure, const char *term, const char *feature,

@@ -74,6 +74,26 @@ static void settle_shared_faces(const tw_structures *structures,
     }
 }
 
+int tw_structure_in_the_way(const tw_structures *structures, const tw_special_faces *special_faces,
+                            const tw_structure_face *own)
+{
+    for (int step = -1; step <= 1; step++) {
+        tw_face face = own->face;
+        *(face.axis == TW_X ? &face.i : &face.j) += step;
+        const tw_special_range range = tw_special_faces_in_row(special_faces, face, 1);
+        for (int m = range.first; m < range.end; m++) {
+            if (special_faces->all[m].kind != TW_STRUCTURE_FACE)
+                continue;
+            const tw_structure_face *other = &structures->faces[special_faces->all[m].number];
+            const bool is_wall =
+                !structures->all[other->owner].kind->is_opening && other->crest > other->ground;
+            if (other->owner != own->owner && !other->is_idle && (step == 0 || is_wall))
+                return other->owner;
+        }
+    }
+    return -1;
+}
+
 typedef struct {
     ptrdiff_t cell;
     int structure;

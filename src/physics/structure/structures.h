@@ -45,4 +45,9 @@ tw_structure_value *tw_structure_control(const tw_structure *structure,
 /* The name of a kind in use that changes the flux through faces, or NULL. */
 const char *tw_structures_on_faces(const tw_structures *structures);
 
+/* Once they are arranged: the number of a structure that has taken the face OWN, or that stands as
+ * a wall just before or behind it; or -1. */
+int tw_structure_in_the_way(const tw_structures *structures, const tw_special_faces *special_faces,
+                            const tw_structure_face *own);
+
 #endif

@@ -34,8 +34,11 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     const int missing = tw_ground_is_missing(grounds[0]) + tw_ground_is_missing(grounds[1]);
     if (missing > (acts ? 0 : 1) || (job->line->fills_gap && is_taken(structures, crossing->face)))
         return THALWEG_OK;
+    const int axis = crossing->face.axis;
     tw_structure_face face = {crossing->face, crossing->normal, job->line->owner,
-                              .ground = fmax(grounds[0].bed, grounds[1].bed)};
+                              .ground = fmax(grounds[0].bed, grounds[1].bed),
+                              .width = fabs(crossing->normal.at[axis]) *
+                                       job->site->terrain->grid.axis[1 - axis].spacing};
     if (job->line->crests) {
         const double crest = crest_at(job->line, crossing);
         face.crest = crest > face.ground ? crest : -INFINITY;
@@ -47,8 +50,7 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     TW_TRY(TW_MAKE_ROOM(structures->faces, structures->face_count, error));
     structures->faces[structures->face_count++] = face;
     owner->face_count++;
-    const int axis = face.face.axis;
-    owner->span += fabs(face.normal.at[axis]) * job->site->terrain->grid.axis[1 - axis].spacing;
+
     return THALWEG_OK;
 }
 

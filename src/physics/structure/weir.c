@@ -53,7 +53,7 @@ const tw_structure_kind tw_weir = {
     {"weir", "LINE:CREST[,COEFFICIENT]", NULL, "a weir or levee; repeatable", 0},
     TW_ALONG_LINE,
     {[CREST] = {"crest crest_level crest_leve", &tw_quantities[TW_LEVEL], TW_CREST_PARAMETER,
-                .is_required = true},
+                .is_required = true, .names_in_2d = "z level elevation"},
      [COEFFICIENT] = {TW_COEFFICIENT_NAMES, &coefficient, .fallback = NAN, .doubtful_names = "cd c",
                       .doubt = "a weir's Cd or C has several definitions; give C of q = C H^1.5, "
                                "in SI units, as the attribute coefficient"}},

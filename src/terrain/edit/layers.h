@@ -5,7 +5,7 @@
 #include "grid/shape.h"
 #include "terrain/edit/edit.h"
 
-/* A line or a point, or the rings of an area. */
+/* A line or a point, or one polygon with its holes. */
 typedef struct {
     int first_part, part_count;
     bool is_area;
