@@ -16,6 +16,7 @@
 /* Each says how a value is read, and which member of tw_options takes it. A member of another type
  * does not compile. */
 /* clang-format off */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
 #define AT(type, member) _Generic(((tw_options *)NULL)->member, type: offsetof(tw_options, member))
 /* clang-format on */
 #define NUMBER(member, above, most) \

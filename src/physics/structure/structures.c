@@ -130,8 +130,8 @@ thalweg_status tw_structures_arrange(tw_structures *structures, tw_special_faces
                                      thalweg_error *error)
 {
     size_t cells = 0;
-    for (const tw_structure *each = structures->all;
-         each && each < structures->all + structures->count; each++) {
+    for (int k = 0; k < structures->count; k++) {
+        const tw_structure *each = &structures->all[k];
         cells += (size_t)each->ends[0].count + (size_t)each->ends[1].count;
         structures->moves_water |= each->kind->exchange != NULL;
         structures->follows_levels |= each->kind->end_step != NULL;
