@@ -79,7 +79,7 @@ static void write_study(int order)
         "horton:100,5,dem.nc:manning\nassume = "
         "dem.nc:manning:unit=1/h\n"
         "source = 100,192,9:3\nsource = 120,64,7:-0.5\nweir = 60,100,90,128,130,128,140,150:-0.2\n"
-        "gate = 70,120,130,136:-1,1,0.4,open_above=-0.4,close_below=-0.45\n"
+        "gate = 60,56,140,72:-0.2,1,0.15,open_above=0,close_below=-0.1\n"
         "raise = bank.csv:0.5\n"
         "culvert = 100,50,100,230:0.5\npump = 110,129,110,10:0.1\ngauges = gauges.csv\nsections = "
         "sections.csv\n"
