@@ -52,8 +52,8 @@ static thalweg_status use_feature(tw_reading *reading, const tw_features *file,
                 reading, error,
                 "this has no place in the model's CRS; check that x or the longitude comes first");
     TW_TRY(use(reading, file, feature, context, error));
-    for (tw_term *term = budget->terms + first; term < budget->terms + budget->count; term++)
-        tw_copy_text(term->feature, sizeof term->feature, feature->name);
+    for (int k = first; k < budget->count; k++)
+        tw_copy_text(budget->terms[k].feature, sizeof budget->terms[k].feature, feature->name);
     return THALWEG_OK;
 }
 

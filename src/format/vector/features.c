@@ -73,9 +73,10 @@ static thalweg_status add_row(tw_table *table, const char *const texts[], int nu
                               thalweg_error *error)
 {
     TW_TRY(tw_table_add_row(table, NULL, number, error));
-    const char **cells = table->cells + table->cell_count - table->columns;
-    for (int k = 0; k < table->columns; k++)
-        TW_TRY(keep_text(table, texts[k], &cells[k], error));
+    for (int k = 0; k < table->columns; k++) {
+        const char **cell = table->cells + table->cell_count - table->columns + k;
+        TW_TRY(keep_text(table, texts[k], cell, error));
+    }
     return THALWEG_OK;
 }
 
