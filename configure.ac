@@ -43,11 +43,9 @@ TW_ADD_FLAGS([PROJECT_CFLAGS], [-std=c11 -ffp-contract=off -Wall -Wextra -Wshado
 # These change no value. They let a loop with roots or choices vectorise.
 TW_ADD_FLAGS([PROJECT_CFLAGS], [-fno-math-errno -fno-trapping-math])
 
-# These make the kernels faster. They also remove tests for NaN, so nothing else gets them.
-TW_ADD_FLAGS([KERNEL_CFLAGS], [-ffinite-math-only -fno-signed-zeros -fno-tree-sink])
 # Without these, GCC copies a division into both arms of a choice, and a vector loop pays for both.
 TW_ADD_FLAGS([KERNEL_CFLAGS], [-fno-thread-jumps -fno-tree-pre])
-TW_INSTRUCTION_SET([AVX2], [avx2], [-mavx2])
+TW_INSTRUCTION_SET([AVX2], [avx2], [-mavx2 -mfma])
 TW_INSTRUCTION_SET([AVX512], [avx512vl],
                    [-mavx512f -mavx512dq -mavx512vl -mprefer-vector-width=512])
 

@@ -265,21 +265,28 @@ libinternal_la_SOURCES = \
 # One source, compiled once for each instruction set.
 kernel_sources = \
 	src/scheme/stable/detector.h \
+	src/scheme/stable/double.c \
 	src/scheme/stable/edges.h \
+	src/scheme/stable/face/face.h \
+	src/scheme/stable/face/faces.h \
+	src/scheme/stable/face/flux.h \
 	src/scheme/stable/face/lift.h \
-	src/scheme/stable/face/pairs.h \
 	src/scheme/stable/face/ramp.h \
-	src/scheme/stable/faces.h \
 	src/scheme/stable/kernels.c \
-	src/scheme/stable/load.h \
-	src/scheme/stable/neighbours.h \
 	src/scheme/stable/pointwise.h \
-	src/scheme/stable/prefetch.h \
-	src/scheme/stable/rows.h \
-	src/scheme/stable/single.c src/scheme/stable/single.h \
+	src/scheme/stable/row/drag.h \
+	src/scheme/stable/row/jumps.h \
+	src/scheme/stable/row/load.h \
+	src/scheme/stable/row/precision.h \
+	src/scheme/stable/row/prefetch.h \
+	src/scheme/stable/row/rows.h \
+	src/scheme/stable/row/tilt.h \
+	src/scheme/stable/single.c \
 	src/scheme/stable/slopes.h \
 	src/scheme/stable/sweep.h \
-	src/scheme/stable/update.h
+	src/scheme/stable/update.h \
+	src/scheme/stable/variants.h \
+	src/scheme/vector.h
 
 libkernels_baseline_la_SOURCES = $(kernel_sources)
 libkernels_baseline_la_CFLAGS = $(AM_CFLAGS) $(KERNEL_CFLAGS) \

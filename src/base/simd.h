@@ -12,7 +12,7 @@
  *
  * TW_TINY keeps a denominator from zero where the numerator vanishes with it. Its reciprocal leaves
  * room for further products. */
-#ifdef TW_SINGLE
+#ifdef TW_FLOAT_FLUXES
 typedef float tw_real;
 #define TW_TINY 1e-25F
 #else

@@ -18,6 +18,10 @@ enum { DEFAULT_RECORDS = 20, DEFAULT_GAUGE_ROWS = 1000 };
 /* More records than this suggest a wrong unit of time, and would fill the disk. */
 static const double MOST_RECORDS = 1e7;
 
+/* A flow that settles on no exact steady pair, as at a bend or a jump, goes on changing by a float's
+ * rounding. A test of steadiness below this could then wait for ever. */
+static const double LEAST_CHANGE_IN_FLOATS = 1e-6;
+
 /* Passes up the failure of a CALL that reads a setting, with the setting's place before it. */
 #define TRY_SETTING(setting, call) TW_TRY(tw_case_locate(study, setting, call, error))
 
@@ -35,7 +39,7 @@ static thalweg_status read_scheme(tw_method *method, const thalweg_case *study,
         TRY_SETTING(TW_SET_ORDER, tw_scheme_find_order(scheme, order, &method->order, error));
     if (flux)
         TRY_SETTING(TW_SET_FLUX, tw_scheme_find_flux(scheme, flux, &method->flux, error));
-    if (method->in_single && !tw_scheme_can(scheme, TW_HAS_SINGLE_PRECISION))
+    if (method->precision == TW_SINGLE_PRECISION && !tw_scheme_can(scheme, TW_HAS_SINGLE_PRECISION))
         return TW_CASE_REFUSE(
             study, TW_SET_PRECISION, error,
             "%s computes in double precision only; leave this out, or use --scheme hdr-stable",
@@ -143,6 +147,9 @@ thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, t
                                     ? tw_date_parse(end, &options->end_date, error)
                                     : tw_duration_read(end, units, &options->end, error));
     TW_TRY(read_method(options, study, error));
+    if (options->until_steady > 0 && options->until_steady < LEAST_CHANGE_IN_FLOATS &&
+        options->method.precision == TW_DOUBLE_PRECISION)
+        options->method.precision = TW_FULL_PRECISION;
     if (options->budget_form == TW_BUDGET_BOTH && !tw_can_add_late_series())
         options->budget_form = TW_BUDGET_NAMED;
     if (options->checkpoint_every > 0 && !study->given[TW_SET_CHECKPOINT].text)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PAGE_BYTES = 4096, LINE_BYTES = TW_CACHE_LINE_CELLS * sizeof(double) };
+enum { PAGE_BYTES = 4096, LINE_BYTES = TW_BLOCK * sizeof(float) };
 
 thalweg_status tw_fields_declare(tw_fields *fields, const tw_field_spec *spec, void *slot,
                                  thalweg_error *error)

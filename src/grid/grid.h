@@ -17,8 +17,9 @@ enum { TW_HALO = 3 };
 /* Cell indices are ints, with room for halos and tiles. */
 enum { TW_MOST_CELLS_ALONG = 100000000 };
 
-/* The doubles in a cache line. The first cell of each row starts one. */
-enum { TW_CACHE_LINE_CELLS = 8 };
+/* A block is this many cells of a row: the floats in a cache line, and in the widest vector. The
+ * first cell of each row starts one. */
+enum { TW_BLOCK = 16 };
 
 /* The bed of a cell outside the domain. It is finite because kernels may not meet NaN, and so
  * high that no water ever enters. */
@@ -94,13 +95,13 @@ tw_grid tw_grid_2d(int nx, int ny, double dx, double dy);
 
 static inline ptrdiff_t tw_grid_stride(const tw_grid *grid)
 {
-    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_CACHE_LINE_CELLS - 1) /
-           TW_CACHE_LINE_CELLS * TW_CACHE_LINE_CELLS;
+    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_BLOCK - 1) /
+           TW_BLOCK * TW_BLOCK;
 }
 
 static inline ptrdiff_t tw_cell(const tw_grid *grid, int i, int j)
 {
-    return (j - grid->rows_below + TW_HALO) * tw_grid_stride(grid) + TW_CACHE_LINE_CELLS + i;
+    return (j - grid->rows_below + TW_HALO) * tw_grid_stride(grid) + TW_BLOCK + i;
 }
 
 static inline int tw_cell_column(const tw_grid *grid, ptrdiff_t cell)

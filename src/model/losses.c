@@ -9,7 +9,7 @@ void tw_model_commit_losses(tw_model *model, double dt)
     tw_physics *physics = &model->physics;
 #pragma omp parallel for num_threads(tw_model_threads(model)) schedule(dynamic, 8)
     for (int tile = 0; tile < model->tile_count; tile++) {
-        const tw_tile part = tw_wet_region_swept(&model->wet_region, tile);
+        const tw_tile part = tw_wet_region_swept(&model->wet_region, &model->tiles[tile]);
         tw_sources_commit_tile(&physics->sources, &model->grid, &part, &model->state, dt,
                                model->method.simd.set, model->reports[tile].losses.by_source);
     }

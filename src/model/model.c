@@ -46,17 +46,12 @@ double tw_model_bytes(const tw_grid *grid, const tw_method *method)
 /* A channel is one row, which is always swept whole. */
 static thalweg_status create_wet_region(tw_model *model, thalweg_error *error)
 {
-    tw_wet_region *wet_region = &model->wet_region;
-    *wet_region = (tw_wet_region){.layout = model->tiles,
-                                  .count = model->tile_count,
-                                  .columns = (model->grid.axis[TW_X].cells + TW_TILE_WIDTH - 1) /
-                                             TW_TILE_WIDTH,
-                                  .depths = {model->state.h}};
-    for (int stage = 0; stage < tw_method_stages(&model->method); stage++)
-        wet_region->depths[1 + stage] = model->stages[stage].h;
     if (!tw_scheme_can(model->method.scheme, TW_SKIPS_DRY_CELLS) || model->grid.dimensions == 1)
         return THALWEG_OK;
-    return TW_ALLOCATE(wet_region->tiles, (size_t)model->tile_count, error);
+    model->wet_region.depths[0] = model->state.h;
+    for (int stage = 0; stage < tw_method_stages(&model->method); stage++)
+        model->wet_region.depths[1 + stage] = model->stages[stage].h;
+    return tw_wet_region_create(&model->wet_region, &model->grid, error);
 }
 
 thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_method *method,
@@ -91,7 +86,7 @@ void tw_model_free(tw_model *model)
     free(model->tiles);
     free(model->reports);
     free(model->band_losses);
-    free(model->wet_region.tiles);
+    tw_wet_region_free(&model->wet_region);
     tw_physics_free(&model->physics);
     *model = (tw_model){0};
 }
@@ -181,7 +176,7 @@ void tw_model_start(tw_model *model)
         tw_model_wrap(model, field);
         tw_halo_fill(&model->grid, field, periodic[TW_Y] && model->grid.dimensions == 2);
     }
-    tw_tiles_lay(&model->grid, model->terrain.bed, periodic, model->tiles);
+    tw_tiles_lay(&model->grid, model->tiles);
     tw_physics_start(&model->physics, &model->terrain, &model->state);
     tw_wet_region_start(&model->wet_region, &model->terrain, &model->physics, periodic);
     model->volume_start = tw_model_volume(model);

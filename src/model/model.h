@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     double crossing_rate;
+    tw_tile fastest; /* some cells, of which one has that rate */
     tw_losses losses;
 } tw_tile_report;
 

@@ -89,7 +89,7 @@ static stage_report gather_rates(const tw_model *model)
 {
     stage_report report = {.fastest = model->tiles[0]};
     for (int tile = 0; tile < model->tile_count; tile++)
-        consider(&report, &model->tiles[tile], model->reports[tile].crossing_rate);
+        consider(&report, &model->reports[tile].fastest, model->reports[tile].crossing_rate);
     return merge_rates(model, report);
 }
 
@@ -100,9 +100,11 @@ void tw_model_refresh(tw_model *model)
     wrap_fields(model);
     find_bed(model, &model->state);
 #pragma omp parallel for num_threads(tw_model_threads(model))
-    for (int tile = 0; tile < model->tile_count; tile++)
+    for (int tile = 0; tile < model->tile_count; tile++) {
         model->reports[tile].crossing_rate =
             tw_crossing_rate(model, &model->tiles[tile], &model->state);
+        model->reports[tile].fastest = model->tiles[tile];
+    }
     const stage_report report = gather_rates(model);
     model->crossing_rate = report.rate;
     model->fastest_tile = report.fastest;
@@ -176,16 +178,17 @@ static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int f
         for (int finished = 0, taken;
              (taken = tw_tile_queue_take(&queue, thread, &finished)) >= 0;) {
             const int number = taken % model->tile_count;
-            const tw_tile part = tw_wet_region_plan(&model->wet_region, number, stage),
+            const tw_tile part = tw_wet_region_plan(&model->wet_region, &model->tiles[number], stage),
                           *tile = &part;
             model->reports[number].crossing_rate = 0;
-            if (part.width == 0)
+            if (part.height == 0)
                 continue;
             const tw_sweep swept = model->method.scheme->sweep_tile(stage, tile);
             broken = swept.broken > broken ? swept.broken : broken;
             model->reports[number].crossing_rate =
                 tw_amend_rate(model, tile, &stage->to, swept.crossing_rate);
-            tw_wet_region_note(&model->wet_region, number, stage);
+            model->reports[number].fastest = swept.fastest.height > 0 ? swept.fastest : part;
+            tw_wet_region_note(&model->wet_region, tile, stage);
             if (thread == 0)
                 tw_team_nudge(model->grid.team);
         }

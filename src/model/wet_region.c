@@ -2,191 +2,194 @@
 
 #include "base/memory.h"
 
-#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
 
-static const tw_cell_box NOWHERE = {{INT_MAX / 2, INT_MAX / 2}, {INT_MIN / 2, INT_MIN / 2}};
-
-static int lesser(int a, int b)
+/* The rows of a column of tiles follow each other. */
+static ptrdiff_t column_length(const tw_grid *grid)
 {
-    return a < b ? a : b;
+    return tw_end_row(grid) - tw_first_row(grid) + 2;
 }
 
-static int greater(int a, int b)
+static ptrdiff_t place_of(const tw_grid *grid, int i, int j)
 {
-    return a > b ? a : b;
+    return (i / TW_TILE_WIDTH + 1) * column_length(grid) + (j - tw_first_row(grid) + 1);
 }
 
-static bool is_empty(tw_cell_box box)
+static size_t array_length(const tw_grid *grid)
 {
-    return box.first[TW_X] >= box.end[TW_X] || box.first[TW_Y] >= box.end[TW_Y];
+    return (size_t)((tw_tile_columns(grid) + 2) * column_length(grid));
 }
 
-static tw_cell_box box_of(const tw_tile *tile)
+static tw_blocks block_at(int i)
 {
-    return (tw_cell_box){{tile->i, tile->j}, {tile->i + tile->width, tile->j + tile->height}};
+    return (tw_blocks)1 << i % TW_TILE_WIDTH / TW_BLOCK;
 }
 
-/* Widens BOX round those cells of TILE that lie within REACH of OTHER. */
-static void take_in(tw_cell_box *box, tw_cell_box other, int reach, const tw_tile *tile)
+thalweg_status tw_wet_region_create(tw_wet_region *region, const tw_grid *grid,
+                                    thalweg_error *error)
 {
-    const tw_cell_box whole = box_of(tile);
-    for (int axis = TW_X; axis <= TW_Y; axis++) {
-        other.first[axis] = greater(other.first[axis] - reach, whole.first[axis]);
-        other.end[axis] = lesser(other.end[axis] + reach, whole.end[axis]);
-    }
-    for (int axis = TW_X; axis <= TW_Y && !is_empty(other); axis++) {
-        box->first[axis] = lesser(box->first[axis], other.first[axis]);
-        box->end[axis] = greater(box->end[axis], other.end[axis]);
-    }
+    region->grid = grid;
+    TW_TRY(TW_ALLOCATE(region->valid, array_length(grid), error));
+    TW_TRY(TW_ALLOCATE(region->forced, array_length(grid), error));
+    for (int state = 0; state < TW_MOST_STATES && region->depths[state]; state++)
+        TW_TRY(TW_ALLOCATE(region->wet[state], array_length(grid), error));
+    return TW_ALLOCATE(region->swept, array_length(grid), error);
 }
 
-static bool is_all(const tw_grid *grid, const double *field, tw_cell_box box, double value)
+void tw_wet_region_free(tw_wet_region *region)
 {
-    for (int j = box.first[TW_Y]; j < box.end[TW_Y]; j++)
-        for (int i = box.first[TW_X]; i < box.end[TW_X]; i++)
-            if (field[tw_cell(grid, i, j)] != value)
-                return false;
-    return true;
+    free(region->valid);
+    free(region->forced);
+    free(region->swept);
+    for (int state = 0; state < TW_MOST_STATES; state++)
+        free(region->wet[state]);
+    *region = (tw_wet_region){0};
 }
 
-/* Takes off the rows and columns at its rim that hold only VALUE. In a flood, it looks at four
- * cells. */
-static tw_cell_box trim(const tw_grid *grid, const double *field, tw_cell_box box, double value)
+/* Forces the cells of a box, and those round it. */
+static void force(const tw_wet_region *region, tw_tile box)
 {
-    for (int side = TW_NORTH; side >= TW_WEST; side--) {
-        const int axis = tw_side_axis(side);
-        const bool is_far = tw_side_outward(side) > 0;
-        for (; !is_empty(box); is_far ? box.end[axis]-- : box.first[axis]++) {
-            tw_cell_box rim = box;
-            rim.first[axis] = is_far ? box.end[axis] - 1 : box.first[axis];
-            rim.end[axis] = rim.first[axis] + 1;
-            if (!is_all(grid, field, rim, value))
-                break;
-        }
-    }
-    return is_empty(box) ? NOWHERE : box;
+    const tw_grid *grid = region->grid;
+    const tw_tile rows = tw_tile_in_strip((tw_tile){.j = box.j - 1, .height = box.height + 2}, grid);
+    for (int j = rows.j; j < rows.j + rows.height; j++)
+        for (int i = box.i > 0 ? box.i - 1 : 0;
+             i <= box.i + box.width && i < grid->axis[TW_X].cells; i++)
+            region->forced[place_of(grid, i, j)] |= block_at(i);
 }
 
-static void force(const tw_wet_region *wet_region, const tw_grid *grid, tw_tile cells)
+static tw_tile cell_at(int i, int j)
 {
-    /* The last face along an axis is named after a cell beyond the grid. */
-    cells.i = lesser(cells.i, grid->axis[TW_X].cells - 1);
-    cells.j = lesser(cells.j, grid->axis[TW_Y].cells - 1);
-    cells = tw_tile_in_strip(cells, grid);
-    const tw_cell_box box = box_of(&cells);
-    const int first = tw_first_row(grid);
-    for (int row = (cells.j - first) / TW_TILE_HEIGHT;
-         cells.height > 0 && first + row * TW_TILE_HEIGHT < box.end[TW_Y]; row++) {
-        for (int column = cells.i / TW_TILE_WIDTH; column * TW_TILE_WIDTH < box.end[TW_X];
-             column++) {
-            const int number = row * wet_region->columns + column;
-            take_in(&wet_region->tiles[number].forced, box, 0, &wet_region->layout[number]);
-        }
-    }
+    return (tw_tile){i, j, 1, 1, NULL};
 }
 
-void tw_wet_region_start(const tw_wet_region *wet_region, const tw_terrain *terrain,
+void tw_wet_region_start(const tw_wet_region *region, const tw_terrain *terrain,
                          const tw_physics *physics, const bool periodic[2])
 {
-    const tw_grid *grid = &terrain->grid;
-    if (!wet_region->tiles)
+    const tw_grid *grid = region->grid;
+    if (!region->swept)
         return;
-    for (int number = 0; number < wet_region->count; number++)
-        wet_region->tiles[number] = (tw_tile_region){
-            .valid = trim(grid, terrain->bed, box_of(&wet_region->layout[number]), TW_MISSING_BED),
-            .forced = NOWHERE};
+    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
+    memset(region->valid, 0, array_length(grid) * sizeof *region->valid);
+    memset(region->forced, 0, array_length(grid) * sizeof *region->forced);
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
+        for (int i = 0; i < nx; i++)
+            if (tw_terrain_has(terrain, tw_cell(grid, i, j)))
+                region->valid[place_of(grid, i, j)] |= block_at(i);
     const tw_boundaries *boundaries = &physics->boundaries;
     for (int k = 0; k < boundaries->first_face[TW_SIDES]; k++) {
         const tw_boundary_face *face = &boundaries->faces[k];
         if (face->owner >= 0 && boundaries->all[face->owner].term >= 0 &&
             !tw_ground_is_missing(face->inner.ground))
-            force(wet_region, grid, (tw_tile){face->i, face->j, 1, 1, false});
+            force(region, cell_at(face->i, face->j));
     }
-    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
-    const tw_tile sides[TW_SIDES] = {{0, 0, 1, ny, false},
-                                     {nx - 1, 0, 1, ny, false},
-                                     {0, tw_first_row(grid), nx, 1, false},
-                                     {0, tw_end_row(grid) - 1, nx, 1, false}};
+    const tw_tile sides[TW_SIDES] = {{-1, 0, 1, ny, NULL},
+                                     {nx, 0, 1, ny, NULL},
+                                     {0, tw_first_row(grid) - 1, nx, 1, NULL},
+                                     {0, tw_end_row(grid), nx, 1, NULL}};
     /* Water can cross a periodic side, or a cut between ranks, from cells that are not tracked
-     * here. So the cells along those are always swept. */
+     * here. So the cells beside those are always swept. */
     const bool is_cut[TW_SIDES] = {
         [TW_SOUTH] = grid->rows_below > 0, [TW_NORTH] = grid->rows_above > 0};
     for (tw_side side = TW_WEST; side < TW_SIDES; side++)
         if (periodic[tw_side_axis(side)] || is_cut[side])
-            force(wet_region, grid, sides[side]);
-    for (const tw_special_face *special = physics->special_faces.all;
-         special && special < physics->special_faces.all + physics->special_faces.count; special++)
-        force(wet_region, grid, (tw_tile){special->face.i, special->face.j, 1, 1, false});
+            force(region, sides[side]);
+    const tw_special_faces *special = &physics->special_faces;
+    for (int k = 0; k < special->count; k++)
+        force(region, cell_at(special->all[k].face.i, special->all[k].face.j));
     for (int k = 0; k < 2 * physics->structures.count; k++) {
         const tw_structure *structure = &physics->structures.all[k / 2];
         if (structure->kind->exchange && structure->ends[k % 2].count > 0)
-            force(wet_region, grid, structure->ends[k % 2].box);
+            force(region, structure->ends[k % 2].box);
     }
 }
 
-void tw_wet_region_forget(const tw_wet_region *wet_region)
+void tw_wet_region_forget(const tw_wet_region *region)
 {
-    for (int number = 0; number < wet_region->count && wet_region->tiles; number++)
-        for (int state = 0; state < TW_MOST_STATES; state++)
-            wet_region->tiles[number].wet[state] = box_of(&wet_region->layout[number]);
+    for (int state = 0; state < TW_MOST_STATES && region->wet[state]; state++) {
+        for (size_t place = 0; place < array_length(region->grid); place++) {
+            const tw_blocks valid = region->valid[place];
+            region->wet[state][place] = (tw_wet_blocks){valid, valid, valid};
+        }
+    }
 }
 
-void tw_wet_region_open_step(const tw_wet_region *wet_region)
+void tw_wet_region_open_step(const tw_wet_region *region)
 {
-    for (int number = 0; number < wet_region->count && wet_region->tiles; number++)
-        wet_region->tiles[number].swept = NOWHERE;
+    if (region->swept)
+        memset(region->swept, 0, array_length(region->grid) * sizeof *region->swept);
 }
 
-static int index_of(const tw_wet_region *wet_region, const tw_state *state)
+static tw_wet_blocks *wet_blocks_of(const tw_wet_region *region, const tw_state *state)
 {
     int index = 0;
-    while (wet_region->depths[index] != state->h)
+    while (region->depths[index] != state->h)
         index++;
-    return index;
+    return region->wet[index];
 }
 
-/* Dry cells are swept too where the stage's output may hold older water, or where the soil may hold
+/* Dry blocks are swept too where the stage's output may hold older water, or where the soil may hold
  * water from a failed attempt. */
-tw_tile tw_wet_region_plan(const tw_wet_region *wet_region, int number, const tw_stage *stage)
+tw_tile tw_wet_region_plan(const tw_wet_region *region, const tw_tile *tile, const tw_stage *stage)
 {
-    const tw_tile *tile = &wet_region->layout[number];
-    if (!wet_region->tiles)
+    if (!region->swept)
         return *tile;
-    tw_tile_region *own = &wet_region->tiles[number];
-    const int from = index_of(wet_region, &stage->from), columns = wet_region->columns;
-    const int near[] = {number, number - 1, number + 1, number - columns, number + columns};
-    for (size_t k = 0; k < TW_COUNT(near); k++) {
-        if (near[k] < 0 || near[k] >= wet_region->count)
-            continue;
-        take_in(&own->swept, wet_region->tiles[near[k]].wet[from], 1, tile);
-        take_in(&own->swept, wet_region->tiles[near[k]].forced, 1, tile);
+    const ptrdiff_t start = place_of(region->grid, tile->i, tile->j);
+    const ptrdiff_t column = column_length(region->grid);
+    const tw_wet_blocks *from = wet_blocks_of(region, &stage->from);
+    const tw_wet_blocks *to = wet_blocks_of(region, &stage->to);
+    const tw_blocks all = tw_all_blocks(tile), raining = stage->sources->wet_dry_cells ? all : 0;
+    const int last_block = TW_TILE_WIDTH / TW_BLOCK - 1;
+    for (ptrdiff_t row = start; row < start + tile->height; row++) {
+        const tw_blocks along_y = from[row - 1].anywhere | from[row].anywhere | from[row + 1].anywhere;
+        const tw_blocks along_x = from[row].first >> 1 | from[row].last << 1 |
+                                  from[row - column].last >> last_block |
+                                  from[row + column].first << last_block;
+        region->swept[row] |= ((along_x | along_y) & all) | to[row].anywhere | region->forced[row] |
+                              (region->valid[row] & raining);
     }
-    take_in(&own->swept, own->wet[index_of(wet_region, &stage->to)], 0, tile);
-    if (stage->sources->wet_dry_cells)
-        take_in(&own->swept, own->valid, 0, tile);
-    return tw_wet_region_swept(wet_region, number);
+    return tw_wet_region_swept(region, tile);
 }
 
-void tw_wet_region_note(const tw_wet_region *wet_region, int number, const tw_stage *stage)
+static bool holds_water(const double *h, int count)
 {
-    if (wet_region->tiles) {
-        tw_tile_region *own = &wet_region->tiles[number];
-        own->wet[index_of(wet_region, &stage->to)] = trim(stage->grid, stage->to.h, own->swept, 0);
+    int wet = 0;
+    while (wet < count && h[wet] == 0)
+        wet++;
+    return wet < count;
+}
+
+/* A block that the grid's side cuts short has its last cell in the halo. No block follows it, so that
+ * cell only saves the search. */
+void tw_wet_region_note(const tw_wet_region *region, const tw_tile *tile, const tw_stage *stage)
+{
+    for (int j = tile->j; j < tile->j + tile->height && region->swept; j++) {
+        const ptrdiff_t place = place_of(region->grid, tile->i, j);
+        const double *row = stage->to.h + tw_cell(region->grid, tile->i, j);
+        tw_wet_blocks wet = {0, 0, 0};
+        for (tw_blocks left = region->swept[place]; left; left &= left - 1) {
+            const tw_blocks block = left & -left;
+            const double *h = row + (ptrdiff_t)TW_BLOCK * __builtin_ctz(left);
+            wet.first |= h[0] != 0 ? block : 0;
+            wet.last |= h[TW_BLOCK - 1] != 0 ? block : 0;
+            if ((wet.last & block) || holds_water(h, TW_BLOCK))
+                wet.anywhere |= block;
+        }
+        wet_blocks_of(region, &stage->to)[place] = wet;
     }
 }
 
-tw_tile tw_wet_region_swept(const tw_wet_region *wet_region, int number)
+tw_tile tw_wet_region_swept(const tw_wet_region *region, const tw_tile *tile)
 {
-    const tw_tile *tile = &wet_region->layout[number];
-    if (!wet_region->tiles)
-        return *tile;
-    const tw_cell_box box = wet_region->tiles[number].swept;
-    if (is_empty(box))
-        return (tw_tile){tile->i, tile->j, 0, 0, false};
-    const int first = box.first[TW_X] / TW_CACHE_LINE_CELLS * TW_CACHE_LINE_CELLS;
-    const int end = lesser((box.end[TW_X] + TW_CACHE_LINE_CELLS - 1) / TW_CACHE_LINE_CELLS *
-                               TW_CACHE_LINE_CELLS,
-                           tile->i + tile->width);
-    return (tw_tile){first, box.first[TW_Y], end - first, box.end[TW_Y] - box.first[TW_Y],
-                     tile->meets_missing};
+    tw_tile part = *tile;
+    if (!region->swept)
+        return part;
+    const tw_blocks *rows = region->swept + place_of(region->grid, tile->i, tile->j);
+    while (part.height > 0 && !rows[part.height - 1])
+        part.height--;
+    for (part.blocks = rows; part.height > 0 && !*part.blocks; part.blocks++) {
+        part.j++;
+        part.height--;
+    }
+    return part;
 }

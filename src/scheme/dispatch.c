@@ -20,7 +20,7 @@ thalweg_status tw_simd_choose(const char *name, tw_simd *simd, thalweg_error *er
         usable[count++] = (tw_simd){"avx512", TW_AVX512, &tw_kernels_avx512};
 #endif
 #ifdef HAVE_AVX2_KERNELS
-    if (__builtin_cpu_supports("avx2"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         usable[count++] = (tw_simd){"avx2", TW_AVX2, &tw_kernels_avx2};
 #endif
     usable[count++] = (tw_simd){"baseline", TW_BASELINE, &tw_kernels_baseline};

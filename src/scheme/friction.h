@@ -17,14 +17,16 @@
 /* The largest tilt of a river, over its depth. Water that loses more in a cell is sheet flow. */
 #define MOST_TILT 4.0F
 
-/* x^(-1/3) comes in three steps, which a kernel spreads over its loops. Dividing the exponent by
+enum { ROOT_GUESS_BITS = 0x54a2328d };
+
+/* x^(-1/3) comes in three steps. Dividing the exponent by
  * three gives a guess r within 4%. Then x^(-1/3) = r (1 - d)^(-1/3) with d = 1 - x r^3, and the
  * binomial series is applied twice: first in single precision, where twice as many lanes fit. */
 TW_INLINE float guess_root(float x)
 {
     int32_t bits;
     memcpy(&bits, &x, sizeof bits);
-    bits = 0x54a2328d - (int32_t)((float)bits * (1.0F / 3));
+    bits = ROOT_GUESS_BITS - (int32_t)((float)bits * (1.0F / 3));
     float guess;
     memcpy(&guess, &bits, sizeof guess);
     return guess;
@@ -60,16 +62,6 @@ TW_INLINE tw_real slope_per_velocity(tw_real roughness, tw_real speed, tw_real r
 TW_INLINE tw_real tilt(tw_real head_loss, tw_real h)
 {
     return tw_clamp(head_loss, -MOST_TILT * h, MOST_TILT * h);
-}
-
-/* The share of a discharge Q that survives a step is 2 / (1 + sqrt(1 + 4 dt g n^2 |Q| / h^(7/3))):
- * backward Euler in closed form (Xia and Liang 2018), which does not cancel when the drag is small.
- * This returns its square root term; see (S11) in docs/schemes.md. ROOT is h^(-1/3). */
-TW_INLINE tw_real friction_root(tw_real roughness, tw_real discharge, tw_real root, tw_real g_dt,
-                                tw_friction_law law)
-{
-    const tw_real drag = slope_per_velocity(roughness, discharge * (root * root * root), root, law);
-    return tw_sqrt(1 + 4 * g_dt * drag);
 }
 
 #endif

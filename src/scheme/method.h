@@ -10,13 +10,16 @@
 
 #include <stdint.h>
 
+/* See scheme/stable/row/precision.h. */
+typedef enum { TW_DOUBLE_PRECISION, TW_SINGLE_PRECISION, TW_FULL_PRECISION, TW_PRECISIONS } tw_precision;
+
 typedef struct {
     const struct tw_scheme *scheme;
     const struct tw_equations *equations;
     int order;
     tw_flux_id flux;
     tw_simd simd;
-    bool in_single;           /* for the fluxes, if the scheme can */
+    int precision; /* a tw_precision, for a scheme that has several */
     double cfl;               /* 0 for the scheme's own */
     double detector_constant; /* of hdr */
     double cutoff;            /* of godunov-cutoff */
@@ -30,6 +33,14 @@ typedef struct {
     tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
     bool ignores_breakdown;       /* see tw_sweep */
 } tw_method;
+
+/* Only HLL has a form whose rounding vanishes in a steady flow, so other fluxes take no floats unless
+ * they are asked to. */
+static inline tw_precision tw_method_precision(const tw_method *method)
+{
+    const bool needs_full = method->precision == TW_DOUBLE_PRECISION && method->flux != TW_HLL;
+    return needs_full ? TW_FULL_PRECISION : (tw_precision)method->precision;
+}
 
 static inline tw_pressure_law tw_method_law(const tw_method *method)
 {

@@ -7,12 +7,6 @@
 #include "scheme/runge_kutta.h"
 #include "scheme/stage.h"
 
-/* The result of a stage on one tile. */
-typedef struct {
-    double crossing_rate; /* see tw_kernels */
-    ptrdiff_t broken;     /* a cell in which the scheme has broken down, or 0 */
-} tw_sweep;
-
 /* What a scheme can do, beyond what its thalweg_scheme_info tells users. They combine as bits. */
 enum {
     TW_IS_VECTORISED = 1,
@@ -35,7 +29,7 @@ typedef struct {
 typedef struct tw_scheme {
     thalweg_scheme_info info;
     unsigned capabilities;
-    tw_sweep (*sweep_tile)(const tw_stage *stage, const tw_tile *tile);
+    tw_sweep_fn *sweep_tile;
     /* For a scheme that takes more than water on even cells: the true crossing rate, given the RATE
      * that the kernels find for that. Else NULL. */
     double (*crossing_rate)(const tw_method *method, const tw_grid *grid, const tw_tile *tile,

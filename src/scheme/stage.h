@@ -76,11 +76,19 @@ static inline tw_transport tw_stage_side_flux(const tw_stage *stage, tw_side sid
     return (tw_transport){outward * flux.mass, flux.momentum, outward * flux.across};
 }
 
-/* The kernels are compiled once for each instruction set, and all give the same numbers. */
+/* The result of a stage on one tile. */
+typedef struct {
+    double crossing_rate; /* of the new state; see tw_kernels */
+    ptrdiff_t broken;     /* a cell in which the scheme has broken down, or 0 */
+    tw_tile fastest;      /* the first row that has that rate, if the scheme knows it */
+} tw_sweep;
+
+typedef tw_sweep tw_sweep_fn(const tw_stage *stage, const tw_tile *tile);
+
+/* The kernels are compiled once for each instruction set. AVX2 and AVX-512 give the same bits. The
+ * baseline has no fused multiply-add, and so differs by round-off. */
 typedef struct tw_kernels {
-    /* A whole stage in one pass. Returns the crossing rate of the new state. */
-    double (*hdr_stable)(const tw_stage *stage, const tw_tile *tile);
-    double (*hdr_stable_in_single)(const tw_stage *stage, const tw_tile *tile);
+    tw_sweep_fn *hdr_stable[TW_PRECISIONS]; /* a whole stage in one pass */
 
     /* For other schemes: what hdr_stable does to the WIDTH cells from FIRST on after their fluxes.
      * That is the source terms and friction. */

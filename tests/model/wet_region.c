@@ -30,17 +30,18 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
     write_text("line.csv", "a,100,32,299,32\n");
     loaded skipping, whole;
     LOAD_LINES(&whole, "manning = 0.02\nend = 6\norder = %d\n%s", 1 + _i % 2, studies[_i / 2]);
-    free(whole.setup.model.wet_region.tiles);
-    whole.setup.model.wet_region.tiles = NULL;
+    tw_wet_region_free(&whole.setup.model.wet_region);
     finish_case(&whole);
     load_case(&skipping, "case.ini", NULL);
     finish_case(&skipping);
 
     tw_model *a = &skipping.setup.model, *b = &whole.setup.model;
     int swept = 0;
-    for (int number = 0; number < a->tile_count; number++)
-        swept += tw_wet_region_swept(&a->wet_region, number).width *
-                 tw_wet_region_swept(&a->wet_region, number).height;
+    for (int number = 0; number < a->tile_count; number++) {
+        const tw_tile part = tw_wet_region_swept(&a->wet_region, &a->tiles[number]);
+        for (int j = part.j; j < part.j + part.height; j++)
+            swept += TW_BLOCK * __builtin_popcount(tw_tile_blocks(&part, j));
+    }
     ck_assert_int_lt(swept, (_i < 2 ? 0.2 : 1) * 299 * 110);
     ck_assert_int_eq(a->steps + 1000 * a->repeated_steps, b->steps + 1000 * b->repeated_steps);
     ck_assert_double_eq(largest_difference(a, b), 0);

@@ -1,6 +1,6 @@
 /* Properties of single faces of hdr-stable. */
 #include "scheme/friction.h"
-#include "scheme/stable/faces.h"
+#include "scheme/stable/face/faces.h"
 #include "support/models.h"
 #include "unit.h"
 
@@ -9,32 +9,62 @@ typedef struct {
     double shoaling, jump;
 } side;
 
-static cell_view view_of(const side *cell)
+/* The whole fluxes, in metres and seconds. */
+typedef struct {
+    double mass, momentum_left, momentum_right, momentum_across;
+} fluxes;
+
+static void put_side(cell_row *row, const side *cell)
 {
-    static const double no_drop = 0;
-    return (cell_view){&cell->h, &cell->u,        &cell->v,   &cell->z,
-                       &no_drop, &cell->shoaling, &cell->jump};
+    const double root_g = sqrt(GRAVITY);
+    row->h[0] = cell->h;
+    row->axis[TW_Y].u[0] = cell->u / root_g;
+    row->axis[TW_X].u[0] = cell->v / root_g;
+    row->axis[TW_Y].shoaling[0] = cell->shoaling / root_g;
+    row->axis[TW_Y].jump[0] = cell->jump;
 }
 
-static void solve(face_row *row, const side *left, const side *right)
+/* The face is the first between two rows that are otherwise dry. */
+static fluxes solve(const side *left, const side *right)
 {
-    lift_faces(row, 0, view_of(left), view_of(right), 1, TW_HLL, GRAVITY);
+    static cell_row rows[2];
+    static const stream streams[STREAMS_PER_AXIS] = {{""}, {""}, {""}, {""}, {""}, {""}, {""}, {""}};
+    static double q[2][LANES];
+    const side *cells[] = {left, right};
+    for (int k = 0; k < 2; k++) {
+        put_side(&rows[k], cells[k]);
+        q[k][0] = cells[k]->h * cells[k]->u;
+        rows[k].q[TW_Y] = q[k];
+    }
+    jump_row *jumps = &rows[RIGHT].jumps[TW_Y];
+    jumps->bed[0] = right->z - left->z;
+    jumps->depth[0] = right->h - left->h;
+    jumps->head[0] = jumps->bed[0] + jumps->depth[0] +
+                     (right->u * right->u - left->u * left->u) / (2 * GRAVITY);
+    jumps->discharge[0] = (q[RIGHT][0] - q[LEFT][0]) / sqrt(GRAVITY);
+    solve_faces(y_faces_between(&rows[LEFT], &rows[RIGHT]), (span){0, 1},
+                &(tw_method){.gravity = GRAVITY, .flux = TW_HLL}, false, streams);
+    const face_row *found = &rows[RIGHT].faces[TW_Y];
+    const double m = found->mass[0];
+    return (fluxes){
+        m, GRAVITY * found->normal[LEFT][0] + tw_pressure(left->h, GRAVITY) + left->u * m,
+        GRAVITY * found->normal[RIGHT][0] + tw_pressure(right->h, GRAVITY) + right->u * m,
+        GRAVITY * found->along[LEFT][0] + left->v * m};
 }
 
 /* The flux of energy that a cell sees: its entropy variables times the flux, less the potential. */
-static double energy_flux(const side *cell, const face_row *row, double momentum)
+static double energy_flux(const side *cell, const fluxes *row, double momentum)
 {
     const double speed2 = cell->u * cell->u + cell->v * cell->v;
-    return (GRAVITY * (cell->h + cell->z) - speed2 / 2) * row->mass[0] +
-           cell->u * (momentum - tw_pressure(cell->h, GRAVITY)) + cell->v * row->momentum_across[0];
+    return (GRAVITY * (cell->h + cell->z) - speed2 / 2) * row->mass +
+           cell->u * (momentum - tw_pressure(cell->h, GRAVITY)) + cell->v * row->momentum_across;
 }
 
 static double energy_made(const side *left, const side *right)
 {
-    face_row row;
-    solve(&row, left, right);
-    return energy_flux(right, &row, row.momentum_right[0]) -
-           energy_flux(left, &row, row.momentum_left[0]);
+    const fluxes row = solve(left, right);
+    return energy_flux(right, &row, row.momentum_right) -
+           energy_flux(left, &row, row.momentum_left);
 }
 
 static side random_side(uint64_t *seed)
@@ -99,20 +129,18 @@ START_TEST(a_river_passes_its_mean_flow)
 {
     side deep = {.h = 2, .u = _i ? -1 : 1, .v = 0.6};
     const side shallow = up_the_bank(&deep, 0.2);
-    face_row row;
-    solve(&row, &deep, &shallow);
+    const fluxes row = solve(&deep, &shallow);
     const double mean_q = (deep.h * deep.u + shallow.h * shallow.u) / 2;
-    ck_assert_double_eq_tol(row.mass[0] / mean_q, 1, 1e-3);
-    ck_assert_double_eq_tol(row.momentum_across[0] / row.mass[0], (deep.v + shallow.v) / 2, 1e-14);
+    ck_assert_double_eq_tol(row.mass / mean_q, 1, 1e-3);
+    ck_assert_double_eq_tol(row.momentum_across / row.mass, (deep.v + shallow.v) / 2, 1e-14);
 }
 END_TEST
 
 START_TEST(shear_on_a_flat_bed_is_upwinded)
 {
     const side fast = {.h = 2, .u = 1, .v = 1}, slow = {.h = 1.8, .u = 0.9, .v = 0.9};
-    face_row row;
-    solve(&row, &fast, &slow);
-    ck_assert_double_eq(row.momentum_across[0], row.mass[0] * fast.v);
+    const fluxes row = solve(&fast, &slow);
+    ck_assert_double_eq(row.momentum_across, row.mass * fast.v);
 }
 END_TEST
 
@@ -123,24 +151,24 @@ static side between(side from, side to, double share)
 #undef MIXED
 }
 
-static double distance(const face_row *a, const face_row *b)
+static double distance(const fluxes *a, const fluxes *b)
 {
-    return fabs(a->mass[0] - b->mass[0]) + fabs(a->momentum_left[0] - b->momentum_left[0]) +
-           fabs(a->momentum_right[0] - b->momentum_right[0]) +
-           fabs(a->momentum_across[0] - b->momentum_across[0]);
+    return fabs(a->mass - b->mass) + fabs(a->momentum_left - b->momentum_left) +
+           fabs(a->momentum_right - b->momentum_right) +
+           fabs(a->momentum_across - b->momentum_across);
 }
 
 /* Halves a short path between two pairs, and keeps the half on which the fluxes change more. That
  * closes in on a jump, if the path has one. */
 static double steepest_change(const side from[2], const side to[2], double first, double last)
 {
-    static face_row rows[3];
+    fluxes rows[3];
     for (int halving = 0; halving < 30; halving++) {
         const double shares[] = {first, (first + last) / 2, last};
         for (int k = 0; k < 3; k++) {
             const side left = between(from[0], to[0], shares[k]);
             const side right = between(from[1], to[1], shares[k]);
-            solve(&rows[k], &left, &right);
+            rows[k] = solve(&left, &right);
         }
         if (distance(&rows[0], &rows[1]) > distance(&rows[1], &rows[2]))
             last = shares[1];
@@ -187,14 +215,13 @@ START_TEST(a_steady_pair_is_kept_at_any_angle)
     high.z = low.h - high.h + (low.u * low.u - high.u * high.u) / (2 * GRAVITY);
     for (int power = -10; power <= 5; power++) {
         low.v = high.v = ldexp(1, power);
-        face_row row;
-        solve(&row, &low, &high);
-        ck_assert_double_eq_tol(row.mass[0], q, 1e-13);
-        ck_assert_double_eq_tol(row.momentum_left[0], q * low.u + tw_pressure(low.h, GRAVITY),
+        const fluxes row = solve(&low, &high);
+        ck_assert_double_eq_tol(row.mass, q, 1e-13);
+        ck_assert_double_eq_tol(row.momentum_left, q * low.u + tw_pressure(low.h, GRAVITY),
                                 1e-12);
-        ck_assert_double_eq_tol(row.momentum_right[0], q * high.u + tw_pressure(high.h, GRAVITY),
+        ck_assert_double_eq_tol(row.momentum_right, q * high.u + tw_pressure(high.h, GRAVITY),
                                 1e-12);
-        ck_assert_double_eq(row.momentum_across[0], row.mass[0] * low.v);
+        ck_assert_double_eq(row.momentum_across, row.mass * low.v);
     }
 }
 END_TEST

@@ -5,7 +5,7 @@
 
 /* Of the depth and the discharge near a cell. The kernel's cube root is good to 1e-13, and friction
  * takes its seventh power. */
-static const double DOUBLE_BOUND = 1e-12, SINGLE_BOUND = 2e-5;
+static const double DOUBLE_BOUND = 1e-12, FLOAT_BOUND = 2e-5;
 
 /* In seconds: the step on a grid that is dry, or nearly so. */
 static const double UNTIL = 100;
@@ -229,6 +229,7 @@ static void predict(outcome *wanted, const reference_setup *setup, const tw_samp
 static void compare(const tw_model *model, const outcome *wanted, const char *name)
 {
     const int nx = model->grid.axis[TW_X].cells;
+    static const char *const precisions[TW_PRECISIONS] = {"double", "single", "full"};
     const tw_method *method = &model->method;
     ck_assert_int_eq(model->repeated_steps, wanted->halvings);
     FOR_EACH_CELL (model->grid, i, j) {
@@ -236,25 +237,25 @@ static void compare(const tw_model *model, const outcome *wanted, const char *na
         const scale size = wanted->scales[j * nx + i];
         const double in_q = fabs(got.q[TW_X] - want.q[TW_X]) + fabs(got.q[TW_Y] - want.q[TW_Y]);
         const double gap = (fabs(got.depth - want.depth) + in_q / size.speed) / size.depth;
-        if (isnan(gap) || gap > (method->in_single ? SINGLE_BOUND : DOUBLE_BOUND))
+        if (isnan(gap) || gap > (method->precision == TW_FULL_PRECISION ? DOUBLE_BOUND : FLOAT_BOUND))
             ck_abort_msg("%s, order %d, %s, %s: cell (%d, %d) of %d by %d is off by %.2g", name,
-                         method->order, method->simd.name, method->in_single ? "single" : "double",
+                         method->order, method->simd.name, precisions[method->precision],
                          i, j, nx, model->grid.axis[TW_Y].cells, gap);
     }
 }
 
-/* In both precisions, with each instruction set that this processor has. */
+/* In each precision, with each instruction set that this processor has. */
 static void check_state(const reference_setup *setup, const tw_sample *cells, const char *name)
 {
     static const char *const sets[] = {"baseline", "avx2", "avx512"};
     static outcome wanted;
     tw_method method = default_method(setup->order);
     method.cfl = setup->cfl;
-    for (size_t k = 0; k < 2 * TW_COUNT(sets); k++) {
+    for (size_t k = 0; k < TW_PRECISIONS * TW_COUNT(sets); k++) {
         thalweg_error error;
-        if (tw_simd_choose(sets[k / 2], &method.simd, &error) != THALWEG_OK)
+        if (tw_simd_choose(sets[k / TW_PRECISIONS], &method.simd, &error) != THALWEG_OK)
             continue;
-        method.in_single = k % 2;
+        method.precision = (int)(k % TW_PRECISIONS);
         tw_model model;
         start(&model, setup, method, cells);
         if (k == 0)

@@ -242,7 +242,7 @@ START_TEST(no_film_outruns_free_fall)
             lowest = fmin(lowest, cell.bed);
     }
     tw_method method = default_method(order_of(_i));
-    method.in_single = is_single(_i);
+    method.precision = is_single(_i) ? TW_SINGLE_PRECISION : TW_DOUBLE_PRECISION;
     if (random_below(&seed, 2))
         method.sides[TW_WEST].kind = method.sides[TW_EAST].kind = TW_PERIODIC;
     if (random_below(&seed, 2))
@@ -267,7 +267,7 @@ START_TEST(a_current_in_a_pit_comes_to_rest)
         ground.at[j][i] = (tw_sample){.bed = 1.2 + i + j};
     ground.at[1][1] = (tw_sample){.depth = 1, .q = {0.5, -1}};
     tw_method method = default_method(order_of(_i));
-    method.in_single = is_single(_i);
+    method.precision = is_single(_i) ? TW_SINGLE_PRECISION : TW_DOUBLE_PRECISION;
     tw_model model;
     start_model(&model, ground.grid, method, ground_at);
     run_model(&model, 60);

@@ -106,7 +106,7 @@ static double jump_height(const cell *y)
     if (!south || !north)
         return 0;
     const double sign = copysign(1, y->u);
-    const double dh = sign * (north->kept - south->kept), dz = sign * (north->z - south->z);
+    const double dh = sign * (north->h - south->h), dz = sign * (north->z - south->z);
     return fmax(0, fmin(fmin(dh, dh + dz), y->u * y->u / g));
 }
 

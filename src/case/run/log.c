@@ -7,6 +7,13 @@
 
 #include <string.h>
 
+static const char *precision_of(const tw_method *method)
+{
+    static const char *const names[TW_PRECISIONS] = {"double", "single", "full"};
+    const bool has_choice = tw_scheme_can(method->scheme, TW_HAS_SINGLE_PRECISION);
+    return names[has_choice ? tw_method_precision(method) : TW_DOUBLE_PRECISION];
+}
+
 void tw_setup_describe_model(const tw_setup *setup)
 {
     const thalweg_observer *observer = setup->observer;
@@ -34,7 +41,7 @@ void tw_setup_describe_model(const tw_setup *setup)
         observer,
         "scheme: %s, order %d, flux %s, cfl %g, %s precision; %s on %d thread%s, in about %.0f MB",
         method->scheme->info.name, method->order, tw_flux_names[method->flux], method->cfl,
-        method->in_single ? "single" : "double", tw_method_instructions(method),
+        precision_of(method), tw_method_instructions(method),
         tw_model_threads(model), tw_model_threads(model) == 1 ? "" : "s",
         ceil(tw_estimate_bytes(setup) / 1e6));
 }

@@ -238,7 +238,7 @@ tw_transport tw_boundary_flux(const tw_boundaries *boundaries, tw_boundary_face 
                   &(tw_edge){&boundary->rule, inside, face->inflow, face->allowance}, method->law)
             : water_flux(boundaries, boundary, face, inside);
     if (counts)
-        face->outflow = method->in_single ? (float)transport.mass : transport.mass;
+        face->outflow = transport.mass;
     return transport;
 }
 

@@ -155,12 +155,17 @@ void tw_sources_commit_tile(const tw_sources *sources, const tw_grid *grid, cons
     _Alignas(64) double depths[TW_SOURCES][TW_TILE_WIDTH];
     for (int number = 0; number < TW_SOURCES; number++)
         memset(depths[number], 0, (size_t)tile->width * sizeof(double));
-    for (int j = tile->j; j < tile->j + tile->height; j++)
-        for (int number = 0; number < TW_SOURCES; number++)
-            if (will_commit(&all[number]))
-                all[number].kind->commit_row[set](&(tw_commit_row){&all[number], state, dt,
-                                                                   tw_cell(grid, tile->i, j),
-                                                                   tile->width, depths[number]});
+    for (int j = tile->j; j < tile->j + tile->height; j++) {
+        tw_block_run run;
+        for (tw_blocks left = tw_tile_blocks(tile, j); tw_take_run(&left, &run);) {
+            const ptrdiff_t first = tw_cell(grid, tile->i + run.first, j);
+            const int width = (run.end < tile->width ? run.end : tile->width) - run.first;
+            for (int number = 0; number < TW_SOURCES; number++)
+                if (will_commit(&all[number]))
+                    all[number].kind->commit_row[set](&(tw_commit_row){
+                        &all[number], state, dt, first, width, depths[number] + run.first});
+        }
+    }
     for (int number = 0; number < TW_SOURCES; number++) {
         const int width = will_commit(&all[number]) ? tile->width : 0;
         double volume = 0;

@@ -4,7 +4,7 @@
 #ifndef TW_SCHEME_STABLE_DETECTOR_H
 #define TW_SCHEME_STABLE_DETECTOR_H
 
-#include "scheme/stable/rows.h"
+#include "scheme/stable/row/rows.h"
 #include "scheme/stage.h"
 
 /* Slopes have their full weight once the imbalance I is this share of the fall of the surface. */
@@ -29,128 +29,136 @@
 /* In metres. A thinner film carries no wave that is worth a parabola's overshoot. */
 #define FILM_DEPTH ((tw_real)1e-3)
 
+/* A row of cells, and its neighbours along an axis. Cell i lies between element i - shift of
+ * `before` and element i + shift of `after`. */
 typedef struct {
-    cell_view before, here, after;
+    const cell_row *before, *here, *after;
+    cell_jumps jumps;
+    int axis;
 } cell_stencil;
 
-/* Index 0 is a cell's low face, and 1 its high one. */
+TW_INLINE cell_stencil stencil_along(int axis, const cell_row *south, const cell_row *row,
+                                     const cell_row *north)
+{
+    return (cell_stencil){axis == TW_X ? row : south, row, axis == TW_X ? row : north,
+                          jumps_along(axis, row, north), axis};
+}
+
 typedef struct {
     _Alignas(64) tw_real theta[ROW]; /* the weight of the limited slopes */
     tw_real phi[ROW];                /* that of the parabolas */
     tw_real psi[ROW];                /* that of the slope of v */
-    tw_real head[2][ROW], discharge[2][ROW];
-    tw_real fall[ROW], relief[ROW], bend[ROW], per_h[ROW];
 } detector_row;
 
+/* What the two axes share. */
 typedef struct {
-    tw_real head, discharge; /* dE and dq, which vanish in a steady state */
-    tw_real fall;            /* |d(h + z)| + |sm|, which need not */
-    tw_real depth, bed;
+    _Alignas(64) tw_real per_h[ROW];
+    tw_real per_c[ROW];
+    tw_real smallness[ROW]; /* w of (S14) if there were no imbalance, before it is clamped */
+} scale_row;
+
+TW_INLINE void find_scales(scale_row *restrict scales, const cell_row *row, span cells)
+{
+    FOR_EACH_VECTOR (i, cells, LANES) {
+        const reals u = get_reals(row->axis[TW_X].u + i), v = get_reals(row->axis[TW_Y].u + i);
+        const reals per_h = 1 / vmax(get_reals(row->h + i), DRY_DEPTH);
+        put(scales->per_h + i, per_h);
+        put(scales->per_c + i, vsqrt(per_h));
+        put(scales->smallness + i, vfma(vfma(u * u + v * v, -PER_SMALL_FROUDE2, -FILM_DEPTH), per_h, 2));
+    }
+}
+
+typedef struct {
+    reals head, discharge; /* E and Q, which vanish in a steady state */
+    reals bed, depth;
 } face_jumps;
 
-/* The jumps d across a face. That of the head includes the two cells' mean loss sm to friction:
- *
- *     dE = d(h + z + u^2/(2 g)) + sm                                             (S13)
- *
- * A missing cell stands for its neighbour's mirror image, so only q jumps there. */
-TW_INLINE face_jumps jumps_between(const cell_view *left, const cell_view *right, tw_real per_2g,
-                                   int i)
+/* A missing cell stands for its neighbour's mirror image, so only q jumps there. */
+TW_INLINE face_jumps jumps_at(const jump_row *row, ptrdiff_t i)
 {
-    const tw_real left_h = left->h[i], left_u = left->u[i];
-    const tw_real right_h = right->h[i], right_u = right->u[i];
-    const tw_real dh = right_h - left_h, dz = rise_of_bed(left, right, i);
-    const tw_real loss = 0.5F * (left->drop[i] + right->drop[i]);
-    const tw_real head = (dh + dz) + (right_u * right_u - left_u * left_u) * per_2g + loss;
-    const tw_real inside = tw_max(left->z[i], right->z[i]) == TW_MISSING_BED ? 0 : 1;
-    return (face_jumps){
-        .head = inside * head,
-        .discharge = (2 - inside) * (right_h * right_u - left_h * left_u),
-        .fall = inside * (tw_abs(dh + dz) + tw_abs(loss)),
-        .depth = inside * dh,
-        .bed = inside * dz,
-    };
+    face_jumps jumps = {get_reals(row->head + i), get_reals(row->discharge + i),
+                        get_reals(row->bed + i), get_reals(row->depth + i)};
+    if (any(above(vabs(jumps.bed), WALL_HEIGHT))) {
+        const mask is_open = below(vabs(jumps.bed), WALL_HEIGHT);
+        jumps = (face_jumps){only_if(is_open, jumps.head),
+                             choose(is_open, jumps.discharge, 2 * jumps.discharge),
+                             only_if(is_open, jumps.bed), only_if(is_open, jumps.depth)};
+    }
+    return jumps;
 }
 
-TW_INLINE void find_jumps(detector_row *row, const cell_stencil *cells, tw_real per_2g, int i)
-{
-    const face_jumps back = jumps_between(&cells->before, &cells->here, per_2g, i);
-    const face_jumps forth = jumps_between(&cells->here, &cells->after, per_2g, i);
-    row->head[0][i] = back.head;
-    row->head[1][i] = forth.head;
-    row->discharge[0][i] = back.discharge;
-    row->discharge[1][i] = forth.discharge;
-    row->fall[i] = back.fall + forth.fall;
-    row->relief[i] = tw_abs(back.depth) + tw_abs(forth.depth);
-    row->bend[i] = tw_abs(forth.bed - back.bed) + BEND_PER_RISE * tw_abs(forth.bed + back.bed);
-    row->per_h[i] = 1 / tw_max(cells->here.h[i], (tw_real)TW_DRY_DEPTH);
-}
-
-TW_INLINE bool is_at_edge(const cell_stencil *cells, int i)
-{
-    return tw_max(cells->before.z[i], cells->after.z[i]) == TW_MISSING_BED;
-}
-
-/* The three weights. Sums are over the cell's two faces, which are marked - and +:
+/* The three weights. Sums are over the cell's two faces, which are marked - and +, and sm is the
+ * mean tilt of the two cells at a face:
  *
- *     I = sum of (|dE| + |dq|/c),    B = |dz+ - dz-| + 0.01 |dz+ + dz-|          (S13)
+ *     I = sum of (|E| + |Q|/c),    B = |dz+ - dz-| + 0.01 |dz+ + dz-|            (S13)
  *
- *     w     = clamp(2 - (50 I + 4 |U|^2/g + 1 mm)/h, 0, 1)
+ *     w     = clamp(2 - (50 I + 4 |U|^2 + 1 mm)/h, 0, 1)
  *     theta = (1 - w) min(1, I/(0.3 sum of (|d(h + z)| + |sm|)))^2 min(1, h/(4 B))
  *     phi   = w max(0, 1 - (sum of |dh|/(0.4 h))^2)                              (S14)
  *     psi   = min(1, h/B)
  *
  * The square makes theta vanish to second order at a steady state, so slopes cannot amplify a small
  * disturbance of it. In water that is thin against B, slopes would trap films and speed them up.
- * And parabolas alone damp too little to keep a lake still if its depth varies from cell to
- * cell. */
-TW_INLINE void weigh_cell(detector_row *row, const cell_stencil *cells, tw_real per_g, int i)
+ * And parabolas alone damp too little to keep a lake still if its depth varies from cell to cell.
+ *
+ * Beside a missing cell theta and psi are zero. Water slips along a wall, so that cell's v = 0 must
+ * not enter a slope. */
+TW_INLINE void detect(detector_row *restrict found, cell_stencil cells, const scale_row *scales,
+                      span row)
 {
-    const tw_real h = cells->here.h[i], u = cells->here.u[i], v = cells->here.v[i];
-    const tw_real per_h = row->per_h[i], relief = PER_MOST_RELIEF * row->relief[i] * per_h;
-    const tw_real imbalance =
-        (tw_abs(row->head[0][i]) + tw_abs(row->head[1][i])) +
-        (tw_abs(row->discharge[0][i]) + tw_abs(row->discharge[1][i])) * tw_sqrt(per_g * per_h);
-    const tw_real size = PER_SMALL_IMBALANCE * imbalance +
-                         (PER_SMALL_FROUDE2 * per_g) * (u * u + v * v) + FILM_DEPTH;
-    const tw_real small = tw_clamp(2 - size * per_h, 0, 1);
-    const tw_real unsteady = tw_min(1, imbalance / tw_max(UNSTEADY_SHARE * row->fall[i], TW_TINY));
-    const tw_real depths = h / tw_max(row->bend[i], TW_TINY);
-    const tw_real deep = tw_min(1, depths * (1 / DEPTHS_PER_BEND));
-    const tw_real theta = (1 - small) * deep * (unsteady * unsteady);
-    row->theta[i] = is_at_edge(cells, i) ? 0 : theta;
-    /* Water slips along a wall, so the v = 0 of a missing cell must not enter a slope. */
-    row->psi[i] = is_at_edge(cells, i) ? 0 : tw_min(1, depths);
-    row->phi[i] = small * tw_max(0, 1 - relief * relief);
+    const int axis = cells.axis, shift = cells.jumps.shift;
+    FOR_EACH_VECTOR (i, row, LANES) {
+        const face_jumps back = jumps_at(cells.jumps.low, i);
+        const face_jumps forth = jumps_at(cells.jumps.high, i + shift);
+        const reals per_h = get_reals(scales->per_h + i);
+        const reals imbalance =
+            vfma(vabs(back.discharge) + vabs(forth.discharge), get_reals(scales->per_c + i),
+                 vabs(back.head) + vabs(forth.head));
+        const reals small = vclamp(
+            vfma(imbalance * per_h, -PER_SMALL_IMBALANCE, get_reals(scales->smallness + i)), 0, 1);
+        const reals relief = PER_MOST_RELIEF * (vabs(back.depth) + vabs(forth.depth)) * per_h;
+        put(found->phi + i, small * vmax(vfma(-relief, relief, 1), 0));
+
+        const reals tilt = get_reals(cells.here->axis[axis].tilt + i);
+        const reals losses = vabs(get_reals(cells.before->axis[axis].tilt + i - shift) + tilt) +
+                             vabs(get_reals(cells.after->axis[axis].tilt + i + shift) + tilt);
+        const reals fall =
+            vfma(losses, 0.5F, vabs(back.depth + back.bed) + vabs(forth.depth + forth.bed));
+        const reals unsteady = vmin(imbalance / vmax(UNSTEADY_SHARE * fall, TW_TINY), 1);
+        const reals bend = vfma(vabs(forth.bed + back.bed), BEND_PER_RISE, vabs(forth.bed - back.bed));
+        const mask is_inside = above(get_reals(cells.jumps.low->bed + i), -WALL_HEIGHT) &
+                               below(get_reals(cells.jumps.high->bed + i + shift), WALL_HEIGHT);
+        const reals depths = only_if(is_inside, get_reals(cells.here->h + i) / vmax(bend, TW_TINY));
+        put(found->theta + i,
+            (1 - small) * vmin(depths * (1 / DEPTHS_PER_BEND), 1) * (unsteady * unsteady));
+        put(found->psi + i, vmin(depths, 1));
+    }
 }
 
-static inline void detect(detector_row *row, cell_stencil cells, int count, tw_real g)
+/* INDEX may lie in the halo, which repeats the grid if it is periodic, and else holds no water. */
+static inline bool is_wall_at(const tw_stage *stage, tw_side side, int index)
 {
-    const tw_real per_g = 1 / g;
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        find_jumps(row, &cells, 0.5F * per_g, i);
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        weigh_cell(row, &cells, per_g, i);
+    const int length = tw_side_length(stage->grid, side);
+    return stage->is_wall(stage->physics, side, (index % length + length) % length);
 }
 
 /* The mirror image is right only at a wall, so a cell beside any other boundary gets no parabola.
  * FIRST is the low face of the row's first cell. */
-static inline void flatten_at_side(detector_row *row, const tw_stage *stage, tw_side side,
+static inline void flatten_at_side(tw_real *phi, const tw_stage *stage, tw_side side,
                                    tw_face first, int count)
 {
     const int last = tw_side_outward(side) > 0 ? stage->grid->axis[first.axis].cells - 1 : 0;
     if (first.axis == TW_X && last >= first.i && last < first.i + count &&
-        !stage->is_wall(stage->physics, side, first.j))
-        row->phi[last - first.i] = 0;
+        !is_wall_at(stage, side, first.j))
+        phi[last - first.i] = 0;
     for (int i = 0; first.axis == TW_Y && first.j == last && i < count; i++)
-        if (!stage->is_wall(stage->physics, side, first.i + i))
-            row->phi[i] = 0;
+        if (!is_wall_at(stage, side, first.i + i))
+            phi[i] = 0;
 }
 
 /* The same beside a weir, or a boundary inside the grid. It looks at the face SHIFT cells along the
  * axis from each cell's low face. */
-static inline void flatten_at_marks(detector_row *row, const tw_special_faces *special_faces,
+static inline void flatten_at_marks(tw_real *phi, const tw_special_faces *special_faces,
                                     tw_face first, int shift, int count)
 {
     first.i += first.axis == TW_X ? shift : 0;
@@ -158,22 +166,22 @@ static inline void flatten_at_marks(detector_row *row, const tw_special_faces *s
     const tw_special_range range = tw_special_faces_in_row(special_faces, first, count);
     for (int k = range.first; k < range.end; k++)
         if (special_faces->all[k].kind != TW_SECTION_FACE)
-            row->phi[special_faces->all[k].face.i - first.i] = 0;
+            phi[special_faces->all[k].face.i - first.i] = 0;
 }
 
-static inline void flatten_at_boundaries(detector_row *row, const tw_stage *stage, tw_face first,
+static inline void flatten_at_boundaries(tw_real *phi, const tw_stage *stage, tw_face first,
                                          int count)
 {
     const int cells = stage->grid->axis[first.axis].cells;
     const int reach = stage->periodic[first.axis] ? cells : 0;
     if (!stage->periodic[first.axis]) {
-        flatten_at_side(row, stage, tw_side_at(first.axis, false), first, count);
-        flatten_at_side(row, stage, tw_side_at(first.axis, true), first, count);
+        flatten_at_side(phi, stage, tw_side_at(first.axis, false), first, count);
+        flatten_at_side(phi, stage, tw_side_at(first.axis, true), first, count);
     }
     /* A periodic halo holds the cells of the far end, with their weirs and boundaries. */
     for (int shift = -reach; shift <= reach && stage->special_faces->count > 0; shift += cells) {
-        flatten_at_marks(row, stage->special_faces, first, shift, count);
-        flatten_at_marks(row, stage->special_faces, first, shift + 1, count);
+        flatten_at_marks(phi, stage->special_faces, first, shift, count);
+        flatten_at_marks(phi, stage->special_faces, first, shift + 1, count);
     }
 }
 

@@ -1,111 +1,105 @@
-/* Faces whose flux is replaced or read after the lift: walls round missing cells, the sides of the
- * grid, and special faces. Symbols are those of docs/schemes.md. */
+/* Faces whose flux the physics replaces or reads: the sides of the grid, and special faces. It works
+ * in metres and seconds, and with whole fluxes. Symbols are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_EDGES_H
 #define TW_SCHEME_STABLE_EDGES_H
 
-#include "flux/barrier.h"
-#include "scheme/stable/rows.h"
+#include "scheme/stable/row/rows.h"
 #include "scheme/stage.h"
 
-/* A wall's extra push, with the tilt s counted towards the wall, as in "Friction":
+/* A cell's water at one face, and the cell's own velocities, against which face_row holds the
+ * fluxes. */
+typedef struct {
+    tw_face_state water;
+    double u, v;
+} edge_side;
+
+/* END says which of cell I's faces it is. The tilt s has moved the bed there:
  *
- *     g h s/2
- *
- * The tilt adds the force g h s to the cell, and the step at each ordinary face takes half of it
- * back. A wall must do the same, or the force that is left would speed up a film beside it. */
-TW_INLINE tw_real push_against_tilt(tw_real h, tw_real drop_to_wall, tw_real g)
+ *     loss = outward s/2,    bed = z - loss */
+static inline edge_side edge_side_of(const cell_row *row, int axis, ptrdiff_t i, int end,
+                                     const tw_method *method)
 {
-    return 0.5F * g * h * drop_to_wall;
+    const double h = row->precise.depth[i];
+    const double u = h > 0 ? row->q[axis][i] / h : 0, v = h > 0 ? row->q[1 - axis][i] / h : 0;
+    edge_side side = {{h, u, v, .loss = row->precise.tilt[axis][i]}, u, v};
+    if (method->order == 2) {
+        const offset_row *offsets = &row->slopes[axis].at[end];
+        side.water.h += offsets->h[i];
+        side.water.u += sqrt(method->gravity) * offsets->u[i];
+        side.water.v += sqrt(method->gravity) * offsets->v[i];
+        side.water.loss += row->slopes[axis].fall[i];
+    }
+    side.water.loss *= end == HIGH ? 0.5 : -0.5;
+    side.water.bed = row->z[i] - side.water.loss;
+    return side;
 }
 
-/* Makes a face of a missing cell a wall. That cell's bed is so high that the lift passes no mass,
- * but it pushes back only hydrostatically, and a wall must reflect. So the momentum flux becomes
- * that of HLL against the mirror image, plus the push above. With u towards the wall:
- *
- *     f = h u^2 + g h^2/2 + (|u| + c) h u + g h s/2 */
-TW_INLINE void reflect_at_face(face_row *faces, const cell_view *left, const cell_view *right,
-                               tw_real g, int i)
+/* The part of a flux of normal momentum that face_row leaves out. */
+static inline double own_momentum(edge_side side, double mass, double g)
 {
-    /* The missing cell is dry and at rest, so these sums pick out the other one. */
-    const tw_flow inside = {left->h[i] + right->h[i], left->u[i] - right->u[i]};
-    const tw_real push = tw_barrier_momentum(tw_water(inside, g), 0) +
-                         push_against_tilt(inside.h, left->drop[i] - right->drop[i], g);
-    const tw_real on_left = faces->momentum_left[i], on_right = faces->momentum_right[i];
-    const bool is_wall = tw_max(left->z[i], right->z[i]) == TW_MISSING_BED;
-    faces->momentum_left[i] = is_wall ? push : on_left;
-    faces->momentum_right[i] = is_wall ? push : on_right;
+    return 0.5 * g * side.water.h * side.water.h + side.u * mass;
 }
 
-static inline void reflect_at_missing(face_row *faces, cell_view left, cell_view right, int count,
-                                      tw_real g)
+/* Sets what the cell on one SIDE of face I sees. */
+static inline void set_flux(face_row *faces, ptrdiff_t i, int side, edge_side cell,
+                            tw_transport flux, double g)
 {
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        reflect_at_face(faces, &left, &right, g, i);
+    faces->mass[i] = flux.mass;
+    faces->normal[side][i] = (tw_real)((flux.momentum - own_momentum(cell, flux.mass, g)) / g);
+    faces->along[side][i] = (tw_real)((flux.across - cell.v * flux.mass) / g);
 }
 
-/* Water that leaves by a boundary inside the grid lands in a missing cell, which must stay
- * empty. */
-static inline void empty_missing_cells(const tw_stage *stage, ptrdiff_t first, int width)
+/* Lets the boundary set face I of the line, which is face INDEX of its side. Beyond the side lies
+ * missing ground, so a wall has its flux already. */
+static inline void impose_side(face_line line, ptrdiff_t i, const tw_stage *stage, tw_side side,
+                               int index)
 {
-    const double *z = stage->bed + first;
-    double *h = stage->to.h + first;
-#pragma omp simd
-    for (int i = 0; i < width; i++)
-        h[i] -= z[i] == TW_MISSING_BED ? h[i] : 0;
-}
-
-/* Cell I's water at one face, where the tilt s has moved the bed:
- *
- *     loss = outward s/2,    bed = z - loss
- *
- * OUTWARD is 1 for the cell's high face, and -1 for its low one. */
-static inline tw_face_state water_at(cell_view cells, int i, double outward)
-{
-    const double loss = 0.5 * outward * cells.drop[i];
-    return (tw_face_state){cells.h[i], cells.u[i], cells.v[i], cells.z[i] - loss, loss};
-}
-
-static inline void set_face(face_row *faces, int i, tw_face_flux flux)
-{
-    faces->mass[i] = (tw_real)flux.mass;
-    faces->momentum_left[i] = (tw_real)flux.momentum_left;
-    faces->momentum_right[i] = (tw_real)flux.momentum_right;
-    faces->momentum_across[i] = (tw_real)flux.across;
-}
-
-/* Lets the boundary set face I of the row, which is face INDEX of its side. */
-static inline void impose_side(face_row *faces, int i, cell_view inside, const tw_stage *stage,
-                               tw_side side, int index)
-{
-    const tw_face_state water = water_at(inside, i, tw_side_outward(side));
-    tw_transport flux = tw_stage_side_flux(stage, side, index, water, true);
     if (stage->is_wall(stage->physics, side, index))
-        flux.momentum += push_against_tilt(inside.h[i], (tw_real)(2 * water.loss),
-                                           (tw_real)stage->method->gravity);
-    set_face(faces, i, (tw_face_flux){flux.mass, flux.momentum, flux.momentum, flux.across});
+        return;
+    const bool is_far = tw_side_outward(side) > 0;
+    const edge_side inside =
+        is_far ? edge_side_of(line.left, line.axis, i - line.shift, HIGH, stage->method)
+               : edge_side_of(line.right, line.axis, i, LOW, stage->method);
+    set_flux(&line.right->faces[line.axis], i, is_far ? LEFT : RIGHT, inside,
+             tw_stage_side_flux(stage, side, index, inside.water, true), stage->method->gravity);
 }
 
-/* Lets the physics read or replace the flux at each special face of the row, whose face 0 is FIRST.
- * Two tiles compute the face between them, so only the one to its east or north counts it in the
- * budget. */
-static inline void visit_special_faces(face_row *faces, cell_view left, cell_view right,
-                                       const tw_stage *stage, const tw_tile *tile, tw_face first)
+static inline void visit_special_face(face_line line, ptrdiff_t i, const tw_stage *stage,
+                                      const tw_special_face *special, bool counts)
 {
-    const bool is_x = first.axis == TW_X;
+    const double g = stage->method->gravity;
+    const edge_side left = edge_side_of(line.left, line.axis, i - line.shift, HIGH, stage->method);
+    const edge_side right = edge_side_of(line.right, line.axis, i, LOW, stage->method);
+    face_row *faces = &line.right->faces[line.axis];
+    const double mass = faces->mass[i];
+    const tw_face_flux found = {mass, g * faces->normal[LEFT][i] + own_momentum(left, mass, g),
+                                g * faces->normal[RIGHT][i] + own_momentum(right, mass, g),
+                                g * faces->along[LEFT][i] + left.v * mass};
+    tw_face_flux flux = found;
+    stage->at_special_face(stage->physics, special, left.water, right.water, counts, &flux);
+    /* A flux that was only read must not be rounded again. */
+    if (flux.mass == found.mass && flux.momentum_left == found.momentum_left &&
+        flux.momentum_right == found.momentum_right && flux.across == found.across)
+        return;
+    set_flux(faces, i, LEFT, left, (tw_transport){flux.mass, flux.momentum_left, flux.across}, g);
+    set_flux(faces, i, RIGHT, right, (tw_transport){flux.mass, flux.momentum_right, flux.across}, g);
+}
+
+/* Lets the physics read or replace the flux at each special face of the line, which is in row J. Two
+ * tiles compute the face between them, so only the one to its east or north counts it in the
+ * budget. */
+static inline void visit_special_faces(face_line line, const tw_stage *stage, const tw_tile *tile,
+                                       int j)
+{
+    const bool is_x = line.axis == TW_X;
     const int end = is_x ? tile->i + tile->width : tile->j + tile->height;
-    const bool has_last = end == stage->grid->axis[first.axis].cells;
-    const tw_special_range range =
-        tw_special_faces_in_row(stage->special_faces, first, tile->width + is_x);
+    const bool has_last = end == stage->grid->axis[line.axis].cells;
+    const tw_special_range range = tw_special_faces_in_row(
+        stage->special_faces, (tw_face){line.axis, tile->i, j}, tile->width + is_x);
     for (int k = range.first; k < range.end; k++) {
         const tw_special_face *special = &stage->special_faces->all[k];
-        const int i = special->face.i - tile->i;
-        tw_face_flux flux = {faces->mass[i], faces->momentum_left[i], faces->momentum_right[i],
-                             faces->momentum_across[i]};
-        stage->at_special_face(stage->physics, special, water_at(left, i, 1),
-                               water_at(right, i, -1),
-                               has_last || (is_x ? special->face.i : special->face.j) < end, &flux);
-        set_face(faces, i, flux);
+        visit_special_face(line, MARGIN + special->face.i - tile->i, stage, special,
+                           has_last || (is_x ? special->face.i : special->face.j) < end);
     }
 }
 

@@ -5,9 +5,7 @@
 static tw_sweep sweep_tile(const tw_stage *stage, const tw_tile *tile)
 {
     const tw_method *method = stage->method;
-    const tw_kernels *kernels = method->simd.kernels;
-    return (tw_sweep){
-        (method->in_single ? kernels->hdr_stable_in_single : kernels->hdr_stable)(stage, tile), 0};
+    return method->simd.kernels->hdr_stable[tw_method_precision(method)](stage, tile);
 }
 
 const tw_scheme tw_hdr_stable = {

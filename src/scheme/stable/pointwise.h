@@ -3,17 +3,50 @@
 #ifndef TW_SCHEME_STABLE_POINTWISE_H
 #define TW_SCHEME_STABLE_POINTWISE_H
 
-#include "scheme/stage.h"
+#include "scheme/stable/row/drag.h"
+#include "scheme/stable/row/rows.h"
 
-#include <math.h>
-#include <stdint.h>
-#include <string.h>
+/* Backward Euler for friction, in closed form (Xia and Liang 2018). With the new depth h, and under
+ * Manning's law, the discharge Q = (qx, qy) becomes
+ *
+ *     Q <- 2 Q/(1 + sqrt(1 + 4 dt g n^2 |Q|/h^(7/3)))                            (S11)
+ *
+ * A dry cell gets Q = 0. */
+TW_INLINE void apply_friction(const tw_stage *stage, ptrdiff_t first, int width)
+{
+    const tw_state to = tw_state_from(&stage->to, first);
+    const drag_law law = drag_law_from(stage, first);
+    const precise stiffness = (precise)(4 * stage->method->gravity * stage->dt);
+    const span cells = {0, width};
+    _Alignas(64) float rough[TW_TILE_WIDTH];
+    _Alignas(64) precise drag[TW_TILE_WIDTH];
+    FOR_EACH_VECTOR (i, cells, FLOAT_LANES)
+        put(rough + i, rough_root(get_floats(to.h + i)));
+    FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
+        const precises qx = get_precises(to.q[TW_X] + i), qy = get_precises(to.q[TW_Y] + i);
+        const precises root = precise_root(get_precises(to.h + i), get_precises(rough + i));
+        put(drag + i,
+            vsqrt(qx * qx + qy * qy) * (stiffness * root * (root * root)) * resistance(law, root, i));
+    }
+    FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
+        const mask is_wet = above(get_precises(to.h + i), (precise)TW_DRY_DEPTH);
+        const precises kept = 2 / (1 + vsqrt(1 + get_precises(drag + i)));
+        put(to.q[TW_X] + i, only_if(is_wet, kept * get_precises(to.q[TW_X] + i)));
+        put(to.q[TW_Y] + i, only_if(is_wet, kept * get_precises(to.q[TW_Y] + i)));
+    }
+}
+
+static inline void finish_row(const tw_stage *stage, ptrdiff_t first, int width)
+{
+    tw_source_terms_apply(stage->sources, stage, first, width);
+    apply_friction(stage, first, width);
+}
 
 /* The Runge-Kutta blend of runge_kutta.h, for W = (h, qx, qy):
  *
  *     W <- W_start + blend (W - W_start)
  *
- * A negative depth is not blended, since that could hide it from row_crossing_rate(). A dry cell
+ * A negative depth is not blended, since that could hide it from note_rates(). A dry cell
  * gets no discharge. */
 static inline void blend_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
@@ -45,59 +78,57 @@ static inline void finish_lone_tile(const tw_stage *stage, const tw_tile *tile)
         close_row(stage, tw_cell(stage->grid, tile->i, j), tile->width);
 }
 
-/* A crossing rate, as the bits of its float. Kernels are compiled to assume finite numbers, so a
- * comparison of floats could miss a NaN. The bits order as the rates do, with infinity and then NaN
- * on top. */
-typedef uint32_t rate_bits;
+/* A rate from here up counts as invalid, since single precision could overflow. */
+#define WILD_RATE 0x1p64F
 
-/* The bits of 2^64. A rate from here up counts as invalid, since single precision could
- * overflow. */
-enum { WILD_RATE = (127 + 64) << 23 };
+/* A negative depth must give a NaN root. Taking 1 off keeps a tiny one from rounding to zero. */
+TW_INLINE doubles marked_depths(const double *from)
+{
+    const doubles h = get_doubles(from);
+    return choose(below(h, 0), h - 1, h);
+}
 
-/* The row's largest rate, which sets dt = cfl/rate, as in "Time step and dry cells":
+/* Takes the rates of a row into FASTEST. They set dt = cfl/rate, as in "Time step and dry cells":
  *
  *     rate = (|u| + c)/dx + (|v| + c)/dy,    c = sqrt(g h)
  *
- * In 1D the second term is left out. */
-static inline rate_bits row_crossing_rate(const tw_grid *grid, const tw_state *state,
-                                          double gravity, ptrdiff_t first, int width)
+ * In 1D the second term is left out. NaN counts as WILD_RATE. */
+TW_INLINE floats note_rates(floats fastest, const tw_grid *grid, const tw_state *state,
+                            double gravity, ptrdiff_t first, int width)
 {
+    static const float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const float per_dx = (float)(1 / grid->axis[TW_X].spacing);
     const float per_dy = grid->dimensions == 2 ? (float)(1 / grid->axis[TW_Y].spacing) : 0;
-    const float g = (float)gravity, dry = (float)TW_DRY_DEPTH;
-    const double *h = state->h + first, *qx = state->q[TW_X] + first, *qy = state->q[TW_Y] + first;
-    rate_bits fastest = 0;
-#pragma omp simd reduction(max : fastest)
-    for (int i = 0; i < width; i++) {
-        /* A negative depth must give a NaN root. Taking 1 off keeps a tiny one from rounding to
-         * zero as a float. */
-        const float depth = (float)(h[i] - (h[i] < 0 ? 1.0 : 0.0));
-        const float flow = fabsf((float)qx[i]) * per_dx + fabsf((float)qy[i]) * per_dy;
-        const float rate = flow / tw_max(depth, dry) + sqrtf(g * depth) * (per_dx + per_dy);
-        rate_bits bits;
-        memcpy(&bits, &rate, sizeof bits);
-        fastest = bits > fastest ? bits : fastest;
+    const float g = (float)gravity;
+    const tw_state cells = tw_state_from(state, first);
+    for (ptrdiff_t i = 0; i < width; i += FLOAT_LANES) {
+        const floats h =
+            rounded_pair(marked_depths(cells.h + i), marked_depths(cells.h + i + DOUBLE_LANES));
+        const floats flow = vabs(get_floats(cells.q[TW_X] + i)) * per_dx +
+                            vabs(get_floats(cells.q[TW_Y] + i)) * per_dy;
+        floats rate = flow / vmax(h, (float)TW_DRY_DEPTH) + vsqrt(g * h) * (per_dx + per_dy);
+        if (width - i < FLOAT_LANES)
+            rate = only_if(below(get_floats(numbers), (float)(width - i)), rate);
+        fastest = vmax(vmin(rate, WILD_RATE), fastest);
     }
     return fastest;
 }
 
-static inline double rate_of(rate_bits bits)
+TW_INLINE double greatest_rate(floats rates)
 {
-    float rate;
-    memcpy(&rate, &bits, sizeof rate);
-    return bits < WILD_RATE ? rate : -1;
+    float fastest = 0;
+    for (int lane = 0; lane < FLOAT_LANES; lane++)
+        fastest = tw_max(fastest, rates[lane]);
+    return fastest < WILD_RATE ? fastest : -1;
 }
 
 static inline double tile_crossing_rate(const tw_grid *grid, const tw_tile *tile,
                                         const tw_state *state, double gravity)
 {
-    rate_bits fastest = 0;
-    for (int j = tile->j; j < tile->j + tile->height; j++) {
-        const rate_bits bits =
-            row_crossing_rate(grid, state, gravity, tw_cell(grid, tile->i, j), tile->width);
-        fastest = bits > fastest ? bits : fastest;
-    }
-    return rate_of(fastest);
+    floats fastest = {0};
+    for (int j = tile->j; j < tile->j + tile->height; j++)
+        fastest = note_rates(fastest, grid, state, gravity, tw_cell(grid, tile->i, j), tile->width);
+    return greatest_rate(fastest);
 }
 
 #endif

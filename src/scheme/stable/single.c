@@ -1,10 +1,11 @@
-/* The same source as in kernels.c, with twice the lanes. */
-#define TW_SINGLE
+/* The sweep in single precision; see row/precision.h. */
+#define TW_FLOAT_FLUXES
+#define TW_FLOAT_HEADS
 
-#include "scheme/stable/single.h"
 #include "scheme/stable/sweep.h"
+#include "scheme/stable/variants.h"
 
-double SWEEP_IN_SINGLE(const tw_stage *stage, const tw_tile *tile)
+tw_sweep SWEEP_IN_SINGLE(const tw_stage *stage, const tw_tile *tile)
 {
     return sweep_tile(stage, tile);
 }

@@ -8,18 +8,6 @@
 /* Of the generalised minmod limiter. Below 2, a face keeps some of its cell's depth. */
 #define STEEPNESS 1.5F
 
-typedef struct {
-    _Alignas(64) tw_real drop[ROW];
-    tw_real low_h[ROW], low_u[ROW], low_v[ROW];
-    tw_real high_h[ROW], high_u[ROW], high_v[ROW];
-} slope_row;
-
-/* A cell's faces differ from its mean by even - odd and even + odd. */
-typedef struct {
-    _Alignas(64) tw_real odd_h[ROW];
-    tw_real even_h[ROW], odd_u[ROW], even_u[ROW];
-} parabola_row;
-
 /* The weight of the parabolas' curvature, at the Courant number C:
  *
  *     kappa = min(1/2, 1 - C^3)                                                  (S15)
@@ -32,6 +20,11 @@ static inline tw_real kappa_along(const tw_stage *stage, int axis)
     return (tw_real)tw_min(0.5, 1 - courant * courant * courant);
 }
 
+/* A cell's faces differ from its mean by even - odd and even + odd. */
+typedef struct {
+    reals odd_h, even_h, odd_u, even_u;
+} profile;
+
 /* The parabolas are those of the head E and the discharge q, so a steady flow has none. With dX-
  * and dX+ the jumps at the low and the high face, X gains at those faces
  *
@@ -39,89 +32,94 @@ static inline tw_real kappa_along(const tw_stage *stage, int axis)
  *
  * Linearised over the cell's own bed, depth and velocity then gain
  *
- *     h~ = (E~ - u q~/(g h))/(1 - u^2/(g h)),    u~ = (q~ - u h~)/h              (S16)
+ *     h~ = (E~ - u q~/h)/(1 - u^2/h),    u~ = (q~ - u h~)/h                      (S16)
  *
  * The divisor exceeds 1/2 wherever phi is not zero. */
-TW_INLINE void fit_parabolas(parabola_row *row, const detector_row *found, const cell_view *cells,
-                             tw_real kappa, tw_real per_g, int i)
+TW_INLINE profile fit_parabolas(cell_stencil cells, reals phi, reals per_h, tw_real kappa,
+                                ptrdiff_t i)
 {
-    const tw_real u = cells->u[i], per_h = found->per_h[i], lever = u * (per_g * per_h);
-    const tw_real odd = 0.25F * found->phi[i], even = kappa * odd;
-    const tw_real odd_q = odd * (found->discharge[1][i] + found->discharge[0][i]);
-    const tw_real even_q = even * (found->discharge[1][i] - found->discharge[0][i]);
-    const tw_real gain = 1 / tw_max(1 - u * lever, 0.5F);
-    const tw_real odd_h = gain * (odd * (found->head[1][i] + found->head[0][i]) - lever * odd_q);
-    const tw_real even_h = gain * (even * (found->head[1][i] - found->head[0][i]) - lever * even_q);
-    row->odd_h[i] = odd_h;
-    row->even_h[i] = even_h;
-    row->odd_u[i] = (odd_q - u * odd_h) * per_h;
-    row->even_u[i] = (even_q - u * even_h) * per_h;
+    const face_jumps back = jumps_at(cells.jumps.low, i);
+    const face_jumps forth = jumps_at(cells.jumps.high, i + cells.jumps.shift);
+    const reals u = get_reals(cells.here->axis[cells.axis].u + i), lever = -u * per_h;
+    const reals odd = 0.25F * phi, even = kappa * odd, gain = 1 / vmax(vfma(u, lever, 1), 0.5F);
+    const reals odd_q = odd * (forth.discharge + back.discharge);
+    const reals even_q = even * (forth.discharge - back.discharge);
+    const reals odd_h = gain * vfma(lever, odd_q, odd * (forth.head + back.head));
+    const reals even_h = gain * vfma(lever, even_q, even * (forth.head - back.head));
+    return (profile){odd_h, even_h, vfma(lever, odd_h, odd_q * per_h),
+                     vfma(lever, even_h, even_q * per_h)};
 }
 
-/*     minmod(1.5 back, (back + forth)/2, 1.5 forth) */
-TW_INLINE tw_real limited(tw_real back, tw_real forth)
+/* Half of minmod(1.5 back, (back + forth)/2, 1.5 forth). */
+TW_INLINE reals half_slope(reals back, reals forth)
 {
-    const tw_real mean = 0.5F * (back + forth);
-    return tw_clamp(mean, tw_min(0, STEEPNESS * tw_max(back, forth)),
-                    tw_max(0, STEEPNESS * tw_min(back, forth)));
+    return vclamp(0.25F * (back + forth), vmin(0.5F * STEEPNESS * vmax(back, forth), 0),
+                  vmax(0.5F * STEEPNESS * vmin(back, forth), 0));
+}
+
+/* That of the velocity along COMPONENT. */
+TW_INLINE reals half_slope_of_velocity(cell_stencil cells, int component, ptrdiff_t i)
+{
+    const reals here = get_reals(cells.here->axis[component].u + i);
+    return half_slope(here - get_reals(cells.before->axis[component].u + i - cells.jumps.shift),
+                      get_reals(cells.after->axis[component].u + i + cells.jumps.shift) - here);
 }
 
 /* With dh and de the limited changes of the depth and of the surface over the cell, and s its tilt
  * by friction, as in "Order 2":
  *
  *     depth at the faces = h -+ theta dh/2 + h~
- *     fall of the bed    = theta (dh - de) + (1 - theta) s */
-TW_INLINE void slope_depth_and_bed(slope_row *row, const parabola_row *parabolas,
-                                   const cell_stencil *cells, tw_real theta, int i)
+ *     fall of the bed    = s + theta (dh - de - s) */
+TW_INLINE void find_offsets(slope_row *restrict slopes, cell_stencil cells,
+                            const detector_row *found, const scale_row *scales, tw_real kappa,
+                            span row)
 {
-    const tw_real h = cells->here.h[i];
-    const tw_real h_back = h - cells->before.h[i], h_forth = cells->after.h[i] - h;
-    const tw_real dh = limited(h_back, h_forth);
-    const tw_real de = limited(h_back + rise_of_bed(&cells->before, &cells->here, i),
-                               h_forth + rise_of_bed(&cells->here, &cells->after, i));
-    const tw_real odd = 0.5F * theta * dh + parabolas->odd_h[i];
-    row->low_h[i] = h + (parabolas->even_h[i] - odd);
-    row->high_h[i] = h + (parabolas->even_h[i] + odd);
-    row->drop[i] = theta * (dh - de) + (1 - theta) * cells->here.drop[i];
+    const int axis = cells.axis;
+    FOR_EACH_VECTOR (i, row, LANES) {
+        const reals theta = get_reals(found->theta + i), phi = get_reals(found->phi + i);
+        profile shape = {0};
+        reals fall = {0};
+        if (any(above(phi, 0)))
+            shape = fit_parabolas(cells, phi, get_reals(scales->per_h + i), kappa, i);
+        if (any(above(theta, 0))) {
+            const reals back = get_reals(cells.jumps.low->depth + i);
+            const reals forth = get_reals(cells.jumps.high->depth + i + cells.jumps.shift);
+            const reals depth = half_slope(back, forth);
+            const reals surface =
+                half_slope(back + get_reals(cells.jumps.low->bed + i),
+                           forth + get_reals(cells.jumps.high->bed + i + cells.jumps.shift));
+            shape.odd_h = vfma(theta, depth, shape.odd_h);
+            shape.odd_u = vfma(theta, half_slope_of_velocity(cells, axis, i), shape.odd_u);
+            fall = theta * vfma(depth - surface, 2, -get_reals(cells.here->axis[axis].tilt + i));
+        }
+        const reals odd_v = get_reals(found->psi + i) * half_slope_of_velocity(cells, 1 - axis, i);
+        put(slopes->at[LOW].h + i, shape.even_h - shape.odd_h);
+        put(slopes->at[HIGH].h + i, shape.even_h + shape.odd_h);
+        put(slopes->at[LOW].u + i, shape.even_u - shape.odd_u);
+        put(slopes->at[HIGH].u + i, shape.even_u + shape.odd_u);
+        put(slopes->at[LOW].v + i, -odd_v);
+        put(slopes->at[HIGH].v + i, odd_v);
+        put(slopes->fall + i, fall);
+    }
 }
 
-TW_INLINE void slope_velocities(slope_row *row, const parabola_row *parabolas,
-                                const cell_stencil *cells, const detector_row *found, int i)
+/* I and J are the column and the row of the first of the CELLS. */
+static inline void reconstruct(const cell_row *south, cell_row *row, const cell_row *north,
+                               const tw_stage *stage, span cells, int i, int j)
 {
-    const tw_real u = cells->here.u[i], v = cells->here.v[i];
-    const tw_real du = limited(u - cells->before.u[i], cells->after.u[i] - u);
-    const tw_real dv = limited(v - cells->before.v[i], cells->after.v[i] - v);
-    const tw_real odd = 0.5F * found->theta[i] * du + parabolas->odd_u[i];
-    const tw_real half_dv = 0.5F * found->psi[i] * dv;
-    row->low_u[i] = u + (parabolas->even_u[i] - odd);
-    row->high_u[i] = u + (parabolas->even_u[i] + odd);
-    row->low_v[i] = v - half_dv;
-    row->high_v[i] = v + half_dv;
-}
-
-/* FIRST is the low face of the first cell. The result points into ROW. */
-static inline cell_sides reconstruct(slope_row *row, cell_stencil cells, const tw_stage *stage,
-                                     tw_face first, int count)
-{
-    const tw_real g = (tw_real)stage->method->gravity, per_g = 1 / g;
-    const tw_real kappa = kappa_along(stage, first.axis);
+    scale_row scales;
     detector_row found;
-    parabola_row parabolas;
-    detect(&found, cells, count, g);
-    flatten_at_boundaries(&found, stage, first, count);
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        fit_parabolas(&parabolas, &found, &cells.here, kappa, per_g, i);
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        slope_depth_and_bed(row, &parabolas, &cells, found.theta[i], i);
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        slope_velocities(row, &parabolas, &cells, &found, i);
-    return (cell_sides){{row->low_h, row->low_u, row->low_v, cells.here.z, row->drop,
-                         cells.here.shoaling, cells.here.jump},
-                        {row->high_h, row->high_u, row->high_v, cells.here.z, row->drop,
-                         cells.here.shoaling, cells.here.jump}};
+    find_scales(&scales, row, cells);
+#pragma GCC unroll 2
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        if (axis >= stage->grid->dimensions)
+            break;
+        const cell_stencil stencil = stencil_along(axis, south, row, north);
+        detect(&found, stencil, &scales, cells);
+        flatten_at_boundaries(found.phi + cells.first, stage, (tw_face){axis, i, j},
+                              (int)(cells.end - cells.first));
+        find_offsets(&row->slopes[axis], stencil, &found, &scales, kappa_along(stage, axis), cells);
+    }
 }
 
 #endif

@@ -1,177 +1,245 @@
-/* One stage of hdr-stable on one tile. Rows stream from south to north through small rings of
+/* One stage of hdr-stable on one tile. Rows stream from south to north through a small ring of
  * buffers, so each field is read once and written once. Both tiles compute the face between them,
- * to the same bits, so neither waits for the other. */
+ * to the same bits, so neither waits for the other.
+ *
+ * Only the tile's blocks that touch water are swept. Any other block is dry, and so are the cells
+ * beside it, so its faces pass nothing. Where such a block is read, it is cleared and not loaded. */
 #ifndef TW_SCHEME_STABLE_SWEEP_H
 #define TW_SCHEME_STABLE_SWEEP_H
 
 #include "scheme/stable/edges.h"
-#include "scheme/stable/faces.h"
-#include "scheme/stable/load.h"
-#include "scheme/stable/pointwise.h"
-#include "scheme/stable/prefetch.h"
+#include "scheme/stable/face/faces.h"
+#include "scheme/stable/row/jumps.h"
+#include "scheme/stable/row/load.h"
 #include "scheme/stable/slopes.h"
 #include "scheme/stable/update.h"
 
-/* The rows of cells that are held at once. A slope along y needs three. */
-enum { RING = 3 };
+/* The rows that are held at once: order + 1. A sweep looks at up to REACH rows beyond its tile. */
+enum { MOST_ROWS = 3, REACH = 4 };
 
+/* Rows count from the tile's first. Bit b of a set of blocks stands for the elements of a row from
+ * b TW_BLOCK on. */
 typedef struct {
-    cell_row cells[RING];
-    slope_row x_slopes, y_slopes[2];
-    face_row x_faces, y_faces[2];
-    double uniform_roughness[ROW];
-    tw_real gravity;
-    rate_bits fastest;
+    cell_row ring[MOST_ROWS];
+    tw_blocks swept[TW_TILE_HEIGHT + 2 * REACH], loaded[TW_TILE_HEIGHT + 2 * REACH];
     lookahead ahead;
+    tw_sweep found;
     const tw_stage *stage;
     const tw_tile *tile;
+    bool has_slopes;
 } sweep;
 
 static inline cell_row *row_at(sweep *work, int j)
 {
-    return &work->cells[(j + RING) % RING];
+    return &work->ring[work->has_slopes ? (j + MOST_ROWS) % MOST_ROWS : j & 1];
 }
 
-static inline void load_row(sweep *work, int j)
+/* Takes the first run of blocks out of the set, and gives its elements. */
+static inline bool take_span(tw_blocks *blocks, span *cells)
 {
-    load_cells(row_at(work, j), work->stage, work->uniform_roughness,
-               tw_cell(work->stage->grid, work->tile->i, j), work->tile->width);
+    tw_block_run run = {0, 0};
+    const bool is_left = tw_take_run(blocks, &run);
+    *cells = (span){run.first, run.end};
+    return is_left;
 }
 
-static inline void solve_faces(sweep *work, face_row *faces, cell_view left, cell_view right,
-                               int count)
+static inline tw_blocks block_of(ptrdiff_t element)
 {
-    for (int first = 0, size = 0; first < count; first += size) {
-        size = count - first <= BATCH + 1 ? count - first : BATCH;
-        fetch_ahead(&work->ahead, STREAMS_PER_BATCH);
-        lift_faces(faces, first, shifted(left, first), shifted(right, first), size,
-                   work->stage->method->flux, work->gravity);
+    return (tw_blocks)1 << element / TW_BLOCK;
+}
+
+/* A row loads its swept blocks, and the cells of other tiles that lie near any. West of a side that
+ * is not periodic there is nothing to load. */
+static inline void plan_rows(sweep *work)
+{
+    const tw_tile *tile = work->tile;
+    const int order = work->stage->method->order, end = MARGIN + tile->width;
+    tw_blocks *swept = work->swept + REACH, halo = 0;
+    if (tile->i > 0 || work->stage->periodic[TW_X])
+        halo = block_of(MARGIN - 1);
+    if (block_of(end + order - 1) != block_of(end - 1))
+        halo |= block_of(end + order - 1);
+    const tw_blocks own = tw_all_blocks(tile) << MARGIN_BLOCKS;
+    for (int j = -REACH; j < tile->height + REACH; j++) {
+        const bool is_own = j >= 0 && j < tile->height;
+        swept[j] = is_own ? tw_tile_blocks(tile, tile->j + j) << MARGIN_BLOCKS : 0;
+        work->loaded[j + REACH] = 0;
     }
-    if (work->tile->meets_missing)
-        reflect_at_missing(faces, left, right, count, work->gravity);
+    const int beyond = work->stage->grid->dimensions == 2 ? order : 0;
+    for (int j = -beyond; j < tile->height + beyond; j++) {
+        tw_blocks near = 0;
+        for (int k = -order; k <= order; k++)
+            near |= swept[j + k];
+        const bool is_own = j >= 0 && j < tile->height;
+        work->loaded[j + REACH] = swept[j] | (tw_wider_blocks(near) & (is_own ? halo : halo | own));
+    }
 }
 
-/* Fills x_faces for row J. Returns each cell's tilt s along x, or at order 2 its bed's fall. */
-static inline const tw_real *solve_x_faces(sweep *work, int j)
+/* Gives row J its place in the ring, with zeros in the blocks that are read but not loaded. */
+static inline cell_row *open_row(sweep *work, int j)
 {
     const tw_stage *stage = work->stage;
-    const int width = work->tile->width;
-    const cell_view row = view_along(row_at(work, j), TW_X), from_halo = shifted(row, -1);
-    cell_sides sides = {from_halo, from_halo};
-    if (stage->method->order == 2) {
-        const cell_stencil stencil = {shifted(row, -2), from_halo, row};
-        const tw_face first = {TW_X, work->tile->i - 1, j};
-        sides = reconstruct(&work->x_slopes, stencil, stage, first, width + 2);
-    }
-
-    const cell_view left = sides.high, right = shifted(sides.low, 1);
-    solve_faces(work, &work->x_faces, left, right, width + 1);
-    if (!stage->periodic[TW_X]) {
-        if (work->tile->i == 0)
-            impose_side(&work->x_faces, 0, right, stage, TW_WEST, j);
-        if (work->tile->i + width == stage->grid->axis[TW_X].cells)
-            impose_side(&work->x_faces, width, left, stage, TW_EAST, j);
-    }
-    if (stage->special_faces->count > 0)
-        visit_special_faces(&work->x_faces, left, right, stage, work->tile,
-                            (tw_face){TW_X, work->tile->i, j});
-    return right.drop;
+    const tw_blocks *loaded = &work->loaded[j + REACH];
+    cell_row *row = row_at(work, j);
+    row->origin = tw_cell(stage->grid, work->tile->i, work->tile->j + j) - MARGIN;
+    row->z = stage->bed + row->origin;
+    row->q[TW_X] = stage->from.q[TW_X] + row->origin;
+    row->q[TW_Y] = stage->from.q[TW_Y] + row->origin;
+    const tw_blocks read = tw_wider_blocks(loaded[0]) | loaded[-1] | loaded[1];
+    const tw_blocks stale = row->used & (stage->grid->dimensions == 2 ? read & ~loaded[0] : read);
+    span cells;
+    for (tw_blocks left = stale; take_span(&left, &cells);)
+        FOR_EACH_VECTOR (i, cells, TW_BLOCK)
+            clear_block(row, i, work->has_slopes);
+    row->used = (row->used & ~stale) | loaded[0];
+    return row;
 }
 
-/* Loads the next row that row J needs, and returns row J at its south and north faces. */
-static inline cell_sides advance_to_row(sweep *work, int j)
+/* Loads row J with its jumps. The southernmost row has none along y. */
+static inline void load_row(sweep *work, int j, bool has_south)
 {
-    load_row(work, j + work->stage->method->order - 1);
-    const cell_view row = view_along(row_at(work, j), TW_Y);
-    if (work->stage->method->order == 1)
-        return (cell_sides){row, row};
-    const cell_stencil stencil = {view_along(row_at(work, j - 1), TW_Y), row,
-                                  view_along(row_at(work, j + 1), TW_Y)};
-    const tw_face first = {TW_Y, work->tile->i, j};
-    return reconstruct(&work->y_slopes[j & 1], stencil, work->stage, first, work->tile->width);
+    const tw_stage *stage = work->stage;
+    cell_row *row = open_row(work, j);
+    span cells;
+    for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);) {
+        load_cells(row, stage, cells);
+        find_jumps(x_faces_of(row), stage, cells);
+        if (has_south)
+            find_jumps(y_faces_between(row_at(work, j - 1), row), stage, cells);
+        survey_axis(row, TW_X, jumps_along(TW_X, row, row), stage, cells);
+    }
+}
+
+static inline void reconstruct_row(sweep *work, int j)
+{
+    span cells;
+    for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);)
+        reconstruct(row_at(work, j - 1), row_at(work, j), row_at(work, j + 1), work->stage, cells,
+                    work->tile->i + (int)cells.first - MARGIN, work->tile->j + j);
+}
+
+TW_INLINE void solve_line(const sweep *work, face_line line, span faces)
+{
+    const stream *streams = work->ahead.streams + (line.axis == TW_X ? STREAMS_PER_AXIS : 0);
+    if (work->has_slopes)
+        solve_faces(line, faces, work->stage->method, true, streams);
+    else
+        solve_faces(line, faces, work->stage->method, false, streams);
+}
+
+static inline span within_tile(const sweep *work, span cells)
+{
+    const ptrdiff_t end = MARGIN + work->tile->width;
+    return (span){cells.first, cells.end < end ? cells.end : end};
 }
 
 /* Solves the faces between rows J - 1 and J. */
-static inline const face_row *solve_y_faces(sweep *work, int j, cell_view south, cell_view north)
+static inline void solve_y_faces(sweep *work, int j)
 {
     const tw_stage *stage = work->stage;
-    face_row *faces = &work->y_faces[j & 1];
-    solve_faces(work, faces, south, north, work->tile->width);
-    if (!stage->periodic[TW_Y] && (j == 0 || j == stage->grid->axis[TW_Y].cells))
-        for (int i = 0; i < work->tile->width; i++)
-            impose_side(faces, i, j == 0 ? north : south, stage, j == 0 ? TW_SOUTH : TW_NORTH,
-                        work->tile->i + i);
+    const tw_tile *tile = work->tile;
+    const face_line line = y_faces_between(row_at(work, j - 1), row_at(work, j));
+    const int place = tile->j + j;
+    const bool is_side =
+        !stage->periodic[TW_Y] && (place == 0 || place == stage->grid->axis[TW_Y].cells);
+    span faces;
+    for (tw_blocks left = work->swept[j - (j == tile->height) + REACH]; take_span(&left, &faces);) {
+        solve_line(work, line, faces);
+        for (ptrdiff_t i = faces.first; is_side && i < within_tile(work, faces).end; i++)
+            impose_side(line, i, stage, place == 0 ? TW_SOUTH : TW_NORTH, tile->i + (int)i - MARGIN);
+    }
     if (stage->special_faces->count > 0)
-        visit_special_faces(faces, south, north, stage, work->tile,
-                            (tw_face){TW_Y, work->tile->i, j});
-    return faces;
+        visit_special_faces(line, stage, tile, place);
 }
 
-/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the
- * blend, and the crossing rate for the next step. */
-static inline void update_row(sweep *work, int j, const face_row *south, const face_row *north,
-                              const tw_real *drop_y)
+static inline void solve_x_faces(sweep *work, int j)
 {
-    const row_forces forces = {&work->x_faces, south, north, {solve_x_faces(work, j), drop_y}};
-    const ptrdiff_t first = tw_cell(work->stage->grid, work->tile->i, j);
-    apply_fluxes(work->stage, row_at(work, j), forces, first, work->tile->width);
-    if (work->tile->meets_missing && work->stage->special_faces->count > 0)
-        empty_missing_cells(work->stage, first, work->tile->width);
-    finish_row(work->stage, row_at(work, j)->roughness + ROW_HALO, first, work->tile->width);
-    fetch_ahead(&work->ahead, MOST_STREAMS);
-    close_row(work->stage, first, work->tile->width);
-    const rate_bits rate =
-        row_crossing_rate(work->stage->grid, &work->stage->to, work->stage->method->gravity, first,
-                          work->tile->width);
-    work->fastest = rate > work->fastest ? rate : work->fastest;
+    const tw_stage *stage = work->stage;
+    const tw_tile *tile = work->tile;
+    const face_line line = x_faces_of(row_at(work, j));
+    const ptrdiff_t last = MARGIN + tile->width;
+    span faces;
+    for (tw_blocks left = work->swept[j + REACH]; take_span(&left, &faces);) {
+        faces.end += faces.end == last;
+        solve_line(work, line, faces);
+        if (stage->periodic[TW_X])
+            continue;
+        if (faces.first == MARGIN && tile->i == 0)
+            impose_side(line, MARGIN, stage, TW_WEST, tile->j + j);
+        if (faces.end > last && tile->i + tile->width == stage->grid->axis[TW_X].cells)
+            impose_side(line, last, stage, TW_EAST, tile->j + j);
+    }
+    if (stage->special_faces->count > 0)
+        visit_special_faces(line, stage, tile, tile->j + j);
+}
+
+/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the running
+ * maps, and the crossing rate for the next step. */
+static inline void update_row(sweep *work, int j)
+{
+    const tw_stage *stage = work->stage;
+    cell_row *row = row_at(work, j);
+    const cell_row *north = row_at(work, j + 1);
+    span cells;
+    for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);)
+        survey_axis(row, TW_Y, jumps_along(TW_Y, row, north), stage, cells);
+    solve_x_faces(work, j);
+    floats rates = {0};
+    for (tw_blocks left = work->swept[j + REACH]; take_span(&left, &cells);) {
+        cells = within_tile(work, cells);
+        const ptrdiff_t first = row->origin + cells.first;
+        const int width = (int)(cells.end - cells.first);
+        update_cells(stage, row, north, cells, work->has_slopes);
+        close_row(stage, first, width);
+        rates = note_rates(rates, stage->grid, &stage->to, stage->method->gravity, first, width);
+    }
+    if (work->found.crossing_rate >= 0 && any(above(rates, (float)work->found.crossing_rate))) {
+        work->found.crossing_rate = greatest_rate(rates);
+        work->found.fastest = (tw_tile){work->tile->i, work->tile->j + j, work->tile->width, 1, NULL};
+    }
 }
 
 /* A 1D grid is one row, with no fluxes along y. */
 static inline void sweep_channel(sweep *work)
 {
-    static const face_row no_flux;
-    static const tw_real no_drop[ROW];
-    load_row(work, 0);
-    update_row(work, 0, &no_flux, &no_flux, no_drop);
+    open_row(work, 1);
+    load_row(work, 0, false);
+    if (work->has_slopes)
+        reconstruct_row(work, 0);
+    update_row(work, 0);
 }
 
+/* The faces south of row j wait for the slopes of that row, and those for the row north of it. */
 static inline void sweep_rows(sweep *work)
 {
-    const int first = work->tile->j, end = first + work->tile->height;
-    if (work->stage->method->order == 2) {
-        load_row(work, first - 2);
-        load_row(work, first - 1);
-    }
-    const cell_sides below = advance_to_row(work, first - 1);
-    cell_sides row = advance_to_row(work, first);
-    const face_row *south = solve_y_faces(work, first, below.high, row.low);
-    for (int j = first; j < end; j++) {
-        if (j + 1 < end)
-            look_one_row_on(&work->ahead);
-        const cell_sides above = advance_to_row(work, j + 1);
-        const face_row *north = solve_y_faces(work, j + 1, row.high, above.low);
-        update_row(work, j, south, north, row.high.drop);
-        row = above;
-        south = north;
+    const int order = work->stage->method->order;
+    for (int j = 1 - 2 * order; j <= work->tile->height; j++) {
+        load_row(work, j + order - 1, j > 1 - 2 * order);
+        if (work->has_slopes && j >= -1)
+            reconstruct_row(work, j);
+        if (j >= 0)
+            solve_y_faces(work, j);
+        if (j >= 1)
+            update_row(work, j - 1);
     }
 }
 
-/* Returns the crossing rate of the new state; see tw_kernels. */
-static inline double sweep_tile(const tw_stage *stage, const tw_tile *tile)
+static inline tw_sweep sweep_tile(const tw_stage *stage, const tw_tile *tile)
 {
     sweep work;
     work.stage = stage;
     work.tile = tile;
-    work.fastest = 0;
-    plan_lookahead(&work.ahead, stage, tile);
-    work.gravity = (tw_real)stage->method->gravity;
-    for (int i = 0; i < ROW; i++)
-        work.uniform_roughness[i] = stage->roughness.everywhere;
+    work.has_slopes = stage->method->order == 2;
+    work.found = (tw_sweep){0};
+    for (int k = 0; k < MOST_ROWS; k++)
+        work.ring[k].used = ~(tw_blocks)0;
+    plan_rows(&work);
+    plan_lookahead(&work.ahead, stage);
     if (stage->grid->dimensions == 1)
         sweep_channel(&work);
     else
         sweep_rows(&work);
-    return rate_of(work.fastest);
+    return work.found;
 }
 
 #endif

@@ -3,141 +3,130 @@
 #ifndef TW_SCHEME_STABLE_UPDATE_H
 #define TW_SCHEME_STABLE_UPDATE_H
 
-#include "scheme/stable/load.h"
+#include "scheme/stable/pointwise.h"
 
 /* A cell counts as drained if a stage leaves it less than this share of its depth. */
 #define DRAINED_SHARE ((tw_real)0.8)
 
-/* The forces of a stage are those on a cell's first depth h. If most of that water leaves, they
- * would all act on the rest, and a film would outrun free fall. So, with h1 and U1 the depth and
- * velocity that the fluxes leave, as in "Time step and dry cells":
+/* What the fluxes add to a row. */
+typedef struct {
+    _Alignas(64) tw_real h[ROW];
+    tw_real q[2][ROW];
+} gain_row;
+
+/* With [m] for the mass flux at the cell's high face less that at its low one,
  *
- *     U1 <- U + clamp(h1/(0.8 h), 0, 1) (U1 - U)
+ *     h1 = h - dt/dx [m]_x - dt/dy [m]_y
  *
- * A cell that was dry has no U, and is left alone. */
-static inline void spare_drained_cells(const tw_stage *stage, const cell_row *row, ptrdiff_t first,
-                                       int width)
+ * This is double in any precision, so no water is rounded away. What leaves by a boundary lands in a
+ * missing cell, which must stay empty. */
+TW_INLINE void update_depths(gain_row *restrict gains, const tw_stage *stage, const cell_row *row,
+                             const cell_row *north, span cells)
 {
-    const double *new_h = stage->to.h + first;
-    double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
-#pragma omp simd
-    for (int i = 0; i < width; i++) {
-        const tw_real left = (tw_real)new_h[i] * row->per_h[i + ROW_HALO];
-        const tw_real excess = tw_clamp(1 - left * (1 / DRAINED_SHARE), 0, 1);
-        const double undone = row->h[i + ROW_HALO] > 0 ? excess : 0;
-        new_qx[i] -= undone * (new_qx[i] - new_h[i] * row->velocity[TW_X][i + ROW_HALO]);
-        new_qy[i] -= undone * (new_qy[i] - new_h[i] * row->velocity[TW_Y][i + ROW_HALO]);
+    const double *x = row->faces[TW_X].mass, *h = stage->from.h + row->origin, *z = row->z;
+    const double *below_row = row->faces[TW_Y].mass, *above_row = north->faces[TW_Y].mass;
+    double *restrict new_h = stage->to.h + row->origin;
+    const double dt_dx = stage->dt / stage->grid->axis[TW_X].spacing;
+    const double dt_dy = stage->dt / stage->grid->axis[TW_Y].spacing;
+    FOR_EACH_VECTOR (i, cells, DOUBLE_LANES) {
+        const doubles gain = dt_dx * (get_doubles(x + i) - get_doubles(x + i + 1)) +
+                             dt_dy * (get_doubles(below_row + i) - get_doubles(above_row + i));
+        put(new_h + i, only_if(below(get_doubles(z + i), WALL_HEIGHT), get_doubles(h + i) + gain));
+        put(gains->h + i, gain);
     }
 }
 
 /* A dry bank pushes back hydrostatically, whatever the velocity, so a current between two banks
- * would never stop. With b the height of the lower neighbour over the cell's bed, C the Courant
- * number and q the first discharge along AXIS, as in "Time step and dry cells":
+ * would never stop. With b the height of the lower neighbour over the cell's bed, and C the Courant
+ * number, a stage takes this share of the first discharge away, as in "Time step and dry cells":
  *
- *     q1 <- q1 - C clamp(b/h - 1, 0, 1) q */
-static inline void stop_confined_cells(const tw_stage *stage, const cell_row *row, int axis,
-                                       ptrdiff_t first, int width)
+ *     C clamp(b/h - 1, 0, 1)
+ *
+ * A missing cell is no bank: it reflects, or it lets water through. */
+TW_INLINE reals confinement(cell_jumps jumps, reals h, ptrdiff_t i)
 {
-    const tw_real courant = (tw_real)tw_stage_courant(stage, axis);
-    const tw_real *confined = row->confinement[axis] + ROW_HALO;
-    const double *q = stage->from.q[axis] + first;
-    double *new_q = stage->to.q[axis] + first;
-#pragma omp simd
-    for (int i = 0; i < width; i++)
-        new_q[i] -= courant * confined[i] * q[i];
+    const reals before = -get_reals(jumps.low->bed + i);
+    const reals after = get_reals(jumps.high->bed + i + jumps.shift), bank = vmin(before, after);
+    if (!any(above(bank, h)))
+        return (reals){0};
+    return only_if(below(vmax(before, after), WALL_HEIGHT),
+                   vclamp(bank / vmax(h, DRY_DEPTH) - 1, 0, 1));
 }
 
-/* What acts on a row of cells. Cell i lies between x faces i and i + 1. */
-typedef struct {
-    const face_row *x, *south, *north;
-    const tw_real *drop[2];
-} row_forces;
-
-/* The forward-Euler step. At a face, m is the flux of mass, f that of normal momentum as this cell
- * sees it, and t that of momentum along the face. With [X] for X at the cell's high face less X at
- * its low one, and s for the tilt, or at order 2 the bed's fall over the cell:
+/* With N and T for the fluxes of normal momentum and of that along the face, as face_row has them,
+ * the forward-Euler step of the discharge along x is
  *
- *     h1  = h  - dt/dx [m]_x - dt/dy [m]_y
- *     qx1 = qx - dt/dx ([f]_x - g h s_x) - dt/dy [t]_y
- *     qy1 = qy - dt/dy ([f]_y - g h s_y) - dt/dx [t]_x
+ *     qx1 = qx + u (h1 - h) + F,    F = -dt/dx ([N]_x - h s_x) - dt/dy [T]_y
  *
- * The two axes' terms are added to each other first, so that transposing the grid transposes the
- * result exactly. The state is double in either precision, so no water is rounded away. */
-static inline void apply_fluxes(const tw_stage *stage, const cell_row *row, row_forces forces,
-                                ptrdiff_t first, int width)
+ * At order 2, s is the bed's whole fall, and [N] gains the pressure between the cell's faces. This
+ * finds all but the tilt's pull, which must be precise.
+ *
+ * The forces F are those on a cell's first depth h. If most of that water leaves, they would all act
+ * on the rest, and a film would outrun free fall. So F is scaled by clamp(h1/(0.8 h), 0, 1), as in
+ * "Time step and dry cells". */
+TW_INLINE void find_gains(gain_row *restrict gains, int axis, const tw_stage *stage,
+                          const cell_row *row, const cell_row *north, span cells, bool has_slopes)
 {
-    const face_row *x = forces.x, *south = forces.south, *north = forces.north;
-    const tw_real *drop_x = forces.drop[TW_X], *drop_y = forces.drop[TW_Y];
-    const double *h = stage->from.h + first;
-    const double *qx = stage->from.q[TW_X] + first, *qy = stage->from.q[TW_Y] + first;
-    double *new_h = stage->to.h + first;
-    double *new_qx = stage->to.q[TW_X] + first, *new_qy = stage->to.q[TW_Y] + first;
-    const tw_real g = (tw_real)stage->method->gravity;
-    const double dt_dx = stage->dt / stage->grid->axis[TW_X].spacing;
-    const double dt_dy = stage->dt / stage->grid->axis[TW_Y].spacing;
-
-#pragma omp simd
-    for (int i = 0; i < width; i++) {
-        const tw_real weight = g * row->h[i + ROW_HALO];
-        const tw_real push_x =
-            (x->momentum_right[i] - x->momentum_left[i + 1]) + weight * drop_x[i];
-        const tw_real push_y =
-            (south->momentum_right[i] - north->momentum_left[i]) + weight * drop_y[i];
-        const tw_real carried_x = south->momentum_across[i] - north->momentum_across[i];
-        const tw_real carried_y = x->momentum_across[i] - x->momentum_across[i + 1];
-        new_h[i] = h[i] + (dt_dx * ((double)x->mass[i] - x->mass[i + 1]) +
-                           dt_dy * ((double)south->mass[i] - north->mass[i]));
-        new_qx[i] = qx[i] + (dt_dx * push_x + dt_dy * carried_x);
-        new_qy[i] = qy[i] + (dt_dy * push_y + dt_dx * carried_y);
-    }
-    spare_drained_cells(stage, row, first, width);
-    stop_confined_cells(stage, row, TW_X, first, width);
-    stop_confined_cells(stage, row, TW_Y, first, width);
-}
-
-/* Implicit friction on the discharge Q = (qx, qy), with the new depth h. Under Manning's law,
- *
- *     Q <- 2 Q/(1 + sqrt(1 + 4 dt g n^2 |Q|/h^(7/3)))                            (S11)
- *
- * A dry cell gets Q = 0. */
-static inline void apply_friction(const tw_stage *stage, const double *roughness, ptrdiff_t first,
-                                  int width)
-{
-    const double *h = stage->to.h + first;
-    double *qx = stage->to.q[TW_X] + first, *qy = stage->to.q[TW_Y] + first;
-    const tw_real g_dt = (tw_real)(stage->method->gravity * stage->dt);
-    const tw_friction_law law = stage->method->friction;
-
-    root_row roots;
-#pragma omp simd
-    for (int i = 0; i < width; i++)
-        roots.length[i] = (tw_real)qx[i] * (tw_real)qx[i] + (tw_real)qy[i] * (tw_real)qy[i];
-    find_roots(&roots, h, width);
-#pragma omp simd
-    for (int i = 0; i < width; i++)
-        roots.root[i] =
-            friction_root((tw_real)roughness[i], roots.length[i], roots.root[i], g_dt, law);
-#pragma omp simd
-    for (int i = 0; i < width; i++) {
-        const double share = 2 / (1 + roots.root[i]);
-        const double kept = h[i] > TW_DRY_DEPTH ? share : 0;
-        qx[i] *= kept;
-        qy[i] *= kept;
+    const tw_axis *axes = stage->grid->axis;
+    const double g = stage->method->gravity;
+    const tw_real push = (tw_real)(g * stage->dt / axes[axis].spacing);
+    const tw_real carry = (tw_real)(g * stage->dt / axes[1 - axis].spacing);
+    const tw_real root_g = (tw_real)sqrt(g), courant = (tw_real)tw_stage_courant(stage, axis);
+    const face_row *high[] = {&row->faces[TW_X], &north->faces[TW_Y]};
+    const cell_jumps jumps = jumps_along(axis, row, north);
+    FOR_EACH_VECTOR (i, cells, LANES) {
+        const reals h = get_reals(row->h + i), gain = get_reals(gains->h + i);
+        reals normal = get_reals(row->faces[axis].normal[RIGHT] + i) -
+                       get_reals(high[axis]->normal[LEFT] + i + (axis == TW_X));
+        const reals along = get_reals(row->faces[1 - axis].along[RIGHT] + i) -
+                            get_reals(high[1 - axis]->along[LEFT] + i + (axis == TW_Y));
+        if (has_slopes) {
+            const slope_row *slopes = &row->slopes[axis];
+            const reals low = get_reals(slopes->at[LOW].h + i);
+            const reals far = get_reals(slopes->at[HIGH].h + i);
+            normal += vfma(low - far, vfma(low + far, 0.5F, h), h * get_reals(slopes->fall + i));
+        }
+        reals force = vfma(normal, push, carry * along);
+        const reals lacking = vfma(h, DRAINED_SHARE - 1, -gain);
+        if (any(above(lacking, 0))) {
+            const reals undone = vclamp(lacking / vmax(DRAINED_SHARE * h, TW_TINY), 0, 1);
+            force -= undone * vfma(push * h, get_reals(row->axis[axis].tilt + i), force);
+        }
+        const reals carried = vfma(-courant * h, confinement(jumps, h, i), gain);
+        put(gains->q[axis] + i, vfma(root_g * get_reals(row->axis[axis].u + i), carried, force));
     }
 }
 
-static inline void finish_row(const tw_stage *stage, const double *roughness, ptrdiff_t first,
-                              int width)
+/* Adds the gains, and the tilt's pull g h s dt/dx. */
+TW_INLINE void update_discharges(const gain_row *gains, const tw_stage *stage, const cell_row *row,
+                                 span cells)
 {
-    tw_source_terms_apply(stage->sources, stage, first, width);
-    apply_friction(stage, roughness, first, width);
+    const double g_dt = stage->method->gravity * stage->dt;
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const precise pull = (precise)(g_dt / stage->grid->axis[axis].spacing);
+        const double *q = row->q[axis];
+        double *restrict new_q = stage->to.q[axis] + row->origin;
+        FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
+            const precises gain =
+                vfma(pull * get_precises(row->precise.depth + i),
+                     get_precises(row->precise.tilt[axis] + i), get_precises(gains->q[axis] + i));
+            put(new_q + i, get_precises(q + i) + gain);
+        }
+    }
 }
 
-/* The same for the other schemes, which have not loaded the row's roughness. */
-static inline void finish_lone_row(const tw_stage *stage, ptrdiff_t first, int width)
+/* CELLS ends with the tile, and so may end within a block. The rest of that block is in the halo, where
+ * any value does no harm. */
+TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const cell_row *north,
+                            span cells, bool has_slopes)
 {
-    _Alignas(64) double buffer[ROW];
-    finish_row(stage, tw_parameter_row(&stage->roughness, first, width, buffer), first, width);
+    const span whole = {cells.first, (cells.end + FLOAT_LANES - 1) / FLOAT_LANES * FLOAT_LANES};
+    gain_row gains;
+    update_depths(&gains, stage, row, north, whole);
+    find_gains(&gains, TW_X, stage, row, north, whole, has_slopes);
+    find_gains(&gains, TW_Y, stage, row, north, whole, has_slopes);
+    update_discharges(&gains, stage, row, whole);
+    finish_row(stage, row->origin + cells.first, (int)(cells.end - cells.first));
 }
 
 #endif

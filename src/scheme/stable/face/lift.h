@@ -4,13 +4,14 @@
  * The cell with the lower bed is lifted onto the higher one's, keeping its head. On a steady pair
  * the lifted state equals the higher cell, so nothing changes. Every rule is continuous, since a
  * river at the threshold of a switch would never settle. Symbols and equation numbers are those of
- * docs/schemes.md, which gives the reason for each bound. */
+ * docs/schemes.md, which gives the reason for each bound.
+ *
+ * The lifted state's departures e, J and D from the higher cell come from the jumps E and Q, and not
+ * from a difference of rounded numbers. */
 #ifndef TW_SCHEME_STABLE_FACE_LIFT_H
 #define TW_SCHEME_STABLE_FACE_LIFT_H
 
-#include "flux/flux.h"
-#include "grid/grid.h"
-#include "scheme/stable/face/pairs.h"
+#include "scheme/stable/face/face.h"
 
 /* d fades out once the lesser of |F| and |F0| is below this share of the greater. So a hydraulic
  * jump, where one passes zero, is not taken for a steady pair. At a critical crest the ratio is
@@ -33,156 +34,145 @@
 /* The bound on k and 1/k. A larger speed-up would make the update stiff. */
 #define MOST_SPEED_UP 2.0F
 
-/* The bound on g (r - h*)/u^2, which in still water is round-off over round-off. */
+/* The bound on (r - h*)/u^2, which in still water is round-off over round-off. */
 #define MOST_BRAKING 2.0F
 
-typedef struct {
-    _Alignas(64) tw_real per_h[BATCH_ROOM];
-    tw_real per_high_h[BATCH_ROOM];
-    tw_real changed_h[BATCH_ROOM];   /* h + d */
-    tw_real k[BATCH_ROOM];           /* the factor on the lower cell's velocity */
-    tw_real added_share[BATCH_ROOM]; /* j/u' */
-    tw_real head_depth[BATCH_ROOM];  /* r: the depth that keeps the head at the lifted velocity */
-    tw_real lifted_h[BATCH_ROOM], lifted_u[BATCH_ROOM];
-    tw_real c[BATCH_ROOM], high_c[BATCH_ROOM]; /* sqrt(g h*) and sqrt(g h') */
-    tw_real push[BATCH_ROOM], braking[BATCH_ROOM], pull[BATCH_ROOM];
-} lift_row;
-
-TW_INLINE void invert_depths(lift_row *lift, const pair_row *pair, int i)
+/*     F0 = 1 - u^2/h,    F = 1 - u^2 (h + h')/(2 h'^2)                           (S6)
+ *     R = E - Q (q + q')/(2 h'^2),    which is dz + (h' - h) F                   (S17) */
+TW_INLINE void find_regime(face *f)
 {
-    lift->per_h[i] = 1 / tw_max(pair->h[i], (tw_real)TW_DRY_DEPTH);
-    lift->per_high_h[i] = 1 / tw_max(pair->high_h[i], (tw_real)TW_DRY_DEPTH);
+    const reals h = f->h, high_h = f->high_h, u2 = f->u * f->u;
+    const reals per_high_h = 1 / vmax(high_h, DRY_DEPTH), half = -0.5F * per_high_h * per_high_h;
+    f->per_high_h = per_high_h;
+    f->f0 = 1 - u2 / vmax(h, DRY_DEPTH);
+    f->f = vfma(u2 * (h + high_h), half, 1);
+    f->discharges = h * f->u + high_h * f->high_u;
+    f->residual = vfma(f->discharge * f->discharges, half, f->head);
 }
 
-/* The change d in the lower cell's depth, for the crossed step z0, which is DZ:
+/* The change d in the lower cell's depth, for the crossed step z0:
  *
- *     F0 = 1 - u^2/(g h),    F = 1 - u^2 (h + h')/(2 g h'^2),    b = z0/|F|
- *     L = min(|F|, |F0|),    A = min(1, L/(0.4 max(|F|, |F0|)))                  (S6)
+ *     b = z0/|F|,    L = min(|F|, |F0|),    A = min(1, L/(0.4 max(|F|, |F0|)))   (S6)
  *
- *     e = max(z0, min(4 z0 - b, h/8))
- *     d = -A clamp(5 - 4 u'^2/(g h'), 0, 1) min(|h' - h|, b)    if F0, F > 0
- *         +A min(max(|h' - h|, e), b, 1.25 h L)                 if F0, F < 0     (S7)
+ *     d0 = max(z0, min(4 z0 - b, h/8))
+ *     d = -A clamp(5 - 4 u'^2/h', 0, 1) min(|h' - h|, b)     if F0, F > 0
+ *         +A min(max(|h' - h|, d0), b, 1.25 h L)             if F0, F < 0        (S7)
  *
  * and else d = 0. A steady pair has h' - h = -dz/F, so there d = h' - h. In a hydraulic jump F and
- * F0 pass zero, and d goes to zero with them. */
-TW_INLINE void find_depth_change(lift_row *lift, const pair_row *pair, tw_real dz, tw_real per_g,
-                                 int i)
+ * F0 pass zero, and d goes to zero with them. The departure e = d - (h' - h) is the same formula
+ * with h' - h taken from each term. By (S17), b then leaves (R - dz + z0)/|F|. */
+TW_INLINE void find_depth_change(face *f)
 {
-    const tw_real h = pair->h[i], high_h = pair->high_h[i], per_high_h = lift->per_high_h[i];
-    const tw_real heads = pair->u[i] * pair->u[i] * per_g;
-    const tw_real f0 = 1 - heads * lift->per_h[i];
-    const tw_real f = 1 - 0.5F * (heads * per_high_h) * ((h + high_h) * per_high_h);
-    const tw_real least = tw_min(tw_abs(f), tw_abs(f0)), most = tw_max(tw_abs(f), tw_abs(f0));
-    const tw_real agreement = tw_min(1, least / tw_max(LEAST_FROUDE_RATIO * most, TW_TINY));
-    const tw_real bound = dz / tw_max(tw_abs(f), TW_TINY), gap = tw_abs(high_h - h);
-    const tw_real high_froude2 = pair->high_u[i] * pair->high_u[i] * per_g * per_high_h;
-    const tw_real below_crest = tw_clamp(
-        (MOST_CREST_FROUDE_SQUARED - high_froude2) * (1 / (MOST_CREST_FROUDE_SQUARED - 1)), 0, 1);
-    const tw_real fall = below_crest * tw_min(gap, bound);
-    /* The least rise e takes the steady rise b whole up to 2 z0, or a sawtooth in the depth could
-     * persist. Nearer to critical flow b is too sensitive, so e returns to z0, as it does at a
-     * shore. */
-    const tw_real least_rise = tw_max(dz, tw_min(4 * dz - bound, MOST_TRUSTED_RISE * h));
-    const tw_real rise = tw_min(tw_max(gap, least_rise), tw_min(bound, MOST_RISE * h * least));
-    const bool subcritical = tw_min(f0, f) > 0, supercritical = tw_max(f0, f) < 0;
-    lift->changed_h[i] = h + agreement * ((supercritical ? rise : 0) - (subcritical ? fall : 0));
+    const reals size = vabs(f->f), size0 = vabs(f->f0), per_size = 1 / vmax(size, TW_TINY);
+    const reals least = vmin(size, size0), most = vmax(size, size0);
+    const reals agreement = vmin(least / vmax(LEAST_FROUDE_RATIO * most, TW_TINY), 1);
+    const reals bound = f->crossed * per_size;
+    const tw_real steepness = 1 / (MOST_CREST_FROUDE_SQUARED - 1);
+    const reals below_crest = vfma(f->high_u * f->high_u * f->per_high_h, -steepness,
+                                   steepness * MOST_CREST_FROUDE_SQUARED);
+    reals weight = only_if(above(vmin(f->f0, f->f), 0), agreement * vclamp(below_crest, 0, 1));
+    reals sign = LIKE(weight, -1), cap = vabs(f->dh);
+    const mask is_supercritical = below(vmax(f->f0, f->f), 0);
+    if (any(is_supercritical)) {
+        /* The least rise d0 takes the steady rise b whole up to 2 z0, or a sawtooth in the depth
+         * could persist. Nearer to critical flow b is too sensitive, so d0 returns to z0, as it does
+         * at a shore. */
+        const reals trusted = vmin(vfma(f->crossed, 4, -bound), MOST_TRUSTED_RISE * f->h);
+        const reals rise = vmin(vmax(cap, vmax(f->crossed, trusted)), MOST_RISE * f->h * least);
+        cap = choose(is_supercritical, rise, cap);
+        weight = choose(is_supercritical, agreement, weight);
+        sign = choose(is_supercritical, -sign, sign);
+    }
+    const reals steady = sign * f->dh;
+    const reals beyond = vclamp((f->residual - f->parallel) * per_size, -steady, cap - steady);
+    f->changed_h = vfma(sign * weight, vmin(cap, bound), f->h);
+    f->excess = vfma(sign * weight, beyond, (weight - 1) * f->dh);
 }
 
-/* The lifted state (h*, u*), which keeps the lower cell's head:
+/* The lifted velocity u*:
  *
  *     k = h/clamp(h + d, h/2, 2 h)
- *     j = max(0, min(u' - k u, u max(0, h - 2 (h + d))/h')),    u* = k u + j
- *     r = h - dz + (u^2 - u*^2)/(2 g),                          h* = clamp(r, 0, h/k)    (S8)
+ *     j = max(0, min(u' - k u, u max(0, h - 2 (h + d))/h')),    u* = k u + j     (S8)
+ *     u' - k u = (2 Q + (u' + k u) e)/(h + d + h')                               (S17)
  *
  * Where water speeds up more than twice, as over the crest of an embankment, j supplies the rest,
  * up to the higher cell's velocity. That adds no stiffness, since u' does not follow u. */
-TW_INLINE void lift_lower_cell(lift_row *lift, const pair_row *pair, tw_real per_2g, int i)
+TW_INLINE void lift_velocity(face *f)
 {
-    const tw_real h = pair->h[i], u = pair->u[i], changed_h = lift->changed_h[i];
-    const tw_real bounded_h = tw_clamp(changed_h, h / MOST_SPEED_UP, h * MOST_SPEED_UP);
-    const tw_real k = tw_max(h, TW_TINY) / tw_max(bounded_h, TW_TINY);
-    const tw_real lacking = tw_max(0, h - MOST_SPEED_UP * changed_h) * lift->per_high_h[i] * u;
-    const tw_real added = tw_max(0, tw_min(pair->high_u[i] - k * u, lacking));
-    const tw_real lifted_u = k * u + added;
-    const tw_real r = h - pair->dz[i] + (u * u - lifted_u * lifted_u) * per_2g;
-    lift->k[i] = k;
-    lift->added_share[i] = added / tw_max(pair->high_u[i], TW_TINY);
-    lift->head_depth[i] = r;
-    lift->lifted_h[i] = tw_clamp(r, 0, bounded_h);
-    lift->lifted_u[i] = lifted_u;
+    const reals h = f->h, least = h * (1 / MOST_SPEED_UP), lacking = least - f->changed_h;
+    const reals bounded_h = vclamp(f->changed_h, least, h * MOST_SPEED_UP);
+    const reals divisor = vmax(bounded_h, TW_TINY);
+    f->excess += bounded_h - f->changed_h;
+    f->changed_h = bounded_h;
+    f->k = vmax(h, TW_TINY) / divisor;
+    f->lifted_u = f->k * f->u;
+    f->speed_up = vfma(f->high_u + f->lifted_u, f->excess, f->discharge + f->discharge) /
+                  (divisor + f->high_h);
+    f->has_added = any(above(vmin(lacking, vmin(f->speed_up, f->u)), 0));
+    if (f->has_added) {
+        const reals most = MOST_SPEED_UP * vmax(lacking, 0) * f->per_high_h * f->u;
+        f->added = vmax(vmin(f->speed_up, most), 0);
+        f->lifted_u += f->added;
+        f->speed_up -= f->added;
+    }
+}
+
+/* The lifted depth h*, which keeps the lower cell's head:
+ *
+ *     r = h - dz + (u^2 - u*^2)/2,    h* = clamp(r, 0, h/k)                      (S8)
+ *     r - h' = J (u' + u*)/2 - E                                                 (S17)
+ *
+ * Where E exceeds the depth, the first form of r has the smaller rounding. */
+TW_INLINE void lift_depth(face *f)
+{
+    const reals u = f->u, lifted_u = f->lifted_u, high_h = f->high_h;
+    reals beyond = vfma(0.5F * f->speed_up, f->high_u + lifted_u, -f->head), r = high_h + beyond;
+    const mask is_far = above(vabs(f->head), f->h);
+    if (any(is_far)) {
+        r = choose(is_far, vfma(0.5F * (u - lifted_u), u + lifted_u, f->h - f->dz), r);
+        beyond = choose(is_far, r - high_h, beyond);
+    }
+    f->head_depth = r;
+    f->lifted_h = vclamp(r, 0, f->changed_h);
+    f->fall = vmax(vmin(beyond, f->excess), -high_h);
+    f->spare_head = beyond - f->fall;
+    f->gain = lifted_u * (f->fall - f->excess);
+    if (f->has_added)
+        f->gain = vfma(f->changed_h, f->added, f->gain);
 }
 
 /* The force on the higher cell from the fall -r, the part of the step that stands above the lower
  * surface (Chen and Noelle 2017). From the table of fluxes in "The lift":
  *
- *     h' max(0, min(-g r, max(-2 g r - 2 min(u', 0)^2, 32 g min(h', h - h'))))
+ *     h' max(0, min(-r, max(-2 r - 2 min(u', 0)^2, 32 min(h', h - h'))))
  *
- * The plain force -g r h' would speed a film that drains over a cliff beyond free fall. So it fades
+ * The plain force -r h' would speed a film that drains over a cliff beyond free fall. So it fades
  * as the film's velocity head goes from a quarter of the fall to a half. The last term keeps some
  * of it above deeper water, since a moving shore needs it at any speed. */
-TW_INLINE tw_real pull_of_fall(const pair_row *pair, tw_real head_depth, tw_real g, int i)
+TW_INLINE reals pull_of_fall(const face *f)
 {
-    const tw_real high_h = pair->high_h[i];
-    const tw_real whole = -g * head_depth, towards = tw_min(0, pair->high_u[i]);
-    const tw_real faded = 2 * (whole - towards * towards);
-    const tw_real kept = UNFADING_FALL * g * tw_min(high_h, pair->h[i] - high_h);
-    return high_h * tw_max(0, tw_min(whole, tw_max(faded, kept)));
+    const reals whole = -f->head_depth, towards = vmin(f->high_u, 0);
+    const reals faded = 2 * vfma(-towards, towards, whole);
+    const reals kept = UNFADING_FALL * vmin(f->high_h, -f->dh);
+    return f->high_h * vmax(vmin(whole, vmax(faded, kept)), 0);
 }
 
-/* All that lifted_flux() needs and that does not wait for the flux.
+/* Carries the flux back through the lift. This is the table of fluxes in "The lift":
+ *
+ *     lower:   k N - u min(m, 0) clamp((r - h*)/u^2, 0, 2)
+ *     higher:  N' - max(N, 0) j/u' - pull_of_fall()
  *
  * Where h/k cuts the lifted depth short of r, water that comes down the step would gain the spare
- * head r - h* for nothing. A braking force g m (r - h*)/u on the lower cell takes that energy back.
- * It is zero on a steady pair. */
-TW_INLINE void find_forces(lift_row *lift, const pair_row *pair, tw_real g, int i)
+ * head r - h* for nothing. The second term of the lower cell takes that energy back. The term in
+ * j/u' keeps the added velocity j from making energy. */
+TW_INLINE void undo_lift(face *f)
 {
-    const tw_real h = pair->h[i], u = pair->u[i];
-    const tw_real lifted_h = lift->lifted_h[i], r = lift->head_depth[i];
-    lift->c[i] = tw_sqrt(g * lifted_h);
-    lift->push[i] = 0.5F * g * (h * h - lift->k[i] * lifted_h * lifted_h);
-    lift->braking[i] = tw_clamp(g * (r - lifted_h) / tw_max(u * u, TW_TINY), 0, MOST_BRAKING);
-    lift->pull[i] = pull_of_fall(pair, r, g, i);
-}
-
-/* Several short loops beat one long one: the processor can overlap their iterations, and so
- * hides the latency of the divisions and roots. CROSSED is the part of each step that asks for a
- * change of velocity. */
-TW_INLINE void lift_pairs(lift_row *lift, const pair_row *pair, const tw_real *crossed, int count,
-                          tw_real g)
-{
-    const tw_real per_g = 1 / g;
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        invert_depths(lift, pair, i);
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        find_depth_change(lift, pair, crossed[i], per_g, i);
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        lift_lower_cell(lift, pair, 0.5F * per_g, i);
-        lift->high_c[i] = tw_sqrt(g * pair->high_h[i]);
-    }
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        find_forces(lift, pair, g, i);
-}
-
-/* The momentum flux that each cell sees, from the flux (m, f) between (h*, u*) and (h', u'). This
- * is the table of fluxes in "The lift", with N = f - g h*^2/2 - u* m:
- *
- *     lower:   g h^2/2 + u m + k N - u min(m, 0) clamp(g (r - h*)/u^2, 0, 2)
- *     higher:  f - max(N, 0) j/u' - pull_of_fall()
- *
- * The first is grouped so that it is f to the last bit on a flat bed. The term in j/u' keeps the
- * added velocity j from making energy. */
-TW_INLINE shared_flux lifted_flux(tw_flux flux, const lift_row *lift, const pair_row *pair,
-                                  tw_real g, int i)
-{
-    const tw_real m = flux.mass, f = flux.momentum, k = lift->k[i], u = pair->u[i];
-    const tw_real carried = (u - k * lift->lifted_u[i]) * m - u * lift->braking[i] * tw_min(0, m);
-    const tw_real n = f - tw_pressure(lift->lifted_h[i], g) - lift->lifted_u[i] * m;
-    const tw_real spared = lift->added_share[i] * tw_max(0, n);
-    return (shared_flux){m, (k * f + lift->push[i]) + carried, f - (lift->pull[i] + spared)};
+    const reals braking = vclamp(f->spare_head / vmax(f->u * f->u, TW_TINY), 0, MOST_BRAKING);
+    if (f->has_added)
+        f->high -= vmax(f->low, 0) * f->added / vmax(f->high_u, TW_TINY);
+    if (any(below(f->head_depth, 0)))
+        f->high -= pull_of_fall(f);
+    f->low = vfma(f->k, f->low, -(f->u * vmin(f->mass, 0) * braking));
 }
 
 #endif

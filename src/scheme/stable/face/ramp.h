@@ -7,7 +7,7 @@
 #ifndef TW_SCHEME_STABLE_FACE_RAMP_H
 #define TW_SCHEME_STABLE_FACE_RAMP_H
 
-#include "scheme/stable/face/pairs.h"
+#include "scheme/stable/face/face.h"
 
 /* The whole step counts as parallel once the shoaling explains two thirds of it. In a river p then
  * stays at its bound dz, so a small change in the flow's direction does not change the ramp. */
@@ -29,72 +29,70 @@
  * and a lift that speeds it up would be too stiff together. */
 #define PER_PARALLEL_SHARE 4.0F
 
-typedef struct {
-    _Alignas(64) tw_real shoaling[BATCH_ROOM]; /* S + S' */
-    tw_real v_sum[BATCH_ROOM];
-    tw_real lag[BATCH_ROOM];     /* lambda: the relative change of u over half of the ramp */
-    tw_real crossed[BATCH_ROOM]; /* z0 = max(0, dz - 4 p): the part that the flow runs over */
-} ramp_row;
-
 /* A flow follows the contours if u dz + S = 0, with the shoaling S of (S1). That gives the parallel
  * part p of the step, and the ramp's rise a:
  *
- *     p = clamp(-1.5 Sm um/(um^2 + 0.04 vm^2 + 0.0005 g hm), 0, dz)              (S2)
- *     a = clamp(1.25 - |Um|^2/(g hm), 0, 1) clamp(h - h', 0, min(p, 1.5 h'))     (S3)
+ *     p = clamp(-1.5 Sm um/(um^2 + 0.04 vm^2 + 0.0005 hm), 0, dz)                (S2)
+ *     a = clamp(1.25 - |Um|^2/hm, 0, 1) clamp(h - h', 0, min(p, 1.5 h'))         (S3)
  *
- * With lambda = a/(3 hm), REST gets the step dz - a and the pair at the middle of the ramp:
+ * Manning's velocity goes as h^(2/3), so its lag is lambda = a/(3 hm). In the code, u, v and
+ * sqrt(c2) are twice um, vm and sqrt(hm). */
+TW_INLINE void find_ramp(face *f)
+{
+    const reals u = f->u + f->high_u, u2 = u * u, v2 = f->v_sum * f->v_sum;
+    const reals c2 = 2 * vmax(f->h + f->high_h, TW_TINY), per_c2 = 1 / c2;
+    const reals along = -PARALLEL_GAIN * f->shoaling * u /
+                        vfma(v2, GRAZING_SQUARED, vfma(c2, STILL_FROUDE_SQUARED, u2));
+    const reals parallel = vclamp(along, 0, f->dz);
+    const reals calm = vclamp(vfma(-(u2 + v2), per_c2, MOST_FROUDE_SQUARED), 0, 1);
+    f->rise = calm * vclamp(-f->dh, 0, vmin(parallel, HIGHEST_RAMP * f->high_h));
+    f->lag = (tw_real)4 / 3 * per_c2 * f->rise;
+    f->parallel = vmin(f->dz, PER_PARALLEL_SHARE * parallel);
+    f->crossed = f->dz - f->parallel;
+}
+
+/* Moves the pair to the middle of the ramp, where the step that is left is dz - a:
  *
  *     h  - a (1/2 - 5 lambda/6),    (1 - lambda) u
  *     h' + a (1/2 + 5 lambda/6),    (1 + lambda) u'                              (S4)
  *
- * In the code, u, v and sqrt(c2) are twice um, vm and sqrt(g hm). */
-TW_INLINE void find_ramp(ramp_row *ramp, pair_row *rest, const pair_row *cells, tw_real g, int i)
+ * Manning's discharge is convex in the depth. With the terms in 5/6, the face passes the mean of the
+ * two cells' discharges. */
+TW_INLINE void climb_ramp(face *f)
 {
-    const tw_real h = cells->h[i], high_h = cells->high_h[i], dz = cells->dz[i];
-    const tw_real u = cells->u[i] + cells->high_u[i], v = ramp->v_sum[i];
-    const tw_real c2 = 2 * g * tw_max(h + high_h, TW_TINY), per_c2 = 1 / c2;
-    const tw_real along = -PARALLEL_GAIN * ramp->shoaling[i] * u /
-                          (u * u + GRAZING_SQUARED * (v * v) + STILL_FROUDE_SQUARED * c2);
-    const tw_real parallel = tw_clamp(along, 0, dz);
-    const tw_real calm = tw_clamp(MOST_FROUDE_SQUARED - (u * u + v * v) * per_c2, 0, 1);
-    const tw_real rise = calm * tw_clamp(h - high_h, 0, tw_min(parallel, HIGHEST_RAMP * high_h));
-    /* Manning's velocity goes as h^(2/3), so the lag is a third of the rise over the mean depth. */
-    const tw_real lag = (tw_real)4 / 3 * g * rise * per_c2;
-    ramp->lag[i] = lag;
-    ramp->crossed[i] = tw_max(0, dz - PER_PARALLEL_SHARE * parallel);
-    rest->dz[i] = dz - rise;
-    /* Manning's discharge is convex in the depth. With this much more depth, the face passes the
-     * mean of the two cells' discharges. */
-    const tw_real surplus = (tw_real)5 / 6 * lag * rise;
-    rest->h[i] = h - (0.5F * rise - surplus);
-    rest->high_h[i] = high_h + (0.5F * rise + surplus);
-    rest->u[i] = (1 - lag) * cells->u[i];
-    rest->high_u[i] = (1 + lag) * cells->high_u[i];
+    const reals rise = f->rise, lag = f->lag;
+    f->has_ramp = any(above(rise, 0));
+    if (!f->has_ramp)
+        return;
+    const reals deeper = rise * vfma(lag, (tw_real)5 / 6, -0.5F), high_deeper = deeper + rise;
+    const reals slower = lag * f->u, faster = lag * f->high_u;
+    const reals u = f->u - slower, high_u = f->high_u + faster;
+    const reals gain = vfma(deeper, u, -(slower * f->h));
+    const reals high_gain = vfma(high_deeper, high_u, faster * f->high_h);
+    f->drag = slower * vfma(lag, -0.5F, 1);
+    f->high_drag = faster * vfma(lag, 0.5F, 1);
+    f->head += vfma(f->u, f->drag, f->high_u * f->high_drag);
+    f->discharge += high_gain - gain;
+    f->surplus += high_gain + gain;
+    f->h += deeper;
+    f->high_h += high_deeper;
+    f->u = u;
+    f->high_u = high_u;
+    f->dh += rise;
+    f->dz -= rise;
+    f->parallel -= rise;
 }
 
-/* The momentum flux that a cell (h, u) sees, given the fluxes (m, f) at the middle of the ramp,
- * where the depth h1 is FACE_H:
+/* Carries the flux N from the middle of the ramp back to the lower cell, and alike with -lambda to
+ * the higher one. The flux of energy is then the same at both places.
  *
- *     g h^2/2 + (1 - lambda) (f - g h1^2/2) + m u lambda (1 - lambda/2)          (S5)
- *
- * The flux of energy is then the same at both places. Without a ramp this is f to the last bit. */
-TW_INLINE tw_real seen_along_ramp(tw_real f, tw_real mass, tw_real h, tw_real u, tw_real face_h,
-                                  tw_real lag, tw_real g)
+ *     N <- (1 - lambda) N - m u lambda (1 - lambda/2)                            (S5) */
+TW_INLINE void descend_ramp(face *f)
 {
-    const tw_real k = 1 - lag;
-    return k * f + (0.5F * g * (h * h - k * face_h * face_h) + mass * u * lag * (1 - 0.5F * lag));
-}
-
-TW_INLINE shared_flux ramped_flux(shared_flux flux, const ramp_row *ramp, const pair_row *rest,
-                                  const pair_row *cells, tw_real g, int i)
-{
-    const tw_real m = flux.mass, lag = ramp->lag[i];
-    return (shared_flux){
-        .mass = m,
-        .low = seen_along_ramp(flux.low, m, cells->h[i], cells->u[i], rest->h[i], lag, g),
-        .high = seen_along_ramp(flux.high, m, cells->high_h[i], cells->high_u[i], rest->high_h[i],
-                                -lag, g),
-    };
+    if (!f->has_ramp)
+        return;
+    f->low -= vfma(f->lag, f->low, f->mass * f->drag);
+    f->high += vfma(f->lag, f->high, f->mass * f->high_drag);
 }
 
 #endif

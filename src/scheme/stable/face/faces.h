@@ -1,0 +1,241 @@
+/* The fluxes of hdr-stable, for a batch of faces at a time. Each face is turned so that its lower
+ * cell is on the left, goes through the ramp, the lift and the numerical flux, and is turned back.
+ * Symbols and equation numbers are those of docs/schemes.md. */
+#ifndef TW_SCHEME_STABLE_FACE_FACES_H
+#define TW_SCHEME_STABLE_FACE_FACES_H
+
+#include "scheme/stable/face/flux.h"
+#include "scheme/stable/face/lift.h"
+#include "scheme/stable/face/ramp.h"
+#include "scheme/stable/row/prefetch.h"
+
+/* The ramp explains a jump in v of lambda |v + v'|. What exceeds this many times that is shear. */
+#define MOST_LAGS 3.0F
+
+/* The factor on the sum J + J' that gives the Jm/2 of (S10). */
+#define DAMPED_SHARE_OF_JUMP 0.25F
+
+/* In vectors. A batch stays in the first-level cache. The last of a row may have one more. */
+enum { BATCH = 4 };
+
+/* The water on one side of a face. */
+typedef struct {
+    reals h, u, v;
+    reals tilt;            /* the bed's whole fall over the cell */
+    reals more_h, more_u, more_v; /* at order 2: over the cell's means */
+    reals more_head, more_discharge;
+} face_side;
+
+/* END says which of the cell's faces it is. */
+TW_INLINE face_side side_of(const cell_row *row, int axis, ptrdiff_t i, int end, bool has_slopes)
+{
+    face_side side = {.h = get_reals(row->h + i),
+                      .u = get_reals(row->axis[axis].u + i),
+                      .v = get_reals(row->axis[1 - axis].u + i),
+                      .tilt = get_reals(row->axis[axis].tilt + i)};
+    if (has_slopes) {
+        const offset_row *offsets = &row->slopes[axis].at[end];
+        const reals fall = get_reals(row->slopes[axis].fall + i);
+        side.more_h = get_reals(offsets->h + i);
+        side.more_u = get_reals(offsets->u + i);
+        side.more_v = get_reals(offsets->v + i);
+        side.more_head = vfma(side.more_u, vfma(side.more_u, 0.5F, side.u),
+                              vfma(fall, end == HIGH ? -0.5F : 0.5F, side.more_h));
+        side.u += side.more_u;
+        side.more_discharge = vfma(side.more_h, side.u, side.h * side.more_u);
+        side.h += side.more_h;
+        side.v += side.more_v;
+        side.tilt += fall;
+    }
+    return side;
+}
+
+/* Puts the lower cell on the left. The step includes the mean of the two cells' tilts s:
+ *
+ *     dz = |z_r - z_l + (s_l + s_r)/2|
+ *
+ * On level ground another odd quantity decides, so that a pair and its mirror image are rounded
+ * alike. */
+TW_INLINE void orient_face(face *f, face_line line, ptrdiff_t i, bool has_slopes)
+{
+    const ptrdiff_t l = i - line.shift;
+    const face_side left = side_of(line.left, line.axis, l, HIGH, has_slopes);
+    const face_side right = side_of(line.right, line.axis, i, LOW, has_slopes);
+    const jump_row *jumps = &line.right->jumps[line.axis];
+    const reals step = vfma(left.tilt + right.tilt, 0.5F, get_reals(jumps->bed + i));
+    reals dh = get_reals(jumps->depth + i), head = get_reals(jumps->head + i);
+    f->discharge = get_reals(jumps->discharge + i);
+    if (has_slopes) {
+        dh += right.more_h - left.more_h;
+        head += right.more_head - left.more_head;
+        f->discharge += right.more_discharge - left.more_discharge;
+    }
+    const reals one = LIKE(step, 1);
+    mask is_mirrored = below(step, 0);
+    reals sign = choose(is_mirrored, -one, one);
+    f->mirror = sign;
+    if (any(equal(step, 0))) {
+        const reals odd =
+            choose(equal(step, 0), choose(equal(head, 0), left.u + right.u, head), step);
+        is_mirrored = below(odd, 0);
+        sign = choose(is_mirrored, -one, one);
+        f->mirror = only_if(above(vabs(odd), 0), sign);
+    }
+    f->dz = vabs(step);
+    f->dh = sign * dh;
+    f->head = sign * head;
+    f->h = choose(is_mirrored, right.h, left.h);
+    f->high_h = choose(is_mirrored, left.h, right.h);
+    f->u = sign * choose(is_mirrored, right.u, left.u);
+    f->high_u = sign * choose(is_mirrored, left.u, right.u);
+    f->surplus = has_slopes ? sign * (left.more_discharge + right.more_discharge) : (reals){0};
+
+    const axis_row *before = &line.left->axis[line.axis], *after = &line.right->axis[line.axis];
+    f->v_sum = left.v + right.v;
+    f->dv = right.v - left.v;
+    f->shoaling = get_reals(before->shoaling + l) + get_reals(after->shoaling + i);
+    f->jump = get_reals(before->jump + l) + get_reals(after->jump + i);
+}
+
+/* Several short loops beat one long one: the processor can overlap their iterations, and so hides
+ * the latency of the divisions and roots. Each also fetches one of the STREAMS, from CELL on. */
+#define FOR_EACH_FACE(number) \
+    for (face *f = batch; f < end && (fetch(streams[number], cell + (f - batch) * LANES), true); f++)
+
+static inline void solve_batch(face *batch, const face *end, tw_flux_id flux,
+                               const stream *restrict streams, ptrdiff_t cell)
+{
+    FOR_EACH_FACE (0)
+        find_ramp(f);
+    FOR_EACH_FACE (1)
+        climb_ramp(f);
+    FOR_EACH_FACE (2)
+        find_regime(f);
+    FOR_EACH_FACE (3)
+        find_depth_change(f);
+    FOR_EACH_FACE (4)
+        lift_velocity(f);
+    FOR_EACH_FACE (5)
+        lift_depth(f);
+    FOR_EACH_FACE (6)
+        find_waves(f);
+    FOR_EACH_FACE (7) {
+        if (flux == TW_HLL)
+            solve_hll(f);
+        else
+            solve_plainly(f, flux);
+    }
+}
+
+/* The part of the flux of momentum along the face that is not upwind. With vm and Jm the two cells'
+ * means:
+ *
+ *     l  = clamp(v' - v, -6 lambda |vm|, 6 lambda |vm|)
+ *     nu = sqrt(H) min(H, Jm)/2,    H = min(h*, h')                              (S10)
+ *     flux = m v_upwind + |m| l/2 - nu (v' - v - l)
+ *
+ * Upwinding is a viscosity, which would brake a river. So the part l of the jump in v that the ramp
+ * explains is centred. Inside a hydraulic jump upwinding damps too little, and the jump would break
+ * up into jets (a carbuncle). There nu damps the rest as HLL would. Neither term makes energy. */
+TW_INLINE reals centred_momentum(const face *f, reals mass)
+{
+    const reals most = MOST_LAGS * f->lag * vabs(f->v_sum), lagging = vclamp(f->dv, -most, most);
+    const reals viscosity =
+        f->least_c * vmin(0.5F * vmin(f->lifted_h, f->high_h), DAMPED_SHARE_OF_JUMP * f->jump);
+    return vfma(viscosity, lagging - f->dv, 0.5F * vabs(mass) * lagging);
+}
+
+/* A wall's flux is that of HLL against the mirror image. The tilt adds the force h s to the cell, and
+ * the step at each ordinary face takes half of it back. A wall must do the same, or the force that
+ * is left would speed up a film beside it. With u and s towards the wall, as in "Friction":
+ *
+ *     N = (u + |u| + c) h u + h s/2
+ *
+ * A missing cell is dry and at rest, so these sums pick out the other one. */
+TW_INLINE reals push_of_wall(face_side left, face_side right)
+{
+    const reals h = left.h + right.h, u = left.u - right.u;
+    return h * vfma(u + vabs(u) + vsqrt(h), u, 0.5F * (left.tilt - right.tilt));
+}
+
+/* How the mass flux of a batch is to be summed. */
+typedef struct {
+    _Alignas(64) tw_real mean_share[(BATCH + 1) * LANES];
+    tw_real rest[(BATCH + 1) * LANES];
+} mass_terms;
+
+/* Carries the flux back to the two cells, and undoes the mirroring. A face of a missing cell is a
+ * wall, and what the lift has made of it is dropped. */
+TW_INLINE void share_flux(face *f, face_line line, ptrdiff_t i, bool has_slopes, mass_terms *terms,
+                          ptrdiff_t place)
+{
+    undo_lift(f);
+    descend_ramp(f);
+    const mask is_mirrored = below(f->mirror, 0);
+    reals mass = f->mirror * f->mass, mean_share = f->mean_share;
+    reals rest = IS_SINGLE ? mass : f->mirror * f->rest_of_mass;
+    reals on_left = choose(is_mirrored, f->high, f->low);
+    reals on_right = choose(is_mirrored, f->low, f->high);
+    reals centred = centred_momentum(f, mass);
+    const face_side left = side_of(line.left, line.axis, i - line.shift, HIGH, has_slopes);
+    const face_side right = side_of(line.right, line.axis, i, LOW, has_slopes);
+    if (any(above(f->dz, WALL_HEIGHT))) {
+        const mask is_open = below(f->dz, WALL_HEIGHT);
+        const reals push = push_of_wall(left, right);
+        on_left = choose(is_open, on_left, push);
+        on_right = choose(is_open, on_right, push);
+        mass = only_if(is_open, mass);
+        mean_share = only_if(is_open, mean_share);
+        rest = only_if(is_open, rest);
+        centred = only_if(is_open, centred);
+    }
+    reals along_left = vfma(vmin(mass, 0), f->dv, centred);
+    reals along_right = vfma(vmin(-mass, 0), f->dv, centred);
+    if (has_slopes) {
+        on_left = vfma(mass, left.more_u, on_left);
+        on_right = vfma(mass, right.more_u, on_right);
+        along_left = vfma(mass, left.more_v, along_left);
+        along_right = vfma(mass, right.more_v, along_right);
+    }
+    face_row *fluxes = &line.right->faces[line.axis];
+    put(fluxes->normal[LEFT] + i, on_left);
+    put(fluxes->normal[RIGHT] + i, on_right);
+    put(fluxes->along[LEFT] + i, along_left);
+    put(fluxes->along[RIGHT] + i, along_right);
+    put(terms->mean_share + place, mean_share);
+    put(terms->rest + place, rest);
+}
+
+TW_INLINE void sum_mass(face_line line, span faces, const mass_terms *terms, double root_g)
+{
+    const double *q_left = line.left->q[line.axis], *q_right = line.right->q[line.axis];
+    double *mass = line.right->faces[line.axis].mass;
+    FOR_EACH_VECTOR (i, faces, DOUBLE_LANES) {
+        const doubles rest = root_g * get_doubles(terms->rest + (i - faces.first));
+        const doubles share = get_doubles(terms->mean_share + (i - faces.first));
+        const doubles sum = get_doubles(q_left + i - line.shift) + get_doubles(q_right + i);
+        put(mass + i, IS_SINGLE ? rest : vfma(share, sum, rest));
+    }
+}
+
+TW_INLINE void solve_faces(face_line line, span faces, const tw_method *method, bool has_slopes,
+                           const stream *streams)
+{
+    const double root_g = sqrt(method->gravity);
+    face batch[BATCH + 1];
+    mass_terms terms;
+    for (span part = {faces.first, 0}; part.first < faces.end; part.first = part.end) {
+        const bool is_last = faces.end - part.first <= (ptrdiff_t)(BATCH + 1) * LANES;
+        part.end = is_last ? faces.end : part.first + (ptrdiff_t)BATCH * LANES;
+        face *f = batch;
+        FOR_EACH_VECTOR (i, part, LANES)
+            orient_face(f++, line, i, has_slopes);
+        solve_batch(batch, f, method->flux, streams, line.right->origin + part.first);
+        f = batch;
+        FOR_EACH_VECTOR (i, part, LANES)
+            share_flux(f++, line, i, has_slopes, &terms, i - part.first);
+        sum_mass(line, part, &terms, root_g);
+    }
+}
+
+#endif

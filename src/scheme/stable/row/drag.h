@@ -1,0 +1,52 @@
+/* Friction for vectors of cells; scheme/friction.h has the method. Equation numbers are those of
+ * docs/schemes.md. */
+#ifndef TW_SCHEME_STABLE_ROW_DRAG_H
+#define TW_SCHEME_STABLE_ROW_DRAG_H
+
+#include "scheme/friction.h"
+#include "scheme/stable/row/precision.h"
+#include "scheme/stage.h"
+
+/* h^(-1/3) to a float's precision, by the first two steps of inverse_cube_root(). */
+TW_INLINE floats rough_root(floats depth)
+{
+    const floats h = vmax(depth, (float)TW_DRY_DEPTH);
+    const floats third = __builtin_convertvector((integers)h, floats) * (1.0F / 3);
+    const floats r = (floats)(ROOT_GUESS_BITS - __builtin_convertvector(third, integers));
+    const floats d = vfma(-(h * r), r * r, 1);
+    const floats series = vfma(d * d, vfma(d, 35.0F / 243, 14.0F / 81), vfma(d, 2.0F / 9, 1.0F / 3));
+    return vfma(r * d, series, r);
+}
+
+TW_INLINE precises precise_root(precises depth, precises r)
+{
+    if (IS_SINGLE)
+        return r;
+    const precises d = vfma(-(depth * r), r * r, 1);
+    return vfma(r * d, vfma(d, (precise)2 / 9, (precise)1 / 3), r);
+}
+
+/* The stage's roughness, from cell `origin` on. */
+typedef struct {
+    const double *field; /* or NULL */
+    precise everywhere;
+    bool is_manning;
+} drag_law;
+
+TW_INLINE drag_law drag_law_from(const tw_stage *stage, ptrdiff_t origin)
+{
+    const tw_parameter *roughness = &stage->roughness;
+    return (drag_law){roughness->field ? roughness->field + origin : NULL,
+                      (precise)roughness->everywhere, stage->method->friction == TW_MANNING_LAW};
+}
+
+/* The friction slope over U |U|: k^2/h^(4/3) under Manning's law, and else k^2/h. ROOT is
+ * h^(-1/3). */
+TW_INLINE precises resistance(drag_law law, precises root, ptrdiff_t i)
+{
+    const precises k = law.field ? get_precises(law.field + i) : LIKE(root, law.everywhere);
+    const precises root2 = root * root;
+    return (k * k) * root2 * (law.is_manning ? root2 : root);
+}
+
+#endif
