@@ -3,6 +3,7 @@
 #ifndef TW_GRID_FIELDS_H
 #define TW_GRID_FIELDS_H
 
+#include "base/simd.h"
 #include "grid/grid.h"
 
 /* A field, or one number for all cells. */
@@ -17,11 +18,12 @@ static inline double tw_parameter_at(const tw_parameter *parameter, ptrdiff_t ce
 }
 
 /* The values for the WIDTH cells from FIRST on. They may lie in BUFFER. */
-static inline const double *tw_parameter_row(const tw_parameter *parameter, ptrdiff_t first,
+TW_INLINE const double *tw_parameter_row(const tw_parameter *parameter, ptrdiff_t first,
                                              int width, double *buffer)
 {
     if (parameter->field)
         return parameter->field + first;
+#pragma omp simd
     for (int i = 0; i < width; i++)
         buffer[i] = parameter->everywhere;
     return buffer;

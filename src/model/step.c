@@ -151,6 +151,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .periodic = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)},
         .side_flux = tw_physics_side_flux,
         .is_wall = tw_physics_is_wall,
+        .is_walled = model->physics.boundaries.is_walled,
         .special_faces = &model->physics.special_faces,
         .at_special_face = tw_physics_at_special_face,
         .physics = &model->physics,

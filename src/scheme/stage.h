@@ -52,6 +52,7 @@ typedef struct tw_stage {
     bool periodic[2];
     tw_side_flux_fn *side_flux;
     tw_is_wall_fn *is_wall;
+    const bool *is_walled; /* for each side: is_wall holds from end to end */
     const tw_special_faces *special_faces;
     tw_special_face_fn *at_special_face;
     void *physics;

@@ -143,6 +143,26 @@ TW_INLINE floats rounded_pair(doubles low, doubles high)
 #endif
 }
 
+/* The low or the high half of a vector's lanes, as doubles. Doubles have only part 0. */
+TW_INLINE doubles part_of_floats(floats a, int part)
+{
+#if VECTOR_BYTES == 64
+    return widened(part ? _mm512_extractf32x8_ps(a, 1) : _mm512_castps512_ps256(a));
+#elif VECTOR_BYTES == 32
+    return widened(part ? _mm256_extractf128_ps(a, 1) : _mm256_castps256_ps128(a));
+#else
+    return part ? (doubles){a[2], a[3]} : (doubles){a[0], a[1]};
+#endif
+}
+
+TW_INLINE doubles part_of_doubles(doubles a, int part)
+{
+    (void)part;
+    return a;
+}
+
+#define part_of(a, part) FOR_TYPE_OF(a, part_of)(a, part)
+
 /* Memory is read and written at any alignment, and converted if it has the other type. */
 
 typedef floats stored_floats __attribute__((aligned(sizeof(float))));
@@ -186,10 +206,8 @@ TW_INLINE void doubles_to_floats(float *to, doubles a)
 
 TW_INLINE void floats_to_doubles(double *to, floats a)
 {
-    float lanes[FLOAT_LANES];
-    floats_to_floats(lanes, a);
-    doubles_to_doubles(to, doubles_from_floats(lanes));
-    doubles_to_doubles(to + DOUBLE_LANES, doubles_from_floats(lanes + DOUBLE_LANES));
+    doubles_to_doubles(to, part_of(a, 0));
+    doubles_to_doubles(to + DOUBLE_LANES, part_of(a, 1));
 }
 
 /* clang-format off */

@@ -28,7 +28,6 @@ static void put_side(cell_row *row, const side *cell)
 static fluxes solve(const side *left, const side *right)
 {
     static cell_row rows[2];
-    static const stream streams[STREAMS_PER_AXIS] = {{""}, {""}, {""}, {""}, {""}, {""}, {""}, {""}};
     static double q[2][LANES];
     const side *cells[] = {left, right};
     for (int k = 0; k < 2; k++) {
@@ -43,7 +42,7 @@ static fluxes solve(const side *left, const side *right)
                      (right->u * right->u - left->u * left->u) / (2 * GRAVITY);
     jumps->discharge[0] = (q[RIGHT][0] - q[LEFT][0]) / sqrt(GRAVITY);
     solve_faces(y_faces_between(&rows[LEFT], &rows[RIGHT]), (span){0, 1},
-                &(tw_method){.gravity = GRAVITY, .flux = TW_HLL}, false, streams);
+                &(tw_method){.gravity = GRAVITY, .flux = TW_HLL}, false, &(stream_set){0});
     const face_row *found = &rows[RIGHT].faces[TW_Y];
     const double m = found->mass[0];
     return (fluxes){

@@ -63,6 +63,7 @@ typedef struct {
     int count;
     tw_boundary_face *faces; /* those of the sides, and then those inside the grid */
     int face_count, first_face[TW_SIDES + 1];
+    bool is_walled[TW_SIDES]; /* from end to end */
     double gravity;
     double time; /* at the start of the step in hand */
     tw_friction_law friction;

@@ -236,6 +236,13 @@ void tw_boundaries_start(tw_boundaries *boundaries, const tw_terrain *terrain,
         boundaries->all[k].width = 0;
         boundaries->all[k].lowest_bed = INFINITY;
     }
+    for (tw_side side = TW_WEST; side < TW_SIDES; side++) {
+        boundaries->is_walled[side] = true;
+        for (int k = boundaries->first_face[side]; k < boundaries->first_face[side + 1]; k++) {
+            const int owner = boundaries->faces[k].owner;
+            boundaries->is_walled[side] &= owner < 0 || boundaries->all[owner].rule.kind == TW_WALL;
+        }
+    }
     copy_inner_ground(boundaries, terrain);
     for (int k = boundaries->face_count - 1; k >= 0; k--) {
         tw_boundary_face *face = &boundaries->faces[k];

@@ -50,8 +50,9 @@ TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
     const int width = row->width;
     _Alignas(64) double buffers[3][TW_TILE_WIDTH];
     const double *a = tw_parameter_row(&soil->values[0].now, row->first, width, buffers[0]);
-    const double *b = tw_parameter_row(&soil->values[1].now, row->first, width, buffers[1]);
-    const double *c = tw_parameter_row(&soil->values[2].now, row->first, width, buffers[2]);
+    const int more = soil->law == CONSTANT ? 0 : width;
+    const double *b = tw_parameter_row(&soil->values[1].now, row->first, more, buffers[1]);
+    const double *c = tw_parameter_row(&soil->values[2].now, row->first, more, buffers[2]);
     const double *soaked = soil->fields[soil->law == HORTON ? EXCESS : SOAKED] + row->first;
     const double *rain = row->has_rain ? row->rain : no_rain, dt = row->stage->dt;
     if (soil->law == GREEN_AMPT) {

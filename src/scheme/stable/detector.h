@@ -147,6 +147,8 @@ static inline bool is_wall_at(const tw_stage *stage, tw_side side, int index)
 static inline void flatten_at_side(tw_real *phi, const tw_stage *stage, tw_side side,
                                    tw_face first, int count)
 {
+    if (stage->is_walled[side])
+        return;
     const int last = tw_side_outward(side) > 0 ? stage->grid->axis[first.axis].cells - 1 : 0;
     if (first.axis == TW_X && last >= first.i && last < first.i + count &&
         !is_wall_at(stage, side, first.j))

@@ -54,7 +54,7 @@ static inline void set_flux(face_row *faces, ptrdiff_t i, int side, edge_side ce
 static inline void impose_side(face_line line, ptrdiff_t i, const tw_stage *stage, tw_side side,
                                int index)
 {
-    if (stage->is_wall(stage->physics, side, index))
+    if (stage->is_walled[side] || stage->is_wall(stage->physics, side, index))
         return;
     const bool is_far = tw_side_outward(side) > 0;
     const edge_side inside =

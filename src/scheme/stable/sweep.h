@@ -22,7 +22,7 @@ enum { MOST_ROWS = 3, REACH = 4 };
 typedef struct {
     cell_row ring[MOST_ROWS];
     tw_blocks swept[TW_TILE_HEIGHT + 2 * REACH], loaded[TW_TILE_HEIGHT + 2 * REACH];
-    lookahead ahead;
+    stream_set streams[2];
     tw_sweep found;
     const tw_stage *stage;
     const tw_tile *tile;
@@ -118,9 +118,9 @@ static inline void reconstruct_row(sweep *work, int j)
                     work->tile->i + (int)cells.first - MARGIN, work->tile->j + j);
 }
 
-TW_INLINE void solve_line(const sweep *work, face_line line, span faces)
+static __attribute__((noinline)) void solve_line(const sweep *work, face_line line, span faces)
 {
-    const stream *streams = work->ahead.streams + (line.axis == TW_X ? STREAMS_PER_AXIS : 0);
+    const stream_set *streams = &work->streams[line.axis];
     if (work->has_slopes)
         solve_faces(line, faces, work->stage->method, true, streams);
     else
@@ -140,13 +140,14 @@ static inline void solve_y_faces(sweep *work, int j)
     const tw_tile *tile = work->tile;
     const face_line line = y_faces_between(row_at(work, j - 1), row_at(work, j));
     const int place = tile->j + j;
-    const bool is_side =
-        !stage->periodic[TW_Y] && (place == 0 || place == stage->grid->axis[TW_Y].cells);
+    const tw_side side = place == 0 ? TW_SOUTH : TW_NORTH;
+    const bool is_side = (place == 0 || place == stage->grid->axis[TW_Y].cells) &&
+                         !stage->periodic[TW_Y] && !stage->is_walled[side];
     span faces;
     for (tw_blocks left = work->swept[j - (j == tile->height) + REACH]; take_span(&left, &faces);) {
         solve_line(work, line, faces);
         for (ptrdiff_t i = faces.first; is_side && i < within_tile(work, faces).end; i++)
-            impose_side(line, i, stage, place == 0 ? TW_SOUTH : TW_NORTH, tile->i + (int)i - MARGIN);
+            impose_side(line, i, stage, side, tile->i + (int)i - MARGIN);
     }
     if (stage->special_faces->count > 0)
         visit_special_faces(line, stage, tile, place);
@@ -234,7 +235,7 @@ static inline tw_sweep sweep_tile(const tw_stage *stage, const tw_tile *tile)
     for (int k = 0; k < MOST_ROWS; k++)
         work.ring[k].used = ~(tw_blocks)0;
     plan_rows(&work);
-    plan_lookahead(&work.ahead, stage);
+    plan_streams(work.streams, stage);
     if (stage->grid->dimensions == 1)
         sweep_channel(&work);
     else

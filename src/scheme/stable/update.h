@@ -47,8 +47,6 @@ TW_INLINE reals confinement(cell_jumps jumps, reals h, ptrdiff_t i)
 {
     const reals before = -get_reals(jumps.low->bed + i);
     const reals after = get_reals(jumps.high->bed + i + jumps.shift), bank = vmin(before, after);
-    if (!any(above(bank, h)))
-        return (reals){0};
     return only_if(below(vmax(before, after), WALL_HEIGHT),
                    vclamp(bank / vmax(h, DRY_DEPTH) - 1, 0, 1));
 }

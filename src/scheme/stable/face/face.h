@@ -20,7 +20,6 @@ typedef struct {
     reals v_sum, dv, shoaling, jump; /* the last two are sums as well */
 
     /* The ramp. */
-    bool has_ramp;
     reals rise;            /* a */
     reals lag;             /* lambda: the relative change of u over half of the ramp */
     reals drag, high_drag; /* lambda u (1 - lambda/2), and lambda u' (1 + lambda/2) */

@@ -15,9 +15,6 @@
 /* The factor on the sum J + J' that gives the Jm/2 of (S10). */
 #define DAMPED_SHARE_OF_JUMP 0.25F
 
-/* In vectors. A batch stays in the first-level cache. The last of a row may have one more. */
-enum { BATCH = 4 };
-
 /* The water on one side of a face. */
 typedef struct {
     reals h, u, v;
@@ -97,36 +94,6 @@ TW_INLINE void orient_face(face *f, face_line line, ptrdiff_t i, bool has_slopes
     f->jump = get_reals(before->jump + l) + get_reals(after->jump + i);
 }
 
-/* Several short loops beat one long one: the processor can overlap their iterations, and so hides
- * the latency of the divisions and roots. Each also fetches one of the STREAMS, from CELL on. */
-#define FOR_EACH_FACE(number) \
-    for (face *f = batch; f < end && (fetch(streams[number], cell + (f - batch) * LANES), true); f++)
-
-static inline void solve_batch(face *batch, const face *end, tw_flux_id flux,
-                               const stream *restrict streams, ptrdiff_t cell)
-{
-    FOR_EACH_FACE (0)
-        find_ramp(f);
-    FOR_EACH_FACE (1)
-        climb_ramp(f);
-    FOR_EACH_FACE (2)
-        find_regime(f);
-    FOR_EACH_FACE (3)
-        find_depth_change(f);
-    FOR_EACH_FACE (4)
-        lift_velocity(f);
-    FOR_EACH_FACE (5)
-        lift_depth(f);
-    FOR_EACH_FACE (6)
-        find_waves(f);
-    FOR_EACH_FACE (7) {
-        if (flux == TW_HLL)
-            solve_hll(f);
-        else
-            solve_plainly(f, flux);
-    }
-}
-
 /* The part of the flux of momentum along the face that is not upwind. With vm and Jm the two cells'
  * means:
  *
@@ -158,16 +125,21 @@ TW_INLINE reals push_of_wall(face_side left, face_side right)
     return h * vfma(u + vabs(u) + vsqrt(h), u, 0.5F * (left.tilt - right.tilt));
 }
 
-/* How the mass flux of a batch is to be summed. */
-typedef struct {
-    _Alignas(64) tw_real mean_share[(BATCH + 1) * LANES];
-    tw_real rest[(BATCH + 1) * LANES];
-} mass_terms;
+TW_INLINE void put_mass(face_line line, ptrdiff_t i, reals mean_share, reals rest, double root_g)
+{
+    const double *q_left = line.left->q[line.axis], *q_right = line.right->q[line.axis];
+    double *mass = line.right->faces[line.axis].mass;
+#pragma GCC unroll 2
+    for (int part = 0; part < LANES / DOUBLE_LANES; part++, i += DOUBLE_LANES) {
+        const doubles sum = get_doubles(q_left + i - line.shift) + get_doubles(q_right + i);
+        const doubles own = root_g * part_of(rest, part);
+        put(mass + i, IS_SINGLE ? own : vfma(part_of(mean_share, part), sum, own));
+    }
+}
 
 /* Carries the flux back to the two cells, and undoes the mirroring. A face of a missing cell is a
  * wall, and what the lift has made of it is dropped. */
-TW_INLINE void share_flux(face *f, face_line line, ptrdiff_t i, bool has_slopes, mass_terms *terms,
-                          ptrdiff_t place)
+TW_INLINE void share_flux(face *f, face_line line, ptrdiff_t i, bool has_slopes, double root_g)
 {
     undo_lift(f);
     descend_ramp(f);
@@ -202,39 +174,71 @@ TW_INLINE void share_flux(face *f, face_line line, ptrdiff_t i, bool has_slopes,
     put(fluxes->normal[RIGHT] + i, on_right);
     put(fluxes->along[LEFT] + i, along_left);
     put(fluxes->along[RIGHT] + i, along_right);
-    put(terms->mean_share + place, mean_share);
-    put(terms->rest + place, rest);
+    put_mass(line, i, mean_share, rest, root_g);
 }
 
-TW_INLINE void sum_mass(face_line line, span faces, const mass_terms *terms, double root_g)
+/* The steps of a face wait for each other's divisions and roots. So a group of vectors takes each step
+ * in turn, and the processor overlaps them. */
+enum { GROUP = 3 };
+
+#define FOR_EACH_FACE(k) _Pragma("GCC unroll 3") for (ptrdiff_t k = 0; (k) < count; (k)++)
+
+TW_INLINE void solve_group(face_line line, ptrdiff_t i, int count, tw_flux_id flux, bool has_slopes,
+                           double root_g, const stream_set *streams)
 {
-    const double *q_left = line.left->q[line.axis], *q_right = line.right->q[line.axis];
-    double *mass = line.right->faces[line.axis].mass;
-    FOR_EACH_VECTOR (i, faces, DOUBLE_LANES) {
-        const doubles rest = root_g * get_doubles(terms->rest + (i - faces.first));
-        const doubles share = get_doubles(terms->mean_share + (i - faces.first));
-        const doubles sum = get_doubles(q_left + i - line.shift) + get_doubles(q_right + i);
-        put(mass + i, IS_SINGLE ? rest : vfma(share, sum, rest));
+    const ptrdiff_t cell = line.right->origin + i;
+    face group[GROUP] = {0};
+    FOR_EACH_FACE (k)
+        orient_face(&group[k], line, i + k * LANES, has_slopes);
+    fetch(streams, 0, cell, count);
+    FOR_EACH_FACE (k)
+        find_ramp(&group[k]);
+    fetch(streams, 1, cell, count);
+    FOR_EACH_FACE (k) {
+        climb_ramp(&group[k]);
+        find_regime(&group[k]);
     }
+    fetch(streams, 2, cell, count);
+    FOR_EACH_FACE (k)
+        find_depth_change(&group[k]);
+    fetch(streams, 3, cell, count);
+    FOR_EACH_FACE (k)
+        lift_velocity(&group[k]);
+    fetch(streams, 4, cell, count);
+    FOR_EACH_FACE (k) {
+        lift_depth(&group[k]);
+        find_waves(&group[k]);
+    }
+    fetch(streams, 5, cell, count);
+    FOR_EACH_FACE (k) {
+        if (flux == TW_HLL)
+            solve_hll(&group[k]);
+        else
+            solve_plainly(&group[k], flux);
+    }
+    fetch(streams, 6, cell, count);
+    FOR_EACH_FACE (k)
+        share_flux(&group[k], line, i + k * LANES, has_slopes, root_g);
+    fetch(streams, 7, cell, count);
 }
 
 TW_INLINE void solve_faces(face_line line, span faces, const tw_method *method, bool has_slopes,
-                           const stream *streams)
+                           const stream_set *streams)
 {
     const double root_g = sqrt(method->gravity);
-    face batch[BATCH + 1];
-    mass_terms terms;
-    for (span part = {faces.first, 0}; part.first < faces.end; part.first = part.end) {
-        const bool is_last = faces.end - part.first <= (ptrdiff_t)(BATCH + 1) * LANES;
-        part.end = is_last ? faces.end : part.first + (ptrdiff_t)BATCH * LANES;
-        face *f = batch;
-        FOR_EACH_VECTOR (i, part, LANES)
-            orient_face(f++, line, i, has_slopes);
-        solve_batch(batch, f, method->flux, streams, line.right->origin + part.first);
-        f = batch;
-        FOR_EACH_VECTOR (i, part, LANES)
-            share_flux(f++, line, i, has_slopes, &terms, i - part.first);
-        sum_mass(line, part, &terms, root_g);
+    const tw_flux_id flux = IS_MIXED ? TW_HLL : method->flux;
+    for (ptrdiff_t i = faces.first; i < faces.end;) {
+        const ptrdiff_t left = (faces.end - i + LANES - 1) / LANES;
+        if (left == 1) {
+            solve_group(line, i, 1, flux, has_slopes, root_g, streams);
+            i += LANES;
+        } else if (left == 2 || left == 4) {
+            solve_group(line, i, 2, flux, has_slopes, root_g, streams);
+            i += (ptrdiff_t)2 * LANES;
+        } else {
+            solve_group(line, i, GROUP, flux, has_slopes, root_g, streams);
+            i += (ptrdiff_t)GROUP * LANES;
+        }
     }
 }
 

@@ -47,30 +47,40 @@ TW_INLINE void solve_hll(face *f)
     f->mean_share = only_if(is_near, LIKE(h, 0.5F));
 }
 
-TW_INLINE void solve_lanes(face *f, tw_flux_id choice)
+typedef struct {
+    reals mass, momentum;
+} whole_flux;
+
+TW_INLINE whole_flux solve_lanes(tw_flux_id choice, reals h, reals u, reals high_h, reals high_u)
 {
+    whole_flux found;
 #pragma omp simd
     for (int lane = 0; lane < LANES; lane++) {
-        const tw_flow low = {f->lifted_h[lane], f->lifted_u[lane]};
-        const tw_flow high = {f->high_h[lane], f->high_u[lane]};
-        const tw_flux flux = tw_numerical_flux(choice, low, high, 1);
-        f->mass[lane] = flux.mass;
-        f->low[lane] = (flux.momentum - tw_pressure(low.h, 1)) - low.u * flux.mass;
-        f->high[lane] = (flux.momentum - tw_pressure(high.h, 1)) - high.u * flux.mass;
+        const tw_flux flux = tw_numerical_flux(choice, (tw_flow){h[lane], u[lane]},
+                                               (tw_flow){high_h[lane], high_u[lane]}, 1);
+        found.mass[lane] = flux.mass;
+        found.momentum[lane] = flux.momentum;
     }
+    return found;
 }
 
-/* The other fluxes have only their plain form, which is as precise as tw_real. Each gets a loop of
- * its own, so that no loop has to branch on the choice. */
-static inline void solve_plainly(face *f, tw_flux_id choice)
+/* Each flux gets a loop of its own, so that no loop has to branch on the choice. */
+static __attribute__((noinline, unused)) whole_flux other_flux(tw_flux_id choice, reals h, reals u, reals high_h, reals high_u)
 {
     if (choice == TW_RUSANOV)
-        solve_lanes(f, TW_RUSANOV);
-    else if (choice == TW_SULICIU)
-        solve_lanes(f, TW_SULICIU);
-    else
-        solve_lanes(f, TW_ROE);
-    f->rest_of_mass = f->mass;
+        return solve_lanes(TW_RUSANOV, h, u, high_h, high_u);
+    if (choice == TW_SULICIU)
+        return solve_lanes(TW_SULICIU, h, u, high_h, high_u);
+    return solve_lanes(TW_ROE, h, u, high_h, high_u);
+}
+
+/* The other fluxes have only their plain form, which is as precise as tw_real. */
+TW_INLINE void solve_plainly(face *f, tw_flux_id choice)
+{
+    const whole_flux flux = other_flux(choice, f->lifted_h, f->lifted_u, f->high_h, f->high_u);
+    f->low = (flux.momentum - 0.5F * f->lifted_h * f->lifted_h) - f->lifted_u * flux.mass;
+    f->high = (flux.momentum - 0.5F * f->high_h * f->high_h) - f->high_u * flux.mass;
+    f->mass = f->rest_of_mass = flux.mass;
     f->mean_share = (reals){0};
 }
 

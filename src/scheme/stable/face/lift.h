@@ -108,6 +108,7 @@ TW_INLINE void lift_velocity(face *f)
     f->lifted_u = f->k * f->u;
     f->speed_up = vfma(f->high_u + f->lifted_u, f->excess, f->discharge + f->discharge) /
                   (divisor + f->high_h);
+    f->added = (reals){0};
     f->has_added = any(above(vmin(lacking, vmin(f->speed_up, f->u)), 0));
     if (f->has_added) {
         const reals most = MOST_SPEED_UP * vmax(lacking, 0) * f->per_high_h * f->u;
@@ -126,12 +127,11 @@ TW_INLINE void lift_velocity(face *f)
 TW_INLINE void lift_depth(face *f)
 {
     const reals u = f->u, lifted_u = f->lifted_u, high_h = f->high_h;
-    reals beyond = vfma(0.5F * f->speed_up, f->high_u + lifted_u, -f->head), r = high_h + beyond;
+    const reals plain = vfma(0.5F * (u - lifted_u), u + lifted_u, f->h - f->dz);
+    const reals departure = vfma(0.5F * f->speed_up, f->high_u + lifted_u, -f->head);
     const mask is_far = above(vabs(f->head), f->h);
-    if (any(is_far)) {
-        r = choose(is_far, vfma(0.5F * (u - lifted_u), u + lifted_u, f->h - f->dz), r);
-        beyond = choose(is_far, r - high_h, beyond);
-    }
+    const reals r = choose(is_far, plain, high_h + departure);
+    const reals beyond = choose(is_far, plain - high_h, departure);
     f->head_depth = r;
     f->lifted_h = vclamp(r, 0, f->changed_h);
     f->fall = vmax(vmin(beyond, f->excess), -high_h);

@@ -61,9 +61,6 @@ TW_INLINE void find_ramp(face *f)
 TW_INLINE void climb_ramp(face *f)
 {
     const reals rise = f->rise, lag = f->lag;
-    f->has_ramp = any(above(rise, 0));
-    if (!f->has_ramp)
-        return;
     const reals deeper = rise * vfma(lag, (tw_real)5 / 6, -0.5F), high_deeper = deeper + rise;
     const reals slower = lag * f->u, faster = lag * f->high_u;
     const reals u = f->u - slower, high_u = f->high_u + faster;
@@ -89,8 +86,6 @@ TW_INLINE void climb_ramp(face *f)
  *     N <- (1 - lambda) N - m u lambda (1 - lambda/2)                            (S5) */
 TW_INLINE void descend_ramp(face *f)
 {
-    if (!f->has_ramp)
-        return;
     f->low -= vfma(f->lag, f->low, f->mass * f->drag);
     f->high += vfma(f->lag, f->high, f->mass * f->high_drag);
 }

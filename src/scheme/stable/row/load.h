@@ -7,46 +7,36 @@
 #include "scheme/stable/row/rows.h"
 #include "scheme/stable/row/tilt.h"
 
-/* Leaves U |U| in the tilts. */
-TW_INLINE void find_velocities(cell_row *restrict row, const tw_stage *stage, span cells)
+/* The tilt along x is the loss of head over the cell, s = dx n^2 u |U|/h^(4/3) under Manning's law,
+ * and alike along y. */
+static inline void load_cells(cell_row *restrict row, const tw_stage *stage, span cells)
 {
-    const double *depths = stage->from.h + row->origin, *qx = row->q[TW_X], *qy = row->q[TW_Y];
-    const precise per_root_g = (precise)(1 / sqrt(stage->method->gravity));
+    const double *depths = stage->from.h + row->origin, *z = row->z;
+    _Alignas(64) float root[ROW];
+    FOR_EACH_VECTOR (i, cells, FLOAT_LANES)
+        put(root + i, rough_root(get_floats(depths + i)));
+
+    const drag_law law = drag_law_from(stage, row->origin);
+    const double g = stage->method->gravity, *q[] = {row->q[TW_X], row->q[TW_Y]};
+    const precise dx = (precise)(g * stage->grid->axis[TW_X].spacing);
+    const precise dy = (precise)(g * stage->grid->axis[TW_Y].spacing);
+    const precise per_root_g = (precise)(1 / sqrt(g));
+    const ptrdiff_t stride = tw_grid_stride(stage->grid);
     FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
         const precises depth = get_precises(depths + i);
+        const precises qx = get_precises(q[TW_X] + i), qy = get_precises(q[TW_Y] + i);
         const mask is_wet = above(depth, (precise)TW_DRY_DEPTH);
         const precises h = only_if(is_wet, depth), per_h = only_if(is_wet, per_root_g / depth);
-        const precises u = get_precises(qx + i) * per_h, v = get_precises(qy + i) * per_h;
-        const precises u2 = u * u, v2 = v * v, speed = vsqrt(u2 + v2);
+        const precises u = qx * per_h, v = qy * per_h;
         put(row->precise.depth + i, h);
-        put(row->precise.kinetic[TW_X] + i, u2);
-        put(row->precise.kinetic[TW_Y] + i, v2);
-        put(row->precise.tilt[TW_X] + i, u * speed);
-        put(row->precise.tilt[TW_Y] + i, v * speed);
+        put(row->precise.kinetic[TW_X] + i, u * u);
+        put(row->precise.kinetic[TW_Y] + i, v * v);
         put(row->h + i, h);
         put(row->axis[TW_X].u + i, u);
         put(row->axis[TW_Y].u + i, v);
-    }
-}
-
-/* The tilt along x is the loss of head over the cell, s = dx n^2 u |U|/h^(4/3) under Manning's law,
- * and alike along y. */
-TW_INLINE void find_tilts(cell_row *restrict row, const tw_stage *stage, span cells)
-{
-    _Alignas(64) float root[ROW];
-    FOR_EACH_VECTOR (i, cells, FLOAT_LANES)
-        put(root + i, rough_root(get_floats(row->h + i)));
-
-    const drag_law law = drag_law_from(stage, row->origin);
-    const double g = stage->method->gravity, *depths = stage->from.h + row->origin, *z = row->z;
-    const precise dx = (precise)(g * stage->grid->axis[TW_X].spacing);
-    const precise dy = (precise)(g * stage->grid->axis[TW_Y].spacing);
-    const ptrdiff_t stride = tw_grid_stride(stage->grid);
-    FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
-        const precises h = get_precises(row->precise.depth + i);
-        const precises drag = resistance(law, precise_root(h, get_precises(root + i)), i);
-        precises sx = drag * (dx * get_precises(row->precise.tilt[TW_X] + i));
-        precises sy = drag * (dy * get_precises(row->precise.tilt[TW_Y] + i));
+        const precises drag = resistance(law, precise_root(h, get_precises(root + i)), i) *
+                              (per_h * vsqrt(qx * qx + qy * qy));
+        precises sx = drag * (dx * u), sy = drag * (dy * v);
         if (any(above(vmax(vabs(sx), vabs(sy)), MOST_FREE_TILT * h))) {
             sx = bounded_tilt(sx, h, depths + i, z + i, 1);
             sy = bounded_tilt(sy, h, depths + i, z + i, stride);
@@ -56,12 +46,6 @@ TW_INLINE void find_tilts(cell_row *restrict row, const tw_stage *stage, span ce
         put(row->axis[TW_X].tilt + i, sx);
         put(row->axis[TW_Y].tilt + i, sy);
     }
-}
-
-static inline void load_cells(cell_row *restrict row, const tw_stage *stage, span cells)
-{
-    find_velocities(row, stage, cells);
-    find_tilts(row, stage, cells);
 }
 
 #endif

@@ -38,6 +38,8 @@ typedef doubles precises;
 
 enum { LANES = VECTOR_BYTES / sizeof(tw_real), PRECISE_LANES = VECTOR_BYTES / sizeof(precise) };
 
+#define IS_MIXED (sizeof(precise) > sizeof(tw_real))
+
 #define DRY_DEPTH ((tw_real)TW_DRY_DEPTH)
 
 /* Any greater step in the bed leads to a missing cell. */

@@ -1,63 +1,67 @@
 /* Fetches the next row of a tile while this one is computed. The rows are too short for the
- * processor to see them coming, and each is read by a loop too short to hide the wait. So each loop
- * over the faces asks for one field, which also spreads the requests evenly. */
+ * processor to see them coming, and each is read by a loop too short to hide the wait. So each step
+ * of a face asks for one field, which also spreads the requests evenly. */
 #ifndef TW_SCHEME_STABLE_ROW_PREFETCH_H
 #define TW_SCHEME_STABLE_ROW_PREFETCH_H
 
 #include "scheme/stable/row/rows.h"
 #include "scheme/stage.h"
 
-enum { CACHE_LINE = 64, STREAMS_PER_AXIS = 8, MOST_STREAMS = 2 * STREAMS_PER_AXIS };
+enum { CACHE_LINE = 64, MOST_STREAMS = 8 };
 
-/* The cell of a field that is wanted while the faces of cell 0 are solved. */
+/* The fields that are fetched while the faces across one axis are solved. Each pointer is to the cell
+ * that is wanted with the faces of cell 0. */
 typedef struct {
-    const char *start;
-    ptrdiff_t size; /* of a cell, in bytes */
-} stream;
-
-typedef struct {
-    stream streams[MOST_STREAMS];
+    const char *start[MOST_STREAMS];
+    bool is_float[MOST_STREAMS];
     int count;
-} lookahead;
+} stream_set;
 
-static inline void add_stream(lookahead *ahead, const void *field, size_t size, ptrdiff_t lead)
+static inline void add_stream(stream_set *streams, const void *field, bool is_float, ptrdiff_t lead)
 {
-    if (field && ahead->count < MOST_STREAMS)
-        ahead->streams[ahead->count++] =
-            (stream){(const char *)field + lead * (ptrdiff_t)size, (ptrdiff_t)size};
+    if (!field || streams->count == MOST_STREAMS)
+        return;
+    streams->start[streams->count] =
+        (const char *)field + lead * (ptrdiff_t)(is_float ? sizeof(float) : sizeof(double));
+    streams->is_float[streams->count++] = is_float;
 }
 
-/* When the faces south of row j are solved, the next row to load is j + order, which also reads the
- * depths and beds north of it. The next row to update is j. The first STREAMS_PER_AXIS streams go
- * with those faces, and the others with the x faces of row j - 1. */
-static inline void plan_lookahead(lookahead *ahead, const tw_stage *stage)
+/* The faces south of row j are solved, and then the x faces of row j - 1. The next row to update is
+ * j. The next to load is j + order, which also reads the depths and beds north of it. */
+static inline void plan_streams(stream_set streams[2], const tw_stage *stage)
 {
     const ptrdiff_t row = tw_grid_stride(stage->grid), loaded = stage->method->order * row;
-    const tw_field *fields = stage->fields->all;
-    ahead->count = 0;
-    add_stream(ahead, stage->from.h, sizeof(double), loaded + row);
-    add_stream(ahead, stage->bed, sizeof(double), loaded + row);
-    add_stream(ahead, stage->from.q[TW_X], sizeof(double), loaded);
-    add_stream(ahead, stage->from.q[TW_Y], sizeof(double), loaded);
-    add_stream(ahead, stage->roughness.field, sizeof(double), loaded);
-    const double *written[] = {stage->to.h, stage->to.q[TW_X], stage->to.q[TW_Y]};
-    for (int k = 0; k < 3; k++)
-        add_stream(ahead, written[k], sizeof(double), 0);
-    for (int k = 0; k < stage->fields->count; k++)
-        if (fields[k].spec->is_streamed)
-            add_stream(ahead, fields[k].values, tw_field_value_size(fields[k].spec),
-                       ahead->count < STREAMS_PER_AXIS ? 0 : row);
-    while (ahead->count < MOST_STREAMS) /* cells that are in the cache already */
-        add_stream(ahead, stage->bed, sizeof(double), 0);
+    stream_set *x = &streams[TW_X], *y = &streams[TW_Y];
+    x->count = y->count = 0;
+    if (stage->grid->dimensions == 1)
+        return;
+    add_stream(y, stage->from.h, false, loaded + row);
+    add_stream(y, stage->bed, false, loaded + row);
+    add_stream(y, stage->from.q[TW_X], false, loaded);
+    add_stream(y, stage->from.q[TW_Y], false, loaded);
+    add_stream(y, stage->to.h, false, 0);
+    add_stream(y, stage->to.q[TW_X], false, 0);
+    add_stream(y, stage->to.q[TW_Y], false, 0);
+    add_stream(y, stage->roughness.field, false, loaded);
+    for (const tw_field *field = stage->fields->all; field < stage->fields->all + stage->fields->count; field++)
+        if (field->spec->is_streamed)
+            add_stream(x, field->values, field->spec->is_float, row);
 }
 
-/* Asks for the LANES cells from CELL on. */
-TW_INLINE void fetch(stream field, ptrdiff_t cell)
+/* Asks stream NUMBER for COUNT vectors of cells, from CELL on. */
+TW_INLINE void fetch(const stream_set *streams, int number, ptrdiff_t cell, int count)
 {
-    const char *wanted = field.start + cell * field.size;
-    __builtin_prefetch(wanted, 0, 2);
-    if (LANES * sizeof(double) > CACHE_LINE)
-        __builtin_prefetch(wanted + LANES / 2 * field.size, 0, 2);
+    if (number >= streams->count)
+        return;
+    const bool is_float = streams->is_float[number];
+    const char *wanted = streams->start[number] + cell * (is_float ? 4 : 8);
+    const ptrdiff_t half = (ptrdiff_t)count * LANES * (ptrdiff_t)sizeof(float);
+#pragma GCC unroll 3
+    for (ptrdiff_t byte = 0; byte < half; byte += CACHE_LINE) {
+        __builtin_prefetch(wanted + byte, 0, 2);
+        if (!is_float)
+            __builtin_prefetch(wanted + half + byte, 0, 2);
+    }
 }
 
 #endif
