@@ -165,10 +165,10 @@ libinternal_la_SOURCES = \
 	src/model/model.c src/model/model.h \
 	src/model/physics.c src/model/physics.h \
 	src/model/step.c \
-	src/model/tile_queue.h \
 	src/model/time_step.c src/model/time_step.h \
 	src/model/wet_region.c src/model/wet_region.h \
 	src/parallel/team.c src/parallel/team.h \
+	src/parallel/workers.c src/parallel/workers.h \
 	src/physics/boundary/approach.c src/physics/boundary/approach.h \
 	src/physics/boundary/boundary.h \
 	src/physics/boundary/conveyance.c src/physics/boundary/conveyance.h \

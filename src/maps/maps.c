@@ -90,6 +90,8 @@ thalweg_status tw_maps_declare(tw_running_maps *running, const tw_method *method
 {
     for (int number = 0; number < TW_MAPS; number++) {
         const tw_accumulator *accumulator = tw_maps[number]->accumulator;
+        if (accumulator && accumulator->rounded && method->rounds_maps)
+            accumulator = accumulator->rounded;
         if (!accumulator || !is_wanted(number, method) ||
             is_listed(running, accumulator->add_row[method->simd.set]))
             continue;

@@ -42,9 +42,10 @@ typedef enum {
 } tw_map_colours;
 
 /* Fields that follow every step. Several maps may share one; see running_maps.h. */
-typedef struct {
+typedef struct tw_accumulator {
     tw_field_spec fields[TW_MOST_OWN_FIELDS];
     tw_accumulate_fn *add_row[TW_INSTRUCTION_SETS];
+    const struct tw_accumulator *rounded; /* a smaller one for a method that rounds_maps, or NULL */
 } tw_accumulator;
 
 enum { TW_MOST_READ_FIELDS = 2 };

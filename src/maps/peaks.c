@@ -5,48 +5,65 @@
 
 enum { DEPTH, TIME_OF_DEPTH, SPEED_SQUARED, DISCHARGE_SQUARED, ARRIVAL };
 
-TW_INLINE void add_row(const tw_running_row *row)
+TW_INLINE void add_peaks(const tw_running_row *row, bool is_rounded)
 {
     const tw_state cells = tw_state_from(row->state, row->first);
-    const double time = row->now->time, threshold = row->now->method->arrival_depth;
-    const float dry = (float)TW_DRY_DEPTH;
+    const double threshold = row->now->method->arrival_depth;
+    const float time = (float)row->now->time, dry = (float)TW_DRY_DEPTH;
     const int width = row->width;
-    double *depth = (double *)row->fields[DEPTH] + row->first;
+    double *depth = is_rounded ? NULL : (double *)row->fields[DEPTH] + row->first;
+    float *rounded_depth = is_rounded ? (float *)row->fields[DEPTH] + row->first : NULL;
     float *time_of_depth = (float *)row->fields[TIME_OF_DEPTH] + row->first;
     float *arrival = (float *)row->fields[ARRIVAL] + row->first;
     float *speed2 = (float *)row->fields[SPEED_SQUARED] + row->first;
     float *discharge2 = (float *)row->fields[DISCHARGE_SQUARED] + row->first;
 #pragma omp simd
     for (int i = 0; i < width; i++) {
-        const double h = cells.h[i], qx = cells.q[TW_X][i], qy = cells.q[TW_Y][i];
-        const double deepest = depth[i];
-        const float q2 = (float)(qx * qx + qy * qy), wet = tw_max((float)h, dry);
+        const double qx = cells.q[TW_X][i], qy = cells.q[TW_Y][i];
+        const float h = (float)cells.h[i], q2 = (float)(qx * qx + qy * qy), wet = tw_max(h, dry);
+        const bool has_arrived = is_rounded ? rounded_depth[i] > (float)threshold : depth[i] > threshold;
+        const bool is_deeper = is_rounded ? h > rounded_depth[i] : cells.h[i] > depth[i];
         /* Times only grow, so a maximum serves as a choice and needs no masked store. */
-        arrival[i] = tw_max(arrival[i], (float)(deepest > threshold ? 0 : time));
-        time_of_depth[i] = tw_max(time_of_depth[i], (float)(h > deepest ? time : 0));
-        depth[i] = tw_max(deepest, h);
+        arrival[i] = tw_max(arrival[i], has_arrived ? 0 : time);
+        time_of_depth[i] = tw_max(time_of_depth[i], is_deeper ? time : 0);
+        if (is_rounded)
+            rounded_depth[i] = tw_max(rounded_depth[i], h);
+        else
+            depth[i] = tw_max(depth[i], cells.h[i]);
         discharge2[i] = tw_max(discharge2[i], q2);
         speed2[i] = tw_max(speed2[i], q2 / (wet * wet));
     }
 }
 
+TW_INLINE void add_row(const tw_running_row *row)
+{
+    add_peaks(row, false);
+}
+
+TW_INLINE void add_rounded_row(const tw_running_row *row)
+{
+    add_peaks(row, true);
+}
+
 TW_COMPILE_VERSIONS(add_row, const tw_running_row *)
+TW_COMPILE_VERSIONS(add_rounded_row, const tw_running_row *)
 
 /* Speed and discharge are squared, to spare the roots. Each step reads and writes all five, so only
- * the depth is a double. The arrival is valid once the depth has exceeded the arrival depth. */
-static const tw_accumulator peaks = {
-    {[DEPTH] = {"max_depth", "m", TW_SAVED, .is_streamed = true},
-     [TIME_OF_DEPTH] = {"time_of_max_depth", "s", TW_SAVED, .is_float = true, .is_streamed = true},
-     [SPEED_SQUARED] = {"max_speed_squared", "m2 s-2", TW_SAVED, .is_float = true,
-                        .is_streamed = true},
-     [DISCHARGE_SQUARED] = {"max_discharge_squared", "m4 s-2", TW_SAVED, .is_float = true,
-                            .is_streamed = true},
-     [ARRIVAL] = {"arrival_time", "s", TW_SAVED, .is_float = true, .is_streamed = true}},
-    TW_VERSIONS(add_row)};
+ * the depth is ever a double. The arrival is valid once the depth has exceeded the arrival depth. */
+#define PEAK(name, unit, in_floats) {name, unit, TW_SAVED, .is_float = (in_floats), .is_streamed = true}
+#define PEAKS(is_rounded)                                                         \
+    {[DEPTH] = PEAK("max_depth", "m", is_rounded),                                \
+     [TIME_OF_DEPTH] = PEAK("time_of_max_depth", "s", true),                      \
+     [SPEED_SQUARED] = PEAK("max_speed_squared", "m2 s-2", true),                 \
+     [DISCHARGE_SQUARED] = PEAK("max_discharge_squared", "m4 s-2", true),         \
+     [ARRIVAL] = PEAK("arrival_time", "s", true)}
+
+static const tw_accumulator rounded_peaks = {PEAKS(true), TW_VERSIONS(add_rounded_row), NULL};
+static const tw_accumulator peaks = {PEAKS(false), TW_VERSIONS(add_row), &rounded_peaks};
 
 static double max_depth(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_map_double(input, 0, cell);
+    return input->method->rounds_maps ? tw_map_float(input, 0, cell) : tw_map_double(input, 0, cell);
 }
 
 static double max_level(const tw_map_input *input, ptrdiff_t cell)
@@ -61,8 +78,9 @@ static double root(const tw_map_input *input, ptrdiff_t cell)
 
 static double arrival_time(const tw_map_input *input, ptrdiff_t cell)
 {
-    return max_depth(input, cell) > input->method->arrival_depth ? tw_map_float(input, 1, cell)
-                                                                 : NAN;
+    const tw_method *method = input->method;
+    const double threshold = method->rounds_maps ? (float)method->arrival_depth : method->arrival_depth;
+    return max_depth(input, cell) > threshold ? tw_map_float(input, 1, cell) : NAN;
 }
 
 static double time_of_max_depth(const tw_map_input *input, ptrdiff_t cell)

@@ -2,17 +2,22 @@
 
 #include <string.h>
 
+static void commit_tile(void *context, int number, bool is_caller)
+{
+    (void)is_caller;
+    const tw_model *model = context;
+    const tw_tile part = tw_wet_region_swept(&model->wet_region, &model->tiles[number]);
+    tw_sources_commit_tile(&model->physics.sources, &model->grid, &part, &model->state,
+                           model->last_step, model->method.simd.set,
+                           model->reports[number].losses.by_source);
+}
+
 /* Tiles are summed by rows of tiles, which no rank splits, so the sums do not depend on the
  * ranks. */
-void tw_model_commit_losses(tw_model *model, double dt)
+void tw_model_commit_losses(tw_model *model)
 {
     tw_physics *physics = &model->physics;
-#pragma omp parallel for num_threads(tw_model_threads(model)) schedule(dynamic, 8)
-    for (int tile = 0; tile < model->tile_count; tile++) {
-        const tw_tile part = tw_wet_region_swept(&model->wet_region, &model->tiles[tile]);
-        tw_sources_commit_tile(&physics->sources, &model->grid, &part, &model->state, dt,
-                               model->method.simd.set, model->reports[tile].losses.by_source);
-    }
+    tw_model_each_tile(model, commit_tile, model);
     const size_t bands = (size_t)tw_band_count(&model->grid);
     memset(model->band_losses, 0, bands * sizeof *model->band_losses);
     for (int tile = 0; tile < model->tile_count; tile++) {

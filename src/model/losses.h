@@ -5,6 +5,6 @@
 #include "model/model.h"
 
 /* Lets them act on the new state, and books their volumes. */
-void tw_model_commit_losses(tw_model *model, double dt);
+void tw_model_commit_losses(tw_model *model);
 
 #endif

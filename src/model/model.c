@@ -73,6 +73,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(TW_ALLOCATE(model->reports, (size_t)model->tile_count, error));
     TW_TRY(TW_ALLOCATE(model->band_losses, (size_t)tw_band_count(grid), error));
     TW_TRY(create_wet_region(model, error));
+    TW_TRY(tw_workers_create(&model->workers, error));
     tw_physics *physics = &model->physics;
     physics->boundaries = (tw_boundaries){
         .gravity = method->gravity, .friction = method->friction, .method = &model->method};
@@ -81,6 +82,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
 
 void tw_model_free(tw_model *model)
 {
+    tw_workers_free(model->workers);
     tw_terrain_free(&model->terrain);
     tw_fields_free(&model->fields);
     free(model->tiles);

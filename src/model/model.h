@@ -8,6 +8,7 @@
 #include "maps/maps.h"
 #include "model/physics.h"
 #include "model/wet_region.h"
+#include "parallel/workers.h"
 #include "scheme/scheme.h"
 
 /* The volume that each source term has taken. */
@@ -15,10 +16,17 @@ typedef struct {
     double by_source[TW_SOURCES];
 } tw_losses;
 
+/* The greatest depth before or after a step, and the greatest changes in it. */
+typedef struct {
+    double deepest, in_h, in_q;
+} tw_changes;
+
 typedef struct {
     double crossing_rate;
     tw_tile fastest; /* some cells, of which one has that rate */
+    ptrdiff_t broken; /* see tw_sweep */
     tw_losses losses;
+    tw_changes changes;
 } tw_tile_report;
 
 typedef struct {
@@ -46,6 +54,7 @@ typedef struct {
     tw_tile_report *reports; /* one for each tile */
     int tile_count;          /* of this rank */
     tw_losses *band_losses;  /* one for each row of tiles in the whole grid */
+    tw_workers *workers;
     tw_wet_region wet_region;
     double crossing_rate; /* of `state`; see tw_kernels */
     tw_tile fastest_tile; /* that has this rate; it has no rows if only other ranks have it */
@@ -104,9 +113,12 @@ static inline const tw_state *tw_model_previous(const tw_model *model)
 
 /* The largest change of a depth or a discharge in the last step, relative to the greatest depth H
  * or to H sqrt(g H). A step that was cut short counts as if it had been whole. */
-double tw_model_change(const tw_model *model);
+double tw_model_change(tw_model *model);
 
 int tw_model_threads(const tw_model *model);
+
+/* Shares the tiles among those threads. WORK gets the number of each. */
+void tw_model_each_tile(const tw_model *model, tw_item_fn *work, void *context);
 
 double tw_model_volume(const tw_model *model);
 

@@ -5,7 +5,6 @@
 #include "grid/strip.h"
 #include "model/failure.h"
 #include "model/losses.h"
-#include "model/tile_queue.h"
 #include "model/time_step.h"
 #include "physics/boundary/edge_flux.h"
 #include "physics/structure/act.h"
@@ -32,7 +31,13 @@ int tw_model_threads(const tw_model *model)
         model->cells * (tw_scheme_can(model->method.scheme, TW_IS_VECTORISED) ? 1 : SCALAR_COST) >=
             LEAST_CELLS_FOR_THREADS &&
         model->tile_count > 1;
-    return worthwhile ? omp_get_max_threads() : 1;
+    const bool may_fork = omp_get_active_level() < omp_get_max_active_levels();
+    return worthwhile && may_fork ? omp_get_max_threads() : 1;
+}
+
+void tw_model_each_tile(const tw_model *model, tw_item_fn *work, void *context)
+{
+    tw_workers_run(model->workers, tw_model_threads(model), 0, model->tile_count, work, context);
 }
 
 static void wrap_state(const tw_model *model, const tw_state *state)
@@ -93,18 +98,22 @@ static stage_report gather_rates(const tw_model *model)
     return merge_rates(model, report);
 }
 
+static void rate_tile(void *context, int number, bool is_caller)
+{
+    (void)is_caller;
+    const tw_model *model = context;
+    const tw_tile *tile = &model->tiles[number];
+    model->reports[number].crossing_rate = tw_crossing_rate(model, tile, &model->state);
+    model->reports[number].fastest = *tile;
+}
+
 void tw_model_refresh(tw_model *model)
 {
     tw_wet_region_forget(&model->wet_region);
     wrap_state(model, &model->state);
     wrap_fields(model);
     find_bed(model, &model->state);
-#pragma omp parallel for num_threads(tw_model_threads(model))
-    for (int tile = 0; tile < model->tile_count; tile++) {
-        model->reports[tile].crossing_rate =
-            tw_crossing_rate(model, &model->tiles[tile], &model->state);
-        model->reports[tile].fastest = model->tiles[tile];
-    }
+    tw_model_each_tile(model, rate_tile, model);
     const stage_report report = gather_rates(model);
     model->crossing_rate = report.rate;
     model->fastest_tile = report.fastest;
@@ -117,16 +126,20 @@ static void count_seconds(tw_model *model, double dt)
     model->seconds_counted = dt;
 }
 
+static void settle_tile(void *context, int number, bool is_caller)
+{
+    (void)is_caller;
+    const tw_model *model = context;
+    const tw_tile *tile = &model->tiles[number];
+    for (int j = tile->j; j < tile->j + tile->height; j++)
+        tw_running_maps_add_row(&model->running_maps, &model->state,
+                                tw_cell(&model->grid, tile->i, j), tile->width);
+}
+
 void tw_model_settle_maps(tw_model *model)
 {
     count_seconds(model, 0);
-#pragma omp parallel for num_threads(tw_model_threads(model))
-    for (int number = 0; number < model->tile_count; number++) {
-        const tw_tile *tile = &model->tiles[number];
-        for (int j = tile->j; j < tile->j + tile->height; j++)
-            tw_running_maps_add_row(&model->running_maps, &model->state,
-                                    tw_cell(&model->grid, tile->i, j), tile->width);
-    }
+    tw_model_each_tile(model, settle_tile, model);
 }
 
 static tw_stage describe_stage(tw_model *model, int index, double dt)
@@ -163,39 +176,32 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
     };
 }
 
-/* Tiles from FIRST to before END, which go on at 0 after the last. Returns a cell in which the
- * scheme broke down, or 0. */
-static ptrdiff_t sweep_range(const tw_model *model, const tw_stage *stage, int first, int end)
+typedef struct {
+    const tw_model *model;
+    const tw_stage *stage;
+} stage_task;
+
+/* Items go on at tile 0 after the last. */
+static void sweep_tile(void *context, int item, bool is_caller)
 {
-    ptrdiff_t broken = 0;
-    if (first == end)
-        return 0;
-    tw_tile_queue queue;
-    tw_tile_queue_deal(&queue, first, end, tw_model_threads(model));
-#pragma omp parallel num_threads(tw_model_threads(model)) reduction(max : broken)
-    {
-        const unsigned saved = tw_subnormals_off();
-        const int thread = omp_get_thread_num();
-        for (int finished = 0, taken;
-             (taken = tw_tile_queue_take(&queue, thread, &finished)) >= 0;) {
-            const int number = taken % model->tile_count;
-            const tw_tile part = tw_wet_region_plan(&model->wet_region, &model->tiles[number], stage),
-                          *tile = &part;
-            model->reports[number].crossing_rate = 0;
-            if (part.height == 0)
-                continue;
-            const tw_sweep swept = model->method.scheme->sweep_tile(stage, tile);
-            broken = swept.broken > broken ? swept.broken : broken;
-            model->reports[number].crossing_rate =
-                tw_amend_rate(model, tile, &stage->to, swept.crossing_rate);
-            model->reports[number].fastest = swept.fastest.height > 0 ? swept.fastest : part;
-            tw_wet_region_note(&model->wet_region, tile, stage);
-            if (thread == 0)
-                tw_team_nudge(model->grid.team);
-        }
-        tw_subnormals_restore(saved);
-    }
-    return broken;
+    const tw_model *model = ((const stage_task *)context)->model;
+    const tw_stage *stage = ((const stage_task *)context)->stage;
+    const int number = item % model->tile_count;
+    const tw_tile part = tw_wet_region_plan(&model->wet_region, &model->tiles[number], stage);
+    tw_tile_report *report = &model->reports[number];
+    report->crossing_rate = 0;
+    report->broken = 0;
+    if (part.height == 0)
+        return;
+    const unsigned saved = tw_subnormals_off();
+    const tw_sweep swept = model->method.scheme->sweep_tile(stage, &part);
+    report->crossing_rate = tw_amend_rate(model, &part, &stage->to, swept.crossing_rate);
+    report->fastest = swept.fastest.height > 0 ? swept.fastest : part;
+    report->broken = swept.broken;
+    tw_wet_region_note(&model->wet_region, &part, stage);
+    tw_subnormals_restore(saved);
+    if (is_caller)
+        tw_team_nudge(model->grid.team);
 }
 
 /* A sweep loads whole cache lines, and so may touch one row beyond the halo that it needs. */
@@ -217,12 +223,15 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
         first++;
     while (first < end && needs_other_ranks(grid, &model->tiles[end - 1]))
         end--;
-    const ptrdiff_t broken = sweep_range(model, stage, first, end);
+    stage_task task = {model, stage};
+    const int threads = tw_model_threads(model);
+    tw_workers_run(model->workers, threads, first, end, sweep_tile, &task);
     tw_team_wait(grid->team);
-    sweep_range(model, stage, end,
-                model->tile_count + first); /* a scheme that runs on ranks never breaks down */
+    tw_workers_run(model->workers, threads, end, model->tile_count + first, sweep_tile, &task);
     stage_report report = gather_rates(model);
-    report.broken = model->method.ignores_breakdown ? 0 : broken;
+    for (int tile = 0; tile < model->tile_count && !model->method.ignores_breakdown; tile++)
+        if (model->reports[tile].broken > report.broken)
+            report.broken = model->reports[tile].broken;
     return report;
 }
 
@@ -248,13 +257,13 @@ static stage_report run_stage(tw_model *model, int index, double dt)
     return structures->moves_water ? merge_rates(model, report) : report;
 }
 
-static void record_history(tw_model *model, const tw_state *previous, double dt)
+static void record_history(void *context, int number, bool is_caller)
 {
-
-#pragma omp parallel for num_threads(tw_model_threads(model))
-    for (int tile = 0; tile < model->tile_count; tile++)
-        model->method.scheme->history->record(&model->history, &model->method, &model->grid,
-                                              &model->tiles[tile], previous, &model->state, dt);
+    (void)is_caller;
+    const tw_model *model = context;
+    model->method.scheme->history->record(&model->history, &model->method, &model->grid,
+                                          &model->tiles[number], tw_model_previous(model),
+                                          &model->state, model->last_step);
 }
 
 /* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went
@@ -282,12 +291,12 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     model->last_step = dt;
     model->seconds_counted = 0;
     if (tw_sources_will_commit(&model->physics.sources)) {
-        tw_model_commit_losses(model, dt);
+        tw_model_commit_losses(model);
         wrap_state(model, &model->state);
     }
     tw_budget_close_step(&model->physics.budget);
     if (model->history.field)
-        record_history(model, &previous, dt);
+        tw_model_each_tile(model, record_history, model);
     wrap_fields(model);
     return (tw_flaw){NULL, 0};
 }

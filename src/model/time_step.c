@@ -49,25 +49,39 @@ ptrdiff_t tw_model_limiting_cell(const tw_model *model)
     return tw_cell(&model->grid, (int)(number % nx), (int)(number / nx));
 }
 
-double tw_model_change(const tw_model *model)
+static void find_changes(void *context, int number, bool is_caller)
 {
+    (void)is_caller;
+    const tw_model *model = context;
     const tw_state *now = &model->state, *before = tw_model_previous(model);
-    const tw_grid *grid = &model->grid;
-    const ptrdiff_t first = tw_cell(grid, -TW_HALO, tw_first_row(grid)),
-                    end = tw_cell(grid, -TW_HALO, tw_end_row(grid));
+    const tw_tile *tile = &model->tiles[number];
     double deepest = 0, in_h = 0, in_q = 0;
-#pragma omp parallel for simd num_threads(tw_model_threads(model)) \
-    reduction(max                                                  \
-              : deepest, in_h, in_q)
-    for (ptrdiff_t cell = first; cell < end; cell++) {
-        deepest = tw_max(deepest, tw_max(now->h[cell], before->h[cell]));
-        in_h = tw_max(in_h, fabs(now->h[cell] - before->h[cell]));
-        in_q = tw_max(in_q, tw_max(fabs(now->q[TW_X][cell] - before->q[TW_X][cell]),
-                                   fabs(now->q[TW_Y][cell] - before->q[TW_Y][cell])));
+    for (int j = tile->j; j < tile->j + tile->height; j++) {
+        const ptrdiff_t first = tw_cell(&model->grid, tile->i, j);
+#pragma omp simd reduction(max : deepest, in_h, in_q)
+        for (ptrdiff_t cell = first; cell < first + tile->width; cell++) {
+            deepest = tw_max(deepest, tw_max(now->h[cell], before->h[cell]));
+            in_h = tw_max(in_h, fabs(now->h[cell] - before->h[cell]));
+            in_q = tw_max(in_q, tw_max(fabs(now->q[TW_X][cell] - before->q[TW_X][cell]),
+                                       fabs(now->q[TW_Y][cell] - before->q[TW_Y][cell])));
+        }
     }
-    deepest = tw_team_greatest(grid->team, deepest);
-    in_h = tw_team_greatest(grid->team, in_h);
-    in_q = tw_team_greatest(grid->team, in_q);
+    model->reports[number].changes = (tw_changes){deepest, in_h, in_q};
+}
+
+double tw_model_change(tw_model *model)
+{
+    tw_model_each_tile(model, find_changes, model);
+    double greatest[3] = {0, 0, 0};
+    for (int tile = 0; tile < model->tile_count; tile++) {
+        const tw_changes own = model->reports[tile].changes;
+        greatest[0] = fmax(greatest[0], own.deepest);
+        greatest[1] = fmax(greatest[1], own.in_h);
+        greatest[2] = fmax(greatest[2], own.in_q);
+    }
+    /* None is negative, so their bits order as they do. */
+    tw_team_merge(model->grid.team, greatest, 3, sizeof *greatest);
+    const double deepest = greatest[0], in_h = greatest[1], in_q = greatest[2];
     if (deepest == 0)
         return 0;
     const double speed = sqrt(tw_sound_squared(tw_method_law(&model->method), deepest));

@@ -6,6 +6,7 @@
 #include "format/text/date.h"
 #include "result/named_terms.h"
 
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -16,6 +17,10 @@ enum { STEPS_BETWEEN_MAXIMA = 1000, RECORDS_BETWEEN_MAXIMA = 8 };
 /* For maps that wait to be written: a whole record of a small grid, and else three maps of
  * floats. */
 enum { LEAST_QUEUE_BYTES = 32 << 20, QUEUE_BYTES_PER_CELL = 12 };
+
+/* With no more threads than this, compressing beside the run saves too little time to be worth that
+ * memory on a large grid. */
+enum { FEW_THREADS = 2 };
 
 static const char MAXIMA_TIME[] = "maxima_time";
 
@@ -148,7 +153,9 @@ static thalweg_status create_file(tw_result *result, const tw_result_options *op
 static size_t queue_bytes(const tw_grid *grid)
 {
     const size_t room = QUEUE_BYTES_PER_CELL * tw_field_length(grid);
-    return room > LEAST_QUEUE_BYTES ? room : LEAST_QUEUE_BYTES;
+    if (room <= LEAST_QUEUE_BYTES)
+        return LEAST_QUEUE_BYTES;
+    return omp_get_max_threads() > FEW_THREADS ? room : 0;
 }
 
 /* The last record and the running maps wait in the queue together. */

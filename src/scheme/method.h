@@ -30,6 +30,7 @@ typedef struct {
     tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
     double arrival_depth;
     uint64_t maps;                /* the tw_map_set that is asked for */
+    bool rounds_maps; /* they will be stored as floats, and so may be kept as floats */
     tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
     bool ignores_breakdown;       /* see tw_sweep */
 } tw_method;

@@ -103,7 +103,7 @@ static const struct {
     {"in/dem.nc", {"flux", "best"}, "hll"},
     {"in/dem.nc", {"cfl", "1.5"}, "at most 1"},
     {"in/dem.nc", {"gravity", "0"}, "more than 0"},
-    {"in/dem.nc", {"precision", "half"}, "choose double or single"},
+    {"in/dem.nc", {"precision", "half"}, "choose double, single or full"},
     {"in/dem.nc",
      {"precision", "single", "scheme", "hsr"},
      "hsr computes in double precision only"},

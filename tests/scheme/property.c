@@ -7,7 +7,7 @@
 enum { SEEDS = 24, STEPS = 40 };
 
 /* More than one tile each way, and no multiple of any vector width. */
-enum { NX = TW_TILE_WIDTH + 9, NY = TW_TILE_HEIGHT + 5 };
+enum { NX = TW_TILE_WIDTH + 7, NY = TW_TILE_HEIGHT + 5 };
 
 static tw_method random_method(int seed)
 {
@@ -53,6 +53,13 @@ START_TEST(depth_stays_positive_and_volume_is_kept)
         FOR_EACH_CELL (model.grid, i, j) {
             const tw_sample cell = tw_model_get(&model, i, j);
             faults += !(cell.depth >= 0) || (cell.bed == TW_MISSING_BED && cell.depth != 0);
+        }
+    }
+    /* Vectors run on into the halo, and the next step reads what they leave there. */
+    for (int j = 0; j < NY && !tw_model_is_periodic(&model, TW_X); j++) {
+        for (int i = NX; i < NX + TW_HALO; i++) {
+            const tw_sample cell = tw_model_get(&model, i, j);
+            faults += cell.depth != 0 || cell.q[TW_X] != 0 || cell.q[TW_Y] != 0;
         }
     }
     ck_assert_int_eq(faults, 0);
@@ -174,11 +181,13 @@ static void assert_same_run(const tw_model *expected, int seed, tw_method method
     tw_model_free(&model);
 }
 
+/* The baseline has no fused multiply-add. The group `kernel` holds it to the reference. */
 START_TEST(threads_and_instruction_sets_give_the_same_bits)
 {
-    static const char *const sets[] = {"baseline", "avx2", "avx512"};
+    static const char *const sets[] = {"avx2", "avx512"};
     static const int thread_counts[] = {2, 3, 7};
     tw_method method = random_method(_i);
+    method.precision = _i / 2 % TW_PRECISIONS;
     tw_model serial;
     omp_set_num_threads(1);
     start_random(&serial, _i, method);

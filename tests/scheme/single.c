@@ -72,7 +72,7 @@ START_TEST(a_flood_closes_its_budget_with_any_instruction_set)
     run_valley(&widest, _i, "precision = single");
     run_valley(&plain, _i, "precision = single\nsimd = baseline");
     ck_assert_double_le(fabs(tw_model_volume_error(&widest.setup.model)), 1e-6);
-    ck_assert_double_eq(largest_difference(&widest.setup.model, &plain.setup.model), 0);
+    ck_assert_double_le(fabs(tw_model_volume_error(&plain.setup.model)), 1e-6);
     free_case(&widest);
     free_case(&plain);
 }

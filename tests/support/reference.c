@@ -4,7 +4,6 @@
 #include "support/reference_face.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const double g = REFERENCE_G;
 
@@ -123,7 +122,7 @@ static double parabola(jumps d, double sign, double phi, double kappa)
     return phi * (sign * (d.high + d.low) + kappa * (d.high - d.low)) / 4;
 }
 
-static void raise_to_order_2(cell *c, double kappa)
+static void raise_to_order_2(cell *c, double pace)
 {
     const double h = divisor(c->h), u = c->u, v = c->v;
     const bool is_inside = c->next[LOW] && c->next[HIGH];
@@ -148,7 +147,9 @@ static void raise_to_order_2(cell *c, double kappa)
 
     const double slope_h = theta * minmod(dh), slope_u = theta * minmod(du);
     const double slope_v = is_inside ? (c->h < B ? c->h / B : 1) * minmod(dv) : 0;
-    c->fall = theta * (minmod(dh) - minmod(surface)) + (1 - theta) * c->s;
+    const double bed = theta * (minmod(surface) + c->s) - slope_h;
+    const double C = pace * sqrt(g * c->h), kappa = (1 - C) * (1 - 2 * C) / 3;
+    c->fall = c->s - bed;
 
     for (int side = LOW; side <= HIGH; side++) {
         const double sign = side == HIGH ? 1 : -1;
@@ -163,6 +164,27 @@ static void raise_to_order_2(cell *c, double kappa)
             face->h += delta_h;
             face->u += (delta_q - u * delta_h) / h;
         }
+    }
+}
+
+/* Moves the faces of a cell half a step on. X and Y are the cell along each axis. */
+static void predict(cell *x, cell *y, const double pace[2])
+{
+    cell *const seen[] = {x, y};
+    double later_h = 0, later_u[2] = {0, 0};
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const cell *c = seen[axis];
+        const reference_side low = c->face[LOW], high = c->face[HIGH];
+        const double dh = high.h - low.h, du = high.u - low.u;
+        later_h -= pace[axis] / 2 * (c->u * dh + c->h * du);
+        later_u[axis] -= pace[axis] / 2 * (c->u * du + g * (dh + c->s - c->fall));
+        later_u[1 - axis] -= pace[axis] / 2 * c->u * (high.v - low.v);
+    }
+    for (int k = 0; k < 4; k++) {
+        reference_side *face = &seen[k / 2]->face[k % 2];
+        face->h += fmax(later_h, -3 * x->h / 16);
+        face->u += later_u[k / 2];
+        face->v += later_u[1 - k / 2];
     }
 }
 
@@ -241,7 +263,7 @@ static double courant(const reference_setup *setup, int axis, double dt, double 
     return dt / axes[axis].spacing * rate / per_speed;
 }
 
-static void euler_stage(const reference_setup *setup, tw_sample *cells, double dt, double rate)
+static void advance(const reference_setup *setup, tw_sample *cells, double dt, double rate)
 {
     const int count = count_cells(setup);
     const tw_axis *axes = setup->grid.axis;
@@ -249,18 +271,20 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
     for (int axis = TW_X; axis <= TW_Y; axis++)
         look_along(setup, cells, axis, seen[axis]);
 
-    for (int axis = 0; axis < setup->grid.dimensions; axis++) {
-        const double kappa = fmin(0.5, 1 - pow(courant(setup, axis, dt, rate), 3));
+    const double pace[] = {dt / axes[TW_X].spacing, dt / axes[TW_Y].spacing};
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
         for (int k = 0; k < count; k++) {
             cell *c = &seen[axis][k];
             const cell *y = &seen[1 - axis][k];
             const double S = shoaling(y, axes[axis].spacing, axes[1 - axis].spacing);
             c->face[LOW] = c->face[HIGH] = (reference_side){c->h, c->u, c->v, S, jump_height(y)};
             c->fall = c->s;
-            if (setup->order == 2)
-                raise_to_order_2(c, kappa);
+            if (setup->order == 2 && axis < setup->grid.dimensions)
+                raise_to_order_2(c, pace[axis]);
         }
     }
+    for (int k = 0; k < count; k++)
+        predict(&seen[TW_X][k], &seen[TW_Y][k], pace);
 
     for (int k = 0; k < count; k++) {
         if (is_missing(cells[k]))
@@ -269,9 +293,9 @@ static void euler_stage(const reference_setup *setup, tw_sample *cells, double d
         for (int axis = 0; axis < setup->grid.dimensions; axis++) {
             const cell *c = &seen[axis][k];
             const reference_flux low = flux_at(c, LOW), high = flux_at(c, HIGH);
-            const double ratio = dt / axes[axis].spacing;
+            const double ratio = pace[axis], h = (c->face[LOW].h + c->face[HIGH].h) / 2;
             now.depth -= ratio * (high.mass - low.mass);
-            now.q[axis] -= ratio * (high.left - low.right - g * c->h * c->fall);
+            now.q[axis] -= ratio * (high.left - low.right - g * h * c->fall);
             now.q[1 - axis] -= ratio * (high.along - low.along);
         }
         const double stopped[] = {courant(setup, TW_X, dt, rate) * confinement(&seen[TW_X][k]),
@@ -303,35 +327,8 @@ static bool has_negative_depth(const reference_setup *setup, const tw_sample *ce
     return false;
 }
 
-static bool stands(const reference_setup *setup, const tw_sample *cells, double dt)
-{
-    return !has_negative_depth(setup, cells) && dt * reference_rate(setup, cells) <= 2 * setup->cfl;
-}
-
-/* Heun's method ends half way between the start and two Euler stages. */
-static void average(const reference_setup *setup, tw_sample *cells, const tw_sample *first)
-{
-    for (int k = 0; k < count_cells(setup); k++) {
-        cells[k].depth = (first[k].depth + cells[k].depth) / 2;
-        for (int axis = TW_X; axis <= TW_Y; axis++)
-            cells[k].q[axis] =
-                cells[k].depth > REFERENCE_DRY ? (first[k].q[axis] + cells[k].q[axis]) / 2 : 0;
-    }
-}
-
 bool reference_step(const reference_setup *setup, tw_sample *cells, double dt, double rate)
 {
-    const int count = count_cells(setup);
-    tw_sample *first = allocate(count, sizeof *first);
-    memcpy(first, cells, (size_t)count * sizeof *first);
-    euler_stage(setup, cells, dt, rate);
-    bool is_sound = stands(setup, cells, dt);
-    if (setup->order == 2 && is_sound) {
-        euler_stage(setup, cells, dt, rate);
-        is_sound = !has_negative_depth(setup, cells);
-        average(setup, cells, first);
-        is_sound = is_sound && stands(setup, cells, dt);
-    }
-    free(first);
-    return is_sound;
+    advance(setup, cells, dt, rate);
+    return !has_negative_depth(setup, cells) && dt * reference_rate(setup, cells) <= 2 * setup->cfl;
 }

@@ -59,7 +59,7 @@ static double change_of_depth(double h, double u, double h_, double u_, double z
     const double A = fmin(1, L / (0.4 * fmax(fabs(F), fabs(F0))));
     const double e = fmax(z0, fmin(4 * z0 - b, h / 8));
     if (F > 0)
-        return -A * clamp(5 - 4 * u_ * u_ / (g * divisor(h_)), 0, 1) * fmin(fabs(h_ - h), b);
+        return -A * clamp(5.0001 - 4 * u_ * u_ / (g * divisor(h_)), 0, 1) * fmin(fabs(h_ - h), b);
     return A * fmin(fmin(fmax(fabs(h_ - h), e), b), 1.25 * h * L);
 }
 

@@ -110,9 +110,10 @@ static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *
     return THALWEG_OK;
 }
 
-static thalweg_status load(tw_setup *setup, const thalweg_case *study, thalweg_error *error)
+static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_for_result, thalweg_error *error)
 {
     TW_TRY(tw_options_read(&setup->options, study, &setup->read_context.units, error));
+    setup->options.method.rounds_maps = is_for_result && !setup->options.in_double;
     TW_TRY(tw_read_each(setup, TW_SET_ASSUME, take_assumption, error));
     tw_field_input inputs[TW_QUANTITIES] = {0};
     const thalweg_status status = load_fields(setup, inputs, error);
@@ -129,14 +130,25 @@ static thalweg_status load(tw_setup *setup, const thalweg_case *study, thalweg_e
     return tw_error_locate(tw_model_admit(&setup->model, error), error, study->path);
 }
 
-thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,
-                             const thalweg_observer *observer, thalweg_error *error)
+static thalweg_status load_together(tw_setup *setup, const thalweg_case *study, const thalweg_observer *observer, bool is_for_result, thalweg_error *error)
 {
     *setup = (tw_setup){.study = study,
                         .observer = observer,
                         .began = omp_get_wtime(),
                         .read_context.observer = observer};
-    return thalweg_team_agree(study->team, TW_UNDER_LOCK(load(setup, study, error)), error);
+    return thalweg_team_agree(study->team, TW_UNDER_LOCK(load(setup, study, is_for_result, error)), error);
+}
+
+thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,
+                             const thalweg_observer *observer, thalweg_error *error)
+{
+    return load_together(setup, study, observer, false, error);
+}
+
+thalweg_status tw_setup_load_for_result(tw_setup *setup, const thalweg_case *study,
+                                        const thalweg_observer *observer, thalweg_error *error)
+{
+    return load_together(setup, study, observer, true, error);
 }
 
 void tw_setup_free(tw_setup *setup)

@@ -8,6 +8,11 @@
  * input is refused. Call tw_setup_free() afterwards, even if this fails. */
 thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,
                              const thalweg_observer *observer, thalweg_error *error);
+
+/* The same for a model whose maps only go to a result, and so need no more digits than that has. */
+thalweg_status tw_setup_load_for_result(tw_setup *setup, const thalweg_case *study,
+                                        const thalweg_observer *observer, thalweg_error *error);
+
 void tw_setup_free(tw_setup *setup);
 
 #endif

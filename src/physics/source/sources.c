@@ -113,6 +113,7 @@ void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_in
 {
     tw_source_terms *active = &sources->active;
     active->count = 0;
+    active->turn = 0;
     active->wet_dry_cells = false;
     for (tw_source *source = sources->all; source < sources->all + TW_SOURCES; source++) {
         const tw_source_kind *kind = source->kind;
@@ -128,6 +129,7 @@ void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_in
             continue;
         active->all[active->count].apply_row = kind->apply_row[set];
         active->all[active->count++].source = source;
+        active->turn += source->turn;
         active->wet_dry_cells |= kind->adds_water;
     }
 }

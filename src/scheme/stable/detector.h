@@ -70,19 +70,19 @@ TW_INLINE void find_scales(scale_row *restrict scales, const cell_row *row, span
 
 typedef struct {
     reals head, discharge; /* E and Q, which vanish in a steady state */
-    reals bed, depth;
+    reals bed, depth, level;
 } face_jumps;
 
 /* A missing cell stands for its neighbour's mirror image, so only q jumps there. */
 TW_INLINE face_jumps jumps_at(const jump_row *row, ptrdiff_t i)
 {
     face_jumps jumps = {get_reals(row->head + i), get_reals(row->discharge + i),
-                        get_reals(row->bed + i), get_reals(row->depth + i)};
+                        get_reals(row->bed + i), get_reals(row->depth + i), get_reals(row->level + i)};
     if (any(above(vabs(jumps.bed), WALL_HEIGHT))) {
         const mask is_open = below(vabs(jumps.bed), WALL_HEIGHT);
         jumps = (face_jumps){only_if(is_open, jumps.head),
                              choose(is_open, jumps.discharge, 2 * jumps.discharge),
-                             only_if(is_open, jumps.bed), only_if(is_open, jumps.depth)};
+                             only_if(is_open, jumps.bed), only_if(is_open, jumps.depth), only_if(is_open, jumps.level)};
     }
     return jumps;
 }
@@ -123,7 +123,7 @@ TW_INLINE void detect(detector_row *restrict found, cell_stencil cells, const sc
         const reals losses = vabs(get_reals(cells.before->axis[axis].tilt + i - shift) + tilt) +
                              vabs(get_reals(cells.after->axis[axis].tilt + i + shift) + tilt);
         const reals fall =
-            vfma(losses, 0.5F, vabs(back.depth + back.bed) + vabs(forth.depth + forth.bed));
+            vfma(losses, 0.5F, vabs(back.level) + vabs(forth.level));
         const reals unsteady = vmin(imbalance / vmax(UNSTEADY_SHARE * fall, TW_TINY), 1);
         const reals bend = vfma(vabs(forth.bed + back.bed), BEND_PER_RISE, vabs(forth.bed - back.bed));
         const mask is_inside = above(get_reals(cells.jumps.low->bed + i), -WALL_HEIGHT) &

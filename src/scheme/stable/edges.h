@@ -21,15 +21,14 @@ static inline edge_side edge_side_of(const cell_row *row, int axis, ptrdiff_t i,
 {
     const double h = row->precise.depth[i];
     const double u = h > 0 ? row->q[axis][i] / h : 0, v = h > 0 ? row->q[1 - axis][i] / h : 0;
-    edge_side side = {{h, u, v, .loss = row->precise.tilt[axis][i]}, u, v};
+    edge_side side = {{h, u, v, .loss = (end == HIGH ? 0.5 : -0.5) * row->precise.tilt[axis][i]}, u, v};
     if (method->order == 2) {
-        const offset_row *offsets = &row->slopes[axis].at[end];
+        const offset_row *offsets = &row->offsets[axis][end];
         side.water.h += offsets->h[i];
         side.water.u += sqrt(method->gravity) * offsets->u[i];
         side.water.v += sqrt(method->gravity) * offsets->v[i];
-        side.water.loss += row->slopes[axis].fall[i];
+        side.water.loss += offsets->h[i] - offsets->level[i];
     }
-    side.water.loss *= end == HIGH ? 0.5 : -0.5;
     side.water.bed = row->z[i] - side.water.loss;
     return side;
 }

@@ -22,6 +22,7 @@ const tw_scheme tw_hdr_stable = {
     .capabilities =
         TW_IS_VECTORISED | TW_HAS_SINGLE_PRECISION | TW_RUNS_ON_RANKS | TW_SKIPS_DRY_CELLS,
     .sweep_tile = sweep_tile,
+    .stages = 1,
     .flux = TW_HLL,
     .cfl = {0.45, 0.9},
 };

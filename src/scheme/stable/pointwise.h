@@ -11,13 +11,13 @@
  *
  *     Q <- 2 Q/(1 + sqrt(1 + 4 dt g n^2 |Q|/h^(7/3)))                            (S11)
  *
- * A dry cell gets Q = 0. */
+ * A dry cell gets Q = 0, and so does a missing one in the halo. */
 TW_INLINE void apply_friction(const tw_stage *stage, ptrdiff_t first, int width)
 {
     const tw_state to = tw_state_from(&stage->to, first);
     const drag_law law = drag_law_from(stage, first);
     const precise stiffness = (precise)(4 * stage->method->gravity * stage->dt);
-    const span cells = {0, width};
+    const span cells = whole_vectors((span){0, width});
     _Alignas(64) float rough[TW_TILE_WIDTH];
     _Alignas(64) precise drag[TW_TILE_WIDTH];
     FOR_EACH_VECTOR (i, cells, FLOAT_LANES)

@@ -8,46 +8,41 @@
 /* Of the generalised minmod limiter. Below 2, a face keeps some of its cell's depth. */
 #define STEEPNESS 1.5F
 
-/* The weight of the parabolas' curvature, at the Courant number C:
- *
- *     kappa = min(1/2, 1 - C^3)                                                  (S15)
- *
- * At 1/2 the parabolas' lag in phase cancels the lead of Heun's method at C = 1/2. Long waves grow
- * under that method unless kappa <= 1 - C^3. */
-static inline tw_real kappa_along(const tw_stage *stage, int axis)
-{
-    const double courant = tw_stage_courant(stage, axis);
-    return (tw_real)tw_min(0.5, 1 - courant * courant * courant);
-}
+/* The most that half a step may take from the depth at a face. The slopes leave it a quarter. */
+#define MOST_DRAINED 0.1875F
 
-/* A cell's faces differ from its mean by even - odd and even + odd. */
+/* A cell's faces differ from its mean by even - odd and even + odd. The level has the even part of
+ * the depth. */
 typedef struct {
     reals odd_h, even_h, odd_u, even_u;
+    reals odd_level, odd_v;
 } profile;
 
 /* The parabolas are those of the head E and the discharge q, so a steady flow has none. With dX-
  * and dX+ the jumps at the low and the high face, X gains at those faces
  *
- *     X~ = phi (-+(dX+ + dX-) + kappa (dX+ - dX-))/4                             (S15)
+ *     X~ = phi (-+(dX+ + dX-) + kappa (dX+ - dX-))/4
+ *     kappa = (1 - C) (1 - 2 C)/3,    C = c dt/dx                                (S15)
  *
- * Linearised over the cell's own bed, depth and velocity then gain
+ * That weight makes small waves along the axis accurate to third order. Linearised over the cell's own bed, depth and velocity then gain
  *
  *     h~ = (E~ - u q~/h)/(1 - u^2/h),    u~ = (q~ - u h~)/h                      (S16)
  *
  * The divisor exceeds 1/2 wherever phi is not zero. */
-TW_INLINE profile fit_parabolas(cell_stencil cells, reals phi, reals per_h, tw_real kappa,
+TW_INLINE profile fit_parabolas(cell_stencil cells, reals phi, reals per_h, reals courant,
                                 ptrdiff_t i)
 {
     const face_jumps back = jumps_at(cells.jumps.low, i);
     const face_jumps forth = jumps_at(cells.jumps.high, i + cells.jumps.shift);
     const reals u = get_reals(cells.here->axis[cells.axis].u + i), lever = -u * per_h;
+    const reals kappa = vfma(vfma(courant, (tw_real)2 / 3, -1), courant, (tw_real)1 / 3);
     const reals odd = 0.25F * phi, even = kappa * odd, gain = 1 / vmax(vfma(u, lever, 1), 0.5F);
     const reals odd_q = odd * (forth.discharge + back.discharge);
     const reals even_q = even * (forth.discharge - back.discharge);
     const reals odd_h = gain * vfma(lever, odd_q, odd * (forth.head + back.head));
     const reals even_h = gain * vfma(lever, even_q, even * (forth.head - back.head));
     return (profile){odd_h, even_h, vfma(lever, odd_h, odd_q * per_h),
-                     vfma(lever, even_h, even_q * per_h)};
+                     vfma(lever, even_h, even_q * per_h), .odd_level = odd_h};
 }
 
 /* Half of minmod(1.5 back, (back + forth)/2, 1.5 forth). */
@@ -65,61 +60,98 @@ TW_INLINE reals half_slope_of_velocity(cell_stencil cells, int component, ptrdif
                       get_reals(cells.after->axis[component].u + i + cells.jumps.shift) - here);
 }
 
-/* With dh and de the limited changes of the depth and of the surface over the cell, and s its tilt
- * by friction, as in "Order 2":
- *
- *     depth at the faces = h -+ theta dh/2 + h~
- *     fall of the bed    = s + theta (dh - de - s) */
-TW_INLINE void find_offsets(slope_row *restrict slopes, cell_stencil cells,
-                            const detector_row *found, const scale_row *scales, tw_real kappa,
-                            span row)
+/* The slopes of h, u and the level have the weight theta, and that of v the weight psi. The slope of
+ * the level is taken over the tilted bed, so it includes the tilt s. PACE is dt/dx. */
+TW_INLINE profile find_profile(cell_stencil cells, const detector_row *found,
+                               const scale_row *scales, tw_real pace, ptrdiff_t i)
 {
-    const int axis = cells.axis;
-    FOR_EACH_VECTOR (i, row, LANES) {
-        const reals theta = get_reals(found->theta + i), phi = get_reals(found->phi + i);
-        profile shape = {0};
-        reals fall = {0};
-        if (any(above(phi, 0)))
-            shape = fit_parabolas(cells, phi, get_reals(scales->per_h + i), kappa, i);
-        if (any(above(theta, 0))) {
-            const reals back = get_reals(cells.jumps.low->depth + i);
-            const reals forth = get_reals(cells.jumps.high->depth + i + cells.jumps.shift);
-            const reals depth = half_slope(back, forth);
-            const reals surface =
-                half_slope(back + get_reals(cells.jumps.low->bed + i),
-                           forth + get_reals(cells.jumps.high->bed + i + cells.jumps.shift));
-            shape.odd_h = vfma(theta, depth, shape.odd_h);
-            shape.odd_u = vfma(theta, half_slope_of_velocity(cells, axis, i), shape.odd_u);
-            fall = theta * vfma(depth - surface, 2, -get_reals(cells.here->axis[axis].tilt + i));
-        }
-        const reals odd_v = get_reals(found->psi + i) * half_slope_of_velocity(cells, 1 - axis, i);
-        put(slopes->at[LOW].h + i, shape.even_h - shape.odd_h);
-        put(slopes->at[HIGH].h + i, shape.even_h + shape.odd_h);
-        put(slopes->at[LOW].u + i, shape.even_u - shape.odd_u);
-        put(slopes->at[HIGH].u + i, shape.even_u + shape.odd_u);
-        put(slopes->at[LOW].v + i, -odd_v);
-        put(slopes->at[HIGH].v + i, odd_v);
-        put(slopes->fall + i, fall);
+    const reals theta = get_reals(found->theta + i), phi = get_reals(found->phi + i);
+    const jump_row *low = cells.jumps.low, *high = cells.jumps.high;
+    const ptrdiff_t next = i + cells.jumps.shift;
+    profile shape = {0};
+    if (any(above(phi, 0))) {
+        const reals c = get_reals(cells.here->h + i) * get_reals(scales->per_c + i);
+        shape = fit_parabolas(cells, phi, get_reals(scales->per_h + i), pace * c, i);
     }
+    if (any(above(theta, 0))) {
+        const reals depth = half_slope(get_reals(low->depth + i), get_reals(high->depth + next));
+        const reals level = half_slope(get_reals(low->level + i), get_reals(high->level + next));
+        const reals tilt = get_reals(cells.here->axis[cells.axis].tilt + i);
+        shape.odd_h = vfma(theta, depth, shape.odd_h);
+        shape.odd_level = vfma(theta, vfma(tilt, 0.5F, level), shape.odd_level);
+        shape.odd_u = vfma(theta, half_slope_of_velocity(cells, cells.axis, i), shape.odd_u);
+    }
+    shape.odd_v = get_reals(found->psi + i) * half_slope_of_velocity(cells, 1 - cells.axis, i);
+    return shape;
 }
 
-/* I and J are the column and the row of the first of the CELLS. */
-static inline void reconstruct(const cell_row *south, cell_row *row, const cell_row *north,
-                               const tw_stage *stage, span cells, int i, int j)
+/* What half a step adds to the depth, to the velocity along an axis, and to that across it. */
+typedef struct {
+    reals h, u, v;
+} change;
+
+TW_INLINE void put_offsets(offset_row ends[2], profile shape, change later, ptrdiff_t i)
 {
+    const reals h = shape.even_h + later.h, u = shape.even_u + later.u;
+    put(ends[LOW].h + i, h - shape.odd_h);
+    put(ends[HIGH].h + i, h + shape.odd_h);
+    put(ends[LOW].level + i, h - shape.odd_level);
+    put(ends[HIGH].level + i, h + shape.odd_level);
+    put(ends[LOW].u + i, u - shape.odd_u);
+    put(ends[HIGH].u + i, u + shape.odd_u);
+    put(ends[LOW].v + i, later.v - shape.odd_v);
+    put(ends[HIGH].v + i, later.v + shape.odd_v);
+}
+
+/* Hancock's half step, by the profiles alone. With X_x for the odd part of X along x, and e for the
+ * level, the faces gain
+ *
+ *     h~ = -dt/dx (u h_x + h u_x) - dt/dy (v h_y + h v_y)
+ *     u~ = -dt/dx (u u_x + e_x) - dt/dy v u_y + f v dt/2                         (S19)
+ *
+ * and alike for v. All of it vanishes with the profiles in a steady flow along an axis. */
+TW_INLINE void predict(cell_row *restrict row, profile x, profile y, const tw_real pace[2],
+                       tw_real turn, ptrdiff_t i)
+{
+    const reals h = get_reals(row->h + i);
+    const reals u = get_reals(row->axis[TW_X].u + i), v = get_reals(row->axis[TW_Y].u + i);
+    const reals spreading =
+        pace[TW_X] * vfma(u, x.odd_h, h * x.odd_u) + pace[TW_Y] * vfma(v, y.odd_h, h * y.odd_u);
+    const reals later_h = -vmin(spreading, MOST_DRAINED * h);
+    const reals later_u =
+        vfma(vfma(u, x.odd_u, x.odd_level), -pace[TW_X], v * vfma(y.odd_v, -pace[TW_Y], turn));
+    const reals later_v =
+        vfma(vfma(v, y.odd_u, y.odd_level), -pace[TW_Y], u * vfma(x.odd_v, -pace[TW_X], -turn));
+    put_offsets(row->offsets[TW_X], x, (change){later_h, later_u, later_v}, i);
+    put_offsets(row->offsets[TW_Y], y, (change){later_h, later_v, later_u}, i);
+}
+
+/* COLUMN and ROW_NUMBER are those of the first of the CELLS. */
+static inline void reconstruct(const cell_row *south, cell_row *row, const cell_row *north,
+                               const tw_stage *stage, span cells, int column, int row_number)
+{
+    const cell_stencil x = stencil_along(TW_X, south, row, north);
+    const cell_stencil y = stencil_along(TW_Y, south, row, north);
+    const bool has_y = stage->grid->dimensions == 2;
+    const int count = (int)(cells.end - cells.first);
     scale_row scales;
-    detector_row found;
+    detector_row found[2];
     find_scales(&scales, row, cells);
-#pragma GCC unroll 2
-    for (int axis = TW_X; axis <= TW_Y; axis++) {
-        if (axis >= stage->grid->dimensions)
-            break;
-        const cell_stencil stencil = stencil_along(axis, south, row, north);
-        detect(&found, stencil, &scales, cells);
-        flatten_at_boundaries(found.phi + cells.first, stage, (tw_face){axis, i, j},
-                              (int)(cells.end - cells.first));
-        find_offsets(&row->slopes[axis], stencil, &found, &scales, kappa_along(stage, axis), cells);
-    }
+    detect(&found[TW_X], x, &scales, cells);
+    if (has_y)
+        detect(&found[TW_Y], y, &scales, cells);
+    for (int axis = TW_X; axis <= (has_y ? TW_Y : TW_X); axis++)
+        flatten_at_boundaries(found[axis].phi + cells.first, stage,
+                              (tw_face){axis, column, row_number}, count);
+
+    const double reach = sqrt(stage->method->gravity) * stage->dt;
+    const tw_real pace[] = {(tw_real)(reach / stage->grid->axis[TW_X].spacing),
+                            (tw_real)(reach / stage->grid->axis[TW_Y].spacing)};
+    const tw_real turn = (tw_real)(stage->sources->turn / 2);
+    FOR_EACH_VECTOR (i, cells, LANES)
+        predict(row, find_profile(x, &found[TW_X], &scales, pace[TW_X], i),
+                has_y ? find_profile(y, &found[TW_Y], &scales, pace[TW_Y], i) : (profile){0}, pace,
+                turn, i);
 }
 
 #endif

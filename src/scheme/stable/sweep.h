@@ -191,7 +191,7 @@ static inline void update_row(sweep *work, int j)
         const ptrdiff_t first = row->origin + cells.first;
         const int width = (int)(cells.end - cells.first);
         update_cells(stage, row, north, cells, work->has_slopes);
-        close_row(stage, first, width);
+        tw_running_maps_add_row(stage->running_maps, &stage->from, first, width);
         rates = note_rates(rates, stage->grid, &stage->to, stage->method->gravity, first, width);
     }
     if (work->found.crossing_rate >= 0 && any(above(rates, (float)work->found.crossing_rate))) {

@@ -56,8 +56,8 @@ TW_INLINE reals confinement(cell_jumps jumps, reals h, ptrdiff_t i)
  *
  *     qx1 = qx + u (h1 - h) + F,    F = -dt/dx ([N]_x - h s_x) - dt/dy [T]_y
  *
- * At order 2, s is the bed's whole fall, and [N] gains the pressure between the cell's faces. This
- * finds all but the tilt's pull, which must be precise.
+ * At order 2, h in F is the mean of the depths at the two faces, and s gains the fall of the level
+ * between them. This finds all but the tilt's pull on the first depth, which must be precise.
  *
  * The forces F are those on a cell's first depth h. If most of that water leaves, they would all act
  * on the rest, and a film would outrun free fall. So F is scaled by clamp(h1/(0.8 h), 0, 1), as in
@@ -79,10 +79,10 @@ TW_INLINE void find_gains(gain_row *restrict gains, int axis, const tw_stage *st
         const reals along = get_reals(row->faces[1 - axis].along[RIGHT] + i) -
                             get_reals(high[1 - axis]->along[LEFT] + i + (axis == TW_Y));
         if (has_slopes) {
-            const slope_row *slopes = &row->slopes[axis];
-            const reals low = get_reals(slopes->at[LOW].h + i);
-            const reals far = get_reals(slopes->at[HIGH].h + i);
-            normal += vfma(low - far, vfma(low + far, 0.5F, h), h * get_reals(slopes->fall + i));
+            const offset_row *ends = row->offsets[axis];
+            const reals deeper = 0.5F * (get_reals(ends[LOW].h + i) + get_reals(ends[HIGH].h + i));
+            const reals fall = get_reals(ends[LOW].level + i) - get_reals(ends[HIGH].level + i);
+            normal += vfma(h + deeper, fall, deeper * get_reals(row->axis[axis].tilt + i));
         }
         reals force = vfma(normal, push, carry * along);
         const reals lacking = vfma(h, DRAINED_SHARE - 1, -gain);
@@ -113,12 +113,12 @@ TW_INLINE void update_discharges(const gain_row *gains, const tw_stage *stage, c
     }
 }
 
-/* CELLS ends with the tile, and so may end within a block. The rest of that block is in the halo, where
- * any value does no harm. */
+/* CELLS ends with the tile, and so may end within a block. The rest of its vector is halo: missing
+ * cells, which stay empty, or periodic ones, which are filled again after the stage. */
 TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const cell_row *north,
                             span cells, bool has_slopes)
 {
-    const span whole = {cells.first, (cells.end + FLOAT_LANES - 1) / FLOAT_LANES * FLOAT_LANES};
+    const span whole = whole_vectors(cells);
     gain_row gains;
     update_depths(&gains, stage, row, north, whole);
     find_gains(&gains, TW_X, stage, row, north, whole, has_slopes);

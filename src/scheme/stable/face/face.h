@@ -46,6 +46,6 @@ typedef struct {
     reals mass, low, high; /* m, and N for the two cells */
     reals mean_share;      /* 1/2 or 0: m is this times the sum of the cells' discharges, plus: */
     reals rest_of_mass;
-} face;
+} face_vector;
 
 #endif

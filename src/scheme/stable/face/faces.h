@@ -31,18 +31,17 @@ TW_INLINE face_side side_of(const cell_row *row, int axis, ptrdiff_t i, int end,
                       .v = get_reals(row->axis[1 - axis].u + i),
                       .tilt = get_reals(row->axis[axis].tilt + i)};
     if (has_slopes) {
-        const offset_row *offsets = &row->slopes[axis].at[end];
-        const reals fall = get_reals(row->slopes[axis].fall + i);
+        const offset_row *offsets = &row->offsets[axis][end];
+        const reals more_level = get_reals(offsets->level + i);
         side.more_h = get_reals(offsets->h + i);
         side.more_u = get_reals(offsets->u + i);
         side.more_v = get_reals(offsets->v + i);
-        side.more_head = vfma(side.more_u, vfma(side.more_u, 0.5F, side.u),
-                              vfma(fall, end == HIGH ? -0.5F : 0.5F, side.more_h));
+        side.more_head = vfma(side.more_u, vfma(side.more_u, 0.5F, side.u), more_level);
         side.u += side.more_u;
         side.more_discharge = vfma(side.more_h, side.u, side.h * side.more_u);
         side.h += side.more_h;
         side.v += side.more_v;
-        side.tilt += fall;
+        side.tilt = vfma(more_level - side.more_h, (tw_real)(end == HIGH ? -2 : 2), side.tilt);
     }
     return side;
 }
@@ -53,7 +52,7 @@ TW_INLINE face_side side_of(const cell_row *row, int axis, ptrdiff_t i, int end,
  *
  * On level ground another odd quantity decides, so that a pair and its mirror image are rounded
  * alike. */
-TW_INLINE void orient_face(face *f, face_line line, ptrdiff_t i, bool has_slopes)
+TW_INLINE void orient_face(face_vector *f, face_line line, ptrdiff_t i, bool has_slopes)
 {
     const ptrdiff_t l = i - line.shift;
     const face_side left = side_of(line.left, line.axis, l, HIGH, has_slopes);
@@ -104,7 +103,7 @@ TW_INLINE void orient_face(face *f, face_line line, ptrdiff_t i, bool has_slopes
  * Upwinding is a viscosity, which would brake a river. So the part l of the jump in v that the ramp
  * explains is centred. Inside a hydraulic jump upwinding damps too little, and the jump would break
  * up into jets (a carbuncle). There nu damps the rest as HLL would. Neither term makes energy. */
-TW_INLINE reals centred_momentum(const face *f, reals mass)
+TW_INLINE reals centred_momentum(const face_vector *f, reals mass)
 {
     const reals most = MOST_LAGS * f->lag * vabs(f->v_sum), lagging = vclamp(f->dv, -most, most);
     const reals viscosity =
@@ -139,7 +138,7 @@ TW_INLINE void put_mass(face_line line, ptrdiff_t i, reals mean_share, reals res
 
 /* Carries the flux back to the two cells, and undoes the mirroring. A face of a missing cell is a
  * wall, and what the lift has made of it is dropped. */
-TW_INLINE void share_flux(face *f, face_line line, ptrdiff_t i, bool has_slopes, double root_g)
+TW_INLINE void share_flux(face_vector *f, face_line line, ptrdiff_t i, bool has_slopes, double root_g)
 {
     undo_lift(f);
     descend_ramp(f);
@@ -187,7 +186,7 @@ TW_INLINE void solve_group(face_line line, ptrdiff_t i, int count, tw_flux_id fl
                            double root_g, const stream_set *streams)
 {
     const ptrdiff_t cell = line.right->origin + i;
-    face group[GROUP] = {0};
+    face_vector group[GROUP] = {0};
     FOR_EACH_FACE (k)
         orient_face(&group[k], line, i + k * LANES, has_slopes);
     fetch(streams, 0, cell, count);

@@ -10,7 +10,7 @@
 #include "scheme/stable/face/face.h"
 
 /* The speeds a <= 0 <= b of flux/hll.h. */
-TW_INLINE void find_waves(face *f)
+TW_INLINE void find_waves(face_vector *f)
 {
     const reals c = vsqrt(f->lifted_h), high_c = vsqrt(f->high_h);
     f->slowest = vmin(f->lifted_u - c, vmin(f->high_u - high_c, -TW_TINY));
@@ -27,7 +27,7 @@ TW_INLINE void find_waves(face *f)
  * That form of m lets the mean of the cells' discharges be added without rounding. But between
  * unlike states its rounding could drain the shallower one, and there m has the plain form of
  * flux/two_wave.h. */
-TW_INLINE void solve_hll(face *f)
+TW_INLINE void solve_hll(face_vector *f)
 {
     const reals h = f->lifted_h, high_h = f->high_h, fall = f->fall, speed_up = f->speed_up;
     const reals a = f->slowest * f->per_span, b = f->fastest * f->per_span;
@@ -75,7 +75,7 @@ static __attribute__((noinline, unused)) whole_flux other_flux(tw_flux_id choice
 }
 
 /* The other fluxes have only their plain form, which is as precise as tw_real. */
-TW_INLINE void solve_plainly(face *f, tw_flux_id choice)
+TW_INLINE void solve_plainly(face_vector *f, tw_flux_id choice)
 {
     const whole_flux flux = other_flux(choice, f->lifted_h, f->lifted_u, f->high_h, f->high_u);
     f->low = (flux.momentum - 0.5F * f->lifted_h * f->lifted_h) - f->lifted_u * flux.mass;

@@ -22,8 +22,10 @@
 #define MOST_RISE 1.25F
 
 /* A pair is not subcritical if its higher cell is supercritical. So the fall in depth fades out as
- * that cell's Fr^2 goes from 1 to this. */
-#define MOST_CREST_FROUDE_SQUARED 1.25F
+ * that cell's Fr^2 goes from 1 to 1.25. The last digit keeps rounding from starting that at a crest
+ * that is just critical. */
+#define CREST_STEEPNESS 4.0F
+#define CREST_OFFSET ((tw_real)5.0001)
 
 /* A rise of more than this share of the depth is not that of a flow that the grid resolves. */
 #define MOST_TRUSTED_RISE 0.125F
@@ -39,7 +41,7 @@
 
 /*     F0 = 1 - u^2/h,    F = 1 - u^2 (h + h')/(2 h'^2)                           (S6)
  *     R = E - Q (q + q')/(2 h'^2),    which is dz + (h' - h) F                   (S17) */
-TW_INLINE void find_regime(face *f)
+TW_INLINE void find_regime(face_vector *f)
 {
     const reals h = f->h, high_h = f->high_h, u2 = f->u * f->u;
     const reals per_high_h = 1 / vmax(high_h, DRY_DEPTH), half = -0.5F * per_high_h * per_high_h;
@@ -55,21 +57,19 @@ TW_INLINE void find_regime(face *f)
  *     b = z0/|F|,    L = min(|F|, |F0|),    A = min(1, L/(0.4 max(|F|, |F0|)))   (S6)
  *
  *     d0 = max(z0, min(4 z0 - b, h/8))
- *     d = -A clamp(5 - 4 u'^2/h', 0, 1) min(|h' - h|, b)     if F0, F > 0
- *         +A min(max(|h' - h|, d0), b, 1.25 h L)             if F0, F < 0        (S7)
+ *     d = -A clamp(5.0001 - 4 u'^2/h', 0, 1) min(|h' - h|, b)  if F0, F > 0
+ *         +A min(max(|h' - h|, d0), b, 1.25 h L)               if F0, F < 0      (S7)
  *
  * and else d = 0. A steady pair has h' - h = -dz/F, so there d = h' - h. In a hydraulic jump F and
  * F0 pass zero, and d goes to zero with them. The departure e = d - (h' - h) is the same formula
  * with h' - h taken from each term. By (S17), b then leaves (R - dz + z0)/|F|. */
-TW_INLINE void find_depth_change(face *f)
+TW_INLINE void find_depth_change(face_vector *f)
 {
     const reals size = vabs(f->f), size0 = vabs(f->f0), per_size = 1 / vmax(size, TW_TINY);
     const reals least = vmin(size, size0), most = vmax(size, size0);
     const reals agreement = vmin(least / vmax(LEAST_FROUDE_RATIO * most, TW_TINY), 1);
     const reals bound = f->crossed * per_size;
-    const tw_real steepness = 1 / (MOST_CREST_FROUDE_SQUARED - 1);
-    const reals below_crest = vfma(f->high_u * f->high_u * f->per_high_h, -steepness,
-                                   steepness * MOST_CREST_FROUDE_SQUARED);
+    const reals below_crest = vfma(f->high_u * f->high_u * f->per_high_h, -CREST_STEEPNESS, CREST_OFFSET);
     reals weight = only_if(above(vmin(f->f0, f->f), 0), agreement * vclamp(below_crest, 0, 1));
     reals sign = LIKE(weight, -1), cap = vabs(f->dh);
     const mask is_supercritical = below(vmax(f->f0, f->f), 0);
@@ -97,7 +97,7 @@ TW_INLINE void find_depth_change(face *f)
  *
  * Where water speeds up more than twice, as over the crest of an embankment, j supplies the rest,
  * up to the higher cell's velocity. That adds no stiffness, since u' does not follow u. */
-TW_INLINE void lift_velocity(face *f)
+TW_INLINE void lift_velocity(face_vector *f)
 {
     const reals h = f->h, least = h * (1 / MOST_SPEED_UP), lacking = least - f->changed_h;
     const reals bounded_h = vclamp(f->changed_h, least, h * MOST_SPEED_UP);
@@ -124,7 +124,7 @@ TW_INLINE void lift_velocity(face *f)
  *     r - h' = J (u' + u*)/2 - E                                                 (S17)
  *
  * Where E exceeds the depth, the first form of r has the smaller rounding. */
-TW_INLINE void lift_depth(face *f)
+TW_INLINE void lift_depth(face_vector *f)
 {
     const reals u = f->u, lifted_u = f->lifted_u, high_h = f->high_h;
     const reals plain = vfma(0.5F * (u - lifted_u), u + lifted_u, f->h - f->dz);
@@ -149,7 +149,7 @@ TW_INLINE void lift_depth(face *f)
  * The plain force -r h' would speed a film that drains over a cliff beyond free fall. So it fades
  * as the film's velocity head goes from a quarter of the fall to a half. The last term keeps some
  * of it above deeper water, since a moving shore needs it at any speed. */
-TW_INLINE reals pull_of_fall(const face *f)
+TW_INLINE reals pull_of_fall(const face_vector *f)
 {
     const reals whole = -f->head_depth, towards = vmin(f->high_u, 0);
     const reals faded = 2 * vfma(-towards, towards, whole);
@@ -165,7 +165,7 @@ TW_INLINE reals pull_of_fall(const face *f)
  * Where h/k cuts the lifted depth short of r, water that comes down the step would gain the spare
  * head r - h* for nothing. The second term of the lower cell takes that energy back. The term in
  * j/u' keeps the added velocity j from making energy. */
-TW_INLINE void undo_lift(face *f)
+TW_INLINE void undo_lift(face_vector *f)
 {
     const reals braking = vclamp(f->spare_head / vmax(f->u * f->u, TW_TINY), 0, MOST_BRAKING);
     if (f->has_added)

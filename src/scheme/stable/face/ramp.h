@@ -37,7 +37,7 @@
  *
  * Manning's velocity goes as h^(2/3), so its lag is lambda = a/(3 hm). In the code, u, v and
  * sqrt(c2) are twice um, vm and sqrt(hm). */
-TW_INLINE void find_ramp(face *f)
+TW_INLINE void find_ramp(face_vector *f)
 {
     const reals u = f->u + f->high_u, u2 = u * u, v2 = f->v_sum * f->v_sum;
     const reals c2 = 2 * vmax(f->h + f->high_h, TW_TINY), per_c2 = 1 / c2;
@@ -58,7 +58,7 @@ TW_INLINE void find_ramp(face *f)
  *
  * Manning's discharge is convex in the depth. With the terms in 5/6, the face passes the mean of the
  * two cells' discharges. */
-TW_INLINE void climb_ramp(face *f)
+TW_INLINE void climb_ramp(face_vector *f)
 {
     const reals rise = f->rise, lag = f->lag;
     const reals deeper = rise * vfma(lag, (tw_real)5 / 6, -0.5F), high_deeper = deeper + rise;
@@ -84,7 +84,7 @@ TW_INLINE void climb_ramp(face *f)
  * the higher one. The flux of energy is then the same at both places.
  *
  *     N <- (1 - lambda) N - m u lambda (1 - lambda/2)                            (S5) */
-TW_INLINE void descend_ramp(face *f)
+TW_INLINE void descend_ramp(face_vector *f)
 {
     f->low -= vfma(f->lag, f->low, f->mass * f->drag);
     f->high += vfma(f->lag, f->high, f->mass * f->high_drag);

@@ -7,7 +7,8 @@
 #include "scheme/stable/row/precision.h"
 #include "scheme/stage.h"
 
-/* h^(-1/3) to a float's precision, by the first two steps of inverse_cube_root(). */
+/* h^(-1/3) to 2e-6, by the first two steps of inverse_cube_root(). precise_root() takes the
+ * third. */
 TW_INLINE floats rough_root(floats depth)
 {
     const floats h = vmax(depth, (float)TW_DRY_DEPTH);
@@ -20,10 +21,9 @@ TW_INLINE floats rough_root(floats depth)
 
 TW_INLINE precises precise_root(precises depth, precises r)
 {
-    if (IS_SINGLE)
-        return r;
     const precises d = vfma(-(depth * r), r * r, 1);
-    return vfma(r * d, vfma(d, (precise)2 / 9, (precise)1 / 3), r);
+    const precises third = LIKE(d, (precise)1 / 3);
+    return vfma(r * d, IS_SINGLE ? third : vfma(d, (precise)2 / 9, third), r);
 }
 
 /* The stage's roughness, from cell `origin` on. */

@@ -16,6 +16,7 @@ TW_INLINE void find_jumps(face_line line, const tw_stage *stage, span faces)
     const double *z_left = line.left->z, *z_right = line.right->z;
     const double *q_left = line.left->q[axis], *q_right = line.right->q[axis];
     const precise per_root_g = (precise)(1 / sqrt(stage->method->gravity));
+    const bool has_slopes = stage->method->order == 2;
     jump_row *restrict jumps = &line.right->jumps[axis];
     FOR_EACH_VECTOR (i, faces, PRECISE_LANES) {
         const ptrdiff_t l = i - line.shift;
@@ -31,6 +32,8 @@ TW_INLINE void find_jumps(face_line line, const tw_stage *stage, span faces)
                                        : per_root_g * difference(q_right + i, q_left + l);
         put(jumps->bed + i, bed);
         put(jumps->depth + i, depth);
+        if (has_slopes)
+            put(jumps->level + i, bed + depth);
         put(jumps->head + i, vfma(kinetic + tilts, 0.5F, bed + depth));
         put(jumps->discharge + i, discharge);
     }

@@ -18,6 +18,12 @@ typedef struct {
 #define FOR_EACH_VECTOR(i, cells, lanes) \
     for (ptrdiff_t i = (cells).first; (i) < (cells).end; (i) += (lanes))
 
+/* So that loops end at the same place, whatever the type of their vectors. */
+TW_INLINE span whole_vectors(span cells)
+{
+    return (span){cells.first, (cells.end + FLOAT_LANES - 1) / FLOAT_LANES * FLOAT_LANES};
+}
+
 typedef struct {
     _Alignas(64) precise depth[ROW]; /* zero where dry */
     precise kinetic[2][ROW];         /* u^2: twice the velocity head along the axis */
@@ -35,6 +41,7 @@ typedef struct {
 typedef struct {
     _Alignas(64) tw_real bed[ROW];
     tw_real depth[ROW];
+    tw_real level[ROW];     /* their sum, before it is rounded; at order 2 only */
     tw_real head[ROW];      /* E, with friction's loss */
     tw_real discharge[ROW]; /* Q */
 } jump_row;
@@ -51,16 +58,12 @@ typedef struct {
 enum { LEFT, RIGHT };
 enum { LOW, HIGH };
 
-/* At order 2: how the water at a cell's low or high face differs from the cell's mean. */
+/* At order 2: how the water at a cell's low or high face, half a step on, differs from the cell's mean.
+ * The level is over the tilted bed. */
 typedef struct {
     _Alignas(64) tw_real h[ROW];
-    tw_real u[ROW], v[ROW];
+    tw_real level[ROW], u[ROW], v[ROW];
 } offset_row;
-
-typedef struct {
-    offset_row at[2];
-    tw_real fall[ROW]; /* of the bed over the cell, beyond the tilt */
-} slope_row;
 
 /* One row of cells, with their western and southern faces. */
 typedef struct {
@@ -69,7 +72,7 @@ typedef struct {
     axis_row axis[2];
     jump_row jumps[2];
     face_row faces[2];
-    slope_row slopes[2];
+    offset_row offsets[2][2]; /* by axis, and then LOW or HIGH */
     ptrdiff_t origin; /* the cell of element 0 */
     const double *z, *q[2];
     tw_blocks used; /* those that may hold anything but zeros */
@@ -130,12 +133,13 @@ TW_INLINE void clear_block(cell_row *row, ptrdiff_t first, bool has_slopes)
             CLEAR_BLOCK(row->faces[axis].along[side]);
         }
         for (int side = 0; side < 2 && has_slopes; side++) {
-            CLEAR_BLOCK(row->slopes[axis].at[side].h);
-            CLEAR_BLOCK(row->slopes[axis].at[side].u);
-            CLEAR_BLOCK(row->slopes[axis].at[side].v);
+            CLEAR_BLOCK(row->offsets[axis][side].h);
+            CLEAR_BLOCK(row->offsets[axis][side].level);
+            CLEAR_BLOCK(row->offsets[axis][side].u);
+            CLEAR_BLOCK(row->offsets[axis][side].v);
         }
         if (has_slopes)
-            CLEAR_BLOCK(row->slopes[axis].fall);
+            CLEAR_BLOCK(row->jumps[axis].level);
     }
 }
 
