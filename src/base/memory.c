@@ -10,6 +10,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 void *tw_zeroed(size_t count, size_t size)
 {
     return calloc(count > 0 ? count : 1, size);
@@ -37,6 +41,13 @@ void tw_prefer_huge_pages(void *block, size_t bytes)
 #else
     (void)block;
     (void)bytes;
+#endif
+}
+
+void tw_return_free_memory(void)
+{
+#ifdef __GLIBC__
+    (void)malloc_trim(0); /* it only says whether there was any */
 #endif
 }
 

@@ -32,6 +32,9 @@ bool tw_make_room(void *array_pointer, int count, size_t size);
  * pages. */
 void tw_prefer_huge_pages(void *block, size_t bytes);
 
+/* Gives the system what has been freed, where the C library would keep it. */
+void tw_return_free_memory(void);
+
 /* The bytes that the machine, a container and ulimit allow; infinite if none of them says. */
 double tw_memory_limit(void);
 

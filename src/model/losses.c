@@ -2,10 +2,8 @@
 
 #include <string.h>
 
-static void commit_tile(void *context, int number, bool is_caller)
+static void commit_tile(const tw_model *model, int number)
 {
-    (void)is_caller;
-    const tw_model *model = context;
     const tw_tile part = tw_wet_region_swept(&model->wet_region, &model->tiles[number]);
     tw_sources_commit_tile(&model->physics.sources, &model->grid, &part, &model->state,
                            model->last_step, model->method.simd.set,
@@ -17,7 +15,7 @@ static void commit_tile(void *context, int number, bool is_caller)
 void tw_model_commit_losses(tw_model *model)
 {
     tw_physics *physics = &model->physics;
-    tw_model_each_tile(model, commit_tile, model);
+    tw_model_each_tile(model, commit_tile);
     const size_t bands = (size_t)tw_band_count(&model->grid);
     memset(model->band_losses, 0, bands * sizeof *model->band_losses);
     for (int tile = 0; tile < model->tile_count; tile++) {

@@ -16,15 +16,15 @@ typedef struct {
     double by_source[TW_SOURCES];
 } tw_losses;
 
+enum { TW_MOST_TILE_PARTS = 4 };
+
 /* The greatest depth before or after a step, and the greatest changes in it. */
 typedef struct {
     double deepest, in_h, in_q;
 } tw_changes;
 
 typedef struct {
-    double crossing_rate;
-    tw_tile fastest; /* some cells, of which one has that rate */
-    ptrdiff_t broken; /* see tw_sweep */
+    tw_sweep parts[TW_MOST_TILE_PARTS]; /* of the last stage, from south to north */
     tw_losses losses;
     tw_changes changes;
 } tw_tile_report;
@@ -113,12 +113,14 @@ static inline const tw_state *tw_model_previous(const tw_model *model)
 
 /* The largest change of a depth or a discharge in the last step, relative to the greatest depth H
  * or to H sqrt(g H). A step that was cut short counts as if it had been whole. */
-double tw_model_change(tw_model *model);
+double tw_model_change(const tw_model *model);
 
 int tw_model_threads(const tw_model *model);
 
-/* Shares the tiles among those threads. WORK gets the number of each. */
-void tw_model_each_tile(const tw_model *model, tw_item_fn *work, void *context);
+typedef void tw_tile_fn(const tw_model *model, int number);
+
+/* Shares the tiles among those threads. */
+void tw_model_each_tile(const tw_model *model, tw_tile_fn *work);
 
 double tw_model_volume(const tw_model *model);
 

@@ -35,9 +35,31 @@ int tw_model_threads(const tw_model *model)
     return worthwhile && may_fork ? omp_get_max_threads() : 1;
 }
 
-void tw_model_each_tile(const tw_model *model, tw_item_fn *work, void *context)
+typedef struct {
+    const tw_model *model;
+    tw_tile_fn *work;
+} tile_task;
+
+static void do_tile(const void *context, int item, bool is_caller)
 {
-    tw_workers_run(model->workers, tw_model_threads(model), 0, model->tile_count, work, context);
+    (void)is_caller;
+    const tile_task *task = context;
+    task->work(task->model, item);
+}
+
+void tw_model_each_tile(const tw_model *model, tw_tile_fn *work)
+{
+    tw_workers_run(model->workers, tw_model_threads(model), 0, model->tile_count, do_tile,
+                   &(tile_task){model, work});
+}
+
+/* A flood may lie in a few of the tiles, so with few tiles for each thread they are swept in parts.
+ * That changes no bit, but each part loads rows of halo of its own. */
+static int parts_of_tiles(const tw_model *model, int threads)
+{
+    if (threads == 1 || !model->wet_region.swept || model->tile_count >= 16 * threads)
+        return 1;
+    return model->tile_count >= 4 * threads ? 2 : TW_MOST_TILE_PARTS;
 }
 
 static void wrap_state(const tw_model *model, const tw_state *state)
@@ -90,21 +112,23 @@ static stage_report merge_rates(const tw_model *model, stage_report report)
     return report;
 }
 
-static stage_report gather_rates(const tw_model *model)
+static stage_report gather_sweeps(const tw_model *model, int parts)
 {
     stage_report report = {.fastest = model->tiles[0]};
-    for (int tile = 0; tile < model->tile_count; tile++)
-        consider(&report, &model->reports[tile].fastest, model->reports[tile].crossing_rate);
+    for (int item = 0; item < model->tile_count * parts; item++) {
+        const tw_sweep *swept = &model->reports[item / parts].parts[item % parts];
+        consider(&report, &swept->fastest, swept->crossing_rate);
+        if (swept->broken > report.broken && !model->method.ignores_breakdown)
+            report.broken = swept->broken;
+    }
     return merge_rates(model, report);
 }
 
-static void rate_tile(void *context, int number, bool is_caller)
+static void rate_tile(const tw_model *model, int number)
 {
-    (void)is_caller;
-    const tw_model *model = context;
     const tw_tile *tile = &model->tiles[number];
-    model->reports[number].crossing_rate = tw_crossing_rate(model, tile, &model->state);
-    model->reports[number].fastest = *tile;
+    model->reports[number].parts[0] =
+        (tw_sweep){tw_crossing_rate(model, tile, &model->state), 0, *tile};
 }
 
 void tw_model_refresh(tw_model *model)
@@ -113,8 +137,8 @@ void tw_model_refresh(tw_model *model)
     wrap_state(model, &model->state);
     wrap_fields(model);
     find_bed(model, &model->state);
-    tw_model_each_tile(model, rate_tile, model);
-    const stage_report report = gather_rates(model);
+    tw_model_each_tile(model, rate_tile);
+    const stage_report report = gather_sweeps(model, 1);
     model->crossing_rate = report.rate;
     model->fastest_tile = report.fastest;
 }
@@ -126,10 +150,8 @@ static void count_seconds(tw_model *model, double dt)
     model->seconds_counted = dt;
 }
 
-static void settle_tile(void *context, int number, bool is_caller)
+static void settle_tile(const tw_model *model, int number)
 {
-    (void)is_caller;
-    const tw_model *model = context;
     const tw_tile *tile = &model->tiles[number];
     for (int j = tile->j; j < tile->j + tile->height; j++)
         tw_running_maps_add_row(&model->running_maps, &model->state,
@@ -139,7 +161,7 @@ static void settle_tile(void *context, int number, bool is_caller)
 void tw_model_settle_maps(tw_model *model)
 {
     count_seconds(model, 0);
-    tw_model_each_tile(model, settle_tile, model);
+    tw_model_each_tile(model, settle_tile);
 }
 
 static tw_stage describe_stage(tw_model *model, int index, double dt)
@@ -179,29 +201,32 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
 typedef struct {
     const tw_model *model;
     const tw_stage *stage;
+    int parts; /* of each tile */
 } stage_task;
 
 /* Items go on at tile 0 after the last. */
-static void sweep_tile(void *context, int item, bool is_caller)
+static void sweep_part(const void *context, int item, bool is_caller)
 {
-    const tw_model *model = ((const stage_task *)context)->model;
-    const tw_stage *stage = ((const stage_task *)context)->stage;
-    const int number = item % model->tile_count;
-    const tw_tile part = tw_wet_region_plan(&model->wet_region, &model->tiles[number], stage);
-    tw_tile_report *report = &model->reports[number];
-    report->crossing_rate = 0;
-    report->broken = 0;
-    if (part.height == 0)
-        return;
-    const unsigned saved = tw_subnormals_off();
-    const tw_sweep swept = model->method.scheme->sweep_tile(stage, &part);
-    report->crossing_rate = tw_amend_rate(model, &part, &stage->to, swept.crossing_rate);
-    report->fastest = swept.fastest.height > 0 ? swept.fastest : part;
-    report->broken = swept.broken;
-    tw_wet_region_note(&model->wet_region, &part, stage);
-    tw_subnormals_restore(saved);
-    if (is_caller)
-        tw_team_nudge(model->grid.team);
+    const stage_task *task = context;
+    const tw_model *model = task->model;
+    const int number = item / task->parts % model->tile_count, part = item % task->parts;
+    tw_tile rows = model->tiles[number];
+    const int first = rows.height * part / task->parts;
+    rows.j += first;
+    rows.height = rows.height * (part + 1) / task->parts - first;
+    const tw_tile wet = tw_wet_region_plan(&model->wet_region, &rows, task->stage);
+    tw_sweep swept = {0};
+    if (wet.height > 0) {
+        const unsigned saved = tw_subnormals_off();
+        swept = model->method.scheme->sweep_tile(task->stage, &wet);
+        swept.crossing_rate = tw_amend_rate(model, &wet, &task->stage->to, swept.crossing_rate);
+        swept.fastest = swept.fastest.height > 0 ? swept.fastest : rows;
+        tw_wet_region_note(&model->wet_region, &wet, task->stage);
+        tw_subnormals_restore(saved);
+        if (is_caller)
+            tw_team_nudge(model->grid.team);
+    }
+    model->reports[number].parts[part] = swept;
 }
 
 /* A sweep loads whole cache lines, and so may touch one row beyond the halo that it needs. */
@@ -223,16 +248,13 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
         first++;
     while (first < end && needs_other_ranks(grid, &model->tiles[end - 1]))
         end--;
-    stage_task task = {model, stage};
-    const int threads = tw_model_threads(model);
-    tw_workers_run(model->workers, threads, first, end, sweep_tile, &task);
+    const int threads = tw_model_threads(model), parts = parts_of_tiles(model, threads);
+    const stage_task task = {model, stage, parts};
+    tw_workers_run(model->workers, threads, parts * first, parts * end, sweep_part, &task);
     tw_team_wait(grid->team);
-    tw_workers_run(model->workers, threads, end, model->tile_count + first, sweep_tile, &task);
-    stage_report report = gather_rates(model);
-    for (int tile = 0; tile < model->tile_count && !model->method.ignores_breakdown; tile++)
-        if (model->reports[tile].broken > report.broken)
-            report.broken = model->reports[tile].broken;
-    return report;
+    tw_workers_run(model->workers, threads, parts * end, parts * (model->tile_count + first),
+                   sweep_part, &task);
+    return gather_sweeps(model, parts);
 }
 
 /* Fills model->stages[index]. */
@@ -257,10 +279,8 @@ static stage_report run_stage(tw_model *model, int index, double dt)
     return structures->moves_water ? merge_rates(model, report) : report;
 }
 
-static void record_history(void *context, int number, bool is_caller)
+static void record_history(const tw_model *model, int number)
 {
-    (void)is_caller;
-    const tw_model *model = context;
     model->method.scheme->history->record(&model->history, &model->method, &model->grid,
                                           &model->tiles[number], tw_model_previous(model),
                                           &model->state, model->last_step);
@@ -296,7 +316,7 @@ static tw_flaw attempt_step(tw_model *model, double dt)
     }
     tw_budget_close_step(&model->physics.budget);
     if (model->history.field)
-        tw_model_each_tile(model, record_history, model);
+        tw_model_each_tile(model, record_history);
     wrap_fields(model);
     return (tw_flaw){NULL, 0};
 }

@@ -49,10 +49,8 @@ ptrdiff_t tw_model_limiting_cell(const tw_model *model)
     return tw_cell(&model->grid, (int)(number % nx), (int)(number / nx));
 }
 
-static void find_changes(void *context, int number, bool is_caller)
+static void find_changes(const tw_model *model, int number)
 {
-    (void)is_caller;
-    const tw_model *model = context;
     const tw_state *now = &model->state, *before = tw_model_previous(model);
     const tw_tile *tile = &model->tiles[number];
     double deepest = 0, in_h = 0, in_q = 0;
@@ -69,9 +67,9 @@ static void find_changes(void *context, int number, bool is_caller)
     model->reports[number].changes = (tw_changes){deepest, in_h, in_q};
 }
 
-double tw_model_change(tw_model *model)
+double tw_model_change(const tw_model *model)
 {
-    tw_model_each_tile(model, find_changes, model);
+    tw_model_each_tile(model, find_changes);
     double greatest[3] = {0, 0, 0};
     for (int tile = 0; tile < model->tile_count; tile++) {
         const tw_changes own = model->reports[tile].changes;

@@ -39,7 +39,7 @@ struct tw_workers {
     atomic_bool is_open, is_ending;
     atomic_int helpers; /* that may be reading what follows */
     tw_item_fn *work;
-    void *context;
+    const void *context;
     share shares[MOST_SHARES];
 };
 
@@ -164,7 +164,7 @@ void tw_workers_free(tw_workers *workers)
 }
 
 void tw_workers_run(tw_workers *workers, int threads, int first, int end, tw_item_fn *work,
-                    void *context)
+                    const void *context)
 {
     if (threads < 2 || end - first < 2 || workers->process != getpid() || !start(workers, threads)) {
         for (int item = first; item < end; item++)

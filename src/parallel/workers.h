@@ -16,11 +16,11 @@ thalweg_status tw_workers_create(tw_workers **workers, thalweg_error *error);
 void tw_workers_free(tw_workers *workers);
 
 /* IS_CALLER is true on the thread that called tw_workers_run(). */
-typedef void tw_item_fn(void *context, int item, bool is_caller);
+typedef void tw_item_fn(const void *context, int item, bool is_caller);
 
 /* Does the items from FIRST to before END, in any order, on up to THREADS threads. The caller is one of
  * them, and it does all if no other can be started. */
 void tw_workers_run(tw_workers *workers, int threads, int first, int end, tw_item_fn *work,
-                    void *context);
+                    const void *context);
 
 #endif

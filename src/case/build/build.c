@@ -121,6 +121,7 @@ static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_f
     TW_TRY(status);
     TW_TRY(load_forcing(setup, error));
     TW_TRY(protect_inputs(setup, error));
+    tw_return_free_memory(); /* the caches of the inputs, before the state takes its pages */
     tw_read_context_review(&setup->read_context);
     for (int setting = 0; setting < TW_SETTINGS; setting++)
         if (tw_setting_has(setting, TW_REPEATS))

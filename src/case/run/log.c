@@ -122,8 +122,10 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
         tw_note(observer, "warning: not steady by the end, where the change per step is %.2g",
                 tw_model_change(model));
     const double bed = tw_field_peek(&model->grid, tw_model_bed(model), cell);
+    const tw_map_input depths = tw_model_map(model, &tw_max_depth_map);
+    const bool has_depth = depths.fields[0] && tw_holds_cell(&model->grid, cell);
     const double deepest =
-        tw_field_peek(&model->grid, tw_fields_find(&model->fields, "max_depth"), cell);
+        tw_team_greatest(model->grid.team, has_depth ? depths.kind->value(&depths, cell) : 0);
     if (outcome->limited_steps > 0)
         tw_note(observer,
                 "the time step was limited most often at %s (bed %.6g m, greatest depth %.4g m): "
