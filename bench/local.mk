@@ -4,8 +4,10 @@ bench_case_LDADD = libinternal.la
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += bench/run
 
-# Another solver of the same case, to time beside Thalweg: a C file or a command.
-BASELINE = $(top_srcdir)/../shared/tools/yardstick.c
+# Another solver of the all-wet case, as a C file or a command; by default the scheme hsr.
+BASELINE =
+# The program of an earlier release, to time on the real jobs.
+EARLIER =
 
 if MPI
 MPIRUN = mpirun
@@ -14,7 +16,8 @@ endif
 .PHONY: bench
 bench: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) thalweg$(EXEEXT) bench/case$(EXEEXT)
-	$(AM_V_at)CC='$(CC)' MPIRUN='$(MPIRUN)' $(srcdir)/bench/run ./thalweg bench/case '$(BASELINE)'
+	$(AM_V_at)CC='$(CC)' MPIRUN='$(MPIRUN)' $(srcdir)/bench/run ./thalweg bench/case '$(BASELINE)' \
+		'$(EARLIER)'
 
 EXTRA_PROGRAMS += bench/schemes
 bench_schemes_SOURCES = bench/chart.c bench/chart.h bench/schemes.c

@@ -18,8 +18,8 @@ enum { DEFAULT_RECORDS = 20, DEFAULT_GAUGE_ROWS = 1000 };
 /* More records than this suggest a wrong unit of time, and would fill the disk. */
 static const double MOST_RECORDS = 1e7;
 
-/* A flow that settles on no exact steady pair, as at a bend or a jump, goes on changing by a float's
- * rounding. A test of steadiness below this could then wait for ever. */
+/* A flow that settles on no exact steady pair, as at a bend or a jump, goes on changing by a
+ * float's rounding. A test of steadiness below this could then wait for ever. */
 static const double LEAST_CHANGE_IN_FLOATS = 1e-6;
 
 /* Passes up the failure of a CALL that reads a setting, with the setting's place before it. */

@@ -21,19 +21,38 @@ static double slope(tw_energy_curve curve, double h)
 }
 
 /* Newton's method. E is convex, so from a start beyond the root, away from the critical depth, the
- * iterates are monotone. It ends when they no longer advance. */
+ * iterates are monotone. It ends when they no longer advance, or when the error that a step leaves,
+ * E'' step^2/(2 E'), is below round-off. */
+static double root_of_energy(double kinetic, double energy, bool is_supercritical)
+{
+    double h = is_supercritical ? sqrt(kinetic / (energy - sqrt(kinetic / energy)))
+                                : energy - kinetic / (energy * energy);
+    for (int i = 0; i < MOST_ITERATIONS; i++) {
+        const double square = h * h, steepness = square * h - 2 * kinetic;
+        const double step = h * (square * (h - energy) + kinetic) / steepness;
+        if (!(is_supercritical ? step < 0 : step > 0))
+            break;
+        h -= step;
+        if (3 * kinetic * step * step <= DBL_EPSILON / 8 * square * fabs(steepness))
+            break;
+    }
+    return h;
+}
+
 double tw_depth_at(tw_energy_curve curve, double energy, bool is_supercritical)
 {
     if (energy <= tw_least_energy(curve) * (1 + CRITICAL_MARGIN))
         return curve.critical;
-    double h = is_supercritical ? sqrt(curve.kinetic / energy) : energy;
-    for (int i = 0; i < MOST_ITERATIONS; i++) {
-        const double next = h - (tw_energy_at(curve, h) - energy) / slope(curve, h);
-        if (!(is_supercritical ? next > h : next < h))
-            break;
-        h = next;
-    }
-    return h;
+    return root_of_energy(curve.kinetic, energy, is_supercritical);
+}
+
+/* The cube of the least energy is 27/4 of the kinetic term. */
+double tw_depth_of_flow(double q, double g, double energy, bool is_supercritical)
+{
+    const double kinetic = q * q / (2 * g);
+    if (energy * energy * energy > 7 * kinetic)
+        return root_of_energy(kinetic, energy, is_supercritical);
+    return tw_depth_at(tw_energy_curve_of(q, g), energy, is_supercritical);
 }
 
 const tw_quadrature *tw_gauss(int points)

@@ -29,6 +29,9 @@ static inline double tw_least_energy(tw_energy_curve curve)
 /* The root of E(h) = ENERGY on one branch. Gives the critical depth if the energy is too low. */
 double tw_depth_at(tw_energy_curve curve, double energy, bool is_supercritical);
 
+/* The same for the discharge Q. It takes a cube root only near critical flow. */
+double tw_depth_of_flow(double q, double g, double energy, bool is_supercritical);
+
 /* Gauss-Legendre rules of 1, 2 and 3 points on [-1/2, 1/2], with weights that sum to 1. */
 typedef struct {
     int count;

@@ -18,8 +18,8 @@ static inline double tw_parameter_at(const tw_parameter *parameter, ptrdiff_t ce
 }
 
 /* The values for the WIDTH cells from FIRST on. They may lie in BUFFER. */
-TW_INLINE const double *tw_parameter_row(const tw_parameter *parameter, ptrdiff_t first,
-                                             int width, double *buffer)
+TW_INLINE const double *tw_parameter_row(const tw_parameter *parameter, ptrdiff_t first, int width,
+                                         double *buffer)
 {
     if (parameter->field)
         return parameter->field + first;

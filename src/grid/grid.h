@@ -95,8 +95,8 @@ tw_grid tw_grid_2d(int nx, int ny, double dx, double dy);
 
 static inline ptrdiff_t tw_grid_stride(const tw_grid *grid)
 {
-    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_BLOCK - 1) /
-           TW_BLOCK * TW_BLOCK;
+    return ((ptrdiff_t)grid->axis[TW_X].cells + TW_HALO + TW_HALO + TW_BLOCK - 1) / TW_BLOCK *
+           TW_BLOCK;
 }
 
 static inline ptrdiff_t tw_cell(const tw_grid *grid, int i, int j)

@@ -22,8 +22,7 @@ int tw_band_count(const tw_grid *grid)
 
 int tw_tile_count(const tw_grid *grid)
 {
-    return tw_tile_columns(grid) *
-           tiles_along(tw_strip_window(grid).count[TW_Y], TW_TILE_HEIGHT);
+    return tw_tile_columns(grid) * tiles_along(tw_strip_window(grid).count[TW_Y], TW_TILE_HEIGHT);
 }
 
 tw_tile tw_tile_in_strip(tw_tile box, const tw_grid *grid)

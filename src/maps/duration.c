@@ -17,7 +17,9 @@ TW_COMPILE_VERSIONS(add_row, const tw_running_row *)
 
 /* A float would lose short steps once the sum is large. */
 static const tw_accumulator flooded = {
-    {{"flood_duration", "s", TW_SAVED_ON_REQUEST, .is_streamed = true}}, TW_VERSIONS(add_row), NULL};
+    {{"flood_duration", "s", TW_SAVED_ON_REQUEST, .is_streamed = true}},
+    TW_VERSIONS(add_row),
+    NULL};
 
 static double duration(const tw_map_input *input, ptrdiff_t cell)
 {

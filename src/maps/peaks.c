@@ -21,7 +21,8 @@ TW_INLINE void add_peaks(const tw_running_row *row, bool is_rounded)
     for (int i = 0; i < width; i++) {
         const double qx = cells.q[TW_X][i], qy = cells.q[TW_Y][i];
         const float h = (float)cells.h[i], q2 = (float)(qx * qx + qy * qy), wet = tw_max(h, dry);
-        const bool has_arrived = is_rounded ? rounded_depth[i] > (float)threshold : depth[i] > threshold;
+        const bool has_arrived =
+            is_rounded ? rounded_depth[i] > (float)threshold : depth[i] > threshold;
         const bool is_deeper = is_rounded ? h > rounded_depth[i] : cells.h[i] > depth[i];
         /* Times only grow, so a maximum serves as a choice and needs no masked store. */
         arrival[i] = tw_max(arrival[i], has_arrived ? 0 : time);
@@ -49,21 +50,28 @@ TW_COMPILE_VERSIONS(add_row, const tw_running_row *)
 TW_COMPILE_VERSIONS(add_rounded_row, const tw_running_row *)
 
 /* Speed and discharge are squared, to spare the roots. Each step reads and writes all five, so only
- * the depth is ever a double. The arrival is valid once the depth has exceeded the arrival depth. */
-#define PEAK(name, unit, in_floats) {name, unit, TW_SAVED, .is_float = (in_floats), .is_streamed = true}
-#define PEAKS(is_rounded)                                                         \
-    {[DEPTH] = PEAK("max_depth", "m", is_rounded),                                \
-     [TIME_OF_DEPTH] = PEAK("time_of_max_depth", "s", true),                      \
-     [SPEED_SQUARED] = PEAK("max_speed_squared", "m2 s-2", true),                 \
-     [DISCHARGE_SQUARED] = PEAK("max_discharge_squared", "m4 s-2", true),         \
-     [ARRIVAL] = PEAK("arrival_time", "s", true)}
+ * the depth is ever a double. The arrival is valid once the depth has exceeded the arrival depth.
+ */
+#define PEAK(name, unit, in_floats)                                        \
+    {                                                                      \
+        name, unit, TW_SAVED, .is_float = (in_floats), .is_streamed = true \
+    }
+#define PEAKS(is_rounded)                                                    \
+    {                                                                        \
+        [DEPTH] = PEAK("max_depth", "m", is_rounded),                        \
+        [TIME_OF_DEPTH] = PEAK("time_of_max_depth", "s", true),              \
+        [SPEED_SQUARED] = PEAK("max_speed_squared", "m2 s-2", true),         \
+        [DISCHARGE_SQUARED] = PEAK("max_discharge_squared", "m4 s-2", true), \
+        [ARRIVAL] = PEAK("arrival_time", "s", true)                          \
+    }
 
 static const tw_accumulator rounded_peaks = {PEAKS(true), TW_VERSIONS(add_rounded_row), NULL};
 static const tw_accumulator peaks = {PEAKS(false), TW_VERSIONS(add_row), &rounded_peaks};
 
 static double max_depth(const tw_map_input *input, ptrdiff_t cell)
 {
-    return input->method->rounds_maps ? tw_map_float(input, 0, cell) : tw_map_double(input, 0, cell);
+    return input->method->rounds_maps ? tw_map_float(input, 0, cell)
+                                      : tw_map_double(input, 0, cell);
 }
 
 static double max_level(const tw_map_input *input, ptrdiff_t cell)
@@ -79,7 +87,8 @@ static double root(const tw_map_input *input, ptrdiff_t cell)
 static double arrival_time(const tw_map_input *input, ptrdiff_t cell)
 {
     const tw_method *method = input->method;
-    const double threshold = method->rounds_maps ? (float)method->arrival_depth : method->arrival_depth;
+    const double threshold =
+        method->rounds_maps ? (float)method->arrival_depth : method->arrival_depth;
     return max_depth(input, cell) > threshold ? tw_map_float(input, 1, cell) : NAN;
 }
 

@@ -121,7 +121,7 @@ static stage_report gather_sweeps(const tw_model *model, int parts)
         if (swept->broken > report.broken && !model->method.ignores_breakdown)
             report.broken = swept->broken;
     }
-    return merge_rates(model, report);
+    return report;
 }
 
 static void rate_tile(const tw_model *model, int number)
@@ -138,7 +138,7 @@ void tw_model_refresh(tw_model *model)
     wrap_fields(model);
     find_bed(model, &model->state);
     tw_model_each_tile(model, rate_tile);
-    const stage_report report = gather_sweeps(model, 1);
+    const stage_report report = merge_rates(model, gather_sweeps(model, 1));
     model->crossing_rate = report.rate;
     model->fastest_tile = report.fastest;
 }
@@ -257,15 +257,14 @@ static stage_report sweep_tiles(const tw_model *model, const tw_stage *stage)
     return gather_sweeps(model, parts);
 }
 
-/* Fills model->stages[index]. */
+/* Fills model->stages[index]. The physics acts even on a state that is flawed, since ranks learn of
+ * that only in the one merge at the end. The attempt is then dropped whole. */
 static stage_report run_stage(tw_model *model, int index, double dt)
 {
     tw_physics *physics = &model->physics;
     const tw_stage stage = describe_stage(model, index, dt);
     tw_boundaries_prepare(&physics->boundaries, &stage);
     stage_report report = sweep_tiles(model, &stage);
-    if (isinf(report.rate))
-        return report;
     tw_physics_close_stage(physics, &stage);
     const tw_structures *structures = &physics->structures;
     for (int k = 0; k < 2 * structures->count; k++) {
@@ -276,7 +275,7 @@ static stage_report run_stage(tw_model *model, int index, double dt)
         consider(&report, &box, tw_crossing_rate(model, &box, &stage.to));
     }
     wrap_state(model, &stage.to);
-    return structures->moves_water ? merge_rates(model, report) : report;
+    return merge_rates(model, report);
 }
 
 static void record_history(const tw_model *model, int number)

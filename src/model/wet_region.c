@@ -51,7 +51,8 @@ void tw_wet_region_free(tw_wet_region *region)
 static void force(const tw_wet_region *region, tw_tile box)
 {
     const tw_grid *grid = region->grid;
-    const tw_tile rows = tw_tile_in_strip((tw_tile){.j = box.j - 1, .height = box.height + 2}, grid);
+    const tw_tile rows =
+        tw_tile_in_strip((tw_tile){.j = box.j - 1, .height = box.height + 2}, grid);
     for (int j = rows.j; j < rows.j + rows.height; j++)
         for (int i = box.i > 0 ? box.i - 1 : 0;
              i <= box.i + box.width && i < grid->axis[TW_X].cells; i++)
@@ -128,8 +129,8 @@ static tw_wet_blocks *wet_blocks_of(const tw_wet_region *region, const tw_state 
     return region->wet[index];
 }
 
-/* Dry blocks are swept too where the stage's output may hold older water, or where the soil may hold
- * water from a failed attempt. */
+/* Dry blocks are swept too where the stage's output may hold older water, or where the soil may
+ * hold water from a failed attempt. */
 tw_tile tw_wet_region_plan(const tw_wet_region *region, const tw_tile *tile, const tw_stage *stage)
 {
     if (!region->swept)
@@ -141,7 +142,8 @@ tw_tile tw_wet_region_plan(const tw_wet_region *region, const tw_tile *tile, con
     const tw_blocks all = tw_all_blocks(tile), raining = stage->sources->wet_dry_cells ? all : 0;
     const int last_block = TW_TILE_WIDTH / TW_BLOCK - 1;
     for (ptrdiff_t row = start; row < start + tile->height; row++) {
-        const tw_blocks along_y = from[row - 1].anywhere | from[row].anywhere | from[row + 1].anywhere;
+        const tw_blocks along_y =
+            from[row - 1].anywhere | from[row].anywhere | from[row + 1].anywhere;
         const tw_blocks along_x = from[row].first >> 1 | from[row].last << 1 |
                                   from[row - column].last >> last_block |
                                   from[row + column].first << last_block;
@@ -159,8 +161,8 @@ static bool holds_water(const double *h, int count)
     return wet < count;
 }
 
-/* A block that the grid's side cuts short has its last cell in the halo. No block follows it, so that
- * cell only saves the search. */
+/* A block that the grid's side cuts short has its last cell in the halo. No block follows it, so
+ * that cell only saves the search. */
 void tw_wet_region_note(const tw_wet_region *region, const tw_tile *tile, const tw_stage *stage)
 {
     for (int j = tile->j; j < tile->j + tile->height && region->swept; j++) {

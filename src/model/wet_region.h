@@ -8,7 +8,8 @@
 
 enum { TW_MOST_STATES = 1 + TW_MOST_STAGES };
 
-/* The blocks in one row of a tile that hold water: anywhere, in their first cell, and in their last. */
+/* The blocks in one row of a tile that hold water: anywhere, in their first cell, and in their
+ * last. */
 typedef struct {
     tw_blocks anywhere, first, last;
 } tw_wet_blocks;

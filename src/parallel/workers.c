@@ -15,8 +15,8 @@ enum { MOST_SHARES = 256, CACHE_LINE = 64 };
 /* In seconds: about one tile's sweep, and a few times what it takes to wake a thread. */
 static const double PATIENCE = 200e-6;
 
-/* Each thread starts on its own share of the items, whose memory is nearest to it and in its caches,
- * and then helps with the others. */
+/* Each thread starts on its own share of the items, whose memory is nearest to it and in its
+ * caches, and then helps with the others. */
 typedef struct {
     atomic_int next;
     int end;
@@ -166,7 +166,8 @@ void tw_workers_free(tw_workers *workers)
 void tw_workers_run(tw_workers *workers, int threads, int first, int end, tw_item_fn *work,
                     const void *context)
 {
-    if (threads < 2 || end - first < 2 || workers->process != getpid() || !start(workers, threads)) {
+    if (threads < 2 || end - first < 2 || workers->process != getpid() ||
+        !start(workers, threads)) {
         for (int item = first; item < end; item++)
             work(context, item, true);
         return;

@@ -11,7 +11,12 @@
 #include <stdint.h>
 
 /* See scheme/stable/row/precision.h. */
-typedef enum { TW_DOUBLE_PRECISION, TW_SINGLE_PRECISION, TW_FULL_PRECISION, TW_PRECISIONS } tw_precision;
+typedef enum {
+    TW_DOUBLE_PRECISION,
+    TW_SINGLE_PRECISION,
+    TW_FULL_PRECISION,
+    TW_PRECISIONS
+} tw_precision;
 
 typedef struct {
     const struct tw_scheme *scheme;
@@ -19,7 +24,7 @@ typedef struct {
     int order;
     tw_flux_id flux;
     tw_simd simd;
-    int precision; /* a tw_precision, for a scheme that has several */
+    int precision;            /* a tw_precision, for a scheme that has several */
     double cfl;               /* 0 for the scheme's own */
     double detector_constant; /* of hdr */
     double cutoff;            /* of godunov-cutoff */
@@ -30,13 +35,13 @@ typedef struct {
     tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
     double arrival_depth;
     uint64_t maps;                /* the tw_map_set that is asked for */
-    bool rounds_maps; /* they will be stored as floats, and so may be kept as floats */
+    bool rounds_maps;             /* they will be stored as floats, and so may be kept as floats */
     tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */
     bool ignores_breakdown;       /* see tw_sweep */
 } tw_method;
 
-/* Only HLL has a form whose rounding vanishes in a steady flow, so other fluxes take no floats unless
- * they are asked to. */
+/* Only HLL has a form whose rounding vanishes in a steady flow, so other fluxes take no floats
+ * unless they are asked to. */
 static inline tw_precision tw_method_precision(const tw_method *method)
 {
     const bool needs_full = method->precision == TW_DOUBLE_PRECISION && method->flux != TW_HLL;

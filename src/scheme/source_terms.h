@@ -27,7 +27,7 @@ typedef struct {
         const struct tw_source *source;
     } all[TW_MOST_SOURCE_TERMS];
     int count;
-    double turn;        /* of the flow in this step, clockwise in radians, for a scheme that looks ahead */
+    double turn; /* of the flow in this step, clockwise in radians, for a scheme that looks ahead */
     bool wet_dry_cells; /* so that no cell may be skipped */
 } tw_source_terms;
 

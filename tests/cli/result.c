@@ -99,13 +99,14 @@ START_TEST(a_steady_channel_stays_steady_through_the_files)
 }
 END_TEST
 
+/* The second clock starts at 0, and so rounds its steps otherwise. Floats would magnify that. */
 START_TEST(a_result_can_start_another_run)
 {
-    ASSERT_SHELL(
-        "thalweg example valley . && set -- --manning 0.04 --store double --fields depth,qx,qy && "
-        "thalweg run valley.nc --end 64 --every 32 -o whole.nc \"$@\" && "
-        "thalweg run valley.nc --end 32 --every 32 -o half.nc \"$@\" && "
-        "thalweg run half.nc --end 32 --every 32 -o rest.nc \"$@\"");
+    ASSERT_SHELL("thalweg example valley . && "
+                 "set -- --manning 0.04 --store double --precision full --fields depth,qx,qy && "
+                 "thalweg run valley.nc --end 64 --every 32 -o whole.nc \"$@\" && "
+                 "thalweg run valley.nc --end 32 --every 32 -o half.nc \"$@\" && "
+                 "thalweg run half.nc --end 32 --every 32 -o rest.nc \"$@\"");
     const values whole = read_values("whole.nc", "depth"), rest = read_values("rest.nc", "depth");
     double largest = 0;
     for (size_t i = 0; i < rest.count; i++)

@@ -44,7 +44,8 @@ START_TEST(threads_instructions_and_outputs_change_no_bit)
         "2 thalweg run --fields depth,u,head,infiltrated --summary s.json",
         "3 thalweg run --gauges gauges.csv --gauge-every 0.11 --checkpoint c.nc --checkpoint-every "
         "40",
-        "7 thalweg run --simd baseline --gauges gauges.csv --sections sections.csv"};
+        "7 thalweg run --gauges gauges.csv --sections sections.csv --simd "
+        "$(thalweg check case.ini --simd avx2 >/dev/null 2>&1 && echo avx2 || echo baseline)"};
     for (size_t k = 0; k < TW_COUNT(others); k++) {
         ASSERT_SHELL("OMP_NUM_THREADS=%s case.ini --order %d -o n.nc --overwrite", others[k], _i);
         for (int m = 0; m < STUDY_MAPS; m++)

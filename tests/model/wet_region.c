@@ -3,12 +3,12 @@
 #include "support/models.h"
 #include "unit.h"
 
-/* Three by four tiles of hills that fall to the east, with a pond across a corner of four. */
+/* Two by four tiles of hills that fall to the east, with a pond across a corner of four. */
 TERRAIN(hills,
-        .bed = hypot(x - 140, y - 50) < 5 || (x > 250 && y > 90)
+        .bed = hypot(x - 268, y - 50) < 5 || (x > 250 && y > 90)
                    ? TW_MISSING_BED
                    : 0.3 * sin(x / 5) * cos(y / 7) - 0.05 * x,
-        .depth = hypot(x - 122, y - 35) < 9 ? 1.5 : 0)
+        .depth = hypot(x - 250, y - 35) < 9 ? 1.5 : 0)
 
 static const char *const studies[] = {
     "",
@@ -16,8 +16,8 @@ static const char *const studies[] = {
     "rain = rain.csv\ninfiltration = green-ampt:2000,10,0.1",
     "west = discharge:8@60..68\nsouth = open\nnorth = depth:0.2@200..210\nboundary = "
     "discharge:2@240,90,270,90",
-    "source = 255,63,3:flow.csv\nculvert = 122,35,20,96:1\npump = 125,35,127.5,96:2\nweir = "
-    "128,0,128,100:-6\nsections = line.csv",
+    "source = 255,63,3:flow.csv\nculvert = 250,35,20,96:1\npump = 253,35,127.5,96:2\nweir = "
+    "256,0,256,88:-12.4\nsections = line.csv",
     "south = periodic\nnorth = periodic\nwest = periodic\neast = periodic\nsource = "
     "298,1:20\nsource = 100,108:20",
 };

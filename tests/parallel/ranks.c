@@ -112,7 +112,8 @@ static const struct {
     int nx, ny;
     const char *settings;
 } shapes[] = {
-    {131, 97, "--order 2 --west periodic --east periodic --south periodic --north periodic"},
+    {TW_TILE_WIDTH + 3, 97,
+     "--order 2 --west periodic --east periodic --south periodic --north periodic"},
     {53, 67, "--precision single --south periodic --north periodic --rain 90"},
     {23, 19, "--order 2 --south periodic --north periodic --until-steady 0.05"},
     {41, 0, "--west discharge:1 --east open"},
@@ -179,6 +180,38 @@ START_TEST(the_cut_follows_the_valid_cells)
     write_terrain("dem.nc", tw_grid_2d(100, 320, 1, 1), wedge);
     const shell_result said = shell(MPIRUN " -np 2 thalweg check dem.nc");
     ASSERT_CONTAINS(said.text, "ranks: 2, with 256, 64 rows");
+}
+END_TEST
+
+TERRAIN(beach, .bed = y < 64 ? -1 : 1)
+
+/* The 64 wet rows are as much work as the 256 dry ones, unless it rains. */
+START_TEST(the_cut_follows_the_water)
+{
+    write_terrain("dem.nc", tw_grid_2d(100, 320, 1, 1), beach);
+    ASSERT_CONTAINS(shell(MPIRUN " -np 2 thalweg check dem.nc --level 0").text,
+                    "with 64, 256 rows");
+    ASSERT_CONTAINS(shell(MPIRUN " -np 2 thalweg check dem.nc --level 0 --rain 5").text,
+                    "with 160, 160 rows");
+}
+END_TEST
+
+static double merges_per_step(const char *structures)
+{
+    ASSERT_SHELL(
+        MPIRUN
+        " -np 2 thalweg run dem.nc --level 2 --end 20 --summary n.json -o n.nc --overwrite %s",
+        structures);
+    return read_json_number("n.json", "reductions") / read_json_number("n.json", "steps");
+}
+
+START_TEST(all_structures_share_one_merge)
+{
+    write_terrain("dem.nc", tw_grid_2d(20, 96, 1, 1), beach);
+    const double bare = merges_per_step("");
+    const double built = merges_per_step(
+        "--weir 0,30,20,34:0 --culvert 5,10,5,80:0.2 --culvert 9,10,9,80:0.2 --source 15,50:-0.1");
+    ck_assert_double_eq_tol(built - bare, 1, 0.2);
 }
 END_TEST
 
@@ -271,6 +304,8 @@ void add_tests(Suite *suite)
     tcase_add_test(group, threads_within_ranks_change_no_bit);
     tcase_add_loop_test(group, a_checkpoint_resumes_on_other_ranks, 1, 3);
     tcase_add_test(group, the_cut_follows_the_valid_cells);
+    tcase_add_test(group, the_cut_follows_the_water);
+    tcase_add_test(group, all_structures_share_one_merge);
     ADD_FOR_EACH(group, a_fault_on_any_rank_ends_all_with_one_message, faults);
     tcase_add_test(group, a_full_result_leaves_a_checkpoint_of_all_ranks);
     tcase_add_test(group, joining_after_leaving_is_an_error);

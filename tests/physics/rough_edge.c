@@ -188,7 +188,8 @@ START_TEST(still_water_stays_still)
         step_model(model, INFINITY);
     /* In single precision, rounding a depth of 5 m is a fall that can drive so fast a current. */
     const double rounding = sqrt(2 * GRAVITY * 5 * FLT_EPSILON / 2);
-    ASSERT_AT_MOST(largest_speed(model), model->method.precision == TW_SINGLE_PRECISION ? rounding : 1e-11);
+    ASSERT_AT_MOST(largest_speed(model),
+                   model->method.precision == TW_SINGLE_PRECISION ? rounding : 1e-11);
     free_case(&got);
 }
 END_TEST

@@ -3,7 +3,7 @@
 #include "support/models.h"
 #include "unit.h"
 
-TERRAIN(dam, .bed = 0.1 * sin(x / 5) * cos(y / 4), .depth = x < 120 ? 2 : 1)
+TERRAIN(dam, .bed = 0.1 * sin(x / 5) * cos(y / 4), .depth = x < 248 ? 2 : 1)
 
 static const char *const schemes[] = {
     "hdr-stable", "hdr-stable\norder = 2",         "hdr\norder = 3", "hsr", "subsonic", "weno",
@@ -13,7 +13,7 @@ enum { IN_2D = 6 };
 
 /* Along a seam between tiles, through cell centres, and askew. */
 static const double lines[][4] = {
-    {128, 0, 128, 40}, {100.5, -9.5, 150.5, 40.5}, {133.3, 45, 111.1, -3}, {-5, 32, 200, 32}};
+    {256, 0, 256, 40}, {228.5, -9.5, 278.5, 40.5}, {261.3, 45, 239.1, -3}, {-5, 32, 328, 32}};
 
 static bool is_to_the_right(double x, double y, const double line[4])
 {
@@ -31,7 +31,7 @@ static double volume_to_the_right(const tw_model *model, const double line[4])
 
 START_TEST(a_section_measures_the_fluxes_that_the_scheme_used)
 {
-    write_terrain("dem.nc", _i < IN_2D ? tw_grid_2d(160, 40, 1, 1) : tw_grid_1d(160, 1), dam);
+    write_terrain("dem.nc", _i < IN_2D ? tw_grid_2d(288, 40, 1, 1) : tw_grid_1d(288, 1), dam);
     const size_t count = _i < IN_2D ? TW_COUNT(lines) : 1;
     char table[512] = "inlet,0,0,0,40\n";
     for (size_t k = 0; k < count; k++)

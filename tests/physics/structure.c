@@ -1,4 +1,5 @@
 /* Sources, pumps, culverts and weirs. Each test runs at both orders. */
+#include "physics/structure/opening.h"
 #include "support/cases.h"
 #include "support/models.h"
 #include "unit.h"
@@ -7,10 +8,11 @@ TERRAIN(flat, .bed = 0)
 
 START_TEST(a_source_across_tiles_counts_once)
 {
-    write_terrain("dem.nc", tw_grid_2d(256, 64, 1, 1), flat);
+    write_terrain("dem.nc", tw_grid_2d(TW_TILE_WIDTH + 20, 64, 1, 1), flat);
     write_text("q.csv", "0,0\n1,40\n2,0\n");
     loaded got;
-    RUN_LINES(&got, "source = 128,32,3:q.csv\nsource = 10.5,10.5:100 L/s\nend = 2\norder = %d", _i);
+    RUN_LINES(&got, "source = %d,32,3:q.csv\nsource = 10.5,10.5:100 L/s\nend = 2\norder = %d",
+              TW_TILE_WIDTH, _i);
     ASSERT_NEAR(volumes_of(&got, "source").in, 40, 1e-14);
     ASSERT_NEAR(tw_model_volume(&got.setup.model), 40.2, 1e-14);
     ck_assert_double_eq(cell_of(&got, 126, 30).depth, cell_of(&got, 129, 33).depth);
@@ -130,6 +132,30 @@ START_TEST(a_ring_levee_holds_until_its_lowest_point_is_reached)
 }
 END_TEST
 
+/* Free, drowned and reversed flows, down to levels that differ by a nanometre. */
+START_TEST(the_closed_form_of_a_weir_obeys_its_law)
+{
+    uint64_t seed = 1;
+    double worst = 0;
+    for (int trial = 0; trial < 200000; trial++) {
+        const tw_opening weir = {0, random_between(&seed, 0.1, 1), INFINITY, false, 1.2};
+        tw_pool pools[2] = {{.level = pow(10, random_between(&seed, -4, 1))}};
+        pools[1].level = pools[0].level * (1 - pow(10, random_between(&seed, -9, 0.3)));
+        for (int k = 0; k < 2; k++) {
+            pools[k].give = pow(10, random_between(&seed, -2, 0)) / sqrt(GRAVITY * pools[0].level);
+            pools[k].velocity_head = fmax(0, random_between(&seed, -0.3, 0.1) * pools[0].level);
+        }
+        const tw_pool a = pools[trial % 2], b = pools[1 - trial % 2];
+        const double flow = tw_weir_flow(&weir, a, b, GRAVITY);
+        const double found =
+            tw_opening_flow((tw_flow_law){tw_weir_or_orifice, &weir}, a, b, GRAVITY);
+        const double gap = fabs(flow - found) / sqrt(GRAVITY * pow(pools[0].level, 3));
+        worst = isnan(gap) ? INFINITY : fmax(worst, gap);
+    }
+    ck_assert_double_le(worst, 1e-12);
+}
+END_TEST
+
 void add_structure_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "structure");
@@ -139,6 +165,7 @@ void add_structure_tests(Suite *suite)
     tcase_add_loop_test(group, a_culvert_needs_the_head_of_an_orifice, 0,
                         2 * (int)TW_COUNT(culverts));
     tcase_add_loop_test(group, a_weir_needs_the_head_of_its_formula, 1, 3);
+    tcase_add_test(group, the_closed_form_of_a_weir_obeys_its_law);
     tcase_add_loop_test(group, a_skew_weir_has_its_true_length, 1, 3);
     tcase_add_loop_test(group, a_ring_levee_holds_until_its_lowest_point_is_reached, 1, 3);
 }

@@ -38,8 +38,8 @@ static fluxes solve(const side *left, const side *right)
     jump_row *jumps = &rows[RIGHT].jumps[TW_Y];
     jumps->bed[0] = right->z - left->z;
     jumps->depth[0] = right->h - left->h;
-    jumps->head[0] = jumps->bed[0] + jumps->depth[0] +
-                     (right->u * right->u - left->u * left->u) / (2 * GRAVITY);
+    jumps->head[0] =
+        jumps->bed[0] + jumps->depth[0] + (right->u * right->u - left->u * left->u) / (2 * GRAVITY);
     jumps->discharge[0] = (q[RIGHT][0] - q[LEFT][0]) / sqrt(GRAVITY);
     solve_faces(y_faces_between(&rows[LEFT], &rows[RIGHT]), (span){0, 1},
                 &(tw_method){.gravity = GRAVITY, .flux = TW_HLL}, false, &(stream_set){0});
@@ -216,8 +216,7 @@ START_TEST(a_steady_pair_is_kept_at_any_angle)
         low.v = high.v = ldexp(1, power);
         const fluxes row = solve(&low, &high);
         ck_assert_double_eq_tol(row.mass, q, 1e-13);
-        ck_assert_double_eq_tol(row.momentum_left, q * low.u + tw_pressure(low.h, GRAVITY),
-                                1e-12);
+        ck_assert_double_eq_tol(row.momentum_left, q * low.u + tw_pressure(low.h, GRAVITY), 1e-12);
         ck_assert_double_eq_tol(row.momentum_right, q * high.u + tw_pressure(high.h, GRAVITY),
                                 1e-12);
         ck_assert_double_eq(row.momentum_across, row.mass * low.v);

@@ -237,10 +237,11 @@ static void compare(const tw_model *model, const outcome *wanted, const char *na
         const scale size = wanted->scales[j * nx + i];
         const double in_q = fabs(got.q[TW_X] - want.q[TW_X]) + fabs(got.q[TW_Y] - want.q[TW_Y]);
         const double gap = (fabs(got.depth - want.depth) + in_q / size.speed) / size.depth;
-        if (isnan(gap) || gap > (method->precision == TW_FULL_PRECISION ? DOUBLE_BOUND : FLOAT_BOUND))
+        if (isnan(gap) ||
+            gap > (method->precision == TW_FULL_PRECISION ? DOUBLE_BOUND : FLOAT_BOUND))
             ck_abort_msg("%s, order %d, %s, %s: cell (%d, %d) of %d by %d is off by %.2g", name,
-                         method->order, method->simd.name, precisions[method->precision],
-                         i, j, nx, model->grid.axis[TW_Y].cells, gap);
+                         method->order, method->simd.name, precisions[method->precision], i, j, nx,
+                         model->grid.axis[TW_Y].cells, gap);
     }
 }
 

@@ -56,7 +56,7 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
                                 &setup->read_context, error));
     TW_TRY(protect_inputs(setup, error));
     TW_TRY(choose_map(setup, inputs, error));
-    TW_TRY(tw_setup_partition(setup, &inputs[TW_TERRAIN], error));
+    TW_TRY(tw_setup_partition(setup, inputs, error));
     TW_TRY(check_fit(setup, error));
     const tw_georef *georef = &setup->georef;
     tw_note(setup->observer, "grid: %s; coordinates in %s; CRS: %s",
@@ -110,7 +110,8 @@ static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *
     return THALWEG_OK;
 }
 
-static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_for_result, thalweg_error *error)
+static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_for_result,
+                           thalweg_error *error)
 {
     TW_TRY(tw_options_read(&setup->options, study, &setup->read_context.units, error));
     setup->options.method.rounds_maps = is_for_result && !setup->options.in_double;
@@ -131,13 +132,16 @@ static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_f
     return tw_error_locate(tw_model_admit(&setup->model, error), error, study->path);
 }
 
-static thalweg_status load_together(tw_setup *setup, const thalweg_case *study, const thalweg_observer *observer, bool is_for_result, thalweg_error *error)
+static thalweg_status load_together(tw_setup *setup, const thalweg_case *study,
+                                    const thalweg_observer *observer, bool is_for_result,
+                                    thalweg_error *error)
 {
     *setup = (tw_setup){.study = study,
                         .observer = observer,
                         .began = omp_get_wtime(),
                         .read_context.observer = observer};
-    return thalweg_team_agree(study->team, TW_UNDER_LOCK(load(setup, study, is_for_result, error)), error);
+    return thalweg_team_agree(study->team, TW_UNDER_LOCK(load(setup, study, is_for_result, error)),
+                              error);
 }
 
 thalweg_status tw_setup_load(tw_setup *setup, const thalweg_case *study,

@@ -7,6 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The work of a cell that starts dry, against a wet one. It costs nothing until the flood comes,
+ * but it takes as much memory. So no strip holds more than four times the valid cells of another.
+ */
+static const double DRY_WEIGHT = 0.25;
+
 static double hash_of(const char *text)
 {
     unsigned hash = 0;
@@ -36,26 +41,48 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
     return tw_team_muster(team, error);
 }
 
-/* Each rank counts the valid cells in a strip of about equal area. The raster's remarks are
- * dropped, since it makes them again when the bed is loaded. */
-static thalweg_status count_valid_cells(tw_setup *setup, tw_field_input *terrain, double **memory,
-                                        double *counts, thalweg_error *error)
+/* The raster's remarks are dropped, since it makes them again when the field is loaded. */
+static thalweg_status preview(tw_setup *setup, tw_field_input *input, double *field,
+                              thalweg_error *error)
 {
-    const tw_grid *grid = &setup->georef.grid;
-    tw_raster *raster = &terrain->raster;
+    if (!tw_field_input_varies(input)) {
+        tw_field_fill(&setup->georef.grid, field, input->text ? input->number : 0);
+        return THALWEG_OK;
+    }
+    tw_raster *raster = &input->raster;
     const size_t remarked = strlen(raster->remarks);
-    TW_TRY(tw_error_locate(tw_check_memory(2.0 * sizeof **memory * (double)tw_field_length(grid),
-                                           "a rank's part of it", error),
-                           error, terrain->text));
-    TW_TRY(TW_ALLOCATE(*memory, tw_field_length(grid), error));
-    double *bed = *memory;
-    TW_TRY(tw_field_input_read(terrain, &setup->georef, &setup->usual_crs, bed, error));
+    TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs, field, error));
     raster->remarks[remarked] = '\0';
     raster->has_value_remarks = false;
-    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
-        for (int i = 0; i < grid->axis[TW_X].cells; i++)
-            counts[j / TW_TILE_HEIGHT] += !isnan(bed[tw_cell(grid, i, j)]);
-    tw_team_merge(grid->team, counts, (size_t)tw_band_count(grid), sizeof *counts);
+    return THALWEG_OK;
+}
+
+/* Each rank weighs the rows of tiles in a strip of about equal area. Rain wets every valid cell. */
+static thalweg_status weigh_bands(tw_setup *setup, tw_field_input inputs[], double **memory,
+                                  double *weights, thalweg_error *error)
+{
+    const tw_grid *grid = &setup->georef.grid;
+    const size_t length = tw_field_length(grid);
+    TW_TRY(tw_error_locate(
+        tw_check_memory(3.0 * sizeof **memory * (double)length, "a rank's part of it", error),
+        error, inputs[TW_TERRAIN].text ? inputs[TW_TERRAIN].text : setup->study->path));
+    TW_TRY(TW_ALLOCATE(*memory, 2 * length, error));
+    double *bed = *memory, *water = *memory + length;
+    const bool is_level = inputs[TW_LEVEL].text != NULL;
+    const bool has_rain = setup->study->given[TW_SETTING_OF(rain)].text != NULL;
+    TW_TRY(preview(setup, &inputs[TW_TERRAIN], bed, error));
+    if (!has_rain)
+        TW_TRY(preview(setup, &inputs[is_level ? TW_LEVEL : TW_DEPTH], water, error));
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
+        for (int i = 0; i < grid->axis[TW_X].cells; i++) {
+            const ptrdiff_t cell = tw_cell(grid, i, j);
+            const double depth =
+                is_level ? tw_signed_depth((tw_ground){bed[cell]}, water[cell]) : water[cell];
+            if (!isnan(bed[cell]))
+                weights[j / TW_TILE_HEIGHT] += has_rain || depth > 0 ? 1 : DRY_WEIGHT;
+        }
+    }
+    tw_team_merge(grid->team, weights, (size_t)tw_band_count(grid), sizeof *weights);
     return tw_team_muster(grid->team, error);
 }
 
@@ -75,7 +102,7 @@ static void describe(const tw_setup *setup)
                 TW_TILE_HEIGHT, ranks - idle);
 }
 
-thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input *terrain, thalweg_error *error)
+thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
     tw_team *team = setup->study->team;
     tw_grid *grid = &setup->georef.grid;
@@ -84,16 +111,14 @@ thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input *terrain, thal
     TW_TRY(check_team(setup, error));
     TW_TRY(TW_ALLOCATE(setup->cuts, (size_t)tw_team_size(team) + 1, error));
     tw_grid_share(grid, team, NULL, setup->cuts);
-    if (tw_field_input_varies(terrain)) {
-        double *counts = NULL, *memory = NULL;
-        TW_TRY(TW_ALLOCATE(counts, (size_t)tw_band_count(grid), error));
-        const thalweg_status status = count_valid_cells(setup, terrain, &memory, counts, error);
-        if (status == THALWEG_OK)
-            tw_grid_share(grid, team, counts, setup->cuts);
-        free(memory);
-        free(counts);
-        TW_TRY(status);
-    }
+    double *weights = NULL, *memory = NULL;
+    TW_TRY(TW_ALLOCATE(weights, (size_t)tw_band_count(grid), error));
+    const thalweg_status status = weigh_bands(setup, inputs, &memory, weights, error);
+    if (status == THALWEG_OK)
+        tw_grid_share(grid, team, weights, setup->cuts);
+    free(memory);
+    free(weights);
+    TW_TRY(status);
     describe(setup);
     return THALWEG_OK;
 }

@@ -6,6 +6,6 @@
 #include "case/setup.h"
 
 /* Once the map is chosen: cuts it so that the ranks have like numbers of valid cells. */
-thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input *terrain, thalweg_error *error);
+thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input inputs[], thalweg_error *error);
 
 #endif

@@ -41,9 +41,8 @@ void tw_setup_describe_model(const tw_setup *setup)
         observer,
         "scheme: %s, order %d, flux %s, cfl %g, %s precision; %s on %d thread%s, in about %.0f MB",
         method->scheme->info.name, method->order, tw_flux_names[method->flux], method->cfl,
-        precision_of(method), tw_method_instructions(method),
-        tw_model_threads(model), tw_model_threads(model) == 1 ? "" : "s",
-        ceil(tw_estimate_bytes(setup) / 1e6));
+        precision_of(method), tw_method_instructions(method), tw_model_threads(model),
+        tw_model_threads(model) == 1 ? "" : "s", ceil(tw_estimate_bytes(setup) / 1e6));
 }
 
 void tw_setup_describe(const tw_setup *setup)

@@ -36,7 +36,8 @@ static thalweg_status load_and(task_fn *task, const thalweg_case *study,
 {
     relay via = {{relay_note, relay_progress, &via}, observer, study->team};
     tw_setup setup;
-    thalweg_status status = tw_setup_load_for_result(&setup, study, observer ? &via.observer : NULL, error);
+    thalweg_status status =
+        tw_setup_load_for_result(&setup, study, observer ? &via.observer : NULL, error);
     if (status == THALWEG_OK)
         status = thalweg_team_agree(study->team, task(&setup, error), error);
     tw_setup_free(&setup);

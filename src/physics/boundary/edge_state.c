@@ -12,6 +12,9 @@
 
 enum { MOST_ITERATIONS = 100 };
 
+/* After a relative step this small, Newton's method has no error left but round-off. */
+static const double LAST_STEP = 1e-9;
+
 /* The largest ratio of the depth inside to that at the edge. Beyond it a mean friction slope means
  * little, and the edge's velocity head would make the update stiff. */
 static const double MOST_DRAWDOWN = 2;
@@ -77,12 +80,18 @@ static tw_flow water_at_depth(tw_flow inside, double h, double g)
 static double depth_by_invariant(tw_flow inside, double discharge, double g)
 {
     const double r = invariant(inside, g);
-    double c = fmax(0, r) / 2 + cbrt(g * fmax(0, -discharge) / 2);
+    /* The cubic is convex beyond R/3, so one step from the inside's c there comes out above. */
+    double c = sqrt(g * inside.h);
+    const bool is_near = 2.5 * c > fabs(r) && fabs(discharge) < inside.h * c;
+    if (!is_near)
+        c = fmax(0, r) / 2 + cbrt(g * fmax(0, -discharge) / 2);
     for (int i = 0; i < MOST_ITERATIONS; i++) {
-        const double next = c - (c * c * (2 * c - r) + g * discharge) / (2 * c * (3 * c - r));
-        if (!(next < c))
+        const double step = (c * c * (2 * c - r) + g * discharge) / (2 * c * (3 * c - r));
+        if (!(step > 0 || (is_near && i == 0)))
             break;
-        c = next;
+        c -= step;
+        if (fabs(step) < LAST_STEP * (3 * c - r))
+            break;
     }
     return c * c / g;
 }
@@ -215,8 +224,14 @@ tw_flow tw_edge_at_jet(tw_flow inside, double discharge, double depth, double ri
  * no wave runs upstream in a supercritical inflow, so it would keep any speed that it once had. */
 tw_flow tw_edge_at_discharge(tw_flow inside, double discharge, double rise, double g)
 {
+    if (discharge > 0 || rise <= 0) {
+        /* Critical flow has the least momentum, so any subcritical edge drowns it. */
+        const tw_flow calm = calm_edge(inside, discharge, g);
+        if (discharge > 0 || calm.u * calm.u < g * calm.h)
+            return calm;
+    }
     const double critical = tw_energy_curve_of(discharge, g).critical;
-    if (discharge > 0 || critical == 0)
+    if (critical == 0)
         return calm_edge(inside, discharge, g);
     return tw_edge_at_jet(inside, discharge, critical, rise > TW_STEEP_INLET * critical ? rise : 0,
                           g);

@@ -44,7 +44,7 @@ typedef struct tw_source {
     int term;        /* in the budget, if it has one */
     bool is_idle;    /* in the step in hand */
     double constant; /* of that step, for the kind's own use */
-    double turn; /* see tw_source_terms */
+    double turn;     /* see tw_source_terms */
 } tw_source;
 
 /* One form of a source term. A setting picks it by NAME:, unless the kind has only one. */

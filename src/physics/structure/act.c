@@ -36,36 +36,33 @@ void tw_structures_at_face(const tw_structures *structures, int number, tw_face_
 
 static void book_faces(const tw_structures *structures, const tw_stage *stage, tw_budget *budget)
 {
-    tw_structure_face *faces = structures->faces;
-    for (int k = 0; k < structures->face_count; k++)
-        if (!tw_holds_row(stage->grid, faces[k].face.j))
-            faces[k].passed = 0;
-    tw_team_merge(stage->grid->team, &faces->passed, (size_t)structures->face_count, sizeof *faces);
-    for (const tw_structure_face *face = faces; face < faces + structures->face_count; face++) {
+    for (int k = 0; k < structures->face_count; k++) {
+        const tw_structure_face *face = &structures->faces[k];
         const int axis = face->face.axis;
         const double width = copysign(stage->grid->axis[1 - axis].spacing, face->normal.at[axis]);
         tw_budget_book(budget, structures->all[face->owner].term,
-                       stage->share * stage->dt * width * face->passed);
+                       stage->share * stage->dt * width * structures->merged[k]);
     }
 }
 
 typedef bool needs_depths_fn(const tw_structure *structure, const tw_stage *stage);
 
 /* Gives the ends of those structures from FIRST to before END that NEED it their copies of the
- * depths H, by one merge. */
+ * depths H. The same merge takes the first WAITING of the merged numbers, which the caller has set.
+ */
 static void copy_depths(const tw_structures *structures, int first, int end, needs_depths_fn *need,
-                        const tw_stage *stage, const tw_grid *grid, const double *h)
+                        const tw_stage *stage, const tw_grid *grid, const double *h, size_t waiting)
 {
-    size_t count = 0;
+    size_t count = waiting;
     for (const tw_structure *each = structures->all + first; each < structures->all + end; each++)
         for (const tw_patch *patch = each->ends; patch < each->ends + 2 && need(each, stage);
              patch++)
             for (int k = 0; k < patch->count; k++)
-                structures->depths[count++] = tw_field_own(grid, h, patch->cells[k].index);
+                structures->merged[count++] = tw_field_own(grid, h, patch->cells[k].index);
     if (count == 0)
         return;
-    tw_team_merge(grid->team, structures->depths, count, sizeof *structures->depths);
-    const double *depth = structures->depths;
+    tw_team_merge(grid->team, structures->merged, count, sizeof *structures->merged);
+    const double *depth = structures->merged + waiting;
     for (const tw_structure *each = structures->all + first; each < structures->all + end; each++)
         for (const tw_patch *patch = each->ends; patch < each->ends + 2 && need(each, stage);
              patch++)
@@ -98,17 +95,23 @@ static void move_water(const tw_structure *structure, const tw_stage *stage, tw_
     tw_budget_book(budget, structure->term, copysign(moved, wanted) * stage->share / stage->blend);
 }
 
+/* One merge serves the faces and the first round, which is all unless structures share cells. */
 void tw_structures_close_stage(const tw_structures *structures, const tw_stage *stage,
                                tw_budget *budget)
 {
-    if (structures->face_count > 0)
-        book_faces(structures, stage, budget);
-    for (int first = 0, end = 0; first < structures->count && structures->moves_water;
-         first = end) {
+    for (int k = 0; k < structures->face_count; k++) {
+        const tw_structure_face *face = &structures->faces[k];
+        structures->merged[k] = tw_holds_row(stage->grid, face->face.j) ? face->passed : 0;
+    }
+    for (int first = 0, end = 0; first < structures->count; first = end) {
         do
             end++;
-        while (end < structures->count && !structures->all[end].starts_round);
-        copy_depths(structures, first, end, reads_its_ends, stage, stage->grid, stage->to.h);
+        while (end < structures->count &&
+               !(structures->moves_water && structures->all[end].starts_round));
+        copy_depths(structures, first, end, reads_its_ends, stage, stage->grid, stage->to.h,
+                    first == 0 ? (size_t)structures->face_count : 0);
+        if (first == 0)
+            book_faces(structures, stage, budget);
         for (int k = first; k < end; k++)
             if (structures->all[k].kind->exchange)
                 move_water(&structures->all[k], stage, budget);
@@ -126,7 +129,7 @@ void tw_structures_end_step(const tw_structures *structures, const tw_grid *grid
 {
     if (!structures->follows_levels)
         return;
-    copy_depths(structures, 0, structures->count, follows_levels, NULL, grid, state->h);
+    copy_depths(structures, 0, structures->count, follows_levels, NULL, grid, state->h, 0);
     for (tw_structure *each = structures->all; each < structures->all + structures->count; each++)
         if (each->kind->end_step)
             each->kind->end_step(each, time);

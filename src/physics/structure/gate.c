@@ -68,7 +68,10 @@ static void face_flux(const tw_passage *passage, tw_face_flux *flux)
     const double jet = opening > 0 && !is_clear ? opening * contraction(opening, depth) : 0;
     const leaf openings = {{sill, share * width, is_clear ? INFINITY : jet, false, 1},
                            {top, (is_clear ? fmax(0, 1 - share) : 1) * width, INFINITY, false, 1}};
-    *flux = tw_wall_flux(passage, tw_wall_flow(passage, (tw_flow_law){one_way, &openings}, sill));
+    const tw_pools pools = tw_wall_pools(passage, sill);
+    const double flow = tw_opening_flow((tw_flow_law){one_way, &openings}, pools.left, pools.right,
+                                        passage->gravity);
+    *flux = tw_wall_flux(passage, tw_wall_limit(passage, flow));
 }
 
 static void end_step(tw_structure *gate, double time)

@@ -56,3 +56,48 @@ double tw_opening_flow(tw_flow_law law, tw_pool a, tw_pool b, double g)
     }
     return sign * flows[0];
 }
+
+/* Of y^3 + a y^2 + b y + c, where a^2 > 3 b (Viete). */
+static double largest_root(double a, double b, double c)
+{
+    const double shift = a / 3, square = shift * shift - b / 3, radius = sqrt(square);
+    const double t = (shift * (b / 2 - shift * shift) - c / 2) / (square * radius);
+    return 2 * radius * (t <= 1 ? cos(acos(tw_max(t, -1)) / 3) : cosh(acosh(t) / 3)) - shift;
+}
+
+/* With K = C w sqrt(2 g), and gives ga and gb, the flow Q leaves the heads H1 = Ha - ga Q and
+ * H2 = Hb + gb Q. Either law is then a cubic in y:
+ *
+ *     free:      Q = K sqrt(4/27)/y^3,    1/y^2 = H1,         Ha y^3 - y - ga K sqrt(4/27) = 0
+ *     drowned:   Q = K Hb/(y - gb K),     1/y^2 = H1 - H2,
+ *                (Ha - Hb) y^2 (y - gb K) - (ga + gb) K Hb y^2 - (y - gb K) = 0 */
+static double flow_over(const tw_opening *weir, tw_pool a, tw_pool b, double g)
+{
+    const double head = a.level + a.velocity_head - weir->sill, tail = b.level - weir->sill;
+    if (head <= tw_max(0, tail))
+        return 0;
+    const double k = weir->coefficient * weir->width * sqrt(2 * g), k_free = k * sqrt(4.0 / 27);
+    if (tail < 2 * head / 3) {
+        const double y = largest_root(0, -1 / head, -a.give * k_free / head);
+        const double flow = k_free / (y * y * y);
+        if (tail + b.give * flow <= 2 * (head - a.give * flow) / 3)
+            return flow;
+    }
+    const double per_drop = 1 / (head - tail), both = a.give + b.give;
+    const double y =
+        largest_root(-k * (b.give + both * tail * per_drop), -per_drop, k * b.give * per_drop);
+    /* Where the tailwater starts at the crest, the form for Q above is 0/0. */
+    return y > 2 * k * b.give ? k * tail / (y - k * b.give) : (head - tail - 1 / (y * y)) / both;
+}
+
+/* Velocity heads can drive water both ways at once, and only then is the flow searched for. */
+double tw_weir_flow(const tw_opening *weir, tw_pool a, tw_pool b, double g)
+{
+    const bool is_forward = a.level >= b.level;
+    const tw_pool from = is_forward ? a : b, to = is_forward ? b : a;
+    const double flow = flow_over(weir, from, to, g);
+    if (to.level + to.give * flow + to.velocity_head >
+        tw_max(weir->sill, from.level - from.give * flow))
+        return tw_opening_flow((tw_flow_law){tw_weir_or_orifice, weir}, a, b, g);
+    return is_forward ? flow : -flow;
+}

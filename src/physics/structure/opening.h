@@ -32,4 +32,7 @@ typedef struct {
  * are. */
 double tw_opening_flow(tw_flow_law law, tw_pool a, tw_pool b, double g);
 
+/* The same for a weir: a rectangular opening with no top. It has a closed form. */
+double tw_weir_flow(const tw_opening *weir, tw_pool a, tw_pool b, double g);
+
 #endif

@@ -25,7 +25,7 @@ void tw_structures_free(tw_structures *structures)
     free(structures->all);
     free(structures->faces);
     free(structures->shared);
-    free(structures->depths);
+    free(structures->merged);
     *structures = (tw_structures){0};
 }
 
@@ -138,7 +138,7 @@ thalweg_status tw_structures_arrange(tw_structures *structures, tw_special_faces
     }
     tw_special_faces_sort(special_faces);
     settle_shared_faces(structures, special_faces);
-    TW_TRY(TW_ALLOCATE(structures->depths, cells, error));
+    TW_TRY(TW_ALLOCATE(structures->merged, cells + (size_t)structures->face_count, error));
     cell_use *uses = tw_zeroed(cells, sizeof *uses);
     int *rival = tw_zeroed((size_t)structures->count, sizeof *rival);
     const bool has_room = uses && rival;

@@ -19,7 +19,7 @@ typedef struct {
     int count, face_count, shared_count;
     /* Set by tw_structures_arrange(). */
 
-    double *depths;                   /* room for those of all ends */
+    double *merged; /* room for the flows of all faces and the depths of all ends */
     bool moves_water, follows_levels; /* whether any has exchange(), and any end_step() */
 } tw_structures;
 

@@ -18,16 +18,19 @@ static tw_pool pool_beside(const tw_structure_face *face, tw_face_water water, d
                      give};
 }
 
-/* No more passes than the cell that gives it could spill over a free edge. */
-double tw_wall_flow(const tw_passage *passage, tw_flow_law law, double sill)
+tw_pools tw_wall_pools(const tw_passage *passage, double sill)
 {
     const tw_face_water left = passage->left, right = passage->right;
-    const double g = passage->gravity;
     const double depth = tw_max(TW_DRY_DEPTH, tw_max(left.level, right.level) - sill);
-    const double flow = tw_opening_flow(law, pool_beside(passage->face, left, 1, depth, g),
-                                        pool_beside(passage->face, right, -1, depth, g), g);
+    return (tw_pools){pool_beside(passage->face, left, 1, depth, passage->gravity),
+                      pool_beside(passage->face, right, -1, depth, passage->gravity)};
+}
+
+double tw_wall_limit(const tw_passage *passage, double flow)
+{
+    const tw_face_water left = passage->left, right = passage->right;
     const tw_flow donor = flow > 0 ? (tw_flow){left.h, left.u} : (tw_flow){right.h, -right.u};
-    const tw_flow most = tw_free_overfall(donor, g);
+    const tw_flow most = tw_free_overfall(donor, passage->gravity);
     return copysign(tw_min(fabs(flow), most.h * most.u), flow);
 }
 

@@ -12,8 +12,15 @@ static inline double tw_wall_width(const tw_structure_face *face)
     return fabs(face->normal.at[face->face.axis]);
 }
 
-/* The flow along the axis, in m2/s. Nothing passes below the SILL. */
-double tw_wall_flow(const tw_passage *passage, tw_flow_law law, double sill);
+typedef struct {
+    tw_pool left, right;
+} tw_pools;
+
+/* The two cells, for a flow along the axis in m2/s that passes above the SILL. */
+tw_pools tw_wall_pools(const tw_passage *passage, double sill);
+
+/* That FLOW, but no more than the cell that gives it could spill over a free edge. */
+double tw_wall_limit(const tw_passage *passage, double flow);
 
 /* The flux that goes with that FLOW. Water enters the lower cell at the critical depth or
  * deeper. */

@@ -42,8 +42,9 @@ static void face_flux(const tw_passage *passage, tw_face_flux *flux)
     const double coefficient = passage->structure->values[COEFFICIENT].number;
     const tw_opening crest = {face->crest, tw_wall_width(face), INFINITY, false,
                               coefficient / ideal_coefficient(passage->gravity)};
-    const tw_flow_law law = {tw_weir_or_orifice, &crest};
-    *flux = tw_wall_flux(passage, tw_wall_flow(passage, law, crest.sill));
+    const tw_pools pools = tw_wall_pools(passage, crest.sill);
+    const double flow = tw_weir_flow(&crest, pools.left, pools.right, passage->gravity);
+    *flux = tw_wall_flux(passage, tw_wall_limit(passage, flow));
 }
 
 /* In m^(1/2)/s. */

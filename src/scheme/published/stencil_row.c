@@ -180,6 +180,7 @@ tw_sweep tw_sweep_stencil_rows(const tw_stage *stage, const tw_tile *tile, tw_ro
         kernels->finish_row(stage, tw_cell(stage->grid, tile->i, j), tile->width);
     }
     kernels->finish_tile(stage, tile);
-    return (tw_sweep){.crossing_rate = kernels->crossing_rate(stage->grid, tile, &stage->to, method->gravity),
+    return (tw_sweep){.crossing_rate =
+                          kernels->crossing_rate(stage->grid, tile, &stage->to, method->gravity),
                       .broken = dry ? dry : fault};
 }

@@ -13,7 +13,7 @@
 enum { LOW, CENTRE, HIGH, POINTS };
 
 typedef struct {
-    double h, q, across; /* the last is the discharge across the row */
+    double h, q, across; /* the last is the discharge across the row, which only faces need */
     double bed, head;
     bool is_supercritical;
 } point;
@@ -55,11 +55,12 @@ static point reconstruct_point(const weno_row *work, int i, int where, double be
         second[k] = where == 0 ? q : (q - (u - c) * h) / (2 * c);
         across[k] = here[k - 2].h * here[k - 2].v;
     }
+    const bool has_across = where != 0 && work->row->stage->grid->dimensions == 2;
     const double a = tw_weno5(first, where), b = tw_weno5(second, where);
     return (point){.h =
                        height(work, i) + (where == 0 ? a : a + b) - (work->balances_flow ? 0 : bed),
                    .q = here->q + (where == 0 ? b : (u - c) * a + (u + c) * b),
-                   .across = tw_weno5(across, where),
+                   .across = has_across ? tw_weno5(across, where) : 0,
                    .bed = bed};
 }
 
@@ -126,8 +127,8 @@ static void reconstruct(const weno_row *work, int i)
         else if (work->balances_flow)
             limit_point(work, i, at);
         if (work->balances_flow)
-            at->h = fmax(TW_DRY_DEPTH, tw_depth_at(tw_energy_curve_of(at->q, work->g),
-                                                   at->head - at->bed, at->is_supercritical));
+            at->h = fmax(TW_DRY_DEPTH, tw_depth_of_flow(at->q, work->g, at->head - at->bed,
+                                                        at->is_supercritical));
     }
 }
 
@@ -146,15 +147,23 @@ static void reconstruct(const weno_row *work, int i)
 static double inner_source(const weno_row *work, const point *a, const point *b, double crest)
 {
     const double db = b->bed - a->bed, plain = -work->g * (a->h + b->h) / 2 * db;
+    if (!work->balances_flow)
+        return plain;
     const double du = b->q / b->h - a->q / a->h, q = (a->q + b->q) / 2;
-    const double alpha = (b->h - a->h) * du * du / 4, critical = cbrt(q * q / work->g);
-    const double deepest = fmax(fmax(a->h, b->h), critical);
+    const double alpha = (b->h - a->h) * du * du / 4;
+    const double scale = q * q / (4 * a->h * a->h * b->h * b->h);
+    /* Between subcritical points h0 < t, and that bounds beta from below without a cube root. */
+    const double shallowest = tw_min(a->h, b->h), least = 2 * tw_max(a->h, b->h) / 3 * fabs(db);
+    if (q * q < work->g * shallowest * shallowest * shallowest &&
+        fabs(alpha) <= scale * least * sqrt(least))
+        return plain + alpha;
+    const double critical = cbrt(q * q / work->g), deepest = fmax(fmax(a->h, b->h), critical);
     const double relief = (a->h - critical) * (b->h - critical) > 0
                               ? fabs(db)
                               : 2 * ((crest - a->bed) + (crest - b->bed));
     const double reach = 2 * deepest * deepest / (critical + 2 * deepest) * relief;
-    const double beta = q * q / (4 * a->h * a->h * b->h * b->h) * reach * sqrt(reach);
-    if (!work->balances_flow || beta == 0)
+    const double beta = scale * reach * sqrt(reach);
+    if (beta == 0)
         return plain;
     const double y = fmin(fabs(alpha) / beta, 3);
     return plain + (y <= 1 ? alpha : copysign(beta * (6 * y - 1 - y * y) / 4, alpha));
@@ -185,8 +194,8 @@ static tw_face_state merge(const weno_row *work, const point *at, double other_b
     tw_face_state state = {.h = at->h, .u = at->q / at->h, .v = at->across / at->h, .bed = at->bed};
     *layer = 0;
     if (work->balances_flow && other_bed < at->bed) {
-        state.h = fmax(TW_DRY_DEPTH, tw_depth_at(tw_energy_curve_of(at->q, g), at->head - other_bed,
-                                                 at->is_supercritical));
+        state.h = fmax(TW_DRY_DEPTH,
+                       tw_depth_of_flow(at->q, g, at->head - other_bed, at->is_supercritical));
         *layer = at->q * (at->q / state.h - state.u);
         state.u = at->q / state.h;
     } else if (!work->balances_flow && other_bed > at->bed) {
@@ -206,11 +215,12 @@ static void describe(const weno_row *work, int i)
     *cell = (weno_cell){.at = {{.h = 1}, {.h = 1}, {.h = 1}}}; /* harmless if it is missing */
     if (mean->z == TW_MISSING_BED)
         return;
-    const tw_energy_curve curve = tw_energy_curve_of(mean->q, work->g);
     cell->bed = tw_cell_bed_of(work->row, i);
+    if (!work->balances_flow)
+        return;
+    const tw_energy_curve curve = tw_energy_curve_of(mean->q, work->g);
     cell->is_supercritical = mean->h < curve.critical;
-    if (work->balances_flow)
-        cell->head = tw_head_of_mean(curve, mean->h, tw_gauss(3), cell->bed.gauss, cell->bed.crest);
+    cell->head = tw_head_of_mean(curve, mean->h, tw_gauss(3), cell->bed.gauss, cell->bed.crest);
 }
 
 /* With F the flux between the two states U_hat at a face:

@@ -64,7 +64,8 @@ TW_INLINE void find_scales(scale_row *restrict scales, const cell_row *row, span
         const reals per_h = 1 / vmax(get_reals(row->h + i), DRY_DEPTH);
         put(scales->per_h + i, per_h);
         put(scales->per_c + i, vsqrt(per_h));
-        put(scales->smallness + i, vfma(vfma(u * u + v * v, -PER_SMALL_FROUDE2, -FILM_DEPTH), per_h, 2));
+        put(scales->smallness + i,
+            vfma(vfma(u * u + v * v, -PER_SMALL_FROUDE2, -FILM_DEPTH), per_h, 2));
     }
 }
 
@@ -77,12 +78,14 @@ typedef struct {
 TW_INLINE face_jumps jumps_at(const jump_row *row, ptrdiff_t i)
 {
     face_jumps jumps = {get_reals(row->head + i), get_reals(row->discharge + i),
-                        get_reals(row->bed + i), get_reals(row->depth + i), get_reals(row->level + i)};
+                        get_reals(row->bed + i), get_reals(row->depth + i),
+                        get_reals(row->level + i)};
     if (any(above(vabs(jumps.bed), WALL_HEIGHT))) {
         const mask is_open = below(vabs(jumps.bed), WALL_HEIGHT);
         jumps = (face_jumps){only_if(is_open, jumps.head),
                              choose(is_open, jumps.discharge, 2 * jumps.discharge),
-                             only_if(is_open, jumps.bed), only_if(is_open, jumps.depth), only_if(is_open, jumps.level)};
+                             only_if(is_open, jumps.bed), only_if(is_open, jumps.depth),
+                             only_if(is_open, jumps.level)};
     }
     return jumps;
 }
@@ -122,10 +125,10 @@ TW_INLINE void detect(detector_row *restrict found, cell_stencil cells, const sc
         const reals tilt = get_reals(cells.here->axis[axis].tilt + i);
         const reals losses = vabs(get_reals(cells.before->axis[axis].tilt + i - shift) + tilt) +
                              vabs(get_reals(cells.after->axis[axis].tilt + i + shift) + tilt);
-        const reals fall =
-            vfma(losses, 0.5F, vabs(back.level) + vabs(forth.level));
+        const reals fall = vfma(losses, 0.5F, vabs(back.level) + vabs(forth.level));
         const reals unsteady = vmin(imbalance / vmax(UNSTEADY_SHARE * fall, TW_TINY), 1);
-        const reals bend = vfma(vabs(forth.bed + back.bed), BEND_PER_RISE, vabs(forth.bed - back.bed));
+        const reals bend =
+            vfma(vabs(forth.bed + back.bed), BEND_PER_RISE, vabs(forth.bed - back.bed));
         const mask is_inside = above(get_reals(cells.jumps.low->bed + i), -WALL_HEIGHT) &
                                below(get_reals(cells.jumps.high->bed + i + shift), WALL_HEIGHT);
         const reals depths = only_if(is_inside, get_reals(cells.here->h + i) / vmax(bend, TW_TINY));
@@ -144,8 +147,8 @@ static inline bool is_wall_at(const tw_stage *stage, tw_side side, int index)
 
 /* The mirror image is right only at a wall, so a cell beside any other boundary gets no parabola.
  * FIRST is the low face of the row's first cell. */
-static inline void flatten_at_side(tw_real *phi, const tw_stage *stage, tw_side side,
-                                   tw_face first, int count)
+static inline void flatten_at_side(tw_real *phi, const tw_stage *stage, tw_side side, tw_face first,
+                                   int count)
 {
     if (stage->is_walled[side])
         return;

@@ -1,5 +1,5 @@
-/* Faces whose flux the physics replaces or reads: the sides of the grid, and special faces. It works
- * in metres and seconds, and with whole fluxes. Symbols are those of docs/schemes.md. */
+/* Faces whose flux the physics replaces or reads: the sides of the grid, and special faces. It
+ * works in metres and seconds, and with whole fluxes. Symbols are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_EDGES_H
 #define TW_SCHEME_STABLE_EDGES_H
 
@@ -21,7 +21,8 @@ static inline edge_side edge_side_of(const cell_row *row, int axis, ptrdiff_t i,
 {
     const double h = row->precise.depth[i];
     const double u = h > 0 ? row->q[axis][i] / h : 0, v = h > 0 ? row->q[1 - axis][i] / h : 0;
-    edge_side side = {{h, u, v, .loss = (end == HIGH ? 0.5 : -0.5) * row->precise.tilt[axis][i]}, u, v};
+    edge_side side = {
+        {h, u, v, .loss = (end == HIGH ? 0.5 : -0.5) * row->precise.tilt[axis][i]}, u, v};
     if (method->order == 2) {
         const offset_row *offsets = &row->offsets[axis][end];
         side.water.h += offsets->h[i];
@@ -81,11 +82,12 @@ static inline void visit_special_face(face_line line, ptrdiff_t i, const tw_stag
         flux.momentum_right == found.momentum_right && flux.across == found.across)
         return;
     set_flux(faces, i, LEFT, left, (tw_transport){flux.mass, flux.momentum_left, flux.across}, g);
-    set_flux(faces, i, RIGHT, right, (tw_transport){flux.mass, flux.momentum_right, flux.across}, g);
+    set_flux(faces, i, RIGHT, right, (tw_transport){flux.mass, flux.momentum_right, flux.across},
+             g);
 }
 
-/* Lets the physics read or replace the flux at each special face of the line, which is in row J. Two
- * tiles compute the face between them, so only the one to its east or north counts it in the
+/* Lets the physics read or replace the flux at each special face of the line, which is in row J.
+ * Two tiles compute the face between them, so only the one to its east or north counts it in the
  * budget. */
 static inline void visit_special_faces(face_line line, const tw_stage *stage, const tw_tile *tile,
                                        int j)

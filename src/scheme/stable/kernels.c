@@ -1,5 +1,5 @@
-/* Compiled once for each instruction set, with TW_KERNELS as the name of the table. The sweep in this
- * file is the one in full precision. */
+/* Compiled once for each instruction set, with TW_KERNELS as the name of the table. The sweep in
+ * this file is the one in full precision. */
 #include "scheme/stable/sweep.h"
 #include "scheme/stable/variants.h"
 

@@ -24,7 +24,8 @@ typedef struct {
  *     X~ = phi (-+(dX+ + dX-) + kappa (dX+ - dX-))/4
  *     kappa = (1 - C) (1 - 2 C)/3,    C = c dt/dx                                (S15)
  *
- * That weight makes small waves along the axis accurate to third order. Linearised over the cell's own bed, depth and velocity then gain
+ * That weight makes small waves along the axis accurate to third order. Linearised over the cell's
+ * own bed, depth and velocity then gain
  *
  *     h~ = (E~ - u q~/h)/(1 - u^2/h),    u~ = (q~ - u h~)/h                      (S16)
  *
@@ -60,8 +61,8 @@ TW_INLINE reals half_slope_of_velocity(cell_stencil cells, int component, ptrdif
                       get_reals(cells.after->axis[component].u + i + cells.jumps.shift) - here);
 }
 
-/* The slopes of h, u and the level have the weight theta, and that of v the weight psi. The slope of
- * the level is taken over the tilted bed, so it includes the tilt s. PACE is dt/dx. */
+/* The slopes of h, u and the level have the weight theta, and that of v the weight psi. The slope
+ * of the level is taken over the tilted bed, so it includes the tilt s. PACE is dt/dx. */
 TW_INLINE profile find_profile(cell_stencil cells, const detector_row *found,
                                const scale_row *scales, tw_real pace, ptrdiff_t i)
 {

@@ -3,7 +3,8 @@
  * to the same bits, so neither waits for the other.
  *
  * Only the tile's blocks that touch water are swept. Any other block is dry, and so are the cells
- * beside it, so its faces pass nothing. Where such a block is read, it is cleared and not loaded. */
+ * beside it, so its faces pass nothing. Where such a block is read, it is cleared and not loaded.
+ */
 #ifndef TW_SCHEME_STABLE_SWEEP_H
 #define TW_SCHEME_STABLE_SWEEP_H
 
@@ -174,8 +175,8 @@ static inline void solve_x_faces(sweep *work, int j)
         visit_special_faces(line, stage, tile, tile->j + j);
 }
 
-/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the running
- * maps, and the crossing rate for the next step. */
+/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the
+ * running maps, and the crossing rate for the next step. */
 static inline void update_row(sweep *work, int j)
 {
     const tw_stage *stage = work->stage;
@@ -196,7 +197,8 @@ static inline void update_row(sweep *work, int j)
     }
     if (work->found.crossing_rate >= 0 && any(above(rates, (float)work->found.crossing_rate))) {
         work->found.crossing_rate = greatest_rate(rates);
-        work->found.fastest = (tw_tile){work->tile->i, work->tile->j + j, work->tile->width, 1, NULL};
+        work->found.fastest =
+            (tw_tile){work->tile->i, work->tile->j + j, work->tile->width, 1, NULL};
     }
 }
 

@@ -18,8 +18,8 @@ typedef struct {
  *
  *     h1 = h - dt/dx [m]_x - dt/dy [m]_y
  *
- * This is double in any precision, so no water is rounded away. What leaves by a boundary lands in a
- * missing cell, which must stay empty. */
+ * This is double in any precision, so no water is rounded away. What leaves by a boundary lands in
+ * a missing cell, which must stay empty. */
 TW_INLINE void update_depths(gain_row *restrict gains, const tw_stage *stage, const cell_row *row,
                              const cell_row *north, span cells)
 {
@@ -59,9 +59,9 @@ TW_INLINE reals confinement(cell_jumps jumps, reals h, ptrdiff_t i)
  * At order 2, h in F is the mean of the depths at the two faces, and s gains the fall of the level
  * between them. This finds all but the tilt's pull on the first depth, which must be precise.
  *
- * The forces F are those on a cell's first depth h. If most of that water leaves, they would all act
- * on the rest, and a film would outrun free fall. So F is scaled by clamp(h1/(0.8 h), 0, 1), as in
- * "Time step and dry cells". */
+ * The forces F are those on a cell's first depth h. If most of that water leaves, they would all
+ * act on the rest, and a film would outrun free fall. So F is scaled by clamp(h1/(0.8 h), 0, 1), as
+ * in "Time step and dry cells". */
 TW_INLINE void find_gains(gain_row *restrict gains, int axis, const tw_stage *stage,
                           const cell_row *row, const cell_row *north, span cells, bool has_slopes)
 {

@@ -10,7 +10,8 @@
 
 typedef struct {
     /* The pair, turned so that its lower cell is on the left. The ramp changes it. */
-    reals mirror; /* -1 if the lower cell was on the right, else 1; 0 if the pair is its own image */
+    reals
+        mirror; /* -1 if the lower cell was on the right, else 1; 0 if the pair is its own image */
     reals h, u, high_h, high_u;
     reals dz, dh;          /* the step, and h' - h */
     reals head, discharge; /* the jumps E and Q */

@@ -18,7 +18,7 @@
 /* The water on one side of a face. */
 typedef struct {
     reals h, u, v;
-    reals tilt;            /* the bed's whole fall over the cell */
+    reals tilt;                   /* the bed's whole fall over the cell */
     reals more_h, more_u, more_v; /* at order 2: over the cell's means */
     reals more_head, more_discharge;
 } face_side;
@@ -111,9 +111,9 @@ TW_INLINE reals centred_momentum(const face_vector *f, reals mass)
     return vfma(viscosity, lagging - f->dv, 0.5F * vabs(mass) * lagging);
 }
 
-/* A wall's flux is that of HLL against the mirror image. The tilt adds the force h s to the cell, and
- * the step at each ordinary face takes half of it back. A wall must do the same, or the force that
- * is left would speed up a film beside it. With u and s towards the wall, as in "Friction":
+/* A wall's flux is that of HLL against the mirror image. The tilt adds the force h s to the cell,
+ * and the step at each ordinary face takes half of it back. A wall must do the same, or the force
+ * that is left would speed up a film beside it. With u and s towards the wall, as in "Friction":
  *
  *     N = (u + |u| + c) h u + h s/2
  *
@@ -138,7 +138,8 @@ TW_INLINE void put_mass(face_line line, ptrdiff_t i, reals mean_share, reals res
 
 /* Carries the flux back to the two cells, and undoes the mirroring. A face of a missing cell is a
  * wall, and what the lift has made of it is dropped. */
-TW_INLINE void share_flux(face_vector *f, face_line line, ptrdiff_t i, bool has_slopes, double root_g)
+TW_INLINE void share_flux(face_vector *f, face_line line, ptrdiff_t i, bool has_slopes,
+                          double root_g)
 {
     undo_lift(f);
     descend_ramp(f);
@@ -176,8 +177,8 @@ TW_INLINE void share_flux(face_vector *f, face_line line, ptrdiff_t i, bool has_
     put_mass(line, i, mean_share, rest, root_g);
 }
 
-/* The steps of a face wait for each other's divisions and roots. So a group of vectors takes each step
- * in turn, and the processor overlaps them. */
+/* The steps of a face wait for each other's divisions and roots. So a group of vectors takes each
+ * step in turn, and the processor overlaps them. */
 enum { GROUP = 3 };
 
 #define FOR_EACH_FACE(k) _Pragma("GCC unroll 3") for (ptrdiff_t k = 0; (k) < count; (k)++)

@@ -65,7 +65,8 @@ TW_INLINE whole_flux solve_lanes(tw_flux_id choice, reals h, reals u, reals high
 }
 
 /* Each flux gets a loop of its own, so that no loop has to branch on the choice. */
-static __attribute__((noinline, unused)) whole_flux other_flux(tw_flux_id choice, reals h, reals u, reals high_h, reals high_u)
+static __attribute__((noinline, unused)) whole_flux other_flux(tw_flux_id choice, reals h, reals u,
+                                                               reals high_h, reals high_u)
 {
     if (choice == TW_RUSANOV)
         return solve_lanes(TW_RUSANOV, h, u, high_h, high_u);

@@ -6,8 +6,8 @@
  * river at the threshold of a switch would never settle. Symbols and equation numbers are those of
  * docs/schemes.md, which gives the reason for each bound.
  *
- * The lifted state's departures e, J and D from the higher cell come from the jumps E and Q, and not
- * from a difference of rounded numbers. */
+ * The lifted state's departures e, J and D from the higher cell come from the jumps E and Q, and
+ * not from a difference of rounded numbers. */
 #ifndef TW_SCHEME_STABLE_FACE_LIFT_H
 #define TW_SCHEME_STABLE_FACE_LIFT_H
 
@@ -69,14 +69,15 @@ TW_INLINE void find_depth_change(face_vector *f)
     const reals least = vmin(size, size0), most = vmax(size, size0);
     const reals agreement = vmin(least / vmax(LEAST_FROUDE_RATIO * most, TW_TINY), 1);
     const reals bound = f->crossed * per_size;
-    const reals below_crest = vfma(f->high_u * f->high_u * f->per_high_h, -CREST_STEEPNESS, CREST_OFFSET);
+    const reals below_crest =
+        vfma(f->high_u * f->high_u * f->per_high_h, -CREST_STEEPNESS, CREST_OFFSET);
     reals weight = only_if(above(vmin(f->f0, f->f), 0), agreement * vclamp(below_crest, 0, 1));
     reals sign = LIKE(weight, -1), cap = vabs(f->dh);
     const mask is_supercritical = below(vmax(f->f0, f->f), 0);
     if (any(is_supercritical)) {
         /* The least rise d0 takes the steady rise b whole up to 2 z0, or a sawtooth in the depth
-         * could persist. Nearer to critical flow b is too sensitive, so d0 returns to z0, as it does
-         * at a shore. */
+         * could persist. Nearer to critical flow b is too sensitive, so d0 returns to z0, as it
+         * does at a shore. */
         const reals trusted = vmin(vfma(f->crossed, 4, -bound), MOST_TRUSTED_RISE * f->h);
         const reals rise = vmin(vmax(cap, vmax(f->crossed, trusted)), MOST_RISE * f->h * least);
         cap = choose(is_supercritical, rise, cap);
@@ -135,7 +136,7 @@ TW_INLINE void lift_depth(face_vector *f)
     f->head_depth = r;
     f->lifted_h = vclamp(r, 0, f->changed_h);
     f->fall = vmax(vmin(beyond, f->excess), -high_h);
-    f->spare_head = beyond - f->fall;
+    f->spare_head = only_if(above(f->dz, 0), beyond - f->fall); /* or it is only round-off */
     f->gain = lifted_u * (f->fall - f->excess);
     if (f->has_added)
         f->gain = vfma(f->changed_h, f->added, f->gain);

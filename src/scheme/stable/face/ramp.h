@@ -56,8 +56,8 @@ TW_INLINE void find_ramp(face_vector *f)
  *     h  - a (1/2 - 5 lambda/6),    (1 - lambda) u
  *     h' + a (1/2 + 5 lambda/6),    (1 + lambda) u'                              (S4)
  *
- * Manning's discharge is convex in the depth. With the terms in 5/6, the face passes the mean of the
- * two cells' discharges. */
+ * Manning's discharge is convex in the depth. With the terms in 5/6, the face passes the mean of
+ * the two cells' discharges. */
 TW_INLINE void climb_ramp(face_vector *f)
 {
     const reals rise = f->rise, lag = f->lag;

@@ -15,7 +15,8 @@ TW_INLINE floats rough_root(floats depth)
     const floats third = __builtin_convertvector((integers)h, floats) * (1.0F / 3);
     const floats r = (floats)(ROOT_GUESS_BITS - __builtin_convertvector(third, integers));
     const floats d = vfma(-(h * r), r * r, 1);
-    const floats series = vfma(d * d, vfma(d, 35.0F / 243, 14.0F / 81), vfma(d, 2.0F / 9, 1.0F / 3));
+    const floats series =
+        vfma(d * d, vfma(d, 35.0F / 243, 14.0F / 81), vfma(d, 2.0F / 9, 1.0F / 3));
     return vfma(r * d, series, r);
 }
 

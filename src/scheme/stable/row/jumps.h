@@ -1,5 +1,5 @@
-/* The jumps across faces, and what a cell makes of those at its two faces along an axis. Symbols and
- * equation numbers are those of docs/schemes.md. */
+/* The jumps across faces, and what a cell makes of those at its two faces along an axis. Symbols
+ * and equation numbers are those of docs/schemes.md. */
 #ifndef TW_SCHEME_STABLE_ROW_JUMPS_H
 #define TW_SCHEME_STABLE_ROW_JUMPS_H
 
@@ -58,7 +58,8 @@ TW_INLINE void survey_axis(cell_row *row, int axis, cell_jumps jumps, const tw_s
     FOR_EACH_VECTOR (i, cells, LANES) {
         const reals back = get_reals(jumps.low->bed + i);
         const reals forth = get_reals(jumps.high->bed + i + jumps.shift);
-        const mask lacks_before = below(back, -WALL_HEIGHT), lacks_after = above(forth, WALL_HEIGHT);
+        const mask lacks_before = below(back, -WALL_HEIGHT),
+                   lacks_after = above(forth, WALL_HEIGHT);
         const reals v = get_reals(along->u + i), heads = v * vabs(v);
         reals rise = back + forth;
         reals deepening =

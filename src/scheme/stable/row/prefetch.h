@@ -9,8 +9,8 @@
 
 enum { CACHE_LINE = 64, MOST_STREAMS = 8 };
 
-/* The fields that are fetched while the faces across one axis are solved. Each pointer is to the cell
- * that is wanted with the faces of cell 0. */
+/* The fields that are fetched while the faces across one axis are solved. Each pointer is to the
+ * cell that is wanted with the faces of cell 0. */
 typedef struct {
     const char *start[MOST_STREAMS];
     bool is_float[MOST_STREAMS];
@@ -43,7 +43,8 @@ static inline void plan_streams(stream_set streams[2], const tw_stage *stage)
     add_stream(y, stage->to.q[TW_X], false, 0);
     add_stream(y, stage->to.q[TW_Y], false, 0);
     add_stream(y, stage->roughness.field, false, loaded);
-    for (const tw_field *field = stage->fields->all; field < stage->fields->all + stage->fields->count; field++)
+    for (const tw_field *field = stage->fields->all;
+         field < stage->fields->all + stage->fields->count; field++)
         if (field->spec->is_streamed)
             add_stream(x, field->values, field->spec->is_float, row);
 }

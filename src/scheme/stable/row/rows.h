@@ -1,5 +1,6 @@
-/* The row buffers that a tile is streamed through. Members that are arrays of two go by axis. Cell i
- * lies between faces i and i + 1, and a jump is the value east or north of a face less the other. */
+/* The row buffers that a tile is streamed through. Members that are arrays of two go by axis. Cell
+ * i lies between faces i and i + 1, and a jump is the value east or north of a face less the other.
+ */
 #ifndef TW_SCHEME_STABLE_ROW_ROWS_H
 #define TW_SCHEME_STABLE_ROW_ROWS_H
 
@@ -46,9 +47,9 @@ typedef struct {
     tw_real discharge[ROW]; /* Q */
 } jump_row;
 
-/* The fluxes along the axis. That of momentum is what each of the two cells sees, less the cell's own
- * pressure, and less what the mass flux carries at the cell's own velocity. So it is zero in a steady
- * flow. */
+/* The fluxes along the axis. That of momentum is what each of the two cells sees, less the cell's
+ * own pressure, and less what the mass flux carries at the cell's own velocity. So it is zero in a
+ * steady flow. */
 typedef struct {
     _Alignas(64) double mass[ROW]; /* in m2/s */
     tw_real normal[2][ROW];        /* for the left cell and the right one */
@@ -58,8 +59,8 @@ typedef struct {
 enum { LEFT, RIGHT };
 enum { LOW, HIGH };
 
-/* At order 2: how the water at a cell's low or high face, half a step on, differs from the cell's mean.
- * The level is over the tilted bed. */
+/* At order 2: how the water at a cell's low or high face, half a step on, differs from the cell's
+ * mean. The level is over the tilted bed. */
 typedef struct {
     _Alignas(64) tw_real h[ROW];
     tw_real level[ROW], u[ROW], v[ROW];
@@ -73,7 +74,7 @@ typedef struct {
     jump_row jumps[2];
     face_row faces[2];
     offset_row offsets[2][2]; /* by axis, and then LOW or HIGH */
-    ptrdiff_t origin; /* the cell of element 0 */
+    ptrdiff_t origin;         /* the cell of element 0 */
     const double *z, *q[2];
     tw_blocks used; /* those that may hold anything but zeros */
 } cell_row;
@@ -96,8 +97,8 @@ TW_INLINE face_line y_faces_between(const cell_row *south, cell_row *north)
     return (face_line){south, north, TW_Y, 0};
 }
 
-/* The jumps at the low faces of a row's cells, and at their high ones. Cell i has element i of `low`
- * and element i + shift of `high`. */
+/* The jumps at the low faces of a row's cells, and at their high ones. Cell i has element i of
+ * `low` and element i + shift of `high`. */
 typedef struct {
     const jump_row *low, *high;
     int shift;
