@@ -45,6 +45,7 @@ tests_unit_SOURCES = \
 	tests/maps/duration.c \
 	tests/model/step.c \
 	tests/model/wet_region.c \
+	tests/model/workers.c \
 	tests/physics/boundary.c \
 	tests/physics/coriolis.c \
 	tests/physics/edge.c \

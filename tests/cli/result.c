@@ -115,6 +115,36 @@ START_TEST(a_result_can_start_another_run)
 }
 END_TEST
 
+/* A run that stores floats keeps its greatest depth as a float. */
+START_TEST(the_greatest_depth_is_that_of_doubles_rounded)
+{
+    ASSERT_SHELL("thalweg example valley . && thalweg run valley.ini --end 200 -o floats.nc && "
+                 "thalweg run valley.ini --end 200 --store double -o doubles.nc");
+    const char *const names[] = {"max_depth", "arrival_time"};
+    for (size_t k = 0; k < TW_COUNT(names); k++) {
+        const values rounded = read_values("floats.nc", names[k]);
+        const values whole = read_values("doubles.nc", names[k]);
+        int faults = 0, flooded = 0;
+        for (size_t i = 0; i < whole.count; i++) {
+            const bool is_set = whole.at[i] > 0 && whole.at[i] < 1e6;
+            flooded += is_set;
+            faults += is_set && rounded.at[i] != (float)whole.at[i];
+        }
+        ck_assert_int_gt(flooded, 500);
+        ck_assert_int_eq(faults, 0);
+    }
+}
+END_TEST
+
+START_TEST(a_strict_test_of_steadiness_takes_full_precision)
+{
+    ASSERT_SHELL("thalweg example valley .");
+    ASSERT_CONTAINS(shell("thalweg check valley.ini --until-steady 1e-5").text, "double precision");
+    ASSERT_CONTAINS(shell("thalweg check valley.ini --until-steady 1e-9").text, "full precision");
+    ASSERT_CONTAINS(shell("thalweg check valley.ini --flux roe").text, "full precision");
+}
+END_TEST
+
 START_TEST(threads_and_fields_do_not_change_a_result)
 {
     ASSERT_SHELL(
@@ -155,6 +185,8 @@ void add_result_tests(Suite *suite)
     tcase_add_test(group, a_result_says_how_it_was_made);
     tcase_add_test(group, a_steady_channel_stays_steady_through_the_files);
     tcase_add_test(group, a_result_can_start_another_run);
+    tcase_add_test(group, the_greatest_depth_is_that_of_doubles_rounded);
+    tcase_add_test(group, a_strict_test_of_steadiness_takes_full_precision);
     tcase_add_test(group, threads_and_fields_do_not_change_a_result);
     tcase_add_test(group, files_of_format_1_still_open);
 }

@@ -140,6 +140,57 @@ START_TEST(noise_dies_away_in_a_lake_over_rolling_ground)
 }
 END_TEST
 
+/* An exact lake would hide a rounding that feeds on itself. */
+START_TEST(a_noisy_lake_stays_still_at_any_altitude)
+{
+    uint64_t seed = 11;
+    const double level = _i / 2 ? 4000 : 0;
+    tw_model model;
+    create_model(&model, tw_grid_2d(37, 23, 2, 3), default_method(1 + _i % 2));
+    FOR_EACH_CELL (model.grid, i, j) {
+        const double bed = level + random_between(&seed, -4, 1), h = fmax(0, level - bed);
+        tw_sample cell = {.bed = bed, .depth = h * (1 + random_between(&seed, -1e-15, 1e-15)), .roughness = 0.03};
+        cell.q[TW_X] = h * random_between(&seed, -1e-15, 1e-15);
+        tw_model_put(&model, i, j, cell);
+    }
+    tw_model_start(&model);
+    while (model.steps < 5000)
+        step_model(&model, INFINITY);
+    ck_assert_double_le(largest_speed(&model), 1e-12);
+    tw_model_free(&model);
+}
+END_TEST
+
+/* A sheet of rain, a river and a torrent. */
+static const struct {
+    double depth, slope;
+} planes[] = {{0.004, 0.05}, {1.3, 0.001}, {0.3, 0.03}};
+
+/* The ramp and the bound on the tilt both see this flow, and neither may add a float's rounding. */
+START_TEST(uniform_flow_askew_to_the_grid_stays_steady)
+{
+    const double h = planes[_i / 2].depth, slope = planes[_i / 2].slope, n = 0.03;
+    const double q = pow(h, 5.0 / 3) * sqrt(slope) / n;
+    enum { SIDE = 90, STEPS = 20 };
+    tw_model model;
+    create_model(&model, tw_grid_2d(SIDE, SIDE, 2, 3), default_method(1 + _i % 2));
+    FOR_EACH_CELL (model.grid, i, j) {
+        const double bed = -slope * (0.8 * x_of(&model, i) - 0.6 * y_of(&model, j));
+        tw_model_put(&model, i, j, (tw_sample){bed, h, {0.8 * q, -0.6 * q}, n});
+    }
+    tw_model_start(&model);
+    while (model.steps < STEPS)
+        step_model(&model, INFINITY);
+    double worst = 0;
+    for (int k = 2 * STEPS + 2; k < SIDE - 2 * STEPS - 2; k++) { /* beyond the reach of the walls */
+        const tw_sample cell = tw_model_get(&model, k, k);
+        worst = fmax(worst, fabs(cell.depth / h - 1) + fabs(cell.q[TW_X] / q - 0.8));
+    }
+    ck_assert_double_le(worst, 1e-11);
+    tw_model_free(&model);
+}
+END_TEST
+
 void add_balance_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "balance");
@@ -147,5 +198,7 @@ void add_balance_tests(Suite *suite)
     tcase_add_loop_test(group, friction_balances_the_slope, 0, RIVERS);
     tcase_add_loop_test(group, lake_on_a_random_partly_dry_bed_stays_still, 0,
                         METHODS * TW_LOCAL_FLUXES);
+    tcase_add_loop_test(group, a_noisy_lake_stays_still_at_any_altitude, 0, 4);
+    tcase_add_loop_test(group, uniform_flow_askew_to_the_grid_stays_steady, 0, 2 * (int)TW_COUNT(planes));
     tcase_add_loop_test(group, noise_dies_away_in_a_lake_over_rolling_ground, 0, 6);
 }

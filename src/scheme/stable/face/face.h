@@ -35,7 +35,7 @@ typedef struct {
     reals changed_h, excess; /* h + d, and e = h + d - h' */
     reals k;
     reals lifted_h, lifted_u;
-    reals fall, speed_up; /* D = h* - h', and J = u' - u* */
+    reals fall, speed_up; /* D = h* - h', and V = u' - u* */
     reals gain;           /* of discharge: h* u* - h u */
     reals head_depth;     /* r */
     reals spare_head;     /* r - h* */

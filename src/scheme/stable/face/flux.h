@@ -19,10 +19,10 @@ TW_INLINE void find_waves(face_vector *f)
     f->least_c = vmin(c, high_c);
 }
 
-/* HLL in the departures D and J. With A = a/(b - a), B = b/(b - a) and P = D (h* + h')/2:
+/* HLL in the departures D and V. With A = a/(b - a), B = b/(b - a) and P = D (h* + h')/2:
  *
- *     N  = A (h' (b - u') J + P),    N' = B (P - h* (u* - a) J)
- *     m  = (q* + q')/2 - (A + B) (h' J - u* D)/2 - A b D                         (S18)
+ *     N  = A (h' (b - u') V + P),    N' = B (P - h* (u* - a) V)
+ *     m  = (q* + q')/2 - (A + B) (h' V - u* D)/2 - A b D                         (S18)
  *
  * That form of m lets the mean of the cells' discharges be added without rounding. But between
  * unlike states its rounding could drain the shallower one, and there m has the plain form of

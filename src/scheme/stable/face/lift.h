@@ -6,7 +6,7 @@
  * river at the threshold of a switch would never settle. Symbols and equation numbers are those of
  * docs/schemes.md, which gives the reason for each bound.
  *
- * The lifted state's departures e, J and D from the higher cell come from the jumps E and Q, and
+ * The lifted state's departures e, V and D from the higher cell come from the jumps E and Q, and
  * not from a difference of rounded numbers. */
 #ifndef TW_SCHEME_STABLE_FACE_LIFT_H
 #define TW_SCHEME_STABLE_FACE_LIFT_H
@@ -122,7 +122,7 @@ TW_INLINE void lift_velocity(face_vector *f)
 /* The lifted depth h*, which keeps the lower cell's head:
  *
  *     r = h - dz + (u^2 - u*^2)/2,    h* = clamp(r, 0, h/k)                      (S8)
- *     r - h' = J (u' + u*)/2 - E                                                 (S17)
+ *     r - h' = V (u' + u*)/2 - E                                                 (S17)
  *
  * Where E exceeds the depth, the first form of r has the smaller rounding. */
 TW_INLINE void lift_depth(face_vector *f)
