@@ -39,6 +39,7 @@ typedef struct {
     tw_physics physics;
 
     double time, last_step;
+    double usual_step; /* the lesser of the last step and of the one in hand before any cut */
     long steps, repeated_steps;
     int short_steps; /* in a row, up to now */
     size_t cells;    /* that are not missing */

@@ -177,6 +177,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .sources = &model->physics.sources.active,
 
         .dt = dt,
+        .usual_dt = fmax(dt, model->usual_step),
         .blend = weights.blend,
         .share = weights.share,
         .is_first = index == 0,
@@ -344,10 +345,11 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
         return tw_explain_failure(model, (tw_flaw){&model->state, 0}, dt, error);
 
     dt = fmin(dt, tw_physics_longest_step(physics, model->time, reach));
+    model->usual_step = fmin(on_the_clock(model, dt), model->last_step);
     dt = fmin(on_the_clock(model, dt), remaining);
     tw_wet_region_open_step(&model->wet_region);
     for (tw_flaw flaw; (flaw = attempt_step(model, dt)).state; model->repeated_steps++) {
-        dt = on_the_clock(model, dt / 2);
+        dt = model->usual_step = on_the_clock(model, dt / 2);
         if (dt < shortest)
             return tw_explain_failure(model, flaw, dt, error);
     }

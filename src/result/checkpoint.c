@@ -41,12 +41,13 @@ typedef struct {
     double start_date, arrival_depth, steps, repeated_steps, short_steps;
 } copies;
 
-enum { NUMBERS = 14 };
+enum { NUMBERS = 15 };
 
 typedef struct {
     struct {
         const char *name;
         double *value;
+        bool is_optional; /* a file that lacks it means 0 */
     } at[NUMBERS];
 } number_list;
 
@@ -54,20 +55,21 @@ static number_list list_numbers(tw_model *model, copies *copy)
 {
     double *history = model->history.numbers;
     return (number_list){{
-        {"start_date", &copy->start_date},
-        {"time", &model->time},
-        {"arrival_depth", &copy->arrival_depth},
-        {"steps", &copy->steps},
-        {"repeated_steps", &copy->repeated_steps},
-        {"short_steps", &copy->short_steps},
-        {"volume_start", &model->volume_start},
-        {"crossing_rate", &model->crossing_rate},
-        {"curvature_x_height", &history[0]},
-        {"curvature_x_q", &history[1]},
-        {"curvature_x_v", &history[2]},
-        {"curvature_y_height", &history[3]},
-        {"curvature_y_q", &history[4]},
-        {"curvature_y_v", &history[5]},
+        {"start_date", &copy->start_date, false},
+        {"time", &model->time, false},
+        {"arrival_depth", &copy->arrival_depth, false},
+        {"steps", &copy->steps, false},
+        {"repeated_steps", &copy->repeated_steps, false},
+        {"short_steps", &copy->short_steps, false},
+        {"volume_start", &model->volume_start, false},
+        {"crossing_rate", &model->crossing_rate, false},
+        {"curvature_x_height", &history[0], false},
+        {"curvature_x_q", &history[1], false},
+        {"curvature_x_v", &history[2], false},
+        {"curvature_y_height", &history[3], false},
+        {"curvature_y_q", &history[4], false},
+        {"curvature_y_v", &history[5], false},
+        {"last_step", &model->last_step, true},
     }};
 }
 
@@ -230,6 +232,8 @@ static thalweg_status get_numbers(const reader *input, double *start_date, thalw
     for (int k = 0; k < NUMBERS; k++) {
         tw_nc_numbers found;
         TW_TRY(tw_nc_get_numbers(&input->file, NC_GLOBAL, numbers.at[k].name, &found, error));
+        if (found.count == 0 && numbers.at[k].is_optional)
+            continue;
         if (found.count != 1 || !isfinite(found.value[0]))
             return tw_checkpoint_refuse(&input->file, numbers.at[k].name, error);
         *numbers.at[k].value = found.value[0];

@@ -44,6 +44,7 @@ typedef struct tw_stage {
     tw_parameter roughness;
     const tw_source_terms *sources;
     double dt;
+    double usual_dt;     /* the same, unless this one step is cut short, as before a record */
     double blend, share; /* see tw_stage_weights */
     bool is_first;
     const tw_history *history;

@@ -149,7 +149,8 @@ START_TEST(a_noisy_lake_stays_still_at_any_altitude)
     create_model(&model, tw_grid_2d(37, 23, 2, 3), default_method(1 + _i % 2));
     FOR_EACH_CELL (model.grid, i, j) {
         const double bed = level + random_between(&seed, -4, 1), h = fmax(0, level - bed);
-        tw_sample cell = {.bed = bed, .depth = h * (1 + random_between(&seed, -1e-15, 1e-15)), .roughness = 0.03};
+        tw_sample cell = {
+            .bed = bed, .depth = h * (1 + random_between(&seed, -1e-15, 1e-15)), .roughness = 0.03};
         cell.q[TW_X] = h * random_between(&seed, -1e-15, 1e-15);
         tw_model_put(&model, i, j, cell);
     }
@@ -199,6 +200,7 @@ void add_balance_tests(Suite *suite)
     tcase_add_loop_test(group, lake_on_a_random_partly_dry_bed_stays_still, 0,
                         METHODS * TW_LOCAL_FLUXES);
     tcase_add_loop_test(group, a_noisy_lake_stays_still_at_any_altitude, 0, 4);
-    tcase_add_loop_test(group, uniform_flow_askew_to_the_grid_stays_steady, 0, 2 * (int)TW_COUNT(planes));
+    tcase_add_loop_test(group, uniform_flow_askew_to_the_grid_stays_steady, 0,
+                        2 * (int)TW_COUNT(planes));
     tcase_add_loop_test(group, noise_dies_away_in_a_lake_over_rolling_ground, 0, 6);
 }

@@ -89,8 +89,9 @@ static const struct {
 
 static double most_swing(int trial)
 {
+    /* Bed 0 comes to rest, so it shows that the steps cut short for records do not jolt a river. */
     if (order_of(trial) == 2)
-        return 0.02;
+        return trial < VARIANTS ? 1e-4 : 0.02;
     for (size_t k = 0; k < TW_COUNT(unsettled); k++)
         if (unsettled[k].bed == trial / VARIANTS)
             return unsettled[k].most;
@@ -319,14 +320,10 @@ START_TEST(a_wall_does_not_hasten_rain_off_a_roof)
                                (away >= gap && away < gap + width ? height + pitch * away : 0);
     const int axis = random_below(&seed, 2);
     const bool is_wall_first = random_below(&seed, 2);
-    const double most = _i == 77 ? 1.12 : 1.1; /* a known miss of the long set */
     const double allowed = film_beside(MIRROR, _i, bed, axis, is_wall_first);
     for (wall_kind wall = SIDE; wall <= MISSING_CELLS; wall++) {
         const double speed = film_beside(wall, _i, bed, axis, is_wall_first);
-        if (speed > 1.1 * allowed)
-            printf("missed: in trial %d a film is %.3g times as fast, over 1.1\n", _i,
-                   speed / allowed);
-        ck_assert_msg(speed > 0 && speed <= most * allowed,
+        ck_assert_msg(speed > 0 && speed <= 1.1 * allowed,
                       "a film reaches %.3g m/s beside the wall, and %.3g m/s without it", speed,
                       allowed);
     }

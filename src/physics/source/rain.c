@@ -1,5 +1,5 @@
-/* Rain, which brings no momentum. It falls inside each stage, so a steady state does not depend on
- * the step. */
+/* Rain, which brings no momentum. It falls inside each stage, so the fluxes and friction can
+ * balance it within a step. */
 #include "physics/source/source.h"
 #include "scheme/row_function.h"
 

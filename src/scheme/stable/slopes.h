@@ -110,21 +110,25 @@ TW_INLINE void put_offsets(offset_row ends[2], profile shape, change later, ptrd
  *     h~ = -dt/dx (u h_x + h u_x) - dt/dy (v h_y + h v_y)
  *     u~ = -dt/dx (u u_x + e_x) - dt/dy v u_y + f v dt/2                         (S19)
  *
- * and alike for v. All of it vanishes with the profiles in a steady flow along an axis. */
+ * and alike for v. All of it vanishes with the profiles in a steady flow along an axis.
+ *
+ * Any other steady flow depends on this dt, and a step that is cut short for a record would jolt
+ * it. So dt is the usual step. Only small waves, which that would damp, take the SHARE of it that
+ * the step really has. */
 TW_INLINE void predict(cell_row *restrict row, profile x, profile y, const tw_real pace[2],
-                       tw_real turn, ptrdiff_t i)
+                       tw_real turn, reals share, ptrdiff_t i)
 {
     const reals h = get_reals(row->h + i);
     const reals u = get_reals(row->axis[TW_X].u + i), v = get_reals(row->axis[TW_Y].u + i);
     const reals spreading =
         pace[TW_X] * vfma(u, x.odd_h, h * x.odd_u) + pace[TW_Y] * vfma(v, y.odd_h, h * y.odd_u);
-    const reals later_h = -vmin(spreading, MOST_DRAINED * h);
+    const reals later_h = -vmin(share * spreading, MOST_DRAINED * h);
     const reals later_u =
         vfma(vfma(u, x.odd_u, x.odd_level), -pace[TW_X], v * vfma(y.odd_v, -pace[TW_Y], turn));
     const reals later_v =
         vfma(vfma(v, y.odd_u, y.odd_level), -pace[TW_Y], u * vfma(x.odd_v, -pace[TW_X], -turn));
-    put_offsets(row->offsets[TW_X], x, (change){later_h, later_u, later_v}, i);
-    put_offsets(row->offsets[TW_Y], y, (change){later_h, later_v, later_u}, i);
+    put_offsets(row->offsets[TW_X], x, (change){later_h, share * later_u, share * later_v}, i);
+    put_offsets(row->offsets[TW_Y], y, (change){later_h, share * later_v, share * later_u}, i);
 }
 
 /* COLUMN and ROW_NUMBER are those of the first of the CELLS. */
@@ -145,14 +149,17 @@ static inline void reconstruct(const cell_row *south, cell_row *row, const cell_
         flatten_at_boundaries(found[axis].phi + cells.first, stage,
                               (tw_face){axis, column, row_number}, count);
 
-    const double reach = sqrt(stage->method->gravity) * stage->dt;
+    const double reach = sqrt(stage->method->gravity) * stage->usual_dt;
     const tw_real pace[] = {(tw_real)(reach / stage->grid->axis[TW_X].spacing),
                             (tw_real)(reach / stage->grid->axis[TW_Y].spacing)};
-    const tw_real turn = (tw_real)(stage->sources->turn / 2);
-    FOR_EACH_VECTOR (i, cells, LANES)
+    const tw_real turn = (tw_real)(stage->sources->turn / 2 * stage->usual_dt / stage->dt);
+    const tw_real cut = (tw_real)(stage->dt / stage->usual_dt - 1);
+    FOR_EACH_VECTOR (i, cells, LANES) {
+        const reals phi = vmin(get_reals(found[TW_X].phi + i), get_reals(found[has_y].phi + i));
         predict(row, find_profile(x, &found[TW_X], &scales, pace[TW_X], i),
                 has_y ? find_profile(y, &found[TW_Y], &scales, pace[TW_Y], i) : (profile){0}, pace,
-                turn, i);
+                turn, vfma(phi, cut, 1), i);
+    }
 }
 
 #endif
