@@ -89,9 +89,8 @@ static const struct {
 
 static double most_swing(int trial)
 {
-    /* Bed 0 comes to rest, so it shows that the steps cut short for records do not jolt a river. */
     if (order_of(trial) == 2)
-        return trial < VARIANTS ? 1e-4 : 0.02;
+        return 0.02;
     for (size_t k = 0; k < TW_COUNT(unsettled); k++)
         if (unsettled[k].bed == trial / VARIANTS)
             return unsettled[k].most;
@@ -143,6 +142,28 @@ START_TEST(a_rough_river_settles)
     ck_assert_msg(swing <= most_swing(_i) && departure <= (is_first_order ? 1e-3 : 0.01),
                   "depths swing by %.3g m, and the section is off by %.3g%%", swing,
                   100 * departure);
+    free_case(&got);
+}
+END_TEST
+
+/* Order 2 looks half a step ahead, so a river's steady state depends a little on the step. */
+START_TEST(records_do_not_jolt_a_steady_river)
+{
+    ground.grid = tw_grid_2d(60, 16, 10, 10);
+    FOR_EACH_CELL (ground.grid, i, j) {
+        const double across = (j - 7.5 - 2 * sin(i / 5.0) * sin(M_PI * i / 60)) / 5;
+        ground.at[j][i] = (tw_sample){.bed = 2 * across * across - 0.05 * i};
+    }
+    loaded got;
+    run_ground(&got, 1, "west = discharge:120\neast = normal:0.005\nmanning = 0.03\nend = 4000");
+    tw_model *model = &got.setup.model;
+    envelope seen = envelope_of(model);
+    for (int record = 0; record < 40; record++)
+        run_in_envelope(&seen, model, model->time + 2.3);
+    double swing = 0;
+    FOR_EACH_CELL (model->grid, i, j)
+        swing = fmax(swing, seen.most[j][i] - seen.least[j][i]);
+    ck_assert_double_le(swing, 1e-4);
     free_case(&got);
 }
 END_TEST
@@ -335,6 +356,7 @@ void add_rough_tests(Suite *suite)
     TCase *group = add_group(suite, "rough");
     const int trials = VARIANTS * (seeds_asked() > 0 ? seeds_asked() : 1);
     tcase_add_loop_test(group, a_rough_river_settles, 0, trials * (int)TW_COUNT(rivers));
+    tcase_add_test(group, records_do_not_jolt_a_steady_river);
     tcase_add_loop_test(group, the_fan_below_a_breach_is_smooth, 0, VARIANTS);
     tcase_add_loop_test(group, no_film_outruns_free_fall, 0, 16 * trials);
     tcase_add_loop_test(group, a_current_in_a_pit_comes_to_rest, 0, VARIANTS);

@@ -16,6 +16,7 @@ typedef struct cell {
     const struct cell *next[2]; /* NULL beyond a wall */
     reference_side face[2];
     double fall; /* of the bed, from the low face to the high one */
+    double phi, smoothness;
 } cell;
 
 static int count_cells(const reference_setup *setup)
@@ -150,6 +151,8 @@ static void raise_to_order_2(cell *c, double pace)
     const double bed = theta * (minmod(surface) + c->s) - slope_h;
     const double C = pace * sqrt(g * c->h), kappa = (1 - C) * (1 - 2 * C) / 3;
     c->fall = c->s - bed;
+    c->phi = phi;
+    c->smoothness = is_inside && c->h < 16 * B ? c->h / (16 * B) : 1;
 
     for (int side = LOW; side <= HIGH; side++) {
         const double sign = side == HIGH ? 1 : -1;
@@ -180,11 +183,12 @@ static void predict(cell *x, cell *y, const double pace[2])
         later_u[axis] -= pace[axis] / 2 * (c->u * du + g * (dh + c->s - c->fall));
         later_u[1 - axis] -= pace[axis] / 2 * c->u * (high.v - low.v);
     }
+    const double sigma = fmax(fmax(x->phi, y->phi), fmin(x->smoothness, y->smoothness));
     for (int k = 0; k < 4; k++) {
         reference_side *face = &seen[k / 2]->face[k % 2];
-        face->h += fmax(later_h, -3 * x->h / 16);
-        face->u += later_u[k / 2];
-        face->v += later_u[1 - k / 2];
+        face->h += fmax(sigma * later_h, -3 * x->h / 16);
+        face->u += sigma * later_u[k / 2];
+        face->v += sigma * later_u[1 - k / 2];
     }
 }
 
@@ -279,6 +283,7 @@ static void advance(const reference_setup *setup, tw_sample *cells, double dt, d
             const double S = shoaling(y, axes[axis].spacing, axes[1 - axis].spacing);
             c->face[LOW] = c->face[HIGH] = (reference_side){c->h, c->u, c->v, S, jump_height(y)};
             c->fall = c->s;
+            c->smoothness = 1;
             if (setup->order == 2 && axis < setup->grid.dimensions)
                 raise_to_order_2(c, pace[axis]);
         }

@@ -13,6 +13,10 @@
 /* Slopes have their full weight in water this many times as deep as the bed's bend B. */
 #define DEPTHS_PER_BEND 4.0F
 
+/* Over a rougher bed than this, slopes say little of what the water will do, and a half step by
+ * them keeps some rivers from settling. */
+#define DEPTHS_FOR_HALF_STEP 16.0F
+
 /* With slopes, the last film in a cell would gain speed without end, even on a plane bed. So this
  * share of the bed's rise over two cells is added to its second difference, to make B. */
 #define BEND_PER_RISE ((tw_real)0.01)
@@ -48,6 +52,7 @@ typedef struct {
     _Alignas(64) tw_real theta[ROW]; /* the weight of the limited slopes */
     tw_real phi[ROW];                /* that of the parabolas */
     tw_real psi[ROW];                /* that of the slope of v */
+    tw_real smoothness[ROW];         /* of the bed, for the half step */
 } detector_row;
 
 /* What the two axes share. */
@@ -98,7 +103,7 @@ TW_INLINE face_jumps jumps_at(const jump_row *row, ptrdiff_t i)
  *     w     = clamp(2 - (50 I + 4 |U|^2 + 1 mm)/h, 0, 1)
  *     theta = (1 - w) min(1, I/(0.3 sum of (|d(h + z)| + |sm|)))^2 min(1, h/(4 B))
  *     phi   = w max(0, 1 - (sum of |dh|/(0.4 h))^2)                              (S14)
- *     psi   = min(1, h/B)
+ *     psi   = min(1, h/B),    smoothness = min(1, h/(16 B))
  *
  * The square makes theta vanish to second order at a steady state, so slopes cannot amplify a small
  * disturbance of it. In water that is thin against B, slopes would trap films and speed them up.
@@ -134,6 +139,8 @@ TW_INLINE void detect(detector_row *restrict found, cell_stencil cells, const sc
         const reals depths = only_if(is_inside, get_reals(cells.here->h + i) / vmax(bend, TW_TINY));
         put(found->theta + i,
             (1 - small) * vmin(depths * (1 / DEPTHS_PER_BEND), 1) * (unsteady * unsteady));
+        put(found->smoothness + i,
+            choose(is_inside, vmin(depths * (1 / DEPTHS_FOR_HALF_STEP), 1), 1));
         put(found->psi + i, vmin(depths, 1));
     }
 }

@@ -104,17 +104,27 @@ TW_INLINE void put_offsets(offset_row ends[2], profile shape, change later, ptrd
     put(ends[HIGH].v + i, later.v + shape.odd_v);
 }
 
+/* On a rough bed the half step fades out, but not for the parabolas, which are unstable without it.
+ *
+ * A steady flow that is not along an axis depends on the half step, and one that is cut short for a
+ * record would jolt it. So it is half of the usual step. Only small waves, which that would damp,
+ * take the true one, which is shorter by the share CUT. */
+TW_INLINE reals share_of_half_step(const detector_row *x, const detector_row *y, tw_real cut,
+                                   ptrdiff_t i)
+{
+    const reals phi_x = get_reals(x->phi + i), phi_y = get_reals(y->phi + i);
+    const reals smoothness = vmin(get_reals(x->smoothness + i), get_reals(y->smoothness + i));
+    return vmax(smoothness, vmax(phi_x, phi_y)) * vfma(vmin(phi_x, phi_y), -cut, 1);
+}
+
 /* Hancock's half step, by the profiles alone. With X_x for the odd part of X along x, and e for the
  * level, the faces gain
  *
  *     h~ = -dt/dx (u h_x + h u_x) - dt/dy (v h_y + h v_y)
  *     u~ = -dt/dx (u u_x + e_x) - dt/dy v u_y + f v dt/2                         (S19)
  *
- * and alike for v. All of it vanishes with the profiles in a steady flow along an axis.
- *
- * Any other steady flow depends on this dt, and a step that is cut short for a record would jolt
- * it. So dt is the usual step. Only small waves, which that would damp, take the SHARE of it that
- * the step really has. */
+ * times the SHARE, and alike for v. All of it vanishes with the profiles in a steady flow along an
+ * axis. */
 TW_INLINE void predict(cell_row *restrict row, profile x, profile y, const tw_real pace[2],
                        tw_real turn, reals share, ptrdiff_t i)
 {
@@ -153,12 +163,12 @@ static inline void reconstruct(const cell_row *south, cell_row *row, const cell_
     const tw_real pace[] = {(tw_real)(reach / stage->grid->axis[TW_X].spacing),
                             (tw_real)(reach / stage->grid->axis[TW_Y].spacing)};
     const tw_real turn = (tw_real)(stage->sources->turn / 2 * stage->usual_dt / stage->dt);
-    const tw_real cut = (tw_real)(stage->dt / stage->usual_dt - 1);
+    const tw_real cut = (tw_real)(1 - stage->dt / stage->usual_dt);
     FOR_EACH_VECTOR (i, cells, LANES) {
-        const reals phi = vmin(get_reals(found[TW_X].phi + i), get_reals(found[has_y].phi + i));
+        const reals share = share_of_half_step(&found[TW_X], &found[has_y], cut, i);
         predict(row, find_profile(x, &found[TW_X], &scales, pace[TW_X], i),
                 has_y ? find_profile(y, &found[TW_Y], &scales, pace[TW_Y], i) : (profile){0}, pace,
-                turn, vfma(phi, cut, 1), i);
+                turn, share, i);
     }
 }
 
