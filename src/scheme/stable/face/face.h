@@ -32,13 +32,14 @@ typedef struct {
     reals f0, f;             /* F0 and F */
     reals residual;          /* R */
     reals discharges;        /* q + q' */
+    reals change;            /* d */
     reals changed_h, excess; /* h + d, and e = h + d - h' */
     reals k;
     reals lifted_h, lifted_u;
     reals fall, speed_up; /* D = h* - h', and V = u' - u* */
     reals gain;           /* of discharge: h* u* - h u */
     reals head_depth;     /* r */
-    reals spare_head;     /* r - h* */
+    reals spare_head;     /* r - h*, where that is positive */
     bool has_added;
     reals added; /* j */
 

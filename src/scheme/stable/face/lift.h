@@ -86,7 +86,7 @@ TW_INLINE void find_depth_change(face_vector *f)
     }
     const reals steady = sign * f->dh;
     const reals beyond = vclamp((f->residual - f->parallel) * per_size, -steady, cap - steady);
-    f->changed_h = vfma(sign * weight, vmin(cap, bound), f->h);
+    f->change = sign * weight * vmin(cap, bound);
     f->excess = vfma(sign * weight, beyond, (weight - 1) * f->dh);
 }
 
@@ -100,11 +100,12 @@ TW_INLINE void find_depth_change(face_vector *f)
  * up to the higher cell's velocity. That adds no stiffness, since u' does not follow u. */
 TW_INLINE void lift_velocity(face_vector *f)
 {
-    const reals h = f->h, least = h * (1 / MOST_SPEED_UP), lacking = least - f->changed_h;
-    const reals bounded_h = vclamp(f->changed_h, least, h * MOST_SPEED_UP);
-    const reals divisor = vmax(bounded_h, TW_TINY);
-    f->excess += bounded_h - f->changed_h;
-    f->changed_h = bounded_h;
+    const reals h = f->h, least = h * (1 / MOST_SPEED_UP - 1), lacking = least - f->change;
+    const reals bounded = vclamp(f->change, least, h * (MOST_SPEED_UP - 1));
+    f->excess += bounded - f->change;
+    f->change = bounded;
+    f->changed_h = h + bounded;
+    const reals divisor = vmax(f->changed_h, TW_TINY);
     f->k = vmax(h, TW_TINY) / divisor;
     f->lifted_u = f->k * f->u;
     f->speed_up = vfma(f->high_u + f->lifted_u, f->excess, f->discharge + f->discharge) /
@@ -124,11 +125,12 @@ TW_INLINE void lift_velocity(face_vector *f)
  *     r = h - dz + (u^2 - u*^2)/2,    h* = clamp(r, 0, h/k)                      (S8)
  *     r - h' = V (u' + u*)/2 - E                                                 (S17)
  *
- * Where E exceeds the depth, the first form of r has the smaller rounding. */
+ * Where E exceeds the depth, the first form of r has the smaller rounding. For the spare head
+ * r - h/k, that holds once E exceeds the step. */
 TW_INLINE void lift_depth(face_vector *f)
 {
     const reals u = f->u, lifted_u = f->lifted_u, high_h = f->high_h;
-    const reals plain = vfma(0.5F * (u - lifted_u), u + lifted_u, f->h - f->dz);
+    const reals gained = vfma(0.5F * (u - lifted_u), u + lifted_u, -f->dz), plain = f->h + gained;
     const reals departure = vfma(0.5F * f->speed_up, f->high_u + lifted_u, -f->head);
     const mask is_far = above(vabs(f->head), f->h);
     const reals r = choose(is_far, plain, high_h + departure);
@@ -136,7 +138,7 @@ TW_INLINE void lift_depth(face_vector *f)
     f->head_depth = r;
     f->lifted_h = vclamp(r, 0, f->changed_h);
     f->fall = vmax(vmin(beyond, f->excess), -high_h);
-    f->spare_head = only_if(above(f->dz, 0), beyond - f->fall); /* or it is only round-off */
+    f->spare_head = choose(above(vabs(f->head), f->dz), gained - f->change, departure - f->excess);
     f->gain = lifted_u * (f->fall - f->excess);
     if (f->has_added)
         f->gain = vfma(f->changed_h, f->added, f->gain);
