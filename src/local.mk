@@ -165,6 +165,7 @@ libinternal_la_SOURCES = \
 	src/model/model.c src/model/model.h \
 	src/model/physics.c src/model/physics.h \
 	src/model/step.c \
+	src/model/tiles.c src/model/tiles.h \
 	src/model/time_step.c src/model/time_step.h \
 	src/model/wet_region.c src/model/wet_region.h \
 	src/parallel/team.c src/parallel/team.h \

@@ -295,7 +295,7 @@ static void advance(const reference_setup *setup, tw_sample *cells, double dt, d
         if (is_missing(cells[k]))
             continue;
         tw_sample now = cells[k];
-        for (int axis = 0; axis < setup->grid.dimensions; axis++) {
+        for (int axis = TW_X; axis <= (setup->grid.dimensions == 2 ? TW_Y : TW_X); axis++) {
             const cell *c = &seen[axis][k];
             const reference_flux low = flux_at(c, LOW), high = flux_at(c, HIGH);
             const double ratio = pace[axis], h = (c->face[LOW].h + c->face[HIGH].h) / 2;

@@ -54,18 +54,17 @@ static inline tw_blocks block_of(ptrdiff_t element)
 static inline void plan_rows(sweep *work)
 {
     const tw_tile *tile = work->tile;
-    const int order = work->stage->method->order, end = MARGIN + tile->width;
+    const int order = work->has_slopes ? 2 : 1, end = MARGIN + tile->width;
     tw_blocks *swept = work->swept + REACH, halo = 0;
     if (tile->i > 0 || work->stage->periodic[TW_X])
         halo = block_of(MARGIN - 1);
     if (block_of(end + order - 1) != block_of(end - 1))
         halo |= block_of(end + order - 1);
     const tw_blocks own = tw_all_blocks(tile) << MARGIN_BLOCKS;
-    for (int j = -REACH; j < tile->height + REACH; j++) {
-        const bool is_own = j >= 0 && j < tile->height;
-        swept[j] = is_own ? tw_tile_blocks(tile, tile->j + j) << MARGIN_BLOCKS : 0;
-        work->loaded[j + REACH] = 0;
-    }
+    memset(work->swept, 0, sizeof work->swept);
+    memset(work->loaded, 0, sizeof work->loaded);
+    for (int j = 0; j < tile->height; j++)
+        swept[j] = tw_tile_blocks(tile, tile->j + j) << MARGIN_BLOCKS;
     const int beyond = work->stage->grid->dimensions == 2 ? order : 0;
     for (int j = -beyond; j < tile->height + beyond; j++) {
         tw_blocks near = 0;
@@ -215,7 +214,7 @@ static inline void sweep_channel(sweep *work)
 /* The faces south of row j wait for the slopes of that row, and those for the row north of it. */
 static inline void sweep_rows(sweep *work)
 {
-    const int order = work->stage->method->order;
+    const int order = work->has_slopes ? 2 : 1;
     for (int j = 1 - 2 * order; j <= work->tile->height; j++) {
         load_row(work, j + order - 1, j > 1 - 2 * order);
         if (work->has_slopes && j >= -1)

@@ -1,7 +1,7 @@
 /* A vector of faces on its way through the ramp, the lift and the flux. Symbols are those of
  * docs/schemes.md.
  *
- * Each step skips the terms that are zero in all its lanes. That changes no result, so a face does
+ * Some steps skip a term that is zero in all lanes. That changes no result, so a face does
  * not depend on the others in its vector. */
 #ifndef TW_SCHEME_STABLE_FACE_FACE_H
 #define TW_SCHEME_STABLE_FACE_FACE_H
@@ -9,9 +9,9 @@
 #include "scheme/stable/row/precision.h"
 
 typedef struct {
-    /* The pair, turned so that its lower cell is on the left. The ramp changes it. */
-    reals
-        mirror; /* -1 if the lower cell was on the right, else 1; 0 if the pair is its own image */
+    /* The pair, turned so that its lower cell is on the left. The ramp changes it. The mirror is -1
+     * if that cell was on the right, 0 if the pair is its own image, and else 1. */
+    reals mirror;
     reals h, u, high_h, high_u;
     reals dz, dh;          /* the step, and h' - h */
     reals head, discharge; /* the jumps E and Q */

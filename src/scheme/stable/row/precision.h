@@ -28,16 +28,15 @@ typedef doubles reals;
 typedef float precise;
 typedef floats precises;
 #define get_precises get_floats
-#define IS_SINGLE true
 #else
 typedef double precise;
 typedef doubles precises;
 #define get_precises get_doubles
-#define IS_SINGLE false
 #endif
 
 enum { LANES = VECTOR_BYTES / sizeof(tw_real), PRECISE_LANES = VECTOR_BYTES / sizeof(precise) };
 
+#define IS_SINGLE (sizeof(precise) < sizeof(double))
 #define IS_MIXED (sizeof(precise) > sizeof(tw_real))
 
 #define DRY_DEPTH ((tw_real)TW_DRY_DEPTH)
