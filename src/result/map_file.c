@@ -11,8 +11,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Chunks of about a megabyte compress well, and let a viewer read part of a large map. */
-enum { CHUNK_ROWS = 256, CHUNK_COLUMNS = 1024 };
+/* Chunks of a quarter of a megabyte compress well, and let a viewer read part of a large map. A row
+ * of them is held in memory while it is written. */
+enum { CHUNK_ROWS = 64, CHUNK_COLUMNS = 1024 };
+
+/* Maps of up to this many cells are small enough to be rewritten without compression. */
+enum { MOST_PLAIN_CELLS = 256 * 1024 };
 
 /* Higher levels take much longer and gain little on real numbers. */
 enum { DEFLATE_LEVEL = 1 };
@@ -124,8 +128,7 @@ static double fill_value(const tw_map_file *writer)
 
 bool tw_map_file_rewrites_in_place(const tw_map_file *writer)
 {
-    return tw_window_cells(tw_grid_window(&writer->georef->grid)) <=
-           (size_t)CHUNK_ROWS * CHUNK_COLUMNS;
+    return tw_window_cells(tw_grid_window(&writer->georef->grid)) <= MOST_PLAIN_CELLS;
 }
 
 thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label *label,

@@ -45,8 +45,8 @@ thalweg_status tw_map_file_define_time(tw_map_file *writer, double start_date, i
 
 typedef enum { TW_PUT_ONCE, TW_PUT_BY_TIME, TW_PUT_REPEATEDLY } tw_map_use;
 
-/* A compressed chunk moves when it is put again, so a kill just then can spoil it. A map of at most
- * one chunk is not compressed if it is put repeatedly. That is safe, and costs next to no time. */
+/* A compressed chunk moves when it is put again, so a kill just then can spoil it. A small map is
+ * not compressed if it is put repeatedly. That is safe, and costs next to no time. */
 bool tw_map_file_rewrites_in_place(const tw_map_file *writer);
 
 thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label *label,
