@@ -161,6 +161,7 @@ libinternal_la_SOURCES = \
 	src/maps/maps.c src/maps/maps.h \
 	src/maps/peaks.c \
 	src/model/failure.c src/model/failure.h \
+	src/model/local_steps.c src/model/local_steps.h \
 	src/model/losses.c src/model/losses.h \
 	src/model/model.c src/model/model.h \
 	src/model/physics.c src/model/physics.h \

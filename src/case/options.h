@@ -16,6 +16,8 @@ typedef enum {
     TW_OUTPUT_FILES
 } tw_output_file;
 
+typedef enum { TW_LOCAL_STEPS_AUTO, TW_LOCAL_STEPS_YES, TW_LOCAL_STEPS_NO } tw_local_steps_choice;
+
 typedef struct {
     tw_method method;            /* whose sides are walls, unless they are periodic */
     double start_date, end_date; /* NaN unless they are given; scheduling sets the first */
@@ -24,6 +26,7 @@ typedef struct {
     char *paths[TW_OUTPUT_FILES]; /* NULL for those that are not wanted */
     char *resume;
 
+    int local_steps; /* a tw_local_steps_choice */
     int budget_form; /* a tw_budget_form */
     bool in_double, overwrite;
 } tw_options;

@@ -131,6 +131,26 @@ static thalweg_status read_paths(tw_options *options, const thalweg_case *study,
     return THALWEG_OK;
 }
 
+/* Storms gain most. A test of steadiness is left out, since a block that changes its step stirs the
+ * flow a little. */
+static thalweg_status choose_local_steps(tw_options *options, const thalweg_case *study,
+                                         thalweg_error *error)
+{
+    tw_method *method = &options->method;
+    const bool is_possible = tw_scheme_can(method->scheme, TW_TAKES_LOCAL_STEPS) &&
+                             method->order == 1 && method->sides[TW_WEST].kind != TW_PERIODIC &&
+                             method->sides[TW_SOUTH].kind != TW_PERIODIC;
+    if (options->local_steps == TW_LOCAL_STEPS_YES && !is_possible)
+        return TW_CASE_REFUSE(study, TW_SET_LOCAL_STEPS, error,
+                              "only hdr-stable takes local steps, at order 1 and without periodic "
+                              "sides; leave this out");
+    const bool is_storm = study->given[TW_SETTING_OF(rain)].text && !(options->until_steady > 0);
+    method->has_local_steps = options->local_steps == TW_LOCAL_STEPS_AUTO
+                                  ? is_possible && is_storm
+                                  : options->local_steps == TW_LOCAL_STEPS_YES;
+    return THALWEG_OK;
+}
+
 thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, tw_units *units,
                                thalweg_error *error)
 {
@@ -150,6 +170,7 @@ thalweg_status tw_options_read(tw_options *options, const thalweg_case *study, t
     if (options->until_steady > 0 && options->until_steady < LEAST_CHANGE_IN_FLOATS &&
         options->method.precision == TW_DOUBLE_PRECISION)
         options->method.precision = TW_FULL_PRECISION;
+    TW_TRY(choose_local_steps(options, study, error));
     if (options->budget_form == TW_BUDGET_BOTH && !tw_can_add_late_series())
         options->budget_form = TW_BUDGET_NAMED;
     if (options->checkpoint_every > 0 && !study->given[TW_SET_CHECKPOINT].text)

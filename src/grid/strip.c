@@ -63,24 +63,34 @@ void tw_statistics_merge(const tw_grid *grid, tw_statistics *statistics)
 
 /* All ranks go through the halos of all in one order, so that sends and receipts match. A strip may
  * be thinner than a halo, so each row finds its own source. */
-void tw_halo_post(const tw_grid *grid, double *field, int layers, bool is_periodic)
+void tw_rows_post(const tw_grid *grid, void *first_row, size_t stride, size_t bytes, int layers,
+                  bool is_periodic)
 {
     const int own = thalweg_team_rank(grid->team), ny = grid->axis[TW_Y].cells;
-    const size_t bytes = sizeof *field * (size_t)(grid->axis[TW_X].cells + 2 * TW_HALO);
+    const ptrdiff_t first = tw_first_row(grid);
+    char *const rows = first_row;
     for (int rank = 0; grid->team && rank < tw_team_size(grid->team) && grid->cuts[rank] < ny;
          rank++) {
         for (int k = -layers; k < layers; k++) {
             const int row = grid->cuts[k < 0 ? rank : rank + 1] + k,
-                      source = (row + TW_HALO * ny) % ny;
+                      source = (row + layers * ny) % ny;
             if (row != source && !is_periodic)
                 continue;
             if (rank == own)
                 tw_team_receive(grid->team, tw_row_owner(grid, source),
-                                field + tw_cell(grid, -TW_HALO, row), bytes);
+                                rows + (row - first) * (ptrdiff_t)stride, bytes);
             if (tw_holds_row(grid, source))
-                tw_team_send(grid->team, rank, field + tw_cell(grid, -TW_HALO, source), bytes);
+                tw_team_send(grid->team, rank, rows + (source - first) * (ptrdiff_t)stride, bytes);
         }
     }
+}
+
+void tw_halo_post(const tw_grid *grid, double *field, int layers, bool is_periodic)
+{
+    tw_rows_post(grid, field + tw_cell(grid, -TW_HALO, tw_first_row(grid)),
+                 sizeof *field * (size_t)tw_grid_stride(grid),
+                 sizeof *field * (size_t)(grid->axis[TW_X].cells + 2 * TW_HALO), layers,
+                 is_periodic);
 }
 
 void tw_halo_fill(const tw_grid *grid, double *field, bool is_periodic)

@@ -53,7 +53,12 @@ void tw_statistics_merge(const tw_grid *grid, tw_statistics *statistics);
  * and north sides. tw_team_wait() completes them. */
 void tw_halo_post(const tw_grid *grid, double *field, int layers, bool is_periodic);
 
-/* The same for the whole halo, and at once. */
+/* The same for any array with BYTES for each row, STRIDE bytes apart. FIRST_ROW is the rank's own.
+ */
+void tw_rows_post(const tw_grid *grid, void *first_row, size_t stride, size_t bytes, int layers,
+                  bool is_periodic);
+
+/* The same for a field's whole halo, and at once. */
 void tw_halo_fill(const tw_grid *grid, double *field, bool is_periodic);
 
 #endif

@@ -50,6 +50,18 @@ static inline bool tw_take_run(tw_blocks *blocks, tw_block_run *run)
     return true;
 }
 
+/* The tile with these BLOCKS for its rows, less the rows at either end that have none. */
+static inline tw_tile tw_tile_of_blocks(tw_tile tile, const tw_blocks *blocks)
+{
+    while (tile.height > 0 && !blocks[tile.height - 1])
+        tile.height--;
+    for (tile.blocks = blocks; tile.height > 0 && !*tile.blocks; tile.blocks++) {
+        tile.j++;
+        tile.height--;
+    }
+    return tile;
+}
+
 int tw_tile_columns(const tw_grid *grid);
 
 /* The rows of tiles in the whole grid. */

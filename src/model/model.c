@@ -32,13 +32,19 @@ static thalweg_status declare_fields(tw_model *model, thalweg_error *error)
     return THALWEG_OK;
 }
 
+static bool steps_locally(const tw_grid *grid, const tw_method *method)
+{
+    return method->has_local_steps && grid->dimensions == 2;
+}
+
 double tw_model_bytes(const tw_grid *grid, const tw_method *method)
 {
     tw_model model = {.method = *method};
     thalweg_error ignored; /* tw_model_create() will fail in the same way */
     (void)declare_fields(&model, &ignored);
     const double bed = (double)tw_field_length(grid) * sizeof *model.terrain.bed;
-    const double bytes = bed + tw_fields_bytes(&model.fields, grid);
+    const double bytes = bed + tw_fields_bytes(&model.fields, grid) +
+                         (steps_locally(grid, method) ? tw_local_steps_bytes(grid) : 0);
     tw_fields_free(&model.fields);
     return bytes;
 }
@@ -73,6 +79,8 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(TW_ALLOCATE(model->reports, (size_t)model->tile_count, error));
     TW_TRY(TW_ALLOCATE(model->band_losses, (size_t)tw_band_count(grid), error));
     TW_TRY(create_wet_region(model, error));
+    if (steps_locally(grid, method))
+        TW_TRY(tw_local_steps_create(&model->local_steps, &model->grid, error));
     TW_TRY(tw_workers_create(&model->workers, error));
     tw_physics *physics = &model->physics;
     physics->boundaries = (tw_boundaries){
@@ -89,6 +97,7 @@ void tw_model_free(tw_model *model)
     free(model->reports);
     free(model->band_losses);
     tw_wet_region_free(&model->wet_region);
+    tw_local_steps_free(&model->local_steps);
     tw_physics_free(&model->physics);
     *model = (tw_model){0};
 }

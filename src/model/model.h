@@ -6,6 +6,7 @@
 #define TW_MODEL_MODEL_H
 
 #include "maps/maps.h"
+#include "model/local_steps.h"
 #include "model/physics.h"
 #include "model/wet_region.h"
 #include "parallel/workers.h"
@@ -29,7 +30,7 @@ typedef struct {
     tw_changes changes;
 } tw_tile_report;
 
-typedef struct {
+typedef struct tw_model {
     tw_grid grid;
     tw_method method;
 
@@ -57,6 +58,7 @@ typedef struct {
     tw_losses *band_losses;  /* one for each row of tiles in the whole grid */
     tw_workers *workers;
     tw_wet_region wet_region;
+    tw_local_steps local_steps;
     double crossing_rate; /* of `state`; see tw_kernels */
     tw_tile fastest_tile; /* that has this rate; it has no rows if only other ranks have it */
 } tw_model;

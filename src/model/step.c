@@ -120,25 +120,62 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
     };
 }
 
-/* Fills model->stages[index]. The physics acts even on a state that is flawed, since ranks learn of
+/* Fills stage->to. The physics acts even on a state that is flawed, since ranks learn of
  * that only in the one merge at the end. The attempt is then dropped whole. */
-static tw_stage_report run_stage(tw_model *model, int index, double dt)
+static tw_stage_report run_stage(tw_model *model, const tw_stage *stage)
 {
     tw_physics *physics = &model->physics;
-    const tw_stage stage = describe_stage(model, index, dt);
-    tw_boundaries_prepare(&physics->boundaries, &stage);
-    tw_stage_report report = tw_sweep_tiles(model, &stage);
-    tw_physics_close_stage(physics, &stage);
+    tw_boundaries_prepare(&physics->boundaries, stage);
+    tw_stage_report report = tw_sweep_tiles(model, stage);
+    tw_physics_close_stage(physics, stage);
     const tw_structures *structures = &physics->structures;
     for (int k = 0; k < 2 * structures->count; k++) {
         const tw_structure *structure = &structures->all[k / 2];
         if (!structure->kind->exchange)
             continue;
         const tw_tile box = tw_tile_in_strip(structure->ends[k % 2].box, &model->grid);
-        tw_consider_rate(&report, &box, tw_crossing_rate(model, &box, &stage.to));
+        tw_consider_rate(&report, &box, tw_crossing_rate(model, &box, &stage->to));
     }
-    wrap_state(model, &stage.to);
+    wrap_state(model, &stage->to);
     return merge_rates(model, report);
+}
+
+static bool is_flawed(const tw_model *model, tw_stage_report report, double dt)
+{
+    return report.broken || report.rate * dt > MOST_COURANT_GROWTH * model->method.cfl;
+}
+
+/* These two fill the model's stages and the REPORT, and return a flaw with no state if all went
+ * well. */
+static tw_flaw run_stages(tw_model *model, double dt, tw_stage_report *report)
+{
+    for (int index = 0; index < tw_method_stages(&model->method); index++) {
+        const tw_stage stage = describe_stage(model, index, dt);
+        *report = run_stage(model, &stage);
+        const bool has_failed = is_flawed(model, *report, dt);
+        find_bed(model, has_failed ? &model->state : &model->stages[index]);
+        if (has_failed)
+            return (tw_flaw){&model->stages[index], report->broken};
+    }
+    return (tw_flaw){NULL, 0};
+}
+
+static tw_flaw run_halves(tw_model *model, double dt, tw_stage_report *report)
+{
+    const tw_stage whole = describe_stage(model, 0, dt);
+    tw_stage half = whole;
+    half.dt = half.usual_dt = dt / 2;
+    half.whole = &whole;
+    *report = run_stage(model, &half);
+    if (!is_flawed(model, *report, half.dt)) {
+        half.is_first = false;
+        half.elapsed = half.dt;
+        tw_local_steps_enter_second_half(model);
+        const tw_stage_report second = run_stage(model, &half);
+        tw_local_steps_restore(model);
+        tw_consider_rate(report, &second.fastest, second.rate);
+    }
+    return (tw_flaw){is_flawed(model, *report, half.dt) ? &model->stages[0] : NULL, 0};
 }
 
 static void record_history(const tw_model *model, int number)
@@ -150,20 +187,15 @@ static void record_history(const tw_model *model, int number)
 
 /* Takes a step of DT and returns a flaw with no state, or changes nothing and says what went
  * wrong. */
-static tw_flaw attempt_step(tw_model *model, double dt)
+static tw_flaw attempt_step(tw_model *model, double dt, bool is_local)
 {
     const int stages = tw_method_stages(&model->method);
     tw_stage_report report = {0};
     tw_physics_open_step(&model->physics, &model->method, model->time, dt);
     count_seconds(model, dt);
-    for (int index = 0; index < stages; index++) {
-        report = run_stage(model, index, dt);
-        const bool is_flawed =
-            report.broken || report.rate * dt > MOST_COURANT_GROWTH * model->method.cfl;
-        find_bed(model, is_flawed ? &model->state : &model->stages[index]);
-        if (is_flawed)
-            return (tw_flaw){&model->stages[index], report.broken};
-    }
+    const tw_flaw flaw = is_local ? run_halves(model, dt, &report) : run_stages(model, dt, &report);
+    if (flaw.state)
+        return flaw;
 
     const tw_state previous = model->state;
     model->state = model->stages[stages - 1];
@@ -210,13 +242,20 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
     model->usual_step = fmin(on_the_clock(model, dt), model->last_step);
     dt = fmin(on_the_clock(model, dt), remaining);
     tw_wet_region_open_step(&model->wet_region);
-    for (tw_flaw flaw; (flaw = attempt_step(model, dt)).state; model->repeated_steps++) {
+    const double longest =
+        fmin(2 * dt, tw_sources_longest_step(&physics->sources, reach, model->method.gravity));
+    const double local_dt = fmin(on_the_clock(model, longest), remaining);
+    bool is_local = tw_local_steps_plan(model, local_dt, dt);
+    dt = is_local ? local_dt : dt;
+    for (tw_flaw flaw; (flaw = attempt_step(model, dt, is_local)).state; model->repeated_steps++) {
+        is_local = false;
         dt = model->usual_step = on_the_clock(model, dt / 2);
         if (dt < shortest)
             return tw_explain_failure(model, flaw, dt, error);
     }
     model->time = dt == remaining ? until : fmin(until, model->time + dt);
     model->steps++;
+    model->local_steps.steps += is_local;
     tw_structures_end_step(&physics->structures, &model->grid, &model->state, model->time);
     model->short_steps = dt < sane && dt < remaining ? model->short_steps + 1 : 0;
     return THALWEG_OK;

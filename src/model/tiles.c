@@ -87,14 +87,18 @@ static void sweep_part(const void *context, int item, bool is_caller)
     const int first = rows.height * part / task->parts;
     rows.j += first;
     rows.height = rows.height * (part + 1) / task->parts - first;
-    const tw_tile wet = tw_wet_region_plan(&model->wet_region, &rows, task->stage);
+    tw_stage stage = *task->stage;
+    stage.zones = stage.whole ? &model->local_steps.zones[number] : NULL;
+    const tw_tile wet = tw_is_second_half(&stage)
+                            ? tw_tile_of_blocks(rows, stage.zones->swept_twice + first)
+                            : tw_wet_region_plan(&model->wet_region, &rows, &stage);
     tw_sweep swept = {0};
     if (wet.height > 0) {
         const unsigned saved = tw_subnormals_off();
-        swept = model->method.scheme->sweep_tile(task->stage, &wet);
-        swept.crossing_rate = tw_amend_rate(model, &wet, &task->stage->to, swept.crossing_rate);
+        swept = model->method.scheme->sweep_tile(&stage, &wet);
+        swept.crossing_rate = tw_amend_rate(model, &wet, &stage.to, swept.crossing_rate);
         swept.fastest = swept.fastest.height > 0 ? swept.fastest : rows;
-        tw_wet_region_note(&model->wet_region, &wet, task->stage);
+        tw_wet_region_note(&model->wet_region, &wet, &stage);
         tw_subnormals_restore(saved);
         if (is_caller)
             tw_team_nudge(model->grid.team);

@@ -32,6 +32,7 @@ thalweg_status tw_wet_region_create(tw_wet_region *region, const tw_grid *grid,
     region->grid = grid;
     TW_TRY(TW_ALLOCATE(region->valid, array_length(grid), error));
     TW_TRY(TW_ALLOCATE(region->forced, array_length(grid), error));
+    TW_TRY(TW_ALLOCATE(region->joined, array_length(grid), error));
     for (int state = 0; state < TW_MOST_STATES && region->depths[state]; state++)
         TW_TRY(TW_ALLOCATE(region->wet[state], array_length(grid), error));
     return TW_ALLOCATE(region->swept, array_length(grid), error);
@@ -41,22 +42,22 @@ void tw_wet_region_free(tw_wet_region *region)
 {
     free(region->valid);
     free(region->forced);
+    free(region->joined);
     free(region->swept);
     for (int state = 0; state < TW_MOST_STATES; state++)
         free(region->wet[state]);
     *region = (tw_wet_region){0};
 }
 
-/* Forces the cells of a box, and those round it. */
-static void force(const tw_wet_region *region, tw_tile box)
+/* Adds the cells of a box, and those round it, to BLOCKS. */
+static void mark(const tw_grid *grid, tw_blocks *blocks, tw_tile box)
 {
-    const tw_grid *grid = region->grid;
     const tw_tile rows =
         tw_tile_in_strip((tw_tile){.j = box.j - 1, .height = box.height + 2}, grid);
     for (int j = rows.j; j < rows.j + rows.height; j++)
         for (int i = box.i > 0 ? box.i - 1 : 0;
              i <= box.i + box.width && i < grid->axis[TW_X].cells; i++)
-            region->forced[place_of(grid, i, j)] |= block_at(i);
+            blocks[place_of(grid, i, j)] |= block_at(i);
 }
 
 static tw_tile cell_at(int i, int j)
@@ -73,6 +74,7 @@ void tw_wet_region_start(const tw_wet_region *region, const tw_terrain *terrain,
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
     memset(region->valid, 0, array_length(grid) * sizeof *region->valid);
     memset(region->forced, 0, array_length(grid) * sizeof *region->forced);
+    memset(region->joined, 0, array_length(grid) * sizeof *region->joined);
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
         for (int i = 0; i < nx; i++)
             if (tw_terrain_has(terrain, tw_cell(grid, i, j)))
@@ -82,7 +84,7 @@ void tw_wet_region_start(const tw_wet_region *region, const tw_terrain *terrain,
         const tw_boundary_face *face = &boundaries->faces[k];
         if (face->owner >= 0 && boundaries->all[face->owner].term >= 0 &&
             !tw_ground_is_missing(face->inner.ground))
-            force(region, cell_at(face->i, face->j));
+            mark(grid, region->forced, cell_at(face->i, face->j));
     }
     const tw_tile sides[TW_SIDES] = {{-1, 0, 1, ny, NULL},
                                      {nx, 0, 1, ny, NULL},
@@ -94,14 +96,14 @@ void tw_wet_region_start(const tw_wet_region *region, const tw_terrain *terrain,
         [TW_SOUTH] = grid->rows_below > 0, [TW_NORTH] = grid->rows_above > 0};
     for (tw_side side = TW_WEST; side < TW_SIDES; side++)
         if (periodic[tw_side_axis(side)] || is_cut[side])
-            force(region, sides[side]);
+            mark(grid, region->joined, sides[side]);
     const tw_special_faces *special = &physics->special_faces;
     for (int k = 0; k < special->count; k++)
-        force(region, cell_at(special->all[k].face.i, special->all[k].face.j));
+        mark(grid, region->forced, cell_at(special->all[k].face.i, special->all[k].face.j));
     for (int k = 0; k < 2 * physics->structures.count; k++) {
         const tw_structure *structure = &physics->structures.all[k / 2];
         if (structure->kind->exchange && structure->ends[k % 2].count > 0)
-            force(region, structure->ends[k % 2].box);
+            mark(grid, region->forced, structure->ends[k % 2].box);
     }
 }
 
@@ -129,6 +131,15 @@ static tw_wet_blocks *wet_blocks_of(const tw_wet_region *region, const tw_state 
     return region->wet[index];
 }
 
+/* The blocks of a ROW that hold water, or have it next to them along x. The same row of the next
+ * tile lies COLUMN elements on. */
+static tw_blocks wet_along_x(const tw_wet_blocks *row, ptrdiff_t column)
+{
+    const int last_block = TW_TILE_WIDTH / TW_BLOCK - 1;
+    return row->anywhere | row->first >> 1 | row->last << 1 | row[-column].last >> last_block |
+           row[column].first << last_block;
+}
+
 /* Dry blocks are swept too where the stage's output may hold older water, or where the soil may
  * hold water from a failed attempt. */
 tw_tile tw_wet_region_plan(const tw_wet_region *region, const tw_tile *tile, const tw_stage *stage)
@@ -140,15 +151,11 @@ tw_tile tw_wet_region_plan(const tw_wet_region *region, const tw_tile *tile, con
     const tw_wet_blocks *from = wet_blocks_of(region, &stage->from);
     const tw_wet_blocks *to = wet_blocks_of(region, &stage->to);
     const tw_blocks all = tw_all_blocks(tile), raining = stage->sources->wet_dry_cells ? all : 0;
-    const int last_block = TW_TILE_WIDTH / TW_BLOCK - 1;
     for (ptrdiff_t row = start; row < start + tile->height; row++) {
-        const tw_blocks along_y =
-            from[row - 1].anywhere | from[row].anywhere | from[row + 1].anywhere;
-        const tw_blocks along_x = from[row].first >> 1 | from[row].last << 1 |
-                                  from[row - column].last >> last_block |
-                                  from[row + column].first << last_block;
-        region->swept[row] |= ((along_x | along_y) & all) | to[row].anywhere | region->forced[row] |
-                              (region->valid[row] & raining);
+        const tw_blocks near =
+            from[row - 1].anywhere | wet_along_x(from + row, column) | from[row + 1].anywhere;
+        region->swept[row] |= (near & all) | to[row].anywhere | region->forced[row] |
+                              region->joined[row] | (region->valid[row] & raining);
     }
     return tw_wet_region_swept(region, tile);
 }
@@ -183,15 +190,29 @@ void tw_wet_region_note(const tw_wet_region *region, const tw_tile *tile, const 
 
 tw_tile tw_wet_region_swept(const tw_wet_region *region, const tw_tile *tile)
 {
-    tw_tile part = *tile;
     if (!region->swept)
-        return part;
-    const tw_blocks *rows = region->swept + place_of(region->grid, tile->i, tile->j);
-    while (part.height > 0 && !rows[part.height - 1])
-        part.height--;
-    for (part.blocks = rows; part.height > 0 && !*part.blocks; part.blocks++) {
-        part.j++;
-        part.height--;
-    }
-    return part;
+        return *tile;
+    return tw_tile_of_blocks(*tile, region->swept + place_of(region->grid, tile->i, tile->j));
+}
+
+void tw_wet_region_include(const tw_wet_region *region, const tw_tile *tile,
+                           const tw_blocks *blocks)
+{
+    tw_blocks *swept = region->swept + place_of(region->grid, tile->i, tile->j);
+    for (int row = 0; row < tile->height; row++)
+        swept[row] |= blocks[row];
+}
+
+tw_blocks tw_wet_region_forced(const tw_wet_region *region, const tw_tile *tile, int j)
+{
+    return region->forced[place_of(region->grid, tile->i, j)];
+}
+
+tw_blocks tw_wet_region_near_water(const tw_wet_region *region, const tw_state *state,
+                                   const tw_tile *tile, int j)
+{
+    const ptrdiff_t place = place_of(region->grid, tile->i, j);
+    const tw_wet_blocks *wet = wet_blocks_of(region, state) + place;
+    return (wet_along_x(wet, column_length(region->grid)) & tw_all_blocks(tile)) |
+           region->forced[place] | region->joined[place];
 }

@@ -19,6 +19,7 @@ typedef struct {
     const tw_grid *grid;
     tw_blocks *valid;  /* with a cell that is not missing */
     tw_blocks *forced; /* where a boundary or a structure acts, wet or not, and beside that */
+    tw_blocks *joined; /* beside a periodic side, or a cut between ranks */
     tw_blocks *swept;  /* in the step in hand, by any stage of any attempt; NULL to sweep all */
     tw_wet_blocks *wet[TW_MOST_STATES];   /* outside these and `forced`, that state is zero */
     const double *depths[TW_MOST_STATES]; /* they identify the states, which swap places */
@@ -47,5 +48,18 @@ void tw_wet_region_note(const tw_wet_region *region, const tw_tile *tile, const 
 
 /* The same for the blocks that the step in hand has swept. */
 tw_tile tw_wet_region_swept(const tw_wet_region *region, const tw_tile *tile);
+
+/* The rest are for local steps. */
+
+/* Counts BLOCKS, which has an element for each row of the tile, among those that the step sweeps.
+ */
+void tw_wet_region_include(const tw_wet_region *region, const tw_tile *tile,
+                           const tw_blocks *blocks);
+
+tw_blocks tw_wet_region_forced(const tw_wet_region *region, const tw_tile *tile, int j);
+
+/* In the tile's row J: at least those blocks that hold water, or have it next to them along x. */
+tw_blocks tw_wet_region_near_water(const tw_wet_region *region, const tw_state *state,
+                                   const tw_tile *tile, int j);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
     tw_simd simd;
     int precision;            /* a tw_precision, for a scheme that has several */
     double cfl;               /* 0 for the scheme's own */
+    bool has_local_steps;     /* for hdr-stable at order 1, without periodic sides */
     double detector_constant; /* of hdr */
     double cutoff;            /* of godunov-cutoff */
     double gravity;

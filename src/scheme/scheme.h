@@ -11,8 +11,9 @@
 enum {
     TW_IS_VECTORISED = 1,
     TW_HAS_SINGLE_PRECISION = 2,
-    TW_RUNS_ON_RANKS = 4,  /* it reads order + 1 rows of halo, and never breaks down */
-    TW_SKIPS_DRY_CELLS = 8 /* water moves by at most one cell in a stage */
+    TW_RUNS_ON_RANKS = 4,     /* it reads order + 1 rows of halo, and never breaks down */
+    TW_SKIPS_DRY_CELLS = 8,   /* water moves by at most one cell in a stage */
+    TW_TAKES_LOCAL_STEPS = 16 /* at order 1; see tw_zones */
 };
 
 /* How a scheme keeps its tw_history, at orders above 1. */

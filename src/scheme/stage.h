@@ -36,6 +36,15 @@ typedef struct {
     double numbers[TW_HISTORY_NUMBERS];
 } tw_history;
 
+/* The blocks in each row of a tile, in a local step. Those that are neither fast nor buffer take
+ * the whole step in its first half. */
+typedef struct {
+    tw_blocks fast[TW_TILE_HEIGHT];   /* take each half as a step of its own */
+    tw_blocks buffer[TW_TILE_HEIGHT]; /* take the fluxes of each half, and then the whole step's
+                                         source terms and friction */
+    tw_blocks swept_twice[TW_TILE_HEIGHT]; /* both, and those that share a face with them */
+} tw_zones;
+
 /* One Runge-Kutta stage: to = start + blend (from + dt L(from) - start). */
 typedef struct tw_stage {
     const tw_method *method;
@@ -60,12 +69,22 @@ typedef struct tw_stage {
     const tw_running_maps *running_maps;
     const tw_fields *fields; /* of the model, for prefetching */
     tw_state start, from, to;
+
+    /* If the stage is half of a local step. The second half adds its changes to `to` itself. */
+    const struct tw_stage *whole; /* the same with the step's own dt, or else NULL */
+    const tw_zones *zones;        /* of the tile in hand */
+    double elapsed;               /* since the step began */
 } tw_stage;
 
-/* The Courant number C of the fastest wave, along one axis. */
+/* The Courant number C of the fastest wave, along one axis. Only a local step reaches its bound. */
 static inline double tw_stage_courant(const tw_stage *stage, int axis)
 {
-    return stage->dt * stage->fastest / stage->grid->axis[axis].spacing;
+    return tw_min(stage->dt * stage->fastest / stage->grid->axis[axis].spacing, 1.0);
+}
+
+static inline bool tw_is_second_half(const tw_stage *stage)
+{
+    return stage->whole && !stage->is_first;
 }
 
 /* The same as side_flux, with velocities and fluxes along the axis and not outward. */

@@ -25,7 +25,8 @@ static double longest_step(const tw_source *coriolis, double reach, double gravi
 
 static void open_step(tw_source *coriolis, const tw_source_step *step)
 {
-    coriolis->turn = frequency(coriolis) * step->dt;
+    coriolis->constant = frequency(coriolis);
+    coriolis->turn = coriolis->constant * step->dt;
 }
 
 /* q' = q* + f dt J ((1 - theta) q + theta q'), where q is the stage's first discharge, and q* has
@@ -38,7 +39,8 @@ TW_INLINE void deflect(tw_source_row *row)
 {
     const tw_state old = tw_state_from(&row->stage->from, row->first);
     const tw_state cells = tw_state_from(&row->stage->to, row->first);
-    const double turn = row->source->turn, implicit = row->stage->share == 1 ? turn / 2 : 0;
+    const double turn = row->source->constant * row->stage->dt;
+    const double implicit = row->stage->share == 1 ? turn / 2 : 0;
     const double scale = 1 / (1 + implicit * implicit);
     const int width = row->width;
 #pragma omp simd

@@ -38,7 +38,7 @@ TW_INLINE void add_rain(tw_source_row *row)
     const double *rate =
         tw_parameter_row(&row->source->values[RATE].now, row->first, width, buffer);
     const double *z = stage->bed + row->first;
-    const double before = row->source->constant, after = before + stage->dt;
+    const double before = row->source->constant + stage->elapsed, after = before + stage->dt;
     double *h = stage->to.h + row->first, *fallen = row->rain;
 #pragma omp simd
     for (int i = 0; i < width; i++) {

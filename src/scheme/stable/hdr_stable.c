@@ -19,8 +19,8 @@ const tw_scheme tw_hdr_stable = {
              .friction = true,
              .fluxes = TW_LOCAL_FLUX_NAMES,
              .weirs = true},
-    .capabilities =
-        TW_IS_VECTORISED | TW_HAS_SINGLE_PRECISION | TW_RUNS_ON_RANKS | TW_SKIPS_DRY_CELLS,
+    .capabilities = TW_IS_VECTORISED | TW_HAS_SINGLE_PRECISION | TW_RUNS_ON_RANKS |
+                    TW_SKIPS_DRY_CELLS | TW_TAKES_LOCAL_STEPS,
     .sweep_tile = sweep_tile,
     .stages = 1,
     .flux = TW_HLL,

@@ -174,31 +174,54 @@ static inline void solve_x_faces(sweep *work, int j)
         visit_special_faces(line, stage, tile, tile->j + j);
 }
 
-/* Completes the stage for row J while it is in the cache: fluxes, source terms, friction, the
- * running maps, and the crossing rate for the next step. */
-static inline void update_row(sweep *work, int j)
+/* Takes BLOCKS of row J through the fluxes of STAGE. Then, unless FINISH is NULL, they take the
+ * source terms and friction of that, and give the crossing rate for the next step. */
+static inline void update_blocks(sweep *work, int j, tw_blocks blocks, const tw_stage *stage,
+                                 const tw_stage *finish)
 {
-    const tw_stage *stage = work->stage;
-    cell_row *row = row_at(work, j);
-    const cell_row *north = row_at(work, j + 1);
-    span cells;
-    for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);)
-        survey_axis(row, TW_Y, jumps_along(TW_Y, row, north), stage, cells);
-    solve_x_faces(work, j);
+    const cell_row *row = row_at(work, j), *north = row_at(work, j + 1);
     floats rates = {0};
-    for (tw_blocks left = work->swept[j + REACH]; take_span(&left, &cells);) {
+    for (span cells; take_span(&blocks, &cells);) {
         cells = within_tile(work, cells);
         const ptrdiff_t first = row->origin + cells.first;
         const int width = (int)(cells.end - cells.first);
         update_cells(stage, row, north, cells, work->has_slopes);
-        tw_running_maps_add_row(stage->running_maps, &stage->from, first, width);
-        rates = note_rates(rates, stage->grid, &stage->to, stage->method->gravity, first, width);
+        if (finish)
+            finish_row(finish, first, width);
+        if (stage->is_first)
+            tw_running_maps_add_row(stage->running_maps, &stage->from, first, width);
+        if (finish)
+            rates =
+                note_rates(rates, stage->grid, &stage->to, stage->method->gravity, first, width);
     }
     if (work->found.crossing_rate >= 0 && any(above(rates, (float)work->found.crossing_rate))) {
         work->found.crossing_rate = greatest_rate(rates);
         work->found.fastest =
             (tw_tile){work->tile->i, work->tile->j + j, work->tile->width, 1, NULL};
     }
+}
+
+/* Completes the stage for row J while it is in the cache. */
+static inline void update_row(sweep *work, int j)
+{
+    const tw_stage *stage = work->stage, *whole = stage->whole;
+    cell_row *row = row_at(work, j);
+    span cells;
+    for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);)
+        survey_axis(row, TW_Y, jumps_along(TW_Y, row, row_at(work, j + 1)), stage, cells);
+    solve_x_faces(work, j);
+    const tw_blocks swept = work->swept[j + REACH];
+    if (!whole) {
+        update_blocks(work, j, swept, stage, stage);
+        return;
+    }
+    const int place = (work->tile->j + j) % TW_TILE_HEIGHT;
+    const tw_blocks fast = stage->zones->fast[place] << MARGIN_BLOCKS;
+    const tw_blocks buffer = stage->zones->buffer[place] << MARGIN_BLOCKS;
+    update_blocks(work, j, swept & fast, stage, stage);
+    update_blocks(work, j, swept & buffer, stage, stage->is_first ? NULL : whole);
+    if (stage->is_first)
+        update_blocks(work, j, swept & ~(fast | buffer), whole, whole);
 }
 
 /* A 1D grid is one row, with no fluxes along y. */

@@ -14,6 +14,12 @@ typedef struct {
     tw_real q[2][ROW];
 } gain_row;
 
+/* The state that the gains are added to. */
+TW_INLINE const tw_state *base_of(const tw_stage *stage)
+{
+    return tw_is_second_half(stage) ? &stage->to : &stage->from;
+}
+
 /* With [m] for the mass flux at the cell's high face less that at its low one,
  *
  *     h1 = h - dt/dx [m]_x - dt/dy [m]_y
@@ -23,9 +29,9 @@ typedef struct {
 TW_INLINE void update_depths(gain_row *restrict gains, const tw_stage *stage, const cell_row *row,
                              const cell_row *north, span cells)
 {
-    const double *x = row->faces[TW_X].mass, *h = stage->from.h + row->origin, *z = row->z;
+    const double *x = row->faces[TW_X].mass, *h = base_of(stage)->h + row->origin, *z = row->z;
     const double *below_row = row->faces[TW_Y].mass, *above_row = north->faces[TW_Y].mass;
-    double *restrict new_h = stage->to.h + row->origin;
+    double *new_h = stage->to.h + row->origin;
     const double dt_dx = stage->dt / stage->grid->axis[TW_X].spacing;
     const double dt_dy = stage->dt / stage->grid->axis[TW_Y].spacing;
     FOR_EACH_VECTOR (i, cells, DOUBLE_LANES) {
@@ -102,8 +108,8 @@ TW_INLINE void update_discharges(const gain_row *gains, const tw_stage *stage, c
     const double g_dt = stage->method->gravity * stage->dt;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const precise pull = (precise)(g_dt / stage->grid->axis[axis].spacing);
-        const double *q = row->q[axis];
-        double *restrict new_q = stage->to.q[axis] + row->origin;
+        const double *q = base_of(stage)->q[axis] + row->origin;
+        double *new_q = stage->to.q[axis] + row->origin;
         FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
             const precises gain =
                 vfma(pull * get_precises(row->precise.depth + i),
@@ -114,7 +120,8 @@ TW_INLINE void update_discharges(const gain_row *gains, const tw_stage *stage, c
 }
 
 /* CELLS ends with the tile, and so may end within a block. The rest of its vector is halo: missing
- * cells, which stay empty, or periodic ones, which are filled again after the stage. */
+ * cells, which finish_row() leaves empty, or periodic ones, which are filled again after the stage.
+ */
 TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const cell_row *north,
                             span cells, bool has_slopes)
 {
@@ -124,7 +131,6 @@ TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const ce
     find_gains(&gains, TW_X, stage, row, north, whole, has_slopes);
     find_gains(&gains, TW_Y, stage, row, north, whole, has_slopes);
     update_discharges(&gains, stage, row, whole);
-    finish_row(stage, row->origin + cells.first, (int)(cells.end - cells.first));
 }
 
 #endif

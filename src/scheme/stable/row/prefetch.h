@@ -45,7 +45,7 @@ static inline void plan_streams(stream_set streams[2], const tw_stage *stage)
     add_stream(y, stage->roughness.field, false, loaded);
     for (const tw_field *field = stage->fields->all;
          field < stage->fields->all + stage->fields->count; field++)
-        if (field->spec->is_streamed)
+        if (field->spec->is_streamed && stage->is_first)
             add_stream(x, field->values, field->spec->is_float, row);
 }
 
