@@ -18,6 +18,9 @@ enum { BLOCKS = TW_TILE_WIDTH / TW_BLOCK, SAVED_PER_BLOCK = 3 * TW_BLOCK };
 /* In whole sweeps: the planning, and a second sweep of all blocks in short runs. */
 static const double COST_OF_PLAN = 0.1, COST_OF_SECOND_SWEEP = 1.3;
 
+/* While global steps cost less, few steps are spent on planning. */
+enum { STEPS_PER_TRY = 8 };
+
 /* Of all blocks. It bounds the memory. */
 static const double MOST_FAST_SHARE = 1.0 / 6;
 
@@ -88,6 +91,12 @@ TW_INLINE void rate_row(const rated_row *row)
     const double most = model->local_steps.most_rate;
     const int width = row->width;
     float *excess = row->excess;
+    const tw_state north = tw_state_from(&cells, tw_grid_stride(&model->grid));
+    for (int i = 0; i < width; i += TW_BLOCK / 2) {
+        __builtin_prefetch(north.h + i);
+        __builtin_prefetch(north.q[TW_X] + i);
+        __builtin_prefetch(north.q[TW_Y] + i);
+    }
 #pragma omp simd
     for (int i = 0; i < width; i++) {
         const double h = cells.h[i];
@@ -178,7 +187,8 @@ bool tw_local_steps_plan(tw_model *model, double dt, double global_dt)
     tw_local_steps *local = &model->local_steps;
     const tw_grid *grid = &model->grid;
     const double spare_sweeps = dt / global_dt - (1 + COST_OF_PLAN);
-    if (!local->seeds || !(spare_sweeps > 0))
+    const bool was_global = fabs(model->last_step / global_dt - 1) < 0.1;
+    if (!local->seeds || !(spare_sweeps > 0) || (was_global && model->steps % STEPS_PER_TRY != 0))
         return false;
     local->most_rate = model->method.cfl / dt;
     tw_model_each_tile(model, seed_tile);

@@ -175,8 +175,9 @@ void tw_wet_region_note(const tw_wet_region *region, const tw_tile *tile, const 
     for (int j = tile->j; j < tile->j + tile->height && region->swept; j++) {
         const ptrdiff_t place = place_of(region->grid, tile->i, j);
         const double *row = stage->to.h + tw_cell(region->grid, tile->i, j);
-        tw_wet_blocks wet = {0, 0, 0};
-        for (tw_blocks left = region->swept[place]; left; left &= left - 1) {
+        const tw_blocks rained = stage->sources->wet_dry_cells ? region->swept[place] : 0;
+        tw_wet_blocks wet = {rained, rained, rained};
+        for (tw_blocks left = region->swept[place] & ~rained; left; left &= left - 1) {
             const tw_blocks block = left & -left;
             const double *h = row + (ptrdiff_t)TW_BLOCK * __builtin_ctz(left);
             wet.first |= h[0] != 0 ? block : 0;

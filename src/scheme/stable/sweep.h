@@ -75,6 +75,17 @@ static inline void plan_rows(sweep *work)
     }
 }
 
+/* Those of row J's swept blocks that the stage updates. The second half of a local step sweeps more,
+ * for their faces with these. */
+static inline tw_blocks updated_blocks(const sweep *work, int j)
+{
+    const tw_blocks swept = work->swept[j + REACH];
+    if (!swept || !tw_is_second_half(work->stage))
+        return swept;
+    const int place = (work->tile->j + j) % TW_TILE_HEIGHT;
+    return (work->stage->zones->fast[place] | work->stage->zones->buffer[place]) << MARGIN_BLOCKS;
+}
+
 /* Gives row J its place in the ring, with zeros in the blocks that are read but not loaded. */
 static inline cell_row *open_row(sweep *work, int j)
 {
@@ -144,7 +155,9 @@ static inline void solve_y_faces(sweep *work, int j)
     const bool is_side = (place == 0 || place == stage->grid->axis[TW_Y].cells) &&
                          !stage->periodic[TW_Y] && !stage->is_walled[side];
     span faces;
-    for (tw_blocks left = work->swept[j - (j == tile->height) + REACH]; take_span(&left, &faces);) {
+    const tw_blocks swept = work->swept[j - (j == tile->height) + REACH];
+    const tw_blocks needed = updated_blocks(work, j - 1) | updated_blocks(work, j);
+    for (tw_blocks left = swept & needed; take_span(&left, &faces);) {
         solve_line(work, line, faces);
         for (ptrdiff_t i = faces.first; is_side && i < within_tile(work, faces).end; i++)
             impose_side(line, i, stage, side, tile->i + (int)i - MARGIN);
@@ -159,8 +172,9 @@ static inline void solve_x_faces(sweep *work, int j)
     const tw_tile *tile = work->tile;
     const face_line line = x_faces_of(row_at(work, j));
     const ptrdiff_t last = MARGIN + tile->width;
+    const tw_blocks updated = updated_blocks(work, j), needed = updated | updated << 1;
     span faces;
-    for (tw_blocks left = work->swept[j + REACH]; take_span(&left, &faces);) {
+    for (tw_blocks left = work->swept[j + REACH] & needed; take_span(&left, &faces);) {
         faces.end += faces.end == last;
         solve_line(work, line, faces);
         if (stage->periodic[TW_X])
