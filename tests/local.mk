@@ -21,6 +21,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/reference_face.c tests/support/reference_face.h \
 	tests/support/results.c \
 	tests/support/scratch.c \
+	tests/support/storm.c tests/support/storm.h \
 	tests/support/support.h
 
 tests_unit_CPPFLAGS = $(test_cppflags)
@@ -43,6 +44,7 @@ tests_unit_SOURCES = \
 	tests/format/time_series.c \
 	tests/format/zone.c \
 	tests/maps/duration.c \
+	tests/model/local_steps.c \
 	tests/model/step.c \
 	tests/model/wet_region.c \
 	tests/model/workers.c \

@@ -21,6 +21,7 @@ void add_tests(Suite *suite)
     add_step_tests(suite);
     add_single_tests(suite);
     add_wet_region_tests(suite);
+    add_local_steps_tests(suite);
     add_workers_tests(suite);
     add_time_tests(suite);
     add_zone_tests(suite);

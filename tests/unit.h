@@ -23,6 +23,7 @@ void add_boundary_tests(Suite *suite);
 void add_step_tests(Suite *suite);
 void add_single_tests(Suite *suite);
 void add_wet_region_tests(Suite *suite);
+void add_local_steps_tests(Suite *suite);
 void add_workers_tests(Suite *suite);
 void add_time_tests(Suite *suite);
 void add_zone_tests(Suite *suite);

@@ -1,6 +1,7 @@
 /* Checkpoints. */
 #include "cli/program.h"
 #include "support/cases.h"
+#include "support/storm.h"
 
 #include <signal.h>
 #include <sys/wait.h>
@@ -96,6 +97,20 @@ START_TEST(schemes_and_sides_keep_their_memory)
 }
 END_TEST
 
+START_TEST(a_storm_resumes_with_the_same_local_steps)
+{
+    write_storm();
+    write_case(STORM STORM_SIDES "infiltration = horton:600,200,100\nevery = 5\nstore = double");
+    ASSERT_SHELL("thalweg run case.ini -o whole.nc --summary s.json && thalweg run case.ini --end "
+                 "10 --checkpoint c.nc && thalweg run case.ini -o rest.nc --resume c.nc");
+    ck_assert_double_gt(2 * read_json_number("s.json", "local_steps"),
+                        read_json_number("s.json", "steps"));
+    const char *const names[] = {"depth", "u", "max_depth", "max_speed"};
+    for (size_t k = 0; k < TW_COUNT(names); k++)
+        assert_same_ending("whole.nc", "rest.nc", names[k], (size_t)299 * 110);
+}
+END_TEST
+
 TERRAIN(flat, .bed = 0)
 
 /* At the checkpoint the level is falling between the two that work the gate. */
@@ -188,6 +203,7 @@ void add_resume_tests(Suite *suite)
     tcase_add_loop_test(group, a_run_that_was_stopped_goes_on_to_the_same_bits, 0, 2);
     tcase_add_test(group, sigterm_writes_the_checkpoint);
     tcase_add_test(group, schemes_and_sides_keep_their_memory);
+    tcase_add_test(group, a_storm_resumes_with_the_same_local_steps);
     tcase_add_test(group, a_gate_stays_open);
     ADD_FOR_EACH(group, a_checkpoint_that_does_not_fit_is_refused, misfits);
     tcase_add_test(group, a_checkpoint_that_cannot_be_written_leaves_the_last);

@@ -29,7 +29,8 @@ START_TEST(dry_ground_is_passed_over_without_changing_a_bit)
     write_text("flow.csv", "0,0\n2,0\n3,30\n9,0\n");
     write_text("line.csv", "a,100,32,299,32\n");
     loaded skipping, whole;
-    LOAD_LINES(&whole, "manning = 0.02\nend = 6\norder = %d\n%s", 1 + _i % 2, studies[_i / 2]);
+    LOAD_LINES(&whole, "local-steps = no\nmanning = 0.02\nend = 6\norder = %d\n%s", 1 + _i % 2,
+               studies[_i / 2]);
     tw_wet_region_free(&whole.setup.model.wet_region);
     finish_case(&whole);
     load_case(&skipping, "case.ini", NULL);

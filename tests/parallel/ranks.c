@@ -1,6 +1,7 @@
 /* Runs under mpirun, against the bits of one process. $THALWEG_ALONE may name a build without MPI
  * for that. */
 #include "support/cases.h"
+#include "support/storm.h"
 
 #include <stdio.h>
 
@@ -101,6 +102,17 @@ START_TEST(every_kind_of_forcing_gives_the_same_bits)
         tw_append(name, sizeof name, "%s", terms[k]);
         ck_assert_msg(read_values("n.nc", name).at[4] > 0, "%s", name);
     }
+}
+END_TEST
+
+/* The pond, the weir and the section lie across the cut at row 64. */
+START_TEST(local_steps_give_the_same_bits)
+{
+    write_storm();
+    write_case(STORM "%s", _i ? STORM_STRUCTURES : STORM_SIDES "infiltration = constant:100");
+    assert_same_on_any_ranks("case.ini");
+    ck_assert_double_gt(2 * read_json_number("n.json", "local_steps"),
+                        read_json_number("n.json", "steps"));
 }
 END_TEST
 
@@ -301,6 +313,7 @@ void add_tests(Suite *suite)
     tcase_add_loop_test(group, every_kind_of_forcing_gives_the_same_bits, 1, 3);
     tcase_add_loop_test(group, any_shape_gives_the_same_bits, 0,
                         (int)TW_COUNT(shapes) - !has_gdal("resampling on ranks"));
+    tcase_add_loop_test(group, local_steps_give_the_same_bits, 0, 2);
     tcase_add_test(group, threads_within_ranks_change_no_bit);
     tcase_add_loop_test(group, a_checkpoint_resumes_on_other_ranks, 1, 3);
     tcase_add_test(group, the_cut_follows_the_valid_cells);

@@ -75,8 +75,8 @@ static inline void plan_rows(sweep *work)
     }
 }
 
-/* Those of row J's swept blocks that the stage updates. The second half of a local step sweeps more,
- * for their faces with these. */
+/* Those of row J's swept blocks that the stage updates. The second half of a local step sweeps
+ * more, for their faces with these. */
 static inline tw_blocks updated_blocks(const sweep *work, int j)
 {
     const tw_blocks swept = work->swept[j + REACH];
