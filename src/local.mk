@@ -169,6 +169,7 @@ libinternal_la_SOURCES = \
 	src/model/tiles.c src/model/tiles.h \
 	src/model/time_step.c src/model/time_step.h \
 	src/model/wet_region.c src/model/wet_region.h \
+	src/model/zone_store.c src/model/zone_store.h \
 	src/parallel/team.c src/parallel/team.h \
 	src/parallel/workers.c src/parallel/workers.h \
 	src/physics/boundary/approach.c src/physics/boundary/approach.h \

@@ -33,6 +33,19 @@ def cea(study: Study) -> None:
     study.save(figure, "cea")
 
 
+def compare_local_steps(study: Study, name: str, terrain: str, **settings: object) -> None:
+    """Sets what local steps do to the greatest depths beside what a change of cfl does."""
+    local, usual, fine = (
+        study.run(f"{name}_steps", study.data / terrain, fields="depth", local_steps=choice,
+                  cfl=cfl, **settings).read("max_depth")
+        for choice, cfl in (("yes", 0.9), ("no", 0.9), ("no", 0.45)))
+    by_cfl = 100 * np.nansum(abs(fine - usual)) / np.nansum(usual)
+    study.report("change of the greatest depths at half the cfl (%)", by_cfl)
+    # At first order, halving the step removes half of the error that doubling it adds.
+    study.report("change of the greatest depths with local steps (%)",
+                 100 * np.nansum(abs(local - usual)) / np.nansum(usual), most=2 * by_cfl)
+
+
 def storm(study: Study, name: str, terrain: str, **settings: object) -> None:
     for order in ORDERS:
         result = study.run(name, study.data / terrain, order=order, fields="depth", **settings)
@@ -47,6 +60,7 @@ def storm(study: Study, name: str, terrain: str, **settings: object) -> None:
                      most=np.sqrt(2 * GRAVITY * np.ptp(bed)))
         study.report(f"order {order}: greatest depth (m)", result.read("max_depth").max())
         study.report(f"order {order}: rain (m3)", summary["budget"]["rain"]["in"])
+    compare_local_steps(study, name, terrain, **settings)
 
 
 def bigtujunga(study: Study) -> None:

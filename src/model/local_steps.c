@@ -1,75 +1,17 @@
 #include "model/local_steps.h"
 
-#include "base/memory.h"
 #include "grid/strip.h"
-#include "model/model.h"
 #include "scheme/row_function.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-/* A seed is a block with a fast cell in it or next to it along x, or with a boundary or a
- * structure. The zones reach this many rows from it. The buffer is two cells thick, since a face
- * reads that far, and so its outer faces have the same flux in both halves. */
-enum { FAST_ROWS = 1, BUFFER_ROWS = FAST_ROWS + 2, SWEPT_ROWS = BUFFER_ROWS + 1 };
-
-enum { BLOCKS = TW_TILE_WIDTH / TW_BLOCK, SAVED_PER_BLOCK = 3 * TW_BLOCK };
+enum { BLOCKS = TW_TILE_WIDTH / TW_BLOCK };
 
 /* In whole sweeps: the planning, and a second sweep of all blocks in short runs. */
 static const double COST_OF_PLAN = 0.1, COST_OF_SECOND_SWEEP = 1.3;
 
 /* While global steps cost less, few steps are spent on planning. */
 enum { STEPS_PER_TRY = 8 };
-
-/* Of all blocks. It bounds the memory. */
-static const double MOST_FAST_SHARE = 1.0 / 6;
-
-static double most_fast_blocks(const tw_grid *grid)
-{
-    return MOST_FAST_SHARE * grid->axis[TW_X].cells * grid->axis[TW_Y].cells / TW_BLOCK;
-}
-
-static size_t own_blocks(const tw_grid *grid)
-{
-    return tw_field_length(grid) / TW_BLOCK;
-}
-
-double tw_local_steps_bytes(const tw_grid *grid)
-{
-    return MOST_FAST_SHARE * (double)own_blocks(grid) * SAVED_PER_BLOCK * sizeof(double);
-}
-
-static size_t seeds_per_row(const tw_grid *grid)
-{
-    return (size_t)tw_tile_columns(grid) + 2;
-}
-
-static tw_blocks *seeds_at(const tw_model *model, int i, int j)
-{
-    const size_t row = (size_t)j + SWEPT_ROWS - (size_t)tw_first_row(&model->grid);
-    return model->local_steps.seeds + row * seeds_per_row(&model->grid) + i / TW_TILE_WIDTH + 1;
-}
-
-/* One rank may hold all fast blocks. What it does not write takes no memory. */
-thalweg_status tw_local_steps_create(tw_local_steps *local, const tw_grid *grid,
-                                     thalweg_error *error)
-{
-    const size_t rows = (size_t)(tw_end_row(grid) - tw_first_row(grid)) + (size_t)2 * SWEPT_ROWS;
-    const size_t blocks = tw_at_most((size_t)most_fast_blocks(grid), own_blocks(grid));
-    TW_TRY(TW_ALLOCATE(local->seeds, rows * seeds_per_row(grid), error));
-    TW_TRY(TW_ALLOCATE(local->zones, (size_t)tw_tile_count(grid), error));
-    TW_TRY(TW_ALLOCATE(local->counts, (size_t)tw_tile_count(grid), error));
-    return TW_ALLOCATE(local->saved, blocks * SAVED_PER_BLOCK, error);
-}
-
-void tw_local_steps_free(tw_local_steps *local)
-{
-    free(local->seeds);
-    free(local->zones);
-    free(local->counts);
-    free(local->saved);
-    *local = (tw_local_steps){0};
-}
 
 /* WIDTH cells from FIRST on. */
 typedef struct {
@@ -88,7 +30,7 @@ TW_INLINE void rate_row(const rated_row *row)
     const double per_dx = 1 / model->grid.axis[TW_X].spacing;
     const double per_dy = 1 / model->grid.axis[TW_Y].spacing;
     const double waves = model->method.gravity * (per_dx + per_dy) * (per_dx + per_dy);
-    const double most = model->local_steps.most_rate;
+    const double most = model->zone_store.most_rate;
     const int width = row->width;
     float *excess = row->excess;
     const tw_state north = tw_state_from(&cells, tw_grid_stride(&model->grid));
@@ -145,17 +87,17 @@ static void seed_tile(const tw_model *model, int number)
         tw_blocks left = tw_wet_region_near_water(region, &model->state, tile, j);
         for (tw_block_run run; tw_take_run(&left, &run);)
             seeds |= seed_run(model, tile, j, run, &wet);
-        *seeds_at(model, tile->i, j) = seeds;
+        *tw_seeds_at(&model->zone_store, &model->grid, tile->i, j) = seeds;
     }
     tw_subnormals_restore(saved);
-    model->local_steps.counts[number].wet = wet;
+    model->zone_store.counts[number].wet = wet;
 }
 
 /* The blocks of row J that lie within so many ROWS and BLOCKS of a seed. */
 static tw_blocks near_seeds(const tw_model *model, const tw_tile *tile, int j, int rows, int blocks)
 {
-    const size_t stride = seeds_per_row(&model->grid);
-    const tw_blocks *seeds = seeds_at(model, tile->i, j - rows);
+    const size_t stride = tw_seeds_per_row(&model->grid);
+    const tw_blocks *seeds = tw_seeds_at(&model->zone_store, &model->grid, tile->i, j - rows);
     uint64_t near = 0;
     for (int k = -rows; k <= rows; k++, seeds += stride)
         near |= seeds[-1] | (uint64_t)seeds[0] << BLOCKS | (uint64_t)seeds[1] << 2 * BLOCKS;
@@ -167,14 +109,14 @@ static tw_blocks near_seeds(const tw_model *model, const tw_tile *tile, int j, i
 static void zone_tile(const tw_model *model, int number)
 {
     const tw_tile *tile = &model->tiles[number];
-    tw_zones *zones = &model->local_steps.zones[number];
-    tw_zone_counts *counts = &model->local_steps.counts[number];
+    tw_zones *zones = &model->zone_store.zones[number];
+    tw_zone_counts *counts = &model->zone_store.counts[number];
     counts->fast = counts->swept_twice = 0;
     for (int row = 0; row < tile->height; row++) {
         const int j = tile->j + row;
-        zones->fast[row] = near_seeds(model, tile, j, FAST_ROWS, 0);
-        zones->buffer[row] = near_seeds(model, tile, j, BUFFER_ROWS, 1) & ~zones->fast[row];
-        zones->swept_twice[row] = near_seeds(model, tile, j, SWEPT_ROWS, 2);
+        zones->fast[row] = near_seeds(model, tile, j, TW_FAST_ROWS, 0);
+        zones->buffer[row] = near_seeds(model, tile, j, TW_BUFFER_ROWS, 1) & ~zones->fast[row];
+        zones->swept_twice[row] = near_seeds(model, tile, j, TW_SWEPT_ROWS, 2);
         counts->fast += (size_t)__builtin_popcount(zones->fast[row]);
         counts->swept_twice += (size_t)__builtin_popcount(zones->swept_twice[row]);
     }
@@ -184,22 +126,22 @@ static void zone_tile(const tw_model *model, int number)
  * restart. */
 bool tw_local_steps_plan(tw_model *model, double dt, double global_dt)
 {
-    tw_local_steps *local = &model->local_steps;
+    tw_zone_store *store = &model->zone_store;
     const tw_grid *grid = &model->grid;
     const double spare_sweeps = dt / global_dt - (1 + COST_OF_PLAN);
     const bool was_global = fabs(model->last_step / global_dt - 1) < 0.1;
-    if (!local->seeds || !(spare_sweeps > 0) || (was_global && model->steps % STEPS_PER_TRY != 0))
+    if (!store->seeds || !(spare_sweeps > 0) || (was_global && model->steps % STEPS_PER_TRY != 0))
         return false;
-    local->most_rate = model->method.cfl / dt;
+    store->most_rate = model->method.cfl / dt;
     tw_model_each_tile(model, seed_tile);
-    const size_t row_bytes = seeds_per_row(grid) * sizeof *local->seeds;
-    tw_rows_post(grid, seeds_at(model, 0, tw_first_row(grid)) - 1, row_bytes, row_bytes, SWEPT_ROWS,
-                 false);
+    const size_t row_bytes = tw_seeds_per_row(grid) * sizeof *store->seeds;
+    tw_rows_post(grid, tw_seeds_at(&model->zone_store, &model->grid, 0, tw_first_row(grid)) - 1,
+                 row_bytes, row_bytes, TW_SWEPT_ROWS, false);
     tw_team_wait(grid->team);
     tw_model_each_tile(model, zone_tile);
 
     tw_zone_counts own = {0};
-    for (tw_zone_counts *each = local->counts; each < local->counts + model->tile_count; each++) {
+    for (tw_zone_counts *each = store->counts; each < store->counts + model->tile_count; each++) {
         each->fast_before = own.fast;
         own.wet += each->wet;
         own.fast += each->fast;
@@ -207,18 +149,18 @@ bool tw_local_steps_plan(tw_model *model, double dt, double global_dt)
     }
     const double surplus = spare_sweeps * tw_team_sum(grid->team, (double)own.wet) -
                            COST_OF_SECOND_SWEEP * tw_team_sum(grid->team, (double)own.swept_twice);
-    return surplus > 0 && tw_team_sum(grid->team, (double)own.fast) <= most_fast_blocks(grid);
+    return surplus > 0 && tw_team_sum(grid->team, (double)own.fast) <= tw_most_fast_blocks(grid);
 }
 
 /* Saves the state's fast blocks and gives them the water of NEWER, or else restores them. */
 static void replace_fast_blocks(const tw_model *model, int number, const tw_state *newer)
 {
-    const tw_local_steps *local = &model->local_steps;
+    const tw_zone_store *store = &model->zone_store;
     const tw_tile *tile = &model->tiles[number];
-    double *saved = local->saved + local->counts[number].fast_before * SAVED_PER_BLOCK;
+    double *saved = store->saved + store->counts[number].fast_before * TW_SAVED_PER_BLOCK;
     const size_t bytes = TW_BLOCK * sizeof *saved;
     for (int row = 0; row < tile->height; row++) {
-        for (tw_blocks left = local->zones[number].fast[row]; left; left &= left - 1) {
+        for (tw_blocks left = store->zones[number].fast[row]; left; left &= left - 1) {
             const ptrdiff_t first =
                 tw_cell(&model->grid, tile->i + TW_BLOCK * __builtin_ctz(left), tile->j + row);
             for (int axis = -1; axis <= TW_Y; axis++, saved += TW_BLOCK) {
@@ -238,7 +180,7 @@ static void advance_tile(const tw_model *model, int number)
 {
     replace_fast_blocks(model, number, &model->stages[0]);
     tw_wet_region_include(&model->wet_region, &model->tiles[number],
-                          model->local_steps.zones[number].swept_twice);
+                          model->zone_store.zones[number].swept_twice);
 }
 
 static void restore_tile(const tw_model *model, int number)

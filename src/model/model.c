@@ -44,7 +44,7 @@ double tw_model_bytes(const tw_grid *grid, const tw_method *method)
     (void)declare_fields(&model, &ignored);
     const double bed = (double)tw_field_length(grid) * sizeof *model.terrain.bed;
     const double bytes = bed + tw_fields_bytes(&model.fields, grid) +
-                         (steps_locally(grid, method) ? tw_local_steps_bytes(grid) : 0);
+                         (steps_locally(grid, method) ? tw_zone_store_bytes(grid) : 0);
     tw_fields_free(&model.fields);
     return bytes;
 }
@@ -80,7 +80,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
     TW_TRY(TW_ALLOCATE(model->band_losses, (size_t)tw_band_count(grid), error));
     TW_TRY(create_wet_region(model, error));
     if (steps_locally(grid, method))
-        TW_TRY(tw_local_steps_create(&model->local_steps, &model->grid, error));
+        TW_TRY(tw_zone_store_create(&model->zone_store, &model->grid, error));
     TW_TRY(tw_workers_create(&model->workers, error));
     tw_physics *physics = &model->physics;
     physics->boundaries = (tw_boundaries){
@@ -97,7 +97,7 @@ void tw_model_free(tw_model *model)
     free(model->reports);
     free(model->band_losses);
     tw_wet_region_free(&model->wet_region);
-    tw_local_steps_free(&model->local_steps);
+    tw_zone_store_free(&model->zone_store);
     tw_physics_free(&model->physics);
     *model = (tw_model){0};
 }

@@ -6,9 +6,9 @@
 #define TW_MODEL_MODEL_H
 
 #include "maps/maps.h"
-#include "model/local_steps.h"
 #include "model/physics.h"
 #include "model/wet_region.h"
+#include "model/zone_store.h"
 #include "parallel/workers.h"
 #include "scheme/scheme.h"
 
@@ -42,8 +42,9 @@ typedef struct tw_model {
     double time, last_step;
     double usual_step; /* the lesser of the last step and of the one in hand before any cut */
     long steps, repeated_steps;
-    int short_steps; /* in a row, up to now */
-    size_t cells;    /* that are not missing */
+    long local_steps; /* among the steps that this process took */
+    int short_steps;  /* in a row, up to now */
+    size_t cells;     /* that are not missing */
     double area, volume_start;
 
     tw_fields fields;                       /* all but those of the terrain */
@@ -58,7 +59,7 @@ typedef struct tw_model {
     tw_losses *band_losses;  /* one for each row of tiles in the whole grid */
     tw_workers *workers;
     tw_wet_region wet_region;
-    tw_local_steps local_steps;
+    tw_zone_store zone_store;
     double crossing_rate; /* of `state`; see tw_kernels */
     tw_tile fastest_tile; /* that has this rate; it has no rows if only other ranks have it */
 } tw_model;

@@ -1,6 +1,7 @@
 /* Time stepping: the choice of step, and its Runge-Kutta stages. */
 #include "grid/strip.h"
 #include "model/failure.h"
+#include "model/local_steps.h"
 #include "model/losses.h"
 #include "model/tiles.h"
 #include "model/time_step.h"
@@ -255,7 +256,7 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
     }
     model->time = dt == remaining ? until : fmin(until, model->time + dt);
     model->steps++;
-    model->local_steps.steps += is_local;
+    model->local_steps += is_local;
     tw_structures_end_step(&physics->structures, &model->grid, &model->state, model->time);
     model->short_steps = dt < sane && dt < remaining ? model->short_steps + 1 : 0;
     return THALWEG_OK;

@@ -41,7 +41,7 @@ static void print_summary(FILE *json, const tw_model *model, const tw_outcome *o
         {"cells", (double)model->cells},
         {"steps", (double)model->steps},
         {"repeated_steps", (double)model->repeated_steps},
-        {"local_steps", (double)model->local_steps.steps},
+        {"local_steps", (double)model->local_steps},
         {"limiting_x", has_limit ? tw_centre(&model->grid.axis[TW_X],
                                              tw_cell_column(&model->grid, outcome->limiting_cell))
                                  : NAN},

@@ -11,7 +11,7 @@ static void run_locally(loaded *result, const char *lines)
 {
     RUN_LINES(result, "local-steps = yes\n%s", lines);
     const tw_model *model = &result->setup.model;
-    ck_assert_int_gt(2 * model->local_steps.steps, model->steps);
+    ck_assert_int_gt(2 * model->local_steps, model->steps);
 }
 
 static double lake_bed(double x, double y)
@@ -120,7 +120,7 @@ START_TEST(a_storm_differs_by_no_more_than_the_error_in_time)
     run_locally(&local, storms[_i]);
     RUN_LINES(&global, "local-steps = no\n%s", storms[_i]);
     RUN_LINES(&fine, "local-steps = no\ncfl = 0.45\n%s", storms[_i]);
-    ck_assert_int_eq(global.setup.model.local_steps.steps, 0);
+    ck_assert_int_eq(global.setup.model.local_steps, 0);
     ck_assert_int_lt(3 * local.setup.model.steps, 2 * global.setup.model.steps);
     ck_assert_double_le(depth_difference(&local, &global), 2 * depth_difference(&global, &fine));
     const tw_budget *budget = &global.setup.model.physics.budget;
