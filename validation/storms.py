@@ -39,7 +39,7 @@ def compare_local_steps(study: Study, name: str, terrain: str, **settings: objec
         study.run(f"{name}_steps", study.data / terrain, fields="depth", local_steps=choice,
                   cfl=cfl, **settings).read("max_depth")
         for choice, cfl in (("yes", 0.9), ("no", 0.9), ("no", 0.45)))
-    by_cfl = 100 * np.nansum(abs(fine - usual)) / np.nansum(usual)
+    by_cfl = float(100 * np.nansum(abs(fine - usual)) / np.nansum(usual))
     study.report("change of the greatest depths at half the cfl (%)", by_cfl)
     # At first order, halving the step removes half of the error that doubling it adds.
     study.report("change of the greatest depths with local steps (%)",
