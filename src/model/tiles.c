@@ -89,7 +89,7 @@ static void sweep_part(const void *context, int item, bool is_caller)
     rows.height = rows.height * (part + 1) / task->parts - first;
     tw_stage stage = *task->stage;
     stage.zones = stage.whole ? &model->zone_store.zones[number] : NULL;
-    const tw_tile wet = tw_is_second_half(&stage)
+    const tw_tile wet = stage.zones && !stage.is_first
                             ? tw_tile_of_blocks(rows, stage.zones->swept_twice + first)
                             : tw_wet_region_plan(&model->wet_region, &rows, &stage);
     tw_sweep swept = {0};

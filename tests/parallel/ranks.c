@@ -208,7 +208,7 @@ START_TEST(the_cut_follows_the_water)
 }
 END_TEST
 
-static double merges_per_step(const char *structures)
+static double reductions_per_step(const char *structures)
 {
     ASSERT_SHELL(
         MPIRUN
@@ -217,13 +217,17 @@ static double merges_per_step(const char *structures)
     return read_json_number("n.json", "reductions") / read_json_number("n.json", "steps");
 }
 
+/* A merge of a few numbers is one reduction, and a longer one is two. */
 START_TEST(all_structures_share_one_merge)
 {
     write_terrain("dem.nc", tw_grid_2d(20, 96, 1, 1), beach);
-    const double bare = merges_per_step("");
-    const double built = merges_per_step(
-        "--weir 0,30,20,34:0 --culvert 5,10,5,80:0.2 --culvert 9,10,9,80:0.2 --source 15,50:-0.1");
-    ck_assert_double_eq_tol(built - bare, 1, 0.2);
+    const double bare = reductions_per_step("");
+    const double few = reductions_per_step("--culvert 5,10,5,80:0.2 --source 15,50:-0.1");
+    const double many = reductions_per_step(
+        "--weir 0,30,20,34:0 --weir 0,70,20,60:0 --culvert 5,10,5,80:0.2 --culvert 9,10,9,80:0.2 "
+        "--source 15,50:-0.1");
+    ck_assert_double_eq_tol(few - bare, 1, 0.2);
+    ck_assert_double_eq_tol(many - bare, 2, 0.2);
 }
 END_TEST
 

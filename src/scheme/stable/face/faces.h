@@ -130,9 +130,11 @@ TW_INLINE void put_mass(face_line line, ptrdiff_t i, reals mean_share, reals res
     double *mass = line.right->faces[line.axis].mass;
 #pragma GCC unroll 2
     for (int part = 0; part < LANES / DOUBLE_LANES; part++, i += DOUBLE_LANES) {
-        const doubles sum = get_doubles(q_left + i - line.shift) + get_doubles(q_right + i);
-        const doubles own = root_g * part_of(rest, part);
-        put(mass + i, IS_SINGLE ? own : vfma(part_of(mean_share, part), sum, own));
+        doubles flux = root_g * part_of(rest, part);
+        if (!IS_SINGLE)
+            flux = vfma(part_of(mean_share, part),
+                        get_doubles(q_left + i - line.shift) + get_doubles(q_right + i), flux);
+        put(mass + i, flux);
     }
 }
 

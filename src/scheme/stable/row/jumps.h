@@ -6,6 +6,19 @@
 #include "scheme/stable/row/rows.h"
 #include "scheme/stage.h"
 
+/* Q at the faces from I on, between cells with the discharges at LEFT and RIGHT. */
+TW_INLINE precises discharge_jump(face_line line, ptrdiff_t i, const double *left,
+                                  const double *right, precise per_root_g)
+{
+    if (!IS_SINGLE)
+        return per_root_g * difference(right, left);
+    const ptrdiff_t l = i - line.shift;
+    return get_precises(line.right->precise.depth + i) *
+               get_precises(line.right->axis[line.axis].u + i) -
+           get_precises(line.left->precise.depth + l) *
+               get_precises(line.left->axis[line.axis].u + l);
+}
+
 /* With d for the jump, and sm for the two cells' mean tilt:
  *
  *     E = d(z + h + u^2/2) + sm,    Q = dq                                       (S13) */
@@ -26,10 +39,7 @@ TW_INLINE void find_jumps(face_line line, const tw_stage *stage, span faces)
             get_precises(right->kinetic[axis] + i) - get_precises(left->kinetic[axis] + l);
         const precises tilts =
             get_precises(right->tilt[axis] + i) + get_precises(left->tilt[axis] + l);
-        const precises discharge = IS_SINGLE
-                                       ? h * get_precises(line.right->axis[axis].u + i) -
-                                             h_left * get_precises(line.left->axis[axis].u + l)
-                                       : per_root_g * difference(q_right + i, q_left + l);
+        const precises discharge = discharge_jump(line, i, q_left + l, q_right + i, per_root_g);
         put(jumps->bed + i, bed);
         put(jumps->depth + i, depth);
         if (has_slopes)
