@@ -124,17 +124,22 @@ TW_INLINE reals push_of_wall(face_side left, face_side right)
     return h * vfma(u + vabs(u) + vsqrt(h), u, 0.5F * (left.tilt - right.tilt));
 }
 
+/* In single precision, a face's OWN flux has its SHARE of the cells' discharges already. */
+TW_INLINE doubles add_discharges(doubles own, doubles share, const double *left,
+                                 const double *right)
+{
+    return IS_SINGLE ? own : vfma(share, get_doubles(left) + get_doubles(right), own);
+}
+
 TW_INLINE void put_mass(face_line line, ptrdiff_t i, reals mean_share, reals rest, double root_g)
 {
     const double *q_left = line.left->q[line.axis], *q_right = line.right->q[line.axis];
     double *mass = line.right->faces[line.axis].mass;
 #pragma GCC unroll 2
     for (int part = 0; part < LANES / DOUBLE_LANES; part++, i += DOUBLE_LANES) {
-        doubles flux = root_g * part_of(rest, part);
-        if (!IS_SINGLE)
-            flux = vfma(part_of(mean_share, part),
-                        get_doubles(q_left + i - line.shift) + get_doubles(q_right + i), flux);
-        put(mass + i, flux);
+        const doubles own = root_g * part_of(rest, part);
+        put(mass + i,
+            add_discharges(own, part_of(mean_share, part), q_left + i - line.shift, q_right + i));
     }
 }
 
