@@ -97,7 +97,7 @@ static inline cell_row *open_row(sweep *work, int j)
     row->q[TW_X] = stage->from.q[TW_X] + row->origin;
     row->q[TW_Y] = stage->from.q[TW_Y] + row->origin;
     const tw_blocks read = tw_wider_blocks(loaded[0]) | loaded[-1] | loaded[1];
-    const tw_blocks stale = row->used & (stage->grid->dimensions == 2 ? read & ~loaded[0] : read);
+    const tw_blocks stale = row->used & read & ~loaded[0];
     span cells;
     for (tw_blocks left = stale; take_span(&left, &cells);)
         FOR_EACH_VECTOR (i, cells, TW_BLOCK)
@@ -241,7 +241,11 @@ static inline void update_row(sweep *work, int j)
 /* A 1D grid is one row, with no fluxes along y. */
 static inline void sweep_channel(sweep *work)
 {
-    open_row(work, 1);
+    span cells;
+    for (tw_blocks left = work->loaded[REACH]; take_span(&left, &cells);) {
+        clear_y_faces(row_at(work, 0), cells);
+        clear_y_faces(row_at(work, 1), cells);
+    }
     load_row(work, 0, false);
     if (work->has_slopes)
         reconstruct_row(work, 0);

@@ -144,4 +144,19 @@ TW_INLINE void clear_block(cell_row *row, ptrdiff_t first, bool has_slopes)
     }
 }
 
+#define CLEAR_SPAN(array) \
+    memset((array) + cells.first, 0, (size_t)(cells.end - cells.first) * sizeof *(array))
+
+/* Clears all that an update reads of the faces south of CELLS. */
+TW_INLINE void clear_y_faces(cell_row *row, span cells)
+{
+    CLEAR_SPAN(row->jumps[TW_Y].bed);
+    CLEAR_SPAN(row->jumps[TW_Y].depth);
+    CLEAR_SPAN(row->faces[TW_Y].mass);
+    for (int side = 0; side < 2; side++) {
+        CLEAR_SPAN(row->faces[TW_Y].normal[side]);
+        CLEAR_SPAN(row->faces[TW_Y].along[side]);
+    }
+}
+
 #endif
