@@ -351,6 +351,36 @@ START_TEST(a_wall_does_not_hasten_rain_off_a_roof)
 }
 END_TEST
 
+/* The falls on the two sides of a wall one cell thick pull alike. So its film is no faster than
+ * Manning's law allows for the slope along the wall, and the unevenness of the ground. */
+START_TEST(rain_on_a_thin_wall_keeps_to_mannings_speed)
+{
+    uint64_t seed = seed_of(_i);
+    const double height = random_between(&seed, 1, 15), fall = random_between(&seed, 0.02, 0.2);
+    const double noise = 0.02, spacing = 2;
+    const int axis = random_below(&seed, 2), wall = STREET / 2;
+    ground.grid = tw_grid_2d(STREET, STREET, spacing, spacing);
+    FOR_EACH_CELL (ground.grid, i, j) {
+        const int across = axis == TW_X ? i : j, along = axis == TW_X ? j : i;
+        ground.at[j][i] = (tw_sample){.bed = fall * along + random_between(&seed, 0, noise) +
+                                             (across == wall ? height : 0)};
+    }
+    loaded got;
+    run_ground(&got, _i, "rain = 70\nmanning = 0.03\nend = 300");
+    tw_model *model = &got.setup.model;
+    const double speed = axis == TW_X ? recorded_speed(model, wall, 0, 1, STREET)
+                                      : recorded_speed(model, 0, wall, STREET, 1);
+    double depth = 0;
+    FOR_EACH_CELL (model->grid, i, j)
+        if ((axis == TW_X ? i : j) == wall)
+            depth = fmax(depth, tw_model_get(model, i, j).depth);
+    const double allowed = cbrt(depth * depth) * sqrt((fall + 2 * noise) / spacing) / 0.03;
+    ck_assert_msg(speed > 0 && speed <= allowed, "the film reaches %.3g m/s, over %.3g m/s", speed,
+                  allowed);
+    free_case(&got);
+}
+END_TEST
+
 void add_rough_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "rough");
@@ -361,4 +391,5 @@ void add_rough_tests(Suite *suite)
     tcase_add_loop_test(group, no_film_outruns_free_fall, 0, 16 * trials);
     tcase_add_loop_test(group, a_current_in_a_pit_comes_to_rest, 0, VARIANTS);
     tcase_add_loop_test(group, a_wall_does_not_hasten_rain_off_a_roof, 0, 4 * trials);
+    tcase_add_loop_test(group, rain_on_a_thin_wall_keeps_to_mannings_speed, 0, 2 * trials);
 }
