@@ -13,7 +13,7 @@ MOUTH = "name,x1,y1,x2,y2\nmouth,380900,3795500,381700,3794700\n"
 
 # The discharge, Manning's n, and the seconds that the hollows need to fill.
 FLOWS = {"A": (30, 0.05, 20000), "B": (100, 0.05, 10800), "C": (100, 0.03, 10800),
-         "D": (200, 0.04, 10800), "E": (600, 0.035, 10800)}
+         "D": (200, 0.04, 10800), "E": (600, 0.035, 10800), "F": (800, 0.035, 10800)}
 FURTHER, RECORDS = 0.02, 40
 MOST_SWING, MOST_DEPARTURE = {1: 1e-3, 2: 0.02}, {1: 0.1, 2: 1}
 HOUR = 3600
@@ -29,7 +29,7 @@ def crop(study: Study) -> Path:
 
 
 def canyon(study: Study) -> None:
-    """Five constant inflows through 1.2 km of Big Tujunga Canyon, on cells of 30 m"""
+    """Six constant inflows through 1.2 km of Big Tujunga Canyon, on cells of 30 m"""
     terrain, mouth = crop(study), study.directory / "canyon_mouth.csv"
     mouth.write_text(MOUTH)
     state = study.directory / "canyon_state.nc"

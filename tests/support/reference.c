@@ -16,7 +16,7 @@ typedef struct cell {
     const struct cell *next[2]; /* NULL beyond a wall */
     reference_side face[2];
     double fall; /* of the bed, from the low face to the high one */
-    double phi, smoothness;
+    double theta, phi, smoothness;
 } cell;
 
 static int count_cells(const reference_setup *setup)
@@ -151,6 +151,7 @@ static void raise_to_order_2(cell *c, double pace)
     const double bed = theta * (minmod(surface) + c->s) - slope_h;
     const double C = pace * sqrt(g * c->h), kappa = (1 - C) * (1 - 2 * C) / 3;
     c->fall = c->s - bed;
+    c->theta = theta;
     c->phi = phi;
     c->smoothness = is_inside && c->h < 16 * B ? c->h / (16 * B) : 1;
 
@@ -183,7 +184,8 @@ static void predict(cell *x, cell *y, const double pace[2])
         later_u[axis] -= pace[axis] / 2 * (c->u * du + g * (dh + c->s - c->fall));
         later_u[1 - axis] -= pace[axis] / 2 * c->u * (high.v - low.v);
     }
-    const double sigma = fmax(fmax(x->phi, y->phi), fmin(x->smoothness, y->smoothness));
+    const double weight = fmax(fmax(x->theta, y->theta), fmax(x->phi, y->phi));
+    const double sigma = fmax(weight, fmin(x->smoothness, y->smoothness));
     for (int k = 0; k < 4; k++) {
         reference_side *face = &seen[k / 2]->face[k % 2];
         face->h += fmax(sigma * later_h, -3 * x->h / 16);

@@ -35,7 +35,7 @@ static ramp find_ramp(reference_side low, reference_side high, double dz)
     const double h = (low.h + high.h) / 2, u = (low.u + high.u) / 2, v = (low.v + high.v) / 2;
     const double S = (low.S + high.S) / 2;
     const double p = clamp(-1.5 * S * u / (u * u + 0.04 * v * v + 0.0005 * g * divisor(h)), 0, dz);
-    const double highest = 1.5 * clamp(low.h + high.h - dz, 0, high.h);
+    const double highest = 1.5 * clamp(low.h + 4 * high.h - dz, 0, high.h);
     const double a = clamp(1.25 - (u * u + v * v) / (g * divisor(h)), 0, 1) *
                      clamp(low.h - high.h, 0, fmin(p, highest));
     return (ramp){p, a, a / (3 * divisor(h))};

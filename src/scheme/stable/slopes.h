@@ -104,7 +104,8 @@ TW_INLINE void put_offsets(offset_row ends[2], profile shape, change later, ptrd
     put(ends[HIGH].v + i, later.v + shape.odd_v);
 }
 
-/* On a rough bed the half step fades out, but not for the parabolas, which are unstable without it.
+/* On a rough bed the half step fades out, but no further than the slopes and the parabolas do,
+ * since they are unstable without it.
  *
  * A steady flow that is not along an axis depends on the half step, and one that is cut short for a
  * record would jolt it. So it is half of the usual step. Only small waves, which that would damp,
@@ -114,7 +115,8 @@ TW_INLINE reals share_of_half_step(const detector_row *x, const detector_row *y,
 {
     const reals phi_x = get_reals(x->phi + i), phi_y = get_reals(y->phi + i);
     const reals smoothness = vmin(get_reals(x->smoothness + i), get_reals(y->smoothness + i));
-    return vmax(smoothness, vmax(phi_x, phi_y)) * vfma(vmin(phi_x, phi_y), -cut, 1);
+    const reals theta = vmax(get_reals(x->theta + i), get_reals(y->theta + i));
+    return vmax(vmax(smoothness, theta), vmax(phi_x, phi_y)) * vfma(vmin(phi_x, phi_y), -cut, 1);
 }
 
 /* Hancock's half step, by the profiles alone. With X_x for the odd part of X along x, and e for the

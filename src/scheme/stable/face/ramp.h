@@ -22,9 +22,11 @@
  * Fr^2 goes from 0.25 to this. */
 #define MOST_FROUDE_SQUARED 1.25F
 
-/* The largest rise, over the higher cell's depth. So a dry bank gets no ramp. Nor does a brink,
- * where the ramp would deepen the film that the fall pulls on. */
+/* The largest rise, over the higher cell's depth. So a dry bank gets no ramp. */
 #define HIGHEST_RAMP 1.5F
+
+/* Nor does a fall of this many such depths. The ramp would deepen the film that it pulls on. */
+#define BRINK_DEPTHS 4.0F
 
 /* The lift changes no velocity once a quarter of the step is parallel. A ramp that slows the water
  * and a lift that speeds it up would be too stiff together. */
@@ -34,7 +36,7 @@
  * part p of the step, and the ramp's rise a:
  *
  *     p = clamp(-1.5 Sm um/(um^2 + 0.04 vm^2 + 0.0005 hm), 0, dz)                (S2)
- *     a0 = max(0, min(h - h', p, 1.5 h', 1.5 (h + h' - dz)))
+ *     a0 = max(0, min(h - h', p, 1.5 h', 1.5 (h + 4 h' - dz)))
  *     a = clamp(1.25 - |Um|^2/hm, 0, 1) a0                                       (S3)
  *
  * Manning's velocity goes as h^(2/3), so its lag is lambda = a/(3 hm). In the code, u, v and
@@ -42,12 +44,13 @@
 TW_INLINE void find_ramp(face_vector *f)
 {
     const reals u = f->u + f->high_u, u2 = u * u, v2 = f->v_sum * f->v_sum;
-    const reals depths = f->h + f->high_h, c2 = 2 * vmax(depths, TW_TINY), per_c2 = 1 / c2;
+    const reals c2 = 2 * vmax(f->h + f->high_h, TW_TINY), per_c2 = 1 / c2;
     const reals along = -PARALLEL_GAIN * f->shoaling * u /
                         vfma(v2, GRAZING_SQUARED, vfma(c2, STILL_FROUDE_SQUARED, u2));
     const reals parallel = vclamp(along, 0, f->dz);
     const reals calm = vclamp(vfma(-(u2 + v2), per_c2, MOST_FROUDE_SQUARED), 0, 1);
-    const reals highest = HIGHEST_RAMP * vmin(f->high_h, depths - f->dz);
+    const reals highest =
+        HIGHEST_RAMP * vmin(f->high_h, vfma(f->high_h, BRINK_DEPTHS, f->h - f->dz));
     f->rise = calm * vmax(vmin(-f->dh, vmin(parallel, highest)), 0);
     f->lag = (tw_real)4 / 3 * per_c2 * f->rise;
     f->parallel = vmin(f->dz, PER_PARALLEL_SHARE * parallel);
