@@ -32,11 +32,7 @@ libinternal_la_SOURCES = \
 	src/case/build/boundaries.c \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
-	src/case/build/edits.c src/case/build/edits.h \
-	src/case/build/field_input.c src/case/build/field_input.h \
-	src/case/build/fields.c src/case/build/fields.h \
 	src/case/build/forcing.h \
-	src/case/build/land_use.c \
 	src/case/build/partition.c src/case/build/partition.h \
 	src/case/build/place_stations.c \
 	src/case/build/rain.c \
@@ -46,6 +42,13 @@ libinternal_la_SOURCES = \
 	src/case/build/structures.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
+	src/case/fields/edits.c src/case/fields/edits.h \
+	src/case/fields/field_input.c src/case/fields/field_input.h \
+	src/case/fields/fields.c src/case/fields/fields.h \
+	src/case/fields/land_use.c src/case/fields/land_use.h \
+	src/case/fields/pixels.c src/case/fields/pixels.h \
+	src/case/fields/spots.c src/case/fields/spots.h \
+	src/case/fields/subgrid.c src/case/fields/subgrid.h \
 	src/case/geometry_values.c src/case/geometry_values.h \
 	src/case/options.c src/case/options.h \
 	src/case/other_fluids.c src/case/other_fluids.h \
@@ -53,6 +56,7 @@ libinternal_la_SOURCES = \
 	src/case/read_options.c src/case/read_options.h \
 	src/case/run/log.c src/case/run/log.h \
 	src/case/run/loop.c src/case/run/loop.h \
+	src/case/run/pixel_gauge.c src/case/run/pixel_gauge.h \
 	src/case/run/run.c \
 	src/case/run/station_log.c src/case/run/station_log.h \
 	src/case/settings.c src/case/settings.h \
@@ -160,6 +164,7 @@ libinternal_la_SOURCES = \
 	src/maps/flow.c \
 	src/maps/maps.c src/maps/maps.h \
 	src/maps/peaks.c \
+	src/maps/subgrid.c \
 	src/model/failure.c src/model/failure.h \
 	src/model/local_steps.c src/model/local_steps.h \
 	src/model/losses.c src/model/losses.h \
@@ -180,11 +185,13 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/lake.c src/physics/boundary/lake.h \
 	src/physics/boundary/open.c src/physics/boundary/open.h \
 	src/physics/boundary/placement.c src/physics/boundary/placement.h \
+	src/physics/boundary/rims.c src/physics/boundary/rims.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
 	src/physics/source/coriolis.c \
 	src/physics/source/evaporation.c \
 	src/physics/source/infiltration.c \
+	src/physics/source/losses.h \
 	src/physics/source/rain.c \
 	src/physics/source/source.h \
 	src/physics/source/sources.c src/physics/source/sources.h \
@@ -209,7 +216,11 @@ libinternal_la_SOURCES = \
 	src/result/late_series.h \
 	src/result/map_file.c src/result/map_file.h \
 	src/result/named_terms.c src/result/named_terms.h \
+	src/result/pixel_ground.c src/result/pixel_ground.h \
+	src/result/read/draw_pixels.c src/result/read/draw_pixels.h \
 	src/result/read/export.c \
+	src/result/read/map_view.c src/result/read/map_view.h \
+	src/result/read/pixel_maps.c src/result/read/pixel_maps.h \
 	src/result/read/read_maps.c src/result/read/read_maps.h \
 	src/result/read/read_stations.c src/result/read/read_stations.h \
 	src/result/result.c src/result/result.h \
@@ -238,6 +249,7 @@ libinternal_la_SOURCES = \
 	src/scheme/source_terms.h \
 	src/scheme/stable/hdr_stable.c \
 	src/scheme/stage.h \
+	src/scheme/subgrid/subgrid.c \
 	src/scheme/subsonic/fluids.c src/scheme/subsonic/fluids.h \
 	src/scheme/subsonic/plasma_maps.c \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
@@ -245,6 +257,20 @@ libinternal_la_SOURCES = \
 	src/terrain/edit/edit.h \
 	src/terrain/edit/layers.c src/terrain/edit/layers.h \
 	src/terrain/edit/raise.c \
+	src/terrain/subgrid/barriers.c src/terrain/subgrid/barriers.h \
+	src/terrain/subgrid/build.c src/terrain/subgrid/build.h \
+	src/terrain/subgrid/chunk.c src/terrain/subgrid/chunk.h \
+	src/terrain/subgrid/dams.c src/terrain/subgrid/dams.h \
+	src/terrain/subgrid/drainage.c src/terrain/subgrid/drainage.h \
+	src/terrain/subgrid/drawing.c src/terrain/subgrid/drawing.h \
+	src/terrain/subgrid/first_water.c src/terrain/subgrid/first_water.h \
+	src/terrain/subgrid/runoff.c src/terrain/subgrid/runoff.h \
+	src/terrain/subgrid/spot.c src/terrain/subgrid/spot.h \
+	src/terrain/subgrid/storage.c src/terrain/subgrid/storage.h \
+	src/terrain/subgrid/subgrid.c src/terrain/subgrid/subgrid.h \
+	src/terrain/subgrid/tables.h \
+	src/terrain/subgrid/tabulate.c src/terrain/subgrid/tabulate.h \
+	src/terrain/subgrid/terraces.c src/terrain/subgrid/terraces.h \
 	src/terrain/terrain.c src/terrain/terrain.h \
 	src/verify/cases/bouchut.c \
 	src/verify/cases/bump.c \
@@ -267,6 +293,7 @@ libinternal_la_SOURCES = \
 
 # One source, compiled once for each instruction set.
 kernel_sources = \
+	src/scheme/rough_root.h \
 	src/scheme/stable/detector.h \
 	src/scheme/stable/double.c \
 	src/scheme/stable/edges.h \
@@ -289,6 +316,14 @@ kernel_sources = \
 	src/scheme/stable/sweep.h \
 	src/scheme/stable/update.h \
 	src/scheme/stable/variants.h \
+	src/scheme/subgrid/cells.h \
+	src/scheme/subgrid/faces.h \
+	src/scheme/subgrid/kernel.c \
+	src/scheme/subgrid/kernel.h \
+	src/scheme/subgrid/rows.h \
+	src/scheme/subgrid/special.h \
+	src/scheme/subgrid/tilt.h \
+	src/scheme/subgrid/update.h \
 	src/scheme/vector.h
 
 libkernels_baseline_la_SOURCES = $(kernel_sources)

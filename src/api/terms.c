@@ -117,8 +117,8 @@ static thalweg_status hold_source(tw_model *water, int number, tw_read_raster_fn
         return TW_REFUSE(error, "%s is for water only; leave it out, or else the doping",
                          tw_source_kinds[number]->setting.name);
     if (!source->kind) {
-        TW_TRY(
-            tw_sources_add(&physics->sources, number, 0, &water->fields, &physics->budget, error));
+        TW_TRY(tw_sources_add(&physics->sources, number, 0, &water->terrain, &water->fields,
+                              &physics->budget, error));
         TW_TRY(tw_fields_allocate(&water->fields, &water->grid, error));
     }
     if (first_parameter(number)->form == TW_RAIN_PARAMETER)
@@ -198,7 +198,8 @@ thalweg_status thalweg_model_get_rain(thalweg_model *model, double *rates, size_
     const tw_grid *grid = &water->grid;
     const tw_source_value *rain = tw_physics_rain(&water->physics);
     TW_TRY(tw_array_fits(grid, "rain", count, error));
-    TW_TRY(tw_sources_update(&water->physics.sources, grid, water->area, water->time, error));
+    TW_TRY(tw_sources_update(&water->physics.sources, &water->terrain, water->area, water->time,
+                             error));
     for (int j = 0; j < grid->axis[TW_Y].cells; j++)
         for (int i = 0; i < grid->axis[TW_X].cells; i++)
             *rates++ = tw_parameter_at(&rain->now, tw_cell(grid, i, j)) / TW_RATE_UNIT_IN_SI;

@@ -99,10 +99,12 @@ thalweg_status tw_array_read(const tw_given *given, const tw_grid *grid, double 
     return THALWEG_OK;
 }
 
-thalweg_status tw_given_grid(const thalweg_case *study, tw_grid *grid, thalweg_error *error)
+thalweg_status tw_given_grid(const thalweg_case *study, bool is_subgrid, tw_grid *grid,
+                             thalweg_error *error)
 {
     for (int setting = 0; setting < TW_SETTINGS; setting++)
-        if (tw_settings[setting].group == TW_OF_GRID && study->given[setting].text)
+        if (study->given[setting].text && (setting == TW_SET_CRS || setting == TW_SET_EXTENT ||
+                                           (setting == TW_SET_CELL_SIZE && !is_subgrid)))
             return TW_CASE_REFUSE(
                 study, setting, error,
                 "this is for a terrain in a file, and the grid is given; leave it out");

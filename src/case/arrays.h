@@ -6,7 +6,8 @@
 #include "grid/grid.h"
 
 /* For a case that was made from a grid. */
-thalweg_status tw_given_grid(const thalweg_case *study, tw_grid *grid, thalweg_error *error);
+thalweg_status tw_given_grid(const thalweg_case *study, bool is_subgrid, tw_grid *grid,
+                             thalweg_error *error);
 
 /* Refuses values beyond the quantity's range, but not NaN. */
 thalweg_status tw_array_check(const tw_quantity *quantity, const double *values, size_t count,

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "format/geo/grid_mapping.h"
 #include "result/result.h"
+#include "terrain/subgrid/subgrid.h"
 
 /* Measured on Linux: the program with NetCDF, GDAL with the libraries that it brings, and a
  * variable of the result. */
@@ -47,10 +48,11 @@ double tw_estimate_bytes(const tw_setup *setup)
     const tw_options *options = &setup->options;
     const tw_model *model = &setup->model;
     const tw_grid *grid = &setup->georef.grid;
-    const double fields =
-        model->fields.count > 0
-            ? tw_fields_bytes(&model->fields, grid) + tw_fields_bytes(&model->terrain.fields, grid)
-            : tw_model_bytes(grid, &options->method);
+    const double fields = model->fields.count > 0
+                              ? tw_fields_bytes(&model->fields, grid) +
+                                    tw_fields_bytes(&model->terrain.fields, grid) +
+                                    (options->is_subgrid ? tw_subgrid_bytes(grid) : 0)
+                              : tw_model_bytes(grid, &options->method);
     return PROGRAM_BYTES +
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +

@@ -28,7 +28,7 @@ typedef struct {
 
     int local_steps; /* a tw_local_steps_choice */
     int budget_form; /* a tw_budget_form */
-    bool in_double, overwrite;
+    bool in_double, overwrite, is_subgrid;
 } tw_options;
 
 void tw_options_free(tw_options *options);

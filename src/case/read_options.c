@@ -76,6 +76,53 @@ const char *tw_options_maps(const tw_options *options, const thalweg_case *study
     return usual && !study->given[TW_SET_FIELDS].text ? usual : tw_case_value(study, TW_SET_FIELDS);
 }
 
+/* Subgrid terrain has one scheme, with no choices. */
+static thalweg_status choose_subgrid(tw_options *options, const thalweg_case *study,
+                                     thalweg_error *error)
+{
+    tw_method *method = &options->method;
+    const struct {
+        bool is_refused;
+        int setting;
+        const char *reason;
+    } checks[] = {
+        {!study->given[TW_SET_CELL_SIZE].text, TW_SET_SUBGRID,
+         "it needs cells that are larger than the pixels; set cell-size too, such as 8 times the "
+         "pixel"},
+        {method->scheme != &tw_hdr_stable, TW_SET_SCHEME,
+         "this scheme takes each cell to be flat, and subgrid has one of its own; leave one of the "
+         "two out"},
+        {!tw_is_water(method), TW_SET_SUBGRID,
+         "this is for water only; leave it out, or else doping, kappa and gamma"},
+        {method->order != 1, TW_SET_ORDER,
+         "subgrid has order 1 only, since its surface slopes with the friction and not with the "
+         "neighbours; leave one of the two out"},
+        {method->flux != TW_HLL, TW_SET_FLUX,
+         "subgrid has the flux hll only, in a form for faces of any shape; leave one of the two "
+         "out"},
+        {method->precision == TW_FULL_PRECISION, TW_SET_PRECISION,
+         "subgrid keeps its tables and fluxes as floats; leave one of the two out"},
+        {options->local_steps == TW_LOCAL_STEPS_YES, TW_SET_LOCAL_STEPS,
+         "subgrid takes one step in all cells, since its small pools are slowed to suit that; "
+         "leave one of the two out"},
+    };
+    for (size_t k = 0; k < TW_COUNT(checks); k++)
+        if (checks[k].is_refused)
+            return TW_CASE_REFUSE(study, checks[k].setting, error, "%s", checks[k].reason);
+    method->scheme = &tw_subgrid_scheme;
+    method->equations = &tw_subgrid_water;
+    return THALWEG_OK;
+}
+
+/* Drawing on the pixels needs these, whatever `fields` names. */
+static tw_map_set maps_for_drawing(const thalweg_case *study)
+{
+    const tw_map_set runoff = (tw_map_set)1 << TW_MAP_sheet_depth | (tw_map_set)1
+                                                                        << TW_MAP_depression_depth;
+    return (tw_map_set)1 << TW_MAP_depth | (tw_map_set)1 << TW_MAP_level |
+           (study->given[TW_SETTING_OF(rain)].text ? runoff : 0);
+}
+
 static thalweg_status read_method(tw_options *options, const thalweg_case *study,
                                   thalweg_error *error)
 {
@@ -85,8 +132,15 @@ static thalweg_status read_method(tw_options *options, const thalweg_case *study
                                                      : TW_MANNING_LAW;
     TW_TRY(read_scheme(method, study, error));
     TW_TRY(tw_equations_choose(study, method, error));
+    if (options->is_subgrid)
+        TW_TRY(choose_subgrid(options, study, error));
+    else if (study->given[TW_SET_CHANNELS].text && !study->given[TW_SET_CHANNELS].from_file)
+        return TW_CASE_REFUSE(study, TW_SET_CHANNELS, error,
+                              "only subgrid terrain has barriers that could close a stream; set "
+                              "subgrid too, or leave this out");
     TRY_SETTING(TW_SET_FIELDS, tw_maps_parse(tw_options_maps(options, study), method->equations,
                                              &method->maps, error));
+    method->maps |= options->is_subgrid ? maps_for_drawing(study) : 0;
     return join_periodic_sides(options, study, error);
 }
 

@@ -18,7 +18,8 @@ enum { TW_GAUGES, TW_SECTIONS, TW_STATION_KINDS };
 
 typedef struct {
     tw_station *all;
-    ptrdiff_t *keys; /* the cell of each gauge, or the term of each section */
+    ptrdiff_t *keys;       /* the cell of each gauge, or the term of each section */
+    struct tw_spot *spots; /* the pixel of each gauge, on subgrid terrain */
     int count;
     int last_row; /* of the last one's feature, while they are read */
 } tw_stations;
@@ -34,6 +35,8 @@ typedef struct {
     tw_georef georef;
     /* Of rasters that give none: that of the terrain's file, if it is projected. */
     tw_crs usual_crs;
+    struct tw_pixel_source *pixels;      /* of subgrid terrain, until they are no longer needed */
+    struct tw_field_input *field_inputs; /* by quantity; the same */
     tw_model model;
     tw_gridded_rain gridded_rain;
     tw_stations stations[TW_STATION_KINDS];

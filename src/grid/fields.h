@@ -39,9 +39,10 @@ typedef enum {
 typedef struct {
     const char *name, *unit; /* as a checkpoint has them */
     tw_saving saving;
-    bool is_float;    /* and not double */
-    bool has_halo;    /* a sweep reads it across periodic sides; for doubles only */
-    bool is_streamed; /* the first stage of each step reads it, and so prefetches it */
+    bool is_float;      /* and not double */
+    bool has_halo;      /* a sweep reads it across periodic sides; for doubles only */
+    bool needs_subgrid; /* a source term declares it only on subgrid terrain */
+    bool is_streamed;   /* the first stage of each step reads it, and so prefetches it */
 } tw_field_spec;
 
 /* The most that one map, source term or scheme may declare. */

@@ -33,6 +33,17 @@ tw_place tw_grid_place(const tw_grid *grid, int i, int j)
     return place;
 }
 
+tw_window tw_window_overlap(tw_window a, tw_window b)
+{
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const int ends[2] = {a.first[axis] + a.count[axis], b.first[axis] + b.count[axis]};
+        const int end = ends[ends[1] < ends[0]];
+        a.first[axis] = a.first[axis] > b.first[axis] ? a.first[axis] : b.first[axis];
+        a.count[axis] = end > a.first[axis] ? end - a.first[axis] : 0;
+    }
+    return a;
+}
+
 tw_window tw_window_in_strip(tw_window window, const tw_grid *grid)
 {
     const int first =
@@ -57,17 +68,24 @@ void tw_field_fill(const tw_grid *grid, double *field, double value)
         field[cell] = value;
 }
 
-static double row_integral(const tw_grid *grid, const double *field, int j)
+static double row_integral(const tw_grid *grid, const double *field, const float *weights, int j)
 {
     const tw_axis *x = &grid->axis[TW_X];
-    const double *row = field + tw_cell(grid, 0, j);
+    const ptrdiff_t first = tw_cell(grid, 0, j);
     tw_sum sum = {0, 0};
-    for (int i = 0; i < x->cells; i++)
-        tw_sum_add(&sum, x->widths ? row[i] * (x->widths[i] / x->spacing) : row[i]);
+    for (int i = 0; i < x->cells; i++) {
+        const double value = (field ? field[first + i] : 1) * (weights ? weights[first + i] : 1);
+        tw_sum_add(&sum, x->widths ? value * (x->widths[i] / x->spacing) : value);
+    }
     return tw_sum_value(sum);
 }
 
 double tw_field_integral(const tw_grid *grid, const double *field)
+{
+    return tw_weighted_integral(grid, field, NULL);
+}
+
+double tw_weighted_integral(const tw_grid *grid, const double *field, const float *weights)
 {
     enum { BLOCK = 4096 };
     const int ny = grid->axis[TW_Y].cells;
@@ -78,7 +96,7 @@ double tw_field_integral(const tw_grid *grid, const double *field)
         double rows[BLOCK] = {0};
 #pragma omp parallel for if (tw_grid_is_large(grid))
         for (int j = own.first[TW_Y]; j < own.first[TW_Y] + own.count[TW_Y]; j++)
-            rows[j - first] = row_integral(grid, field, j);
+            rows[j - first] = row_integral(grid, field, weights, j);
         tw_team_merge(grid->team, rows, (size_t)count, sizeof *rows);
         for (int k = 0; k < count; k++)
             tw_sum_add(&total, rows[k]);

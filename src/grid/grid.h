@@ -81,13 +81,28 @@ static inline tw_window tw_strip_window(const tw_grid *grid)
                        {grid->axis[TW_X].cells, tw_end_row(grid) - tw_first_row(grid)}};
 }
 
-/* The part of a window that lies in them. */
+/* It has no cells if they do not overlap. */
+tw_window tw_window_overlap(tw_window a, tw_window b);
+
+/* The part of a window that lies in the rows of this rank. */
 tw_window tw_window_in_strip(tw_window window, const tw_grid *grid);
 
-/* Depth (m) and discharge per unit width (m2/s). */
+/* Depth (m) and discharge per unit width (m2/s). A depth is a volume over the cell's area, and a
+ * discharge is the depth times the velocity. */
 typedef struct {
     double *h, *q[2];
+    /* These are NULL unless the terrain is subgrid; see docs/subgrid.md. */
+    double *detained;      /* the part of the depth that has not reached the cell's pool */
+    double *exchange_rate; /* at which the faces level the pool with its neighbours, in 1/s */
+    float *release;        /* the rate at which detained water joined the pool in the last step */
 } tw_state;
+
+/* The part of the depth that lies under the cell's level. */
+static inline double tw_pool_at(const tw_state *state, ptrdiff_t cell)
+{
+    const double h = state->h[cell];
+    return !state->detained ? h : h > state->detained[cell] ? h - state->detained[cell] : 0;
+}
 
 /* Grids whose map units are metres, with their south-west corner at the origin. */
 tw_grid tw_grid_1d(int cells, double dx);
@@ -129,9 +144,10 @@ static inline double tw_cell_area(const tw_grid *grid, int i)
     return tw_width(&grid->axis[TW_X], i) * grid->axis[TW_Y].spacing;
 }
 
+/* Its depths and discharges, from the cell FIRST on. */
 static inline tw_state tw_state_from(const tw_state *state, ptrdiff_t first)
 {
-    return (tw_state){state->h + first, {state->q[TW_X] + first, state->q[TW_Y] + first}};
+    return (tw_state){.h = state->h + first, .q = {state->q[TW_X] + first, state->q[TW_Y] + first}};
 }
 
 static inline int tw_side_axis(tw_side side)
@@ -173,6 +189,9 @@ void tw_field_fill(const tw_grid *grid, double *field, double value);
 
 /* Over all ranks: the sum of value times area, in an order that the grid alone fixes. */
 double tw_field_integral(const tw_grid *grid, const double *field);
+
+/* The same with a field of WEIGHTS. Either field may be NULL for ones. */
+double tw_weighted_integral(const tw_grid *grid, const double *field, const float *weights);
 
 /* Fills the halo at both ends of an axis from the opposite end. Along y that takes in the halo of
  * x, and so the corners; in a shared grid it is left to tw_halo_post(). */

@@ -5,6 +5,11 @@
 
 #include "grid/shape.h"
 
+/* A part of a face's width, as a rectangular channel. */
+typedef struct {
+    double bed, share, roughness;
+} tw_face_terrace;
+
 /* If a face is of several kinds, they act in this order. */
 typedef enum { TW_EDGE_FACE, TW_STRUCTURE_FACE, TW_SECTION_FACE } tw_special_face_kind;
 
@@ -12,6 +17,13 @@ typedef struct {
     tw_face face;
     tw_special_face_kind kind;
     int number; /* among the faces of its kind */
+    /* On subgrid terrain, a boundary or a structure has a special face for each terrace. A
+     * boundary's are those of a rim, which belongs to one cell and leaves the face itself as it is.
+     */
+    int terrace;
+    bool is_of_cell_below;
+    bool is_imposed; /* its flow must pass as it is, however small the pool */
+    tw_face_terrace rim;
 } tw_special_face;
 
 /* Start with zeros, add, sort, and in the end free `all`. */

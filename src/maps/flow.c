@@ -13,7 +13,7 @@ static double depth(const tw_map_input *input, ptrdiff_t cell)
 
 static double level(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_terrain_level(input->terrain, cell, depth(input, cell));
+    return tw_terrain_level(input->terrain, cell, tw_pool_at(input->state, cell));
 }
 
 static double qx(const tw_map_input *input, ptrdiff_t cell)
@@ -41,20 +41,24 @@ static double speed(const tw_map_input *input, ptrdiff_t cell)
     return hypot(u(input, cell), v(input, cell));
 }
 
-/* |U| / sqrt(g h) */
+/* |U| / sqrt(g h), where h is the mean depth of the ground that is wet. */
 static double froude(const tw_map_input *input, ptrdiff_t cell)
 {
-    const double h = fmax(depth(input, cell), TW_DRY_DEPTH);
+    const double pool = tw_pool_at(input->state, cell);
+    const double h =
+        fmax(pool / tw_terrain_surface(input->terrain, cell, pool).wet_share, TW_DRY_DEPTH);
     return speed(input, cell) / sqrt(tw_sound_squared(tw_method_law(input->method), h));
 }
 
 /* The level of the specific energy, (g h + |U|^2 / 2) / g. */
 static double head(const tw_map_input *input, ptrdiff_t cell)
 {
-    const double h = depth(input, cell);
+    const double h = tw_terrain_surface(input->terrain, cell, tw_pool_at(input->state, cell)).depth;
     const double energy =
         tw_enthalpy(tw_method_law(input->method), h) + pow(speed(input, cell), 2) / 2;
-    return h > 0 ? tw_terrain_level(input->terrain, cell, energy / input->method->gravity) : NAN;
+    return h > 0 ? tw_level_of_depth(tw_terrain_ground(input->terrain, cell),
+                                     energy / input->method->gravity)
+                 : NAN;
 }
 
 static double infiltrated(const tw_map_input *input, ptrdiff_t cell)

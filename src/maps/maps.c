@@ -26,11 +26,15 @@ double tw_map_value(const void *input, ptrdiff_t cell)
 
 bool tw_map_suits(const tw_map_kind *map, const tw_equations *equations)
 {
+    if (map->needs_subgrid)
+        return equations->is_subgrid;
     return equations->maps ? tw_is_among(map->label.name, equations->maps) : !map->is_not_of_water;
 }
 
 static bool is_wanted(int number, const tw_method *method)
 {
+    if (tw_maps[number]->needs_subgrid && !method->equations->is_subgrid)
+        return false;
     return !must_be_named(number) || (method->maps >> number & 1);
 }
 

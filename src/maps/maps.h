@@ -29,7 +29,13 @@
     ON_REQUEST(flood_duration)           \
     ALWAYS(density)                      \
     ALWAYS(momentum)                     \
-    ALWAYS(potential)
+    ALWAYS(potential)                    \
+    ALWAYS(low_pixel)                    \
+    ALWAYS(dam_height)                   \
+    ALWAYS(sheet_depth)                  \
+    ALWAYS(depression_depth)             \
+    ALWAYS(max_sheet_depth)              \
+    ALWAYS(max_depression_depth)
 
 typedef enum { TW_AT_START, TW_EACH_RECORD, TW_AT_END } tw_map_time;
 
@@ -68,7 +74,7 @@ typedef struct tw_map_kind {
     const char *reads[TW_MOST_READ_FIELDS]; /* the names of fields */
     const tw_accumulator *accumulator;      /* or NULL */
     const char *coordinates;                /* a scalar of the result that qualifies it, or NULL */
-    bool is_not_of_water;
+    bool is_not_of_water, needs_subgrid;
 } tw_map_kind;
 
 #define TW_DECLARE_MAP(name) extern const tw_map_kind tw_##name##_map;

@@ -76,7 +76,9 @@ static double max_depth(const tw_map_input *input, ptrdiff_t cell)
 
 static double max_level(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_terrain_level(input->terrain, cell, max_depth(input, cell));
+    return tw_terrain_level(input->terrain, cell,
+                            input->fields[1] ? tw_map_double(input, 1, cell)
+                                             : max_depth(input, cell));
 }
 
 static double root(const tw_map_input *input, ptrdiff_t cell)
@@ -108,7 +110,7 @@ const tw_map_kind tw_max_level_map = {{"max_level", "highest water level", "m", 
                                       TW_AT_END,
                                       max_level,
                                       .colours = TW_PLAIN_COLOURS,
-                                      .reads = {"max_depth"},
+                                      .reads = {"max_depth", "max_pool"},
                                       .accumulator = &peaks};
 
 const tw_map_kind tw_max_speed_map = {{"max_speed", "greatest water speed", "m s-1", NULL},

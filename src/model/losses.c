@@ -5,7 +5,7 @@
 static void commit_tile(const tw_model *model, int number)
 {
     const tw_tile part = tw_wet_region_swept(&model->wet_region, &model->tiles[number]);
-    tw_sources_commit_tile(&model->physics.sources, &model->grid, &part, &model->state,
+    tw_sources_commit_tile(&model->physics.sources, &model->terrain, &part, &model->state,
                            model->last_step, model->method.simd.set,
                            model->reports[number].losses.by_source);
 }

@@ -4,16 +4,22 @@
 #include "base/memory.h"
 #include "grid/strip.h"
 #include "physics/boundary/placement.h"
+#include "terrain/subgrid/subgrid.h"
 
 #include <stdlib.h>
 
 static thalweg_status declare_state(tw_model *model, tw_state *state, thalweg_error *error)
 {
     /* States change places at each step, so they are reached through the model and not by name. */
-    static const tw_field_spec part = {.name = "state"};
+    static const tw_field_spec part = {.name = "state"}, float_part = {"state", .is_float = true};
     TW_TRY(tw_fields_declare(&model->fields, &part, &state->h, error));
     TW_TRY(tw_fields_declare(&model->fields, &part, &state->q[TW_X], error));
-    return tw_fields_declare(&model->fields, &part, &state->q[TW_Y], error);
+    TW_TRY(tw_fields_declare(&model->fields, &part, &state->q[TW_Y], error));
+    if (!model->method.equations->is_subgrid)
+        return THALWEG_OK;
+    TW_TRY(tw_fields_declare(&model->fields, &part, &state->detained, error));
+    TW_TRY(tw_fields_declare(&model->fields, &part, &state->exchange_rate, error));
+    return tw_fields_declare(&model->fields, &float_part, &state->release, error);
 }
 
 static thalweg_status declare_fields(tw_model *model, thalweg_error *error)
@@ -44,7 +50,8 @@ double tw_model_bytes(const tw_grid *grid, const tw_method *method)
     (void)declare_fields(&model, &ignored);
     const double bed = (double)tw_field_length(grid) * sizeof *model.terrain.bed;
     const double bytes = bed + tw_fields_bytes(&model.fields, grid) +
-                         (steps_locally(grid, method) ? tw_zone_store_bytes(grid) : 0);
+                         (steps_locally(grid, method) ? tw_zone_store_bytes(grid) : 0) +
+                         (method->equations->is_subgrid ? tw_subgrid_bytes(grid) : 0);
     tw_fields_free(&model.fields);
     return bytes;
 }
@@ -152,7 +159,7 @@ static size_t clear_idle_cells(const tw_model *model)
                 state->h[cell] = 0;
             else
                 cells++;
-            if (state->h[cell] <= TW_DRY_DEPTH)
+            if (tw_pool_at(state, cell) <= TW_DRY_DEPTH)
                 state->q[TW_X][cell] = state->q[TW_Y][cell] = 0;
         }
     }
@@ -162,6 +169,8 @@ static size_t clear_idle_cells(const tw_model *model)
 static double valid_area(const tw_model *model)
 {
     const tw_grid *grid = &model->grid;
+    if (tw_terrain_is_subgrid(&model->terrain))
+        return tw_weighted_integral(grid, NULL, model->terrain.subgrid.cover);
     if (!grid->axis[TW_X].widths)
         return (double)model->cells * tw_cell_area(grid, 0);
     tw_sum area = {0, 0};
@@ -178,9 +187,29 @@ void tw_model_survey(tw_model *model)
     tw_halo_fill(&model->grid, model->terrain.bed, false);
 }
 
+/* No step has measured them yet, so each pool is taken to be open on all four sides. */
+static void bound_exchange_rates(const tw_model *model)
+{
+    const tw_grid *grid = &model->grid;
+    const double sides = 1 / grid->axis[TW_X].spacing + 1 / grid->axis[TW_Y].spacing;
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
+        for (ptrdiff_t cell = tw_cell(grid, 0, j); cell < tw_cell(grid, grid->axis[TW_X].cells, j);
+             cell++) {
+            if (model->state.h[cell] == 0)
+                continue;
+            const tw_surface water =
+                tw_terrain_surface(&model->terrain, cell, tw_pool_at(&model->state, cell));
+            model->state.exchange_rate[cell] =
+                sides * sqrt(model->method.gravity * water.depth) / water.wet_share;
+        }
+    }
+}
+
 void tw_model_start(tw_model *model)
 {
     tw_model_survey(model);
+    if (model->state.exchange_rate)
+        bound_exchange_rates(model);
     const bool periodic[] = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)};
     for (int k = 0; k < model->terrain.fields.count; k++) {
         double *field = model->terrain.fields.all[k].values;

@@ -153,6 +153,13 @@ void tw_physics_at_special_face(void *physics, const tw_special_face *special, t
                               all->boundaries.gravity, counts, flux);
 }
 
+double *tw_physics_passed_at(void *physics, const tw_special_face *special)
+{
+    const tw_physics *all = physics;
+    return special->kind == TW_EDGE_FACE ? &all->boundaries.faces[special->number].outflow
+                                         : &all->structures.faces[special->number].passed;
+}
+
 void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage)
 {
     tw_boundaries_book(&physics->boundaries, stage, &physics->budget);

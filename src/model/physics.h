@@ -43,12 +43,13 @@ double tw_physics_longest_step(const tw_physics *physics, double time, double re
 
 void tw_physics_open_step(tw_physics *physics, const tw_method *method, double time, double dt);
 
-/* A tw_side_flux_fn, a tw_is_wall_fn and a tw_special_face_fn. */
+/* A tw_side_flux_fn, a tw_is_wall_fn, a tw_special_face_fn and a tw_passed_fn. */
 tw_transport tw_physics_side_flux(void *physics, tw_side side, int index, tw_face_state inside,
                                   bool counts);
 bool tw_physics_is_wall(const void *physics, tw_side side, int index);
 void tw_physics_at_special_face(void *physics, const tw_special_face *special, tw_face_state left,
                                 tw_face_state right, bool counts, tw_face_flux *flux);
+double *tw_physics_passed_at(void *physics, const tw_special_face *special);
 
 /* Books what the stage has passed, and lets the structures move water. */
 void tw_physics_close_stage(tw_physics *physics, const tw_stage *stage);

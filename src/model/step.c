@@ -23,6 +23,10 @@ static void wrap_state(const tw_model *model, const tw_state *state)
     tw_model_wrap(model, state->h);
     tw_model_wrap(model, state->q[TW_X]);
     tw_model_wrap(model, state->q[TW_Y]);
+    if (state->detained) {
+        tw_model_wrap(model, state->detained);
+        tw_model_wrap(model, state->exchange_rate);
+    }
 }
 
 static void find_bed(const tw_model *model, const tw_state *state)
@@ -96,6 +100,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .bed = tw_model_bed(model),
         .roughness = model->terrain.roughness,
 
+        .subgrid = &model->terrain.subgrid,
         .sources = &model->physics.sources.active,
 
         .dt = dt,
@@ -112,6 +117,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
         .is_walled = model->physics.boundaries.is_walled,
         .special_faces = &model->physics.special_faces,
         .at_special_face = tw_physics_at_special_face,
+        .passed_at = tw_physics_passed_at,
         .physics = &model->physics,
         .running_maps = &model->running_maps,
         .fields = &model->fields,
@@ -228,7 +234,7 @@ static double on_the_clock(const tw_model *model, double dt)
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error)
 {
     tw_physics *physics = &model->physics;
-    TW_TRY(tw_sources_update(&physics->sources, &model->grid, model->area, model->time, error));
+    TW_TRY(tw_sources_update(&physics->sources, &model->terrain, model->area, model->time, error));
     TW_TRY(tw_team_muster(model->grid.team, error));
     until = fmin(until, tw_physics_next_row(physics, model->time));
     const double reach = model->method.cfl / rate_per_speed(&model->grid);

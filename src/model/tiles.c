@@ -1,5 +1,6 @@
 #include "model/tiles.h"
 
+#include "base/memory.h"
 #include "grid/strip.h"
 #include "model/time_step.h"
 
@@ -117,9 +118,11 @@ static bool needs_other_ranks(const tw_grid *grid, const tw_tile *tile)
 tw_stage_report tw_sweep_tiles(const tw_model *model, const tw_stage *stage)
 {
     const tw_grid *grid = &model->grid;
-    double *const fields[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y]};
-    for (int k = 0; k < 3 && grid->dimensions == 2; k++)
-        tw_halo_post(grid, fields[k], stage->method->order + 1, stage->periodic[TW_Y]);
+    double *const fields[] = {stage->from.h, stage->from.q[TW_X], stage->from.q[TW_Y],
+                              stage->from.detained, stage->from.exchange_rate};
+    const int layers = stage->from.detained ? TW_HALO : stage->method->order + 1;
+    for (size_t k = 0; k < TW_COUNT(fields) && fields[k] && grid->dimensions == 2; k++)
+        tw_halo_post(grid, fields[k], layers, stage->periodic[TW_Y]);
     int first = 0, end = model->tile_count;
     while (first < end && needs_other_ranks(grid, &model->tiles[first]))
         first++;

@@ -5,9 +5,12 @@
 
 double tw_crossing_rate(const tw_model *model, const tw_tile *tile, const tw_state *state)
 {
+    const tw_kernels *kernels = model->method.simd.kernels;
+    const double g = model->method.gravity;
     return tw_amend_rate(model, tile, state,
-                         model->method.simd.kernels->crossing_rate(&model->grid, tile, state,
-                                                                   model->method.gravity));
+                         tw_terrain_is_subgrid(&model->terrain)
+                             ? kernels->subgrid_rate(&model->terrain, tile, state, g)
+                             : kernels->crossing_rate(&model->grid, tile, state, g));
 }
 
 double tw_amend_rate(const tw_model *model, const tw_tile *tile, const tw_state *state, double rate)

@@ -71,7 +71,7 @@ static tw_colour colour_at(const ramp *colours, double share)
 
 static tw_panel panel_of(const tw_scene *scene)
 {
-    const tw_grid *grid = &scene->layers->clock.georef.grid;
+    const tw_grid *grid = &scene->view->georef->grid;
     tw_range spans[2];
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const tw_axis *along = &grid->axis[axis];
@@ -93,7 +93,7 @@ static tw_panel panel_of(const tw_scene *scene)
 static double greatest(const tw_scene *scene, int which)
 {
     tw_range range = TW_EMPTY_RANGE;
-    tw_range_add(&range, scene->values[which], tw_map_reader_size(scene->layers));
+    tw_range_add(&range, scene->values[which], tw_map_view_size(scene->view));
     return range.most;
 }
 
@@ -104,8 +104,8 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
     /* A run that was killed has no maxima. */
     bool has_maxima = tw_map_reader_has(layers, "max_depth");
     if (has_maxima || tw_map_reader_has(layers, "depth"))
-        TW_TRY(tw_map_reader_read(layers, has_maxima ? "max_depth" : "depth", layers->records - 1,
-                                  scene->values[DEPTH], NULL, error));
+        TW_TRY(tw_map_view_read(scene->view, has_maxima ? "max_depth" : "depth",
+                                layers->records - 1, scene->values[DEPTH], NULL, error));
     const double deepest = greatest(scene, DEPTH);
     has_maxima &= isfinite(deepest);
     scene->threshold = given[TW_PLOT_THRESHOLD] ? scene->request->threshold
@@ -117,11 +117,11 @@ static thalweg_status start(tw_scene *scene, thalweg_error *error)
                            ? "depth"
                            : "bed";
     if (tw_map_reader_has(layers, "bed"))
-        TW_TRY(tw_map_reader_read(layers, "bed", 0, scene->values[BED], NULL, error));
+        TW_TRY(tw_map_view_read(scene->view, "bed", 0, scene->values[BED], NULL, error));
     scene->whole_range = TW_EMPTY_RANGE;
     scene->height = TOP + fmax(panel_of(scene).height, LEAST_BAR) + BOTTOM;
-    scene->image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, layers->count[TW_X], layers->count[TW_Y]);
+    scene->image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, scene->view->count[TW_X],
+                                              scene->view->count[TW_Y]);
     return cairo_surface_status(scene->image) == CAIRO_STATUS_SUCCESS ? THALWEG_OK
                                                                       : TW_OUT_OF_MEMORY(error);
 }
@@ -136,13 +136,13 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
 {
     const tw_map_reader *layers = scene->layers;
     double *values = scene->values[FIELD], *depths = scene->values[DEPTH];
-    TW_TRY(tw_map_reader_read(layers, scene->field, record, values, &scene->label, error));
+    TW_TRY(tw_map_view_read(scene->view, scene->field, record, values, &scene->label, error));
     const char *water =
         scene->label.has_times || !tw_map_reader_has(layers, "max_depth") ? "depth" : "max_depth";
-    const bool is_masked =
-        tw_map_reader_has(layers, water) && !tw_is_among(scene->field, "bed z manning infiltrated");
+    const bool is_masked = tw_map_reader_has(layers, water) &&
+                           !tw_is_among(scene->field, "bed z manning infiltrated dam_height");
     if (is_masked)
-        TW_TRY(tw_map_reader_read(layers, water, record, depths, NULL, error));
+        TW_TRY(tw_map_view_read(scene->view, water, record, depths, NULL, error));
     tw_clock_unit unit = {NULL, 1};
     if (strcmp(scene->label.unit.text, "s") == 0 && !scene->label.has_times) {
         unit = tw_clock_unit_for(greatest(scene, FIELD));
@@ -150,7 +150,7 @@ static thalweg_status read_record(tw_scene *scene, size_t record, thalweg_error 
     }
     double *sorted = depths; /* each depth is used before it is replaced */
     size_t count = 0;
-    for (size_t k = 0; k < tw_map_reader_size(layers); k++) {
+    for (size_t k = 0; k < tw_map_view_size(scene->view); k++) {
         values[k] = is_masked && !(depths[k] > scene->threshold) ? NAN : values[k] / unit.seconds;
         if (isfinite(values[k]))
             sorted[count++] = values[k];
@@ -177,13 +177,13 @@ static tw_range colour_range(const tw_scene *scene)
 /* The rise of the bed per metre along an axis, from those neighbours that have one. */
 static double slope_at(const tw_scene *scene, int i, int j, int axis)
 {
-    const tw_map_reader *layers = scene->layers;
-    const double *here = scene->values[BED] + (ptrdiff_t)j * layers->count[TW_X] + i;
-    const ptrdiff_t step = axis == TW_X ? 1 : layers->count[TW_X];
+    const tw_map_view *view = scene->view;
+    const double *here = scene->values[BED] + (ptrdiff_t)j * view->count[TW_X] + i;
+    const ptrdiff_t step = axis == TW_X ? 1 : view->count[TW_X];
     const int place = axis == TW_X ? i : j;
     const int back = place > 0 && !isnan(here[-step]),
-              on = place + 1 < layers->count[axis] && !isnan(here[step]);
-    const double run = (back + on) * layers->step * layers->clock.georef.grid.axis[axis].spacing;
+              on = place + 1 < view->count[axis] && !isnan(here[step]);
+    const double run = (back + on) * view->step * view->georef->grid.axis[axis].spacing;
     return run > 0 ? (here[on * step] - here[-back * step]) / run : 0;
 }
 
@@ -191,8 +191,8 @@ static double slope_at(const tw_scene *scene, int i, int j, int axis)
 static double exaggeration(const tw_scene *scene)
 {
     tw_statistics slopes = TW_EMPTY_STATISTICS;
-    for (int j = 0; j < scene->layers->count[TW_Y]; j++)
-        for (int i = 0; i < scene->layers->count[TW_X]; i++)
+    for (int j = 0; j < scene->view->count[TW_Y]; j++)
+        for (int i = 0; i < scene->view->count[TW_X]; i++)
             tw_statistics_add(&slopes,
                               hypot(slope_at(scene, i, j, TW_X), slope_at(scene, i, j, TW_Y)));
     return slopes.sum > 0 ? (double)slopes.count / (3 * slopes.sum) : 1;
@@ -215,7 +215,7 @@ static uint32_t pixel_of(tw_colour colour)
 static void fill_image(const tw_scene *scene)
 {
     static const tw_colour shadow = TW_RGB(0x4f4b46), sunlit = TW_RGB(0xfffdf6);
-    const int nx = scene->layers->count[TW_X], ny = scene->layers->count[TW_Y];
+    const int nx = scene->view->count[TW_X], ny = scene->view->count[TW_Y];
     const ramp *colours = ramp_of(scene);
     const tw_range range = colour_range(scene);
     const double factor = exaggeration(scene),
@@ -241,12 +241,12 @@ static void fill_image(const tw_scene *scene)
 
 static void draw_image(cairo_t *pen, const tw_scene *scene, const tw_panel *panel)
 {
-    const tw_map_reader *layers = scene->layers;
-    const double size = panel->width / layers->count[TW_X];
+    const tw_map_view *view = scene->view;
+    const double size = panel->width / view->count[TW_X];
     fill_image(scene);
     tw_clip_to(pen, panel);
     cairo_translate(pen, panel->left, panel->top);
-    cairo_scale(pen, size, panel->height / layers->count[TW_Y]);
+    cairo_scale(pen, size, panel->height / view->count[TW_Y]);
     cairo_set_source_surface(pen, scene->image, 0, 0);
     cairo_pattern_set_extend(cairo_get_source(pen), CAIRO_EXTEND_PAD);
     cairo_pattern_set_filter(cairo_get_source(pen),
@@ -296,7 +296,7 @@ static void draw_colour_bar(cairo_t *pen, const tw_scene *scene, const tw_panel 
 static void draw_scale(cairo_t *pen, const tw_scene *scene, const tw_panel *map)
 {
     const double metres =
-        (map->x.most - map->x.least) * tw_georef_metres(&scene->layers->clock.georef) / map->width;
+        (map->x.most - map->x.least) * tw_georef_metres(scene->view->georef) / map->width;
     const double length = tw_round_length(160 * metres), right = TW_CANVAS_WIDTH - RIGHT;
     const double left = right - length / metres, y = map->top + map->height + 33;
     char label[32] = "";
@@ -310,7 +310,7 @@ static void draw_scale(cairo_t *pen, const tw_scene *scene, const tw_panel *map)
 static void draw(cairo_t *pen, const void *subject)
 {
     const tw_scene *scene = subject;
-    const tw_georef *map = &scene->layers->clock.georef;
+    const tw_georef *map = scene->view->georef;
     const char *unit = *map->unit.text ? map->unit.text : "m";
     const tw_panel panel = panel_of(scene);
     draw_image(pen, scene, &panel);

@@ -3,7 +3,7 @@
 #define TW_PLOT_PICTURES_H
 
 #include "plot/canvas.h"
-#include "result/read/read_maps.h"
+#include "result/read/map_view.h"
 
 /* A scene is a picture of one record. All frames of a series share one range of values. */
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     double *values[3];
 
     /* Used only for a map. */
+    tw_map_view *view;
     double threshold;
     tw_range whole_range;
     cairo_surface_t *image;

@@ -16,6 +16,7 @@ typedef struct {
     tw_plot_request request;
     tw_ncfile file;
     tw_map_reader layers;
+    tw_map_view view;
     tw_scene scene;
     const tw_scene_kind *kind;
     size_t first, end; /* the range of records to draw */
@@ -91,6 +92,7 @@ static thalweg_status plot_records(job *work, thalweg_error *error)
     tw_scene *scene = &work->scene;
     TW_TRY(
         tw_map_reader_open(&work->layers, &work->file, MOST_ALONG, &request->read_context, error));
+    TW_TRY(tw_map_view_open(&work->view, &work->layers, MOST_ALONG, error));
     const bool is_map = work->layers.clock.georef.grid.dimensions == 2;
     TW_TRY(tw_plot_forbid(request, is_map ? TW_PLOT_STATIONS : TW_PLOT_THRESHOLD, TW_PLOT_OBSERVED,
                           is_map ? "a map" : "a profile", error));
@@ -98,10 +100,11 @@ static thalweg_status plot_records(job *work, thalweg_error *error)
     work->kind = is_map ? &tw_map_scene : &tw_profile_scene;
     *scene = (tw_scene){.request = request,
                         .layers = &work->layers,
+                        .view = &work->view,
                         .field = request->given[TW_PLOT_FIELD],
                         .range = TW_EMPTY_RANGE};
     for (size_t k = 0; k < TW_COUNT(scene->values); k++)
-        TW_TRY(TW_ALLOCATE(scene->values[k], tw_map_reader_size(&work->layers), error));
+        TW_TRY(TW_ALLOCATE(scene->values[k], tw_map_view_size(&work->view), error));
     TW_TRY(work->kind->start(scene, error));
     for (size_t record = work->first; record < work->end; record++)
         TW_TRY(work->kind->read(scene, record, error));
@@ -139,6 +142,7 @@ thalweg_status thalweg_plot(const char *result, const char *output, const char *
         free(work.scene.values[k]);
     cairo_surface_destroy(work.scene.image);
     free(work.path);
+    tw_map_view_close(&work.view);
     tw_map_reader_close(&work.layers);
     status = tw_nc_close(&work.file, status, error);
     tw_plot_request_free(&work.request);

@@ -17,7 +17,7 @@
 static const int FORMAT_VERSION = 1;
 static const char FORMAT_ATTRIBUTE[] = "thalweg_checkpoint_format";
 
-enum { STATE_FIELDS = 3 };
+enum { STATE_FIELDS = 6 };
 
 static int field_count(const tw_model *model)
 {
@@ -27,13 +27,20 @@ static int field_count(const tw_model *model)
 /* The state, and then all fields of the model, saved or not. */
 static tw_field field_at(const tw_model *model, int index)
 {
-    static const tw_field_spec specs[STATE_FIELDS] = {{"depth", "m", .saving = TW_SAVED},
-                                                      {"qx", "m2 s-1", .saving = TW_SAVED},
-                                                      {"qy", "m2 s-1", .saving = TW_SAVED}};
+    static const tw_field_spec specs[STATE_FIELDS] =
+        {{"depth", "m", .saving = TW_SAVED},
+         {"qx", "m2 s-1", .saving = TW_SAVED},
+         {"qy", "m2 s-1", .saving = TW_SAVED},
+         {"detained", "m", .saving = TW_SAVED},
+         {"exchange_rate", "s-1", .saving = TW_SAVED},
+         {"release", "m s-1", TW_SAVED, .is_float = true}},
+                               lacking = {.saving = TW_NOT_SAVED};
     if (index >= STATE_FIELDS)
         return model->fields.all[index - STATE_FIELDS];
-    return (tw_field){.spec = &specs[index],
-                      .values = index == 0 ? model->state.h : model->state.q[index - 1]};
+    const tw_state *state = &model->state;
+    void *const values[STATE_FIELDS] = {state->h,        state->q[TW_X],       state->q[TW_Y],
+                                        state->detained, state->exchange_rate, state->release};
+    return (tw_field){.spec = values[index] ? &specs[index] : &lacking, .values = values[index]};
 }
 
 /* What the model holds in other types, or must not simply take over. */

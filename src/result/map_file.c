@@ -13,7 +13,7 @@
 
 /* Chunks of a quarter of a megabyte compress well, and let a viewer read part of a large map. A row
  * of them is held in memory while it is written. */
-enum { CHUNK_ROWS = 64, CHUNK_COLUMNS = 1024 };
+enum { CHUNK_COLUMNS = 1024 };
 
 /* Maps of up to this many cells are small enough to be rewritten without compression. */
 enum { MOST_PLAIN_CELLS = 256 * 1024 };
@@ -59,6 +59,15 @@ static thalweg_status write_axis(tw_map_file *writer, int axis, thalweg_error *e
     return THALWEG_OK;
 }
 
+static thalweg_status write_axes(tw_map_file *writer, thalweg_error *error)
+{
+    const tw_grid *grid = &writer->georef->grid;
+    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
+    TW_TRY(TW_ALLOCATE(writer->line, (size_t)(nx > ny ? nx : ny), error));
+    TW_TRY(write_axis(writer, TW_X, error));
+    return grid->dimensions == 2 ? write_axis(writer, TW_Y, error) : THALWEG_OK;
+}
+
 thalweg_status tw_map_file_create_bare(tw_map_file *writer, const char *path,
                                        const tw_georef *georef, const char *title,
                                        thalweg_error *error)
@@ -83,10 +92,19 @@ thalweg_status tw_map_file_create(tw_map_file *writer, const char *path, const t
         return THALWEG_OK;
     TW_TRY(tw_map_file_create_bare(writer, path, georef, title, error));
     writer->type = type;
-    const int nx = georef->grid.axis[TW_X].cells, ny = georef->grid.axis[TW_Y].cells;
-    TW_TRY(TW_ALLOCATE(writer->line, (size_t)(nx > ny ? nx : ny), error));
-    TW_TRY(write_axis(writer, TW_X, error));
-    return georef->grid.dimensions == 2 ? write_axis(writer, TW_Y, error) : THALWEG_OK;
+    return write_axes(writer, error);
+}
+
+thalweg_status tw_map_file_add_group(const tw_map_file *writer, const char *name,
+                                     const tw_georef *georef, tw_map_file *group,
+                                     thalweg_error *error)
+{
+    *group = (tw_map_file){writer->file, georef, .type = writer->type};
+    TW_NC(nc_def_grp(writer->file.id, name, &group->file.id), &writer->file, error);
+    const thalweg_status status = write_axes(group, error);
+    free(group->line);
+    group->line = NULL;
+    return status;
 }
 
 thalweg_status tw_map_file_close(tw_map_file *writer, thalweg_status so_far, thalweg_error *error)
@@ -142,7 +160,7 @@ thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label 
         return THALWEG_OK;
     size_t ids[] = {(size_t)writer->time_dimension, (size_t)writer->dimension[TW_Y],
                     (size_t)writer->dimension[TW_X]};
-    size_t chunk[] = {1, tw_at_most((size_t)axes[TW_Y].cells, CHUNK_ROWS),
+    size_t chunk[] = {1, tw_at_most((size_t)axes[TW_Y].cells, TW_CHUNK_ROWS),
                       tw_at_most((size_t)axes[TW_X].cells, CHUNK_COLUMNS)};
     const int rank = keep_dimensions(writer, by_time, ids);
     keep_dimensions(writer, by_time, chunk);
@@ -208,23 +226,31 @@ static thalweg_status put_band(const void *payload, thalweg_error *error)
     return THALWEG_OK;
 }
 
+static void store(const tw_map_file *writer, void *values, ptrdiff_t index, double number)
+{
+    const double stored = isnan(number) ? fill_value(writer) : number + 0.0; /* never -0 */
+    if (writer->type == NC_FLOAT)
+        ((float *)values)[index] = (float)stored;
+    else
+        ((double *)values)[index] = stored;
+}
+
+static size_t row_bytes_of(const tw_map_file *writer)
+{
+    return (size_t)writer->georef->grid.axis[TW_X].cells *
+           (writer->type == NC_FLOAT ? sizeof(float) : sizeof(double));
+}
+
 static void fill_band(const tw_map_file *writer, void *values, int first, int rows,
                       tw_cell_value_fn *value, const void *source)
 {
     const tw_grid *grid = &writer->georef->grid;
     const int nx = grid->axis[TW_X].cells;
-    const double fill = fill_value(writer);
 #pragma omp parallel for if (tw_grid_is_large(grid))
     for (int row = 0; row < rows; row++) {
         const ptrdiff_t from = tw_cell(grid, 0, first + row), to = (ptrdiff_t)row * nx;
-        for (int i = 0; i < nx; i++) {
-            const double number = value(source, from + i);
-            const double stored = isnan(number) ? fill : number + 0.0; /* never -0 */
-            if (writer->type == NC_FLOAT)
-                ((float *)values)[to + i] = (float)stored;
-            else
-                ((double *)values)[to + i] = stored;
-        }
+        for (int i = 0; i < nx; i++)
+            store(writer, values, to + i, value(source, from + i));
     }
 }
 
@@ -257,12 +283,11 @@ thalweg_status tw_map_file_put_map(const tw_map_file *writer, int variable, tw_m
     const bool by_time = use == TW_PUT_BY_TIME;
     const tw_grid *grid = &writer->georef->grid;
     const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
-    const size_t row_bytes =
-        (size_t)nx * (writer->type == NC_FLOAT ? sizeof(float) : sizeof(double));
+    const size_t row_bytes = row_bytes_of(writer);
     const bool leads = tw_team_leads(grid->team);
-    for (int first = 0; first < ny; first += CHUNK_ROWS) {
+    for (int first = 0; first < ny; first += TW_CHUNK_ROWS) {
         const tw_window rows = {{0, first},
-                                {nx, (int)tw_at_most((size_t)(ny - first), CHUNK_ROWS)}};
+                                {nx, (int)tw_at_most((size_t)(ny - first), TW_CHUNK_ROWS)}};
         const size_t count = (size_t)(leads ? rows : tw_window_in_strip(rows, grid)).count[TW_Y];
         band *payload = malloc(sizeof *payload + count * row_bytes);
         if (!payload)
@@ -282,6 +307,25 @@ thalweg_status tw_map_file_put_map(const tw_map_file *writer, int variable, tw_m
         else
             free(payload);
         TW_TRY(status);
+    }
+    return THALWEG_OK;
+}
+
+thalweg_status tw_map_file_put_rows(const tw_map_file *writer, int variable, tw_window rows,
+                                    const double *values, thalweg_error *error)
+{
+    const size_t nx = (size_t)rows.count[TW_X];
+    for (size_t done = 0; done < (size_t)rows.count[TW_Y]; done += TW_CHUNK_ROWS) {
+        const size_t count = tw_at_most((size_t)rows.count[TW_Y] - done, TW_CHUNK_ROWS),
+                     bytes = count * row_bytes_of(writer);
+        band *payload = malloc(sizeof *payload + bytes);
+        if (!payload)
+            return TW_OUT_OF_MEMORY(error);
+        *payload = (band){writer, variable, 2, .start = {(size_t)rows.first[TW_Y] + done},
+                          .count = {count, nx}};
+        for (size_t k = 0; k < count * nx; k++)
+            store(writer, payload->values, (ptrdiff_t)k, values[done * nx + k]);
+        TW_TRY(tw_work_queue_add(writer->queue, put_band, payload, bytes, error));
     }
     return THALWEG_OK;
 }

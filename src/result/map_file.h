@@ -18,6 +18,9 @@ typedef struct {
     tw_work_queue *queue; /* not owned; if set, it compresses and writes the maps */
 } tw_map_file;
 
+/* Maps are compressed so many rows at a time. */
+enum { TW_CHUNK_ROWS = 64 };
+
 /* The value of a cell; NaN if it is missing. Several threads call it at once. */
 typedef double tw_cell_value_fn(const void *source, ptrdiff_t cell);
 
@@ -29,6 +32,11 @@ thalweg_status tw_map_file_create(tw_map_file *writer, const char *path, const t
 thalweg_status tw_map_file_create_bare(tw_map_file *writer, const char *path,
                                        const tw_georef *georef, const char *title,
                                        thalweg_error *error);
+
+/* Makes a GROUP for maps on another grid, which no ranks share. It is not closed itself. */
+thalweg_status tw_map_file_add_group(const tw_map_file *writer, const char *name,
+                                     const tw_georef *georef, tw_map_file *group,
+                                     thalweg_error *error);
 
 thalweg_status tw_map_file_put_label(const tw_map_file *writer, int variable, const tw_label *label,
                                      thalweg_error *error);
@@ -56,6 +64,10 @@ thalweg_status tw_map_file_define_map(const tw_map_file *writer, const tw_label 
 thalweg_status tw_map_file_put_map(const tw_map_file *writer, int variable, tw_map_use use,
                                    size_t puts, tw_cell_value_fn *value, const void *source,
                                    thalweg_error *error);
+
+/* Puts whole ROWS of a map without time, on a grid that no ranks share. */
+thalweg_status tw_map_file_put_rows(const tw_map_file *writer, int variable, tw_window rows,
+                                    const double *values, thalweg_error *error);
 
 /* Defines a map without time, and puts its values. */
 thalweg_status tw_map_file_add_map(const tw_map_file *writer, const tw_label *label,

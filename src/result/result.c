@@ -147,6 +147,9 @@ static thalweg_status create_file(tw_result *result, const tw_result_options *op
     if (!result->writer.file.is_open)
         return THALWEG_OK;
     TW_TRY(define_variables(result, options, error));
+    if (options->pixels.georef)
+        TW_TRY(tw_pixel_ground_define(&options->pixels, &result->writer, &result->pixel_group,
+                                      &result->pixel_variable, error));
     return put_provenance(result, options, error);
 }
 
@@ -177,6 +180,10 @@ thalweg_status tw_result_create(tw_result *result, const tw_result_options *opti
     TW_TRY(TW_UNDER_LOCK(create_file(result, options, georef, error)));
     if (result->writer.file.is_open)
         TW_TRY(tw_work_queue_start(&result->writer.queue, queue_bytes(&model->grid), error));
+    result->pixel_group.queue = result->writer.queue;
+    if (result->pixel_group.file.is_open)
+        TW_TRY(tw_pixel_ground_put(&options->pixels, &result->pixel_group, result->pixel_variable,
+                                   error));
     return put_maps(result, TW_AT_START, error);
 }
 

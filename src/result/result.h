@@ -4,6 +4,7 @@
 
 #include "model/model.h"
 #include "result/budget_variables.h"
+#include "result/pixel_ground.h"
 
 typedef struct {
     const char *name, *value;
@@ -18,12 +19,14 @@ typedef struct {
     const char *command; /* may be NULL */
     const tw_named_text *settings;
     size_t setting_count;
+    tw_pixel_ground pixels;
 } tw_result_options;
 
 enum { TW_SERIES = 4 };
 
 typedef struct {
-    tw_map_file writer;
+    tw_map_file writer, pixel_group;
+    int pixel_variable;
     const tw_model *model;
     int maps[TW_MAPS]; /* their variables, or -1 */
     int series[TW_SERIES];

@@ -20,6 +20,7 @@ typedef struct tw_equations {
     const char *substance, *amount, *unit;
     const char *maps;       /* the names of those that a result can hold; NULL for those of water */
     const char *usual_maps; /* in place of the default of `fields`, or NULL */
+    bool is_subgrid;        /* a cell holds a pool and detained water; see tw_state */
 
     /* The flux outwards. NULL if the boundaries of water serve. */
     tw_transport (*edge_flux)(const tw_edge *edge, tw_pressure_law law);
@@ -31,11 +32,11 @@ typedef struct tw_equations {
                      double *const fields[]);
 } tw_equations;
 
-extern const tw_equations tw_shallow_water;
+extern const tw_equations tw_shallow_water, tw_subgrid_water;
 
 static inline bool tw_is_water(const tw_method *method)
 {
-    return method->equations == &tw_shallow_water;
+    return method->equations == &tw_shallow_water || method->equations == &tw_subgrid_water;
 }
 
 /* Without a terrain there are no water levels, so nothing can fall on the ground or be measured

@@ -64,4 +64,18 @@ TW_INLINE tw_real tilt(tw_real head_loss, tw_real h)
     return tw_clamp(head_loss, -MOST_TILT * h, MOST_TILT * h);
 }
 
+/* The velocity of uniform flow at the depth H, for a unit slope and roughness: h^(p - 1). */
+TW_INLINE tw_real tw_unit_velocity(tw_real h, tw_friction_law law)
+{
+    return law == TW_MANNING_LAW ? h * inverse_cube_root(h) : tw_sqrt(h);
+}
+
+/* The velocity over a terrace, as a share of its subgrid cell's, if both have one friction slope.
+ * EASE is the cell's velocity at a unit slope. The bound keeps a thin, smooth terrace from racing.
+ */
+TW_INLINE tw_real tw_velocity_share(tw_real h, tw_real roughness, tw_real ease, tw_friction_law law)
+{
+    return tw_min(tw_unit_velocity(h, law) / (roughness * ease), (tw_real)1.5);
+}
+
 #endif

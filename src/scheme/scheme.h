@@ -61,6 +61,9 @@ typedef struct tw_scheme {
 #define TW_DECLARE_SCHEME(scheme) extern const tw_scheme scheme;
 TW_SCHEMES(TW_DECLARE_SCHEME)
 
+/* The setting `subgrid` picks it, so it is not in that list. */
+extern const tw_scheme tw_subgrid_scheme;
+
 /* The fluxes that need only the two states at a face. */
 #define TW_LOCAL_FLUX_NAMES "hll rusanov suliciu roe"
 

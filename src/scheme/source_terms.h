@@ -12,6 +12,7 @@ typedef struct {
     const struct tw_source *source;
     ptrdiff_t first;
     int width;
+    const float *wet_share; /* of each of those cells on subgrid terrain, and else NULL */
     bool has_rain;
     _Alignas(64) double rain[TW_TILE_WIDTH]; /* the depths that have fallen in this stage, if so */
 } tw_source_row;
@@ -32,12 +33,13 @@ typedef struct {
 } tw_source_terms;
 
 static inline void tw_source_terms_apply(const tw_source_terms *terms, const struct tw_stage *stage,
-                                         ptrdiff_t first, int width)
+                                         ptrdiff_t first, int width, const float *wet_share)
 {
     tw_source_row row; /* its rain is left unset, since clearing it would cost a pass */
     row.stage = stage;
     row.first = first;
     row.width = width;
+    row.wet_share = wet_share;
     row.has_rain = false;
     for (int k = 0; k < terms->count; k++) {
         row.source = terms->all[k].source;

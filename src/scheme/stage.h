@@ -28,6 +28,10 @@ typedef bool tw_is_wall_fn(const void *physics, tw_side side, int index);
 typedef void tw_special_face_fn(void *physics, const tw_special_face *special, tw_face_state left,
                                 tw_face_state right, bool counts, tw_face_flux *flux);
 
+/* Where a special face that counts has noted its flow, so that a scheme can cut that down. A
+ * boundary's counts outwards. */
+typedef double *tw_passed_fn(void *physics, const tw_special_face *special);
+
 enum { TW_HISTORY_NUMBERS = 6 };
 
 /* What a scheme keeps from step to step. It is all zeros unless the scheme declares a history. */
@@ -51,6 +55,7 @@ typedef struct tw_stage {
     const tw_grid *grid;
     const double *bed;
     tw_parameter roughness;
+    const tw_subgrid *subgrid;
     const tw_source_terms *sources;
     double dt;
     double usual_dt;     /* the same, unless this one step is cut short, as before a record */
@@ -65,6 +70,7 @@ typedef struct tw_stage {
     const bool *is_walled; /* for each side: is_wall holds from end to end */
     const tw_special_faces *special_faces;
     tw_special_face_fn *at_special_face;
+    tw_passed_fn *passed_at;
     void *physics;
     const tw_running_maps *running_maps;
     const tw_fields *fields; /* of the model, for prefetching */
@@ -124,6 +130,14 @@ typedef struct tw_kernels {
     double (*crossing_rate)(const tw_grid *grid, const tw_tile *tile, const tw_state *state,
                             double gravity);
 
+    /* The stage and the crossing rate on subgrid terrain. */
+    tw_sweep_fn *subgrid;
+    double (*subgrid_rate)(const tw_terrain *terrain, const tw_tile *tile, const tw_state *state,
+                           double gravity);
 } tw_kernels;
+
+/* For a function that is compiled with the KERNELS, in another file: a name of its own. */
+#define JOINED(first, second) first##second
+#define VARIANT_OF(kernels, suffix) JOINED(kernels, suffix)
 
 #endif

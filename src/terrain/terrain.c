@@ -1,6 +1,7 @@
 #include "terrain/terrain.h"
 
 #include "grid/strip.h"
+#include "terrain/subgrid/subgrid.h"
 
 static const tw_field_spec bed = {"bed", "m", .has_halo = true},
                            roughness = {"roughness", .has_halo = true};
@@ -23,12 +24,19 @@ thalweg_status tw_terrain_create(tw_terrain *terrain, const tw_grid *grid, thalw
 void tw_terrain_free(tw_terrain *terrain)
 {
     tw_fields_free(&terrain->fields);
+    tw_subgrid_free(&terrain->subgrid);
     *terrain = (tw_terrain){0};
 }
 
 thalweg_status tw_terrain_vary_roughness(tw_terrain *terrain, thalweg_error *error)
 {
     return add_field(terrain, &roughness, &terrain->roughness.field, 0, error);
+}
+
+thalweg_status tw_terrain_add_subgrid(tw_terrain *terrain, const int pixels[2],
+                                      thalweg_error *error)
+{
+    return tw_subgrid_create(&terrain->subgrid, &terrain->grid, pixels, error);
 }
 
 tw_ground tw_terrain_peek(const tw_terrain *terrain, ptrdiff_t cell)
@@ -42,6 +50,56 @@ void tw_terrain_peek_face(const tw_terrain *terrain, tw_face face, tw_ground gro
     tw_face_peek(&terrain->grid, terrain->bed, face, beds);
     for (int k = 0; k < 2; k++)
         grounds[k] = (tw_ground){beds[k]};
+}
+
+tw_storage tw_terrain_peek_storage(const tw_terrain *terrain, ptrdiff_t cell)
+{
+    const tw_grid *grid = &terrain->grid;
+    tw_storage storage =
+        tw_holds_cell(grid, cell) ? tw_terrain_storage(terrain, cell) : (tw_storage){0};
+    tw_team_merge(grid->team, &storage, sizeof storage / sizeof(double), sizeof(double));
+    return storage;
+}
+
+tw_point tw_terrain_peek_bed_offset(const tw_terrain *terrain, ptrdiff_t cell)
+{
+    const tw_grid *grid = &terrain->grid;
+    const int *pixels = terrain->subgrid.pixels;
+    tw_point offset = {{0, 0}};
+    if (!tw_terrain_is_subgrid(terrain))
+        return offset;
+    const int number = (int)tw_team_greatest(
+        grid->team, tw_holds_cell(grid, cell) ? terrain->subgrid.low_pixel[cell] : 0);
+    const int place[2] = {number % pixels[TW_X], number / pixels[TW_X]};
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        offset.at[axis] = ((place[axis] + 0.5) / pixels[axis] - 0.5) * grid->axis[axis].map_step;
+    return offset;
+}
+
+double tw_terrain_own_depth(const tw_terrain *terrain, const tw_state *state, ptrdiff_t cell)
+{
+    return tw_holds_cell(&terrain->grid, cell)
+               ? tw_terrain_surface(terrain, cell, tw_pool_at(state, cell)).depth
+               : 0;
+}
+
+int tw_terrain_peek_terraces(const tw_terrain *terrain, tw_face face,
+                             tw_face_terrace terraces[TW_FACE_TERRACES])
+{
+    const tw_grid *grid = &terrain->grid;
+    const ptrdiff_t cell = tw_cell(grid, face.i, face.j);
+
+    for (int m = 0; m < TW_FACE_TERRACES; m++)
+        terraces[m] =
+            tw_holds_cell(grid, cell)
+                ? tw_face_terrace_of(&terrain->subgrid, cell, terrain->bed[cell], face.axis, m)
+                : (tw_face_terrace){0};
+    tw_team_merge(grid->team, terraces, TW_FACE_TERRACES * (sizeof *terraces / sizeof(double)),
+                  sizeof(double));
+    int count = 0;
+    while (count < TW_FACE_TERRACES && terraces[count].share > 0)
+        count++;
+    return count;
 }
 
 double tw_terrain_volume(const tw_terrain *terrain, const double *depths)

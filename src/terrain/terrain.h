@@ -9,6 +9,7 @@
 
 #include "grid/fields.h"
 #include "grid/shape.h"
+#include "terrain/subgrid/storage.h"
 
 #include <math.h>
 
@@ -23,8 +24,10 @@ static inline double tw_depth_power(tw_friction_law law)
 
 typedef struct {
     tw_grid grid;
-    double *bed;            /* TW_MISSING_BED until it is filled in */
-    tw_parameter roughness; /* k of the model's tw_friction_law */
+    double *bed; /* the lowest in each cell; TW_MISSING_BED until it is filled in */
+    tw_parameter
+        roughness; /* k of the model's tw_friction_law; with subgrid tables, its greatest */
+    tw_subgrid subgrid;
     tw_fields fields;
 } tw_terrain;
 
@@ -35,13 +38,22 @@ void tw_terrain_free(tw_terrain *terrain);
 /* Gives the roughness a field of zeros, for the caller to fill in. */
 thalweg_status tw_terrain_vary_roughness(tw_terrain *terrain, thalweg_error *error);
 
+/* Gives it empty tables for cells of so many PIXELS along each axis. */
+thalweg_status tw_terrain_add_subgrid(tw_terrain *terrain, const int pixels[2],
+                                      thalweg_error *error);
+
+static inline bool tw_terrain_is_subgrid(const tw_terrain *terrain)
+{
+    return terrain->subgrid.blocks != NULL;
+}
+
 /* Whether a cell that this rank holds is part of the domain. */
 static inline bool tw_terrain_has(const tw_terrain *terrain, ptrdiff_t cell)
 {
     return terrain->bed[cell] != TW_MISSING_BED;
 }
 
-/* The ground of one cell. It is a copy, so any rank can keep it. */
+/* Flat ground: the bed of a cell, or a terrace of a face. It is a copy, so any rank can keep it. */
 typedef struct {
     double bed;
 } tw_ground;
@@ -77,17 +89,46 @@ static inline double tw_depth_of_level(tw_ground ground, double level)
     return fmax(0, tw_signed_depth(ground, level));
 }
 
-/* The part of a cell's DEPTH that lies above a LEVEL. */
-static inline double tw_depth_above(tw_ground ground, double depth, double level)
+/* The next four are for a cell that this rank holds. POOL is that of tw_pool_at(). */
+static inline tw_storage tw_terrain_storage(const tw_terrain *terrain, ptrdiff_t cell)
 {
-    return fmax(0, tw_level_of_depth(ground, depth) - level);
+    return tw_storage_of(&terrain->subgrid, cell, terrain->bed[cell]);
 }
 
-/* The level in a cell that this rank holds, or NaN if the cell is empty. */
-static inline double tw_terrain_level(const tw_terrain *terrain, ptrdiff_t cell, double depth)
+static inline tw_surface tw_terrain_surface(const tw_terrain *terrain, ptrdiff_t cell, double pool)
 {
-    return depth > 0 ? tw_level_of_depth(tw_terrain_ground(terrain, cell), depth) : NAN;
+    if (!tw_terrain_is_subgrid(terrain))
+        return (tw_surface){pool, 1};
+    const tw_storage storage = tw_terrain_storage(terrain, cell);
+    return tw_surface_of_volume(&storage, pool);
 }
+
+static inline double tw_terrain_pool(const tw_terrain *terrain, ptrdiff_t cell, double level)
+{
+    if (!tw_terrain_is_subgrid(terrain))
+        return tw_depth_of_level(tw_terrain_ground(terrain, cell), level);
+    const tw_storage storage = tw_terrain_storage(terrain, cell);
+    return tw_volume_of_level(&storage, level);
+}
+
+/* NaN if the cell is empty. */
+static inline double tw_terrain_level(const tw_terrain *terrain, ptrdiff_t cell, double pool)
+{
+    return pool > 0 ? terrain->bed[cell] + tw_terrain_surface(terrain, cell, pool).depth : NAN;
+}
+
+/* A cell's level over its bed, or 0 if another rank holds it, ready for a merge. */
+double tw_terrain_own_depth(const tw_terrain *terrain, const tw_state *state, ptrdiff_t cell);
+
+/* For any cell: its storage, and where its bed lies from its centre, in map units. Both are
+ * merges. */
+tw_storage tw_terrain_peek_storage(const tw_terrain *terrain, ptrdiff_t cell);
+tw_point tw_terrain_peek_bed_offset(const tw_terrain *terrain, ptrdiff_t cell);
+
+/* On subgrid terrain: fills in the terraces of a face between two valid cells, from the lowest up,
+ * and returns their number. It is a merge. */
+int tw_terrain_peek_terraces(const tw_terrain *terrain, tw_face face,
+                             tw_face_terrace terraces[TW_FACE_TERRACES]);
 
 /* Of a field of depths, over all ranks. */
 double tw_terrain_volume(const tw_terrain *terrain, const double *depths);

@@ -115,7 +115,11 @@ static thalweg_status place_on_side(const tw_reading *reading, tw_side side, cha
             error, "this is not a span; write @FROM..TO in map coordinates, as in @990..1010");
     if (span && model->grid.dimensions == 1)
         return TW_REFUSE(error, "the end of a channel is one face; leave the span out");
-    tw_boundaries_claim_span(&model->physics.boundaries, &model->grid, side, from, to);
+    /* A stream may be narrower than a subgrid cell, so a span takes each one that it enters. */
+    const double reach =
+        reading->setup->pixels ? 0.499 * model->grid.axis[1 - tw_side_axis(side)].map_step : 0;
+    tw_boundaries_claim_span(&model->physics.boundaries, &model->grid, side, fmin(from, to) - reach,
+                             fmax(from, to) + reach);
     return THALWEG_OK;
 }
 

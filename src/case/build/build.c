@@ -4,14 +4,18 @@
 #include "base/text.h"
 #include "case/arrays.h"
 #include "case/build/choose_grid.h"
-#include "case/build/field_input.h"
-#include "case/build/fields.h"
 #include "case/build/forcing.h"
 #include "case/build/partition.h"
 #include "case/estimate.h"
+#include "case/fields/field_input.h"
+#include "case/fields/fields.h"
+#include "case/fields/land_use.h"
+#include "case/fields/pixels.h"
 #include "case/other_fluids.h"
 #include "case/read_options.h"
 #include "format/netcdf/lock.h"
+#include "physics/boundary/rims.h"
+#include "terrain/subgrid/spot.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -36,7 +40,7 @@ static thalweg_status take_assumption(tw_reading *reading, thalweg_error *error)
 static thalweg_status choose_map(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
     if (setup->study->grid.dimensions > 0)
-        return tw_given_grid(setup->study, &setup->georef.grid, error);
+        return tw_given_grid(setup->study, setup->options.is_subgrid, &setup->georef.grid, error);
     for (tw_field_input *input = inputs; input < inputs + TW_QUANTITIES; input++)
         if (tw_field_input_is_raster(input))
             return tw_choose_grid(setup, &input->raster, error);
@@ -56,6 +60,11 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
                                 &setup->read_context, error));
     TW_TRY(protect_inputs(setup, error));
     TW_TRY(choose_map(setup, inputs, error));
+    if (setup->options.is_subgrid) {
+        double size = 0;
+        TW_TRY(tw_read_cell_size(setup, &size, error));
+        TW_TRY(tw_pixels_adopt_grid(setup, size, &inputs[TW_TERRAIN], error));
+    }
     TW_TRY(tw_setup_partition(setup, inputs, error));
     TW_TRY(check_fit(setup, error));
     const tw_georef *georef = &setup->georef;
@@ -77,13 +86,17 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
 
 static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
 {
-    TW_TRY(tw_land_use_load(setup, error));
+    if (!setup->pixels)
+        TW_TRY(tw_land_use_load(setup, error));
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_structures_load(setup, error));
     TW_TRY(tw_sources_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
     tw_physics *physics = &setup->model.physics;
+    if (setup->pixels)
+        TW_TRY(tw_boundaries_take_rims(&physics->boundaries, &setup->model.terrain,
+                                       &physics->special_faces, error));
     TW_TRY(tw_structures_arrange(&physics->structures, &physics->special_faces, error));
     TW_TRY(tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path));
     tw_model_start(&setup->model);
@@ -110,17 +123,29 @@ static thalweg_status join_repeats(tw_setup *setup, int setting, thalweg_error *
     return THALWEG_OK;
 }
 
+void tw_setup_close_fields(tw_setup *setup)
+{
+    if (setup->field_inputs)
+        tw_field_inputs_close(setup->field_inputs);
+    free(setup->field_inputs);
+    tw_pixels_free(setup->pixels);
+    setup->field_inputs = NULL;
+    setup->pixels = NULL;
+}
+
 static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_for_result,
                            thalweg_error *error)
 {
     TW_TRY(tw_options_read(&setup->options, study, &setup->read_context.units, error));
     setup->options.method.rounds_maps = is_for_result && !setup->options.in_double;
     TW_TRY(tw_read_each(setup, TW_SET_ASSUME, take_assumption, error));
-    tw_field_input inputs[TW_QUANTITIES] = {0};
-    const thalweg_status status = load_fields(setup, inputs, error);
-    tw_field_inputs_close(inputs);
-    TW_TRY(status);
+    TW_TRY(TW_ALLOCATE(setup->field_inputs, TW_QUANTITIES, error));
+    TW_TRY(load_fields(setup, setup->field_inputs, error));
+    if (!setup->pixels)
+        tw_setup_close_fields(setup);
     TW_TRY(load_forcing(setup, error));
+    if (!is_for_result)
+        tw_setup_close_fields(setup);
     TW_TRY(protect_inputs(setup, error));
     tw_return_free_memory(); /* the caches of the inputs, before the state takes its pages */
     tw_read_context_review(&setup->read_context);
@@ -159,6 +184,7 @@ thalweg_status tw_setup_load_for_result(tw_setup *setup, const thalweg_case *stu
 void tw_setup_free(tw_setup *setup)
 {
     tw_netcdf_lock();
+    tw_setup_close_fields(setup);
     for (int setting = 0; setting < TW_SETTINGS; setting++)
         free(setup->inputs[setting]);
     for (int k = 0; k < setup->path_count; k++)
@@ -168,6 +194,9 @@ void tw_setup_free(tw_setup *setup)
     free(setup->covers);
     free(setup->cuts);
     for (int kind = 0; kind < TW_STATION_KINDS; kind++) {
+        for (int k = 0; setup->stations[kind].spots && k < setup->stations[kind].count; k++)
+            tw_spot_free(&setup->stations[kind].spots[k]);
+        free(setup->stations[kind].spots);
         free(setup->stations[kind].all);
         free(setup->stations[kind].keys);
     }

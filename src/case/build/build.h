@@ -15,4 +15,8 @@ thalweg_status tw_setup_load_for_result(tw_setup *setup, const thalweg_case *stu
 
 void tw_setup_free(tw_setup *setup);
 
+/* Closes the files of the fields, under the NetCDF lock. They stay open only for a result on
+ * subgrid terrain, which copies the pixels. */
+void tw_setup_close_fields(tw_setup *setup);
+
 #endif

@@ -37,12 +37,14 @@ static thalweg_status read_extent(framing *job, thalweg_error *error)
     return THALWEG_OK;
 }
 
-static thalweg_status read_cell_size(framing *job, thalweg_error *error)
+thalweg_status tw_read_cell_size(tw_setup *setup, double *metres, thalweg_error *error)
 {
     static const tw_quantity size = {
         .setting = "cell size", .unit = "m", .least = 1e-6, .most = 1e6};
-    return tw_read_amount(&(tw_reading){.setup = job->setup},
-                          job->setup->study->given[TW_SET_CELL_SIZE].text, &size, &job->cell_size,
+    return tw_case_locate(setup->study, TW_SET_CELL_SIZE,
+                          tw_read_amount(&(tw_reading){.setup = setup},
+                                         setup->study->given[TW_SET_CELL_SIZE].text, &size, metres,
+                                         error),
                           error);
 }
 
@@ -57,10 +59,9 @@ static thalweg_status read_settings(framing *job, thalweg_error *error)
         if (job->terrain->georef.grid.dimensions == 1)
             return TW_CASE_REFUSE(study, setting, error,
                                   "a channel is not cropped or resampled; leave this out");
-        TW_TRY(tw_case_locate(study, setting,
-                              setting == TW_SET_EXTENT ? read_extent(job, error)
-                                                       : read_cell_size(job, error),
-                              error));
+        TW_TRY(setting == TW_SET_EXTENT
+                   ? tw_case_locate(study, setting, read_extent(job, error), error)
+                   : tw_read_cell_size(job->setup, &job->cell_size, error));
     }
     return THALWEG_OK;
 }
@@ -239,8 +240,11 @@ static thalweg_status make_cells(framing *job, tw_box reached, bool stays, thalw
     const tw_box box = job->has_extent ? job->extent : reached;
     const double metres = tw_georef_metres(&job->plane);
     double size = job->cell_size / metres, corner[2], cells[2];
-    if (size == 0)
+    if (size == 0 || job->setup->options.is_subgrid)
         TW_TRY(find_usual_size(job, box, &size, error));
+    if (job->setup->options.is_subgrid &&
+        job->cell_size / metres >= 1.5 * size) /* whole pixels to a cell */
+        size = job->cell_size / metres / round(job->cell_size / metres / size);
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const bool is_anchored = job->has_extent ? !job->extent_is_degrees : stays;
         corner[axis] = is_anchored ? box.least[axis] : floor(box.least[axis] / size) * size;
@@ -305,7 +309,7 @@ static thalweg_status frame(framing *job, thalweg_error *error)
     if (!stays && terrain->georef.grid.dimensions == 1)
         return TW_CASE_REFUSE(job->setup->study, TW_SET_CRS, error,
                               "a channel is not reprojected; leave this out");
-    TW_TRY(stays && job->cell_size == 0
+    TW_TRY(stays && (job->cell_size == 0 || job->setup->options.is_subgrid)
                ? keep_cells(job, error)
                : make_cells(job, stays ? bounds_of(&terrain->georef.grid) : reached, stays, error));
     warn_of_stretch(job);

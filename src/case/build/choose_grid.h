@@ -5,7 +5,10 @@
 
 #include "case/setup.h"
 
-/* Sets the map and the usual CRS. */
+/* The setting cell-size, which must be given. */
+thalweg_status tw_read_cell_size(tw_setup *setup, double *metres, thalweg_error *error);
+
+/* Sets the map and the usual CRS. For subgrid terrain, that map is the pixels. */
 thalweg_status tw_choose_grid(tw_setup *setup, tw_raster *terrain, thalweg_error *error);
 
 /* Once the bed is loaded: refuses a terrain without a CRS whose metres are likely to be degrees. */

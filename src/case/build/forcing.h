@@ -27,9 +27,6 @@ void tw_rain_align(tw_setup *setup);
 /* Once the run's times are set: checks every map of rain that it will use. */
 thalweg_status tw_rain_review(tw_setup *setup, thalweg_error *error);
 
-/* Turns the classes in the model's roughness into Manning's n. */
-thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error);
-
 /* Gauges and sections. */
 thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error);
 

@@ -1,7 +1,7 @@
 #include "case/build/partition.h"
 
 #include "base/memory.h"
-#include "case/build/field_input.h"
+#include "case/fields/field_input.h"
 #include "grid/strip.h"
 
 #include <stdlib.h>
@@ -113,8 +113,10 @@ thalweg_status tw_setup_partition(tw_setup *setup, tw_field_input inputs[], thal
     tw_grid_share(grid, team, NULL, setup->cuts);
     double *weights = NULL, *memory = NULL;
     TW_TRY(TW_ALLOCATE(weights, (size_t)tw_band_count(grid), error));
-    const thalweg_status status = weigh_bands(setup, inputs, &memory, weights, error);
-    if (status == THALWEG_OK)
+    /* Subgrid terrain keeps its even strips, since weighing would read all its pixels once more. */
+    const thalweg_status status =
+        setup->pixels ? THALWEG_OK : weigh_bands(setup, inputs, &memory, weights, error);
+    if (status == THALWEG_OK && !setup->pixels)
         tw_grid_share(grid, team, weights, setup->cuts);
     free(memory);
     free(weights);

@@ -1,6 +1,7 @@
 /* Where gauges and sections are. */
 #include "base/memory.h"
 #include "case/build/forcing.h"
+#include "case/fields/spots.h"
 #include "physics/structure/trace.h"
 
 #include <stdlib.h>
@@ -63,8 +64,21 @@ static thalweg_status add_gauge(tw_reading *reading, const tw_features *file,
     TW_TRY(tw_need_point(gauge, error));
     ptrdiff_t cell = 0;
     TW_TRY(tw_find_valid_cell(reading, gauge->shape.points[0], &cell, error));
-    TW_TRY(add_station(list, file, gauge, error));
+    tw_spot spot = {0};
+    thalweg_status status = THALWEG_OK;
+    if (reading->setup->pixels) {
+        TW_TRY(TW_MAKE_ROOM(list->spots, list->count, error));
+        status = tw_spot_load(reading, gauge->shape.points[0], &spot, error);
+    }
+    if (status == THALWEG_OK)
+        status = add_station(list, file, gauge, error);
+    if (status != THALWEG_OK) {
+        tw_spot_free(&spot);
+        return status;
+    }
     list->keys[list->count - 1] = cell;
+    if (list->spots)
+        list->spots[list->count - 1] = spot;
     return THALWEG_OK;
 }
 

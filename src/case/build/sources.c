@@ -1,7 +1,7 @@
 /* Reads the source terms of every kind: [LAW:]VALUE,VALUE,... */
-#include "case/build/field_input.h"
 #include "case/build/forcing.h"
 #include "case/estimate.h"
+#include "case/fields/field_input.h"
 #include "format/geo/transform.h"
 #include "grid/strip.h"
 
@@ -65,9 +65,7 @@ static thalweg_status copy_raster(const tw_reading *reading, tw_field_input *inp
             const ptrdiff_t cell = tw_cell(grid, i, j);
             const double value = !tw_terrain_has(&model->terrain, cell) ? NAN : field[cell];
             if (isnan(value) && tw_terrain_has(&model->terrain, cell))
-                return TW_REFUSE(
-                    error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
-                    input->text, spec->quantity->setting, tw_grid_place(grid, i, j).text);
+                return tw_field_input_refuse_gap(input, grid, i, j, error);
             if (!isnan(value))
                 tw_statistics_add(&seen, value);
             field[cell] = isnan(value) ? 0 : value * tw_parameter_size(spec);
@@ -168,7 +166,8 @@ static thalweg_status add_source(tw_reading *reading, thalweg_error *error)
         return THALWEG_OK;
     TW_TRY(read_law(reading, kind, &law, error));
     TW_TRY(cut_values(reading, kind, &kind->laws[law], texts, error));
-    TW_TRY(tw_sources_add(&physics->sources, number, law, &model->fields, &physics->budget, error));
+    TW_TRY(tw_sources_add(&physics->sources, number, law, &model->terrain, &model->fields,
+                          &physics->budget, error));
     TW_TRY(allocate_fields(reading, source, texts, first, error));
     const tw_parameter_spec *specs = kind->laws[law].parameters;
     for (int k = 0; k < tw_parameter_count(specs); k++)

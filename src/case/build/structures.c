@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "case/build/forcing.h"
 #include "case/build/structure_values.h"
+#include "case/fields/spots.h"
 #include "physics/structure/gaps.h"
 
 #include <stdlib.h>
@@ -50,7 +51,10 @@ static thalweg_status make_end(tw_reading *reading, tw_point point, double radiu
                                thalweg_error *error)
 {
     ptrdiff_t cell = 0;
-    TW_TRY(tw_patch_make(end, &reading->setup->model.terrain, point, radius, error));
+    tw_point pool = point;
+    if (reading->setup->pixels)
+        TW_TRY(tw_move_to_pool(reading, &pool, error));
+    TW_TRY(tw_patch_make(end, &reading->setup->model.terrain, point, radius, pool, error));
     return end->count > 0 ? THALWEG_OK : tw_find_valid_cell(reading, point, &cell, error);
 }
 

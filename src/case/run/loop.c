@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "case/build/build.h"
+#include "case/fields/pixels.h"
 #include "case/run/log.h"
 #include "case/run/station_log.h"
 #include "format/netcdf/lock.h"
@@ -150,9 +152,28 @@ static thalweg_status explain_interruption(const tw_setup *setup, thalweg_error 
                    setup->model.time, result);
 }
 
+static thalweg_status read_pixels(const void *source, tw_window window, double **values,
+                                  thalweg_error *error)
+{
+    tw_pixel_layer layer = {0};
+    const thalweg_status status = TW_UNDER_LOCK(tw_pixels_read_bed(source, window, &layer, error));
+    *values = layer.values;
+    return status;
+}
+
+static tw_pixel_ground pixels_of(const tw_pixel_source *source)
+{
+    if (!source)
+        return (tw_pixel_ground){0};
+    return (tw_pixel_ground){&source->georef,
+                             {source->chunking.pixels[TW_X], source->chunking.pixels[TW_Y]},
+                             read_pixels,
+                             source};
+}
+
 static thalweg_status create_result(simulation *job, thalweg_error *error)
 {
-    const tw_setup *setup = job->setup;
+    tw_setup *setup = job->setup;
     tw_settings_record settings;
     tw_setup_record(setup, &settings);
     const tw_result_options wanted = {.path = setup->options.paths[TW_RESULT],
@@ -162,8 +183,16 @@ static thalweg_status create_result(simulation *job, thalweg_error *error)
                                       .start_date = setup->options.start_date,
                                       .command = setup->study->command,
                                       .settings = settings.entries,
-                                      .setting_count = settings.count};
-    return tw_result_create(&job->result, &wanted, &setup->georef, &setup->model, error);
+                                      .setting_count = settings.count,
+                                      .pixels = pixels_of(setup->pixels)};
+    TW_TRY(tw_result_create(&job->result, &wanted, &setup->georef, &setup->model, error));
+    if (setup->pixels) {
+        tw_netcdf_lock();
+        tw_setup_close_fields(setup);
+        tw_netcdf_unlock(THALWEG_OK);
+        tw_return_free_memory();
+    }
+    return THALWEG_OK;
 }
 
 static thalweg_status finish(simulation *job, const char *run_status, thalweg_error *error)

@@ -1,6 +1,7 @@
 #include "case/run/station_log.h"
 
 #include "base/memory.h"
+#include "case/run/pixel_gauge.h"
 #include "format/netcdf/lock.h"
 #include "grid/strip.h"
 
@@ -83,9 +84,13 @@ static thalweg_status write_row(tw_station_log *station_log, double time, thalwe
         const ptrdiff_t readings =
             kind == TW_GAUGES ? TW_COUNT(gauge_readings) : TW_COUNT(section_readings);
         for (ptrdiff_t k = 0; k < list->count; k++)
-            (kind == TW_GAUGES ? read_gauge : read_section)(model, list->keys[k], lag,
-                                                            station_log->values + k * readings);
-        if (kind == TW_GAUGES)
+            if (list->spots)
+                tw_read_pixel_gauge(model, &list->spots[k], lag,
+                                    station_log->values + k * readings);
+            else
+                (kind == TW_GAUGES ? read_gauge : read_section)(model, list->keys[k], lag,
+                                                                station_log->values + k * readings);
+        if (kind == TW_GAUGES && !list->spots)
             tw_team_merge(model->grid.team, station_log->values, (size_t)(list->count * readings),
                           sizeof(double));
         if (files->csv && !tw_team_is_broken(model->grid.team))

@@ -44,7 +44,8 @@ typedef struct {
     double scale, offset;
     double nodata; /* or NaN */
     bool is_single_precision, is_signed_byte;
-    tw_window *tiles; /* of a mosaic whose gaps no nodata value marks */
+    bool is_read_once; /* the reader sets it, so that GDAL's cache does not grow with the file */
+    tw_window *tiles;  /* of a mosaic whose gaps no nodata value marks */
     int tile_count;
     bool has_signed_parts; /* its tiles hold signed bytes, which the mosaic takes for unsigned */
     bool has_inner_gaps;   /* a nested mosaic has gaps, which it fills with 0 */
@@ -154,6 +155,10 @@ typedef struct {
     thalweg_status (*store)(void *context, const char *ending, const void *bytes, size_t length,
                             thalweg_error *error);
     void *context;
+    /* If it is set, the image's values have room for one band of rows. This fills them with the
+     * band that starts at the row FIRST, a multiple of `band_rows`. */
+    thalweg_status (*read_band)(void *context, int first, thalweg_error *error);
+    int band_rows;
 } tw_gis_output;
 
 /* The image's rows run from south to north. Its values may be overwritten. */

@@ -161,6 +161,9 @@ static thalweg_status read_raster(const tw_gdal *gdal, const tw_gis_raster *rast
             values[cell] = is_valid[cell] ? values[cell] : NAN;
         free(is_valid);
     }
+    GDALRasterBandH const cached[] = {raster->band, raster->masks[0], raster->masks[1]};
+    for (size_t k = 0; k < TW_COUNT(cached) && raster->is_read_once && is_read; k++)
+        is_read = !cached[k] || gdal->GDALFlushRasterCache(cached[k]) == CE_None;
     return is_read
                ? THALWEG_OK
                : TW_REFUSE(

@@ -18,11 +18,27 @@ static thalweg_status explain(const tw_gdal *gdal, thalweg_error *error)
                    tw_gdal_reason(gdal));
 }
 
+/* The image's values hold COUNT rows from FIRST on. The flush keeps GDAL's cache small. */
+static thalweg_status write_rows(const tw_gdal *gdal, GDALRasterBandH band, const tw_image *image,
+                                 int first, int count, thalweg_error *error)
+{
+    const int width = image->size[TW_X];
+    for (int j = count - 1; j >= 0; j--) {
+        double *row = image->values + j * image->stride;
+        for (int i = 0; i < width; i++)
+            row[i] = isnan(row[i]) ? NO_DATA : row[i];
+        if (gdal->GDALRasterIO(band, GF_Write, 0, image->size[TW_Y] - 1 - first - j, width, 1, row,
+                               width, 1, GDT_Float64, 0, 0) != CE_None)
+            return explain(gdal, error);
+    }
+    return gdal->GDALFlushRasterCache(band) == CE_None ? THALWEG_OK : explain(gdal, error);
+}
+
 static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
                                   const tw_gis_output *output, const tw_image *image,
                                   thalweg_error *error)
 {
-    const int width = image->size[TW_X], height = image->size[TW_Y];
+    const int height = image->size[TW_Y];
     tw_affine north_up = image->place;
     north_up.a[3] += height * north_up.a[5];
     north_up.a[5] = -north_up.a[5];
@@ -32,13 +48,12 @@ static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
     if (gdal->GDALSetRasterNoDataValue(band, NO_DATA) != CE_None ||
         gdal->GDALSetRasterUnitType(band, output->unit) != CE_None)
         return explain(gdal, error);
-    for (int line = 0; line < height; line++) {
-        double *row = image->values + (height - 1 - line) * image->stride;
-        for (int i = 0; i < width; i++)
-            row[i] = isnan(row[i]) ? NO_DATA : row[i];
-        if (gdal->GDALRasterIO(band, GF_Write, 0, line, width, 1, row, width, 1, GDT_Float64, 0,
-                               0) != CE_None)
-            return explain(gdal, error);
+    const int rows = output->read_band ? output->band_rows : height;
+    for (int first = (height - 1) / rows * rows; first >= 0; first -= rows) {
+        if (output->read_band)
+            TW_TRY(output->read_band(output->context, first, error));
+        TW_TRY(write_rows(gdal, band, image, first, first + rows < height ? rows : height - first,
+                          error));
     }
     return THALWEG_OK;
 }

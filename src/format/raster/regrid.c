@@ -15,13 +15,17 @@ typedef struct {
     tw_raster *raster;
     const tw_quantity *quantity;
     const tw_georef *georef;
-    double *field;
+    tw_window wanted, warped; /* the second holds the first, and is what the bands are cut from */
+    double *values;           /* of the wanted cells */
+    ptrdiff_t stride;
+    double *field; /* the same, if they are a rank's rows of one; else NULL */
     tw_transform transform;
 } job;
 
 static double *cell_at(const job *work, int i, int j)
 {
-    return work->field + tw_cell(&work->georef->grid, i, j);
+    return work->values + (j - work->wanted.first[TW_Y]) * work->stride +
+           (i - work->wanted.first[TW_X]);
 }
 
 static bool is_quantity(const job *work, tw_quantity_id first, tw_quantity_id last)
@@ -83,12 +87,14 @@ static thalweg_status crop(const job *work, const double shift[2], thalweg_error
         TW_RASTER_REMARK(work->raster, "cropped from %s",
                          tw_georef_text(&work->raster->georef).text);
     tw_window own = window;
-    own.first[TW_Y] -= (int)shift[TW_Y];
-    own = tw_window_in_strip(own, grid);
-    double *first = cell_at(work, own.first[TW_X] - (int)shift[TW_X], own.first[TW_Y]);
-    own.first[TW_Y] += (int)shift[TW_Y];
-    return tw_raster_read_window(work->raster, work->quantity, own, first, tw_grid_stride(grid),
-                                 error);
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        own.first[axis] -= (int)shift[axis];
+    own = tw_window_overlap(own, work->wanted);
+    double *first =
+        tw_window_cells(own) > 0 ? cell_at(work, own.first[TW_X], own.first[TW_Y]) : work->values;
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        own.first[axis] += (int)shift[axis];
+    return tw_raster_read_window(work->raster, work->quantity, own, first, work->stride, error);
 }
 
 static tw_image image_of(const tw_transform *transform, int end, tw_window window, double *values,
@@ -139,7 +145,7 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
 static thalweg_status take_band(const job *work, tw_window band, tw_resampling method,
                                 thalweg_error *error)
 {
-    const tw_window own = tw_window_in_strip(band, &work->georef->grid);
+    const tw_window own = tw_window_overlap(band, work->wanted);
     const ptrdiff_t nx = band.count[TW_X];
     double *values = NULL;
     if (own.count[TW_Y] == 0)
@@ -149,7 +155,7 @@ static thalweg_status take_band(const job *work, tw_window band, tw_resampling m
         values[cell] = NAN;
     const thalweg_status status = warp_band(work, band, values, method, error);
     for (int j = own.first[TW_Y]; j < own.first[TW_Y] + own.count[TW_Y]; j++)
-        memcpy(cell_at(work, 0, j), values + (j - band.first[TW_Y]) * nx,
+        memcpy(cell_at(work, band.first[TW_X], j), values + (j - band.first[TW_Y]) * nx,
                (size_t)nx * sizeof *values);
     free(values);
     return status;
@@ -188,7 +194,7 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                                 "its axes are not the model's, so a flow along them would be "
                                 "turned; give it in the model's CRS, or set %s to 0",
                                 work->quantity->setting);
-    if (is_quantity(work, TW_DEPTH, TW_DEPTH)) {
+    if (is_quantity(work, TW_DEPTH, TW_DEPTH) && work->field) {
         TW_RASTER_REMARK(raster, "resampled by the mean from %s",
                          tw_georef_text(&raster->georef).text);
         return tw_remap(raster, work->quantity, &work->transform, work->field, error);
@@ -202,53 +208,97 @@ static thalweg_status resample(const job *work, thalweg_error *error)
     TW_TRY(tw_raster_locate(raster, choose_method(work, window, &method, error), error));
     const double share = fmin(BAND_CELLS / (double)tw_window_cells(window),
                               TARGET_BAND_CELLS / (double)tw_window_cells(all));
-    const int ny = all.count[TW_Y], rows = (int)fmax(1, fmin(ny, ny * share));
-    for (int j = 0; j < ny; j += rows)
-        TW_TRY(take_band(work,
-                         (tw_window){{0, j}, {all.count[TW_X], rows < ny - j ? rows : ny - j}},
-                         method, error));
+    const tw_window warped = work->warped;
+    const int ny = all.count[TW_Y];
+    const int rows =
+        (int)fmax(1, fmin(ny, ny * share * ((double)all.count[TW_X] / warped.count[TW_X])));
+    for (int j = 0; j < warped.count[TW_Y]; j += rows) {
+        const tw_window band = {{warped.first[TW_X], warped.first[TW_Y] + j},
+                                {warped.count[TW_X], rows}};
+        TW_TRY(take_band(work, tw_window_overlap(band, warped), method, error));
+    }
     TW_RASTER_REMARK(raster, "resampled by %s from %s", methods[method],
                      tw_georef_text(&raster->georef).text);
-    if (rows >= ny)
+    if (rows >= ny && tw_window_cells(warped) == tw_window_cells(all))
         TW_RASTER_REMARK(raster, "the cells read run %s",
                          tw_statistics_text(&raster->statistics, work->quantity->unit).text);
     return THALWEG_OK;
 }
 
-static thalweg_status transfer(job *work, thalweg_error *error)
+static thalweg_status align(job *work, bool *is_aligned, double shift[2], thalweg_error *error)
 {
     tw_raster *raster = work->raster;
-    const tw_grid *grid = &work->georef->grid;
-    bool is_aligned = false;
-    double shift[2] = {0, 0};
     TW_TRY(tw_raster_locate(raster,
                             tw_transform_open(&work->transform, &raster->georef, work->georef,
                                               raster->read_context, error),
                             error));
-    TW_TRY(tw_raster_locate(raster, find_shift(work, &is_aligned, shift, error), error));
-    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++)
-        for (int i = 0; i < grid->axis[TW_X].cells; i++)
-            *cell_at(work, i, j) = NAN;
+    return tw_raster_locate(raster, find_shift(work, is_aligned, shift, error), error);
+}
+
+static thalweg_status transfer(job *work, thalweg_error *error)
+{
+    bool is_aligned = false;
+    double shift[2] = {0, 0};
+    TW_TRY(align(work, &is_aligned, shift, error));
+    for (ptrdiff_t j = 0; j < work->wanted.count[TW_Y]; j++)
+        for (ptrdiff_t i = 0; i < work->wanted.count[TW_X]; i++)
+            work->values[j * work->stride + i] = NAN;
     return is_aligned ? crop(work, shift, error) : resample(work, error);
 }
 
-thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
-                         double *field, thalweg_error *error)
+static thalweg_status regrid(job *work, thalweg_error *error)
 {
-    const tw_georef *own = &raster->georef;
+    tw_raster *raster = work->raster;
+    const tw_georef *own = &raster->georef, *georef = work->georef;
     if (own->is_curvilinear)
         return tw_refuse_curvilinear(raster, error);
     if (!own->is_geographic && !own->is_rotated && tw_crs_agree(&own->crs, &georef->crs) &&
         tw_grids_match(&own->grid, &georef->grid))
-        return tw_raster_read_strip(raster, quantity, &georef->grid, field, error);
+        return tw_raster_read_window(raster, work->quantity, work->wanted, work->values,
+                                     work->stride, error);
     if (own->grid.dimensions == 1 || georef->grid.dimensions == 1)
         return TW_RASTER_REFUSE(raster, error,
                                 "its grid (%s) is not the terrain's (%s), and a channel is not "
                                 "resampled; give both the same",
                                 tw_georef_text(own).text, tw_georef_text(georef).text);
-    job work = {.raster = raster, .quantity = quantity, .georef = georef};
+    const thalweg_status status = transfer(work, error);
+    tw_transform_close(&work->transform);
+    return status;
+}
+
+thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
+                         double *field, thalweg_error *error)
+{
+    const tw_grid *grid = &georef->grid;
+    job work = {raster,
+                quantity,
+                georef,
+                tw_strip_window(grid),
+                tw_grid_window(grid),
+                .stride = tw_grid_stride(grid)};
     work.field = field;
-    const thalweg_status status = transfer(&work, error);
+    work.values = field + tw_cell(grid, 0, tw_first_row(grid));
+    return regrid(&work, error);
+}
+
+thalweg_status tw_regrid_window(tw_raster *raster, const tw_quantity *quantity,
+                                const tw_georef *georef, tw_window window, double *values,
+                                ptrdiff_t stride, thalweg_error *error)
+{
+    job work = {raster, quantity, georef, window, window, .stride = stride};
+    work.values = values;
+    return regrid(&work, error);
+}
+
+thalweg_status tw_regrid_is_aligned(tw_raster *raster, const tw_georef *georef, bool *is_aligned,
+                                    thalweg_error *error)
+{
+    job work = {.raster = raster, .georef = georef};
+    double shift[2] = {0, 0};
+    *is_aligned = false;
+    if (raster->georef.is_curvilinear || raster->georef.grid.dimensions == 1)
+        return THALWEG_OK;
+    const thalweg_status status = align(&work, is_aligned, shift, error);
     tw_transform_close(&work.transform);
     return status;
 }

@@ -11,6 +11,16 @@
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);
 
+/* The same for a WINDOW of the grid, whose rows lie STRIDE apart. A depth that is resampled so
+ * keeps its volume only roughly. */
+thalweg_status tw_regrid_window(tw_raster *raster, const tw_quantity *quantity,
+                                const tw_georef *georef, tw_window window, double *values,
+                                ptrdiff_t stride, thalweg_error *error);
+
+/* Whether the raster's cells coincide with those of a grid, so that it needs no resampling. */
+thalweg_status tw_regrid_is_aligned(tw_raster *raster, const tw_georef *georef, bool *is_aligned,
+                                    thalweg_error *error);
+
 /* Refuses a raster that lies outside the model's grid, with both grids in the message. */
 thalweg_status tw_refuse_elsewhere(const tw_raster *raster, const tw_georef *georef,
                                    thalweg_error *error);

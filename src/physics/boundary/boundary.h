@@ -46,6 +46,7 @@ typedef struct {
     tw_inner_cell inner;
     tw_side side;    /* of that cell */
     int owner, next; /* the boundary, or -1 for a plain wall; and its next face, or -1 */
+    double share;    /* of the cell's width: 1, unless it is a terrace; see rims.h */
     tw_ground edge;  /* the ground at the face itself */
     double slope;    /* at which the ground falls towards the edge */
     double reach;    /* from the cell's centre to the edge */
@@ -70,6 +71,7 @@ typedef struct {
     tw_parameter roughness; /* of the stage in hand */
 
     const tw_method *method;
+    const tw_terrain *terrain; /* if the faces are the terraces of its rims, and else NULL */
 } tw_boundaries;
 
 static inline tw_boundary_face *tw_side_face(const tw_boundaries *boundaries, tw_side side,
@@ -85,7 +87,14 @@ static inline bool tw_holds_height(const tw_boundary *boundary)
 
 static inline double tw_face_width(const tw_boundary_face *face, const tw_grid *grid)
 {
-    return grid->axis[1 - tw_side_axis(face->side)].spacing;
+    return face->share * grid->axis[1 - tw_side_axis(face->side)].spacing;
+}
+
+static inline tw_special_face tw_special_face_of(const tw_boundary_face *face, int number)
+{
+    const tw_face place = {tw_side_axis(face->side), face->i + (face->side == TW_EAST),
+                           face->j + (face->side == TW_NORTH)};
+    return (tw_special_face){place, TW_EDGE_FACE, .number = number};
 }
 
 #define TW_FOR_EACH_FACE(face, boundaries, boundary)                                         \

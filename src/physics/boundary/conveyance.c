@@ -170,7 +170,8 @@ void tw_drain_by_rating(const tw_boundaries *boundaries, tw_boundary *boundary,
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
         const tw_flow water = inner_flow(face);
         face->inflow = 0;
-        face->inner.loss = water.h > 0 ? loss_to_edge(stage, face) : 0;
+        /* A terrace's water is that at the edge already. */
+        face->inner.loss = water.h > 0 && !boundaries->terrain ? loss_to_edge(stage, face) : 0;
         if (water.h == 0)
             continue;
         const tw_ground tilted = {face->inner.ground.bed - face->inner.loss};

@@ -7,6 +7,7 @@
 #include "physics/boundary/conveyance.h"
 #include "physics/boundary/edge_state.h"
 #include "physics/boundary/open.h"
+#include "physics/boundary/rims.h"
 #include "scheme/equations.h"
 
 #include <string.h>
@@ -113,10 +114,14 @@ static void merge_faces(const tw_boundaries *boundaries, const tw_boundary *boun
 static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary *boundary,
                              const tw_stage *stage)
 {
+    tw_rim_pool last = {0};
     TW_FOR_EACH_FACE (face, boundaries, boundary) {
         const ptrdiff_t cell = face->cell;
-        face->inner = (tw_inner_cell){.ground = face->inner.ground};
-        if (tw_holds_row(stage->grid, face->j))
+        if (!tw_holds_row(stage->grid, face->j))
+            face->inner = (tw_inner_cell){.ground = face->inner.ground};
+        else if (boundaries->terrain)
+            face->inner = tw_rim_water(boundaries, face, &stage->from, &last);
+        else
             face->inner = (tw_inner_cell){face->inner.ground,
                                           tw_parameter_at(&stage->roughness, cell),
                                           stage->from.h[cell],

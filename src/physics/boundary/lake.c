@@ -37,10 +37,11 @@ static surface surface_at(const tw_boundary_face *face, const tw_terrain *terrai
     const tw_grid *grid = &terrain->grid;
     const tw_transect ground = tw_transect_of(face, terrain);
     double h[TW_TRANSECT_STEPS + 1];
-    tw_transect_read(face, grid, state->h, ground.count, h);
+    tw_transect_depths(face, terrain, state, ground.count, h);
+    const double mean_depth = tw_field_peek(grid, state->h, face->cell);
     const double qx = tw_field_peek(grid, state->q[TW_X], face->cell);
     const double qy = tw_field_peek(grid, state->q[TW_Y], face->cell);
-    if (h[0] <= TW_DRY_DEPTH || hypot(qx, qy) > STILL_FROUDE * h[0] * sqrt(g * h[0]))
+    if (h[0] <= TW_DRY_DEPTH || hypot(qx, qy) > STILL_FROUDE * mean_depth * sqrt(g * h[0]))
         return (surface){-INFINITY, 0};
     return surface_over(&ground, h);
 }
@@ -69,7 +70,7 @@ static void survey(const tw_boundaries *boundaries, tw_boundary *boundary,
 
 /* A lake that also meets an imposed level is a sea, and rises with it. Not so at the far end of a
  * straight channel, where the waves of that level must leave. */
-static void join_sea(const tw_boundaries *boundaries, int number, const tw_grid *grid,
+static void join_sea(const tw_boundaries *boundaries, int number, const tw_terrain *terrain,
                      const tw_state *state)
 {
     const tw_boundary_face *deepest = &boundaries->faces[boundaries->all[number].first];
@@ -78,21 +79,20 @@ static void join_sea(const tw_boundaries *boundaries, int number, const tw_grid 
         is_straight &= face->side == deepest->side;
         deepest = face->inner.ground.bed < deepest->inner.ground.bed ? face : deepest;
     }
-    const double depth = tw_field_peek(grid, state->h, deepest->cell);
+    double depth = 0;
+    tw_transect_depths(deepest, terrain, state, 1, &depth);
+    const double level = tw_level_of_depth(tw_terrain_peek(terrain, deepest->cell), depth);
     for (int k = 0; k < boundaries->face_count; k++) {
         tw_boundary_face *face = &boundaries->faces[k];
         const bool is_opposite =
             face->side != deepest->side && tw_side_axis(face->side) == tw_side_axis(deepest->side);
-        if (fabs(face->lake.level - tw_level_of_depth(deepest->inner.ground, depth)) <
-                SAME_WATER * depth &&
-            !(is_straight && is_opposite))
+        if (fabs(face->lake.level - level) < SAME_WATER * depth && !(is_straight && is_opposite))
             face->lake = (tw_lake){face->lake.level, number, depth};
     }
 }
 
 void tw_lakes_find(tw_boundaries *boundaries, const tw_terrain *terrain, const tw_state *state)
 {
-    const tw_grid *grid = &terrain->grid;
     for (int k = 0; k < boundaries->face_count; k++)
         boundaries->faces[k].lake = (tw_lake){.level = -INFINITY, .sea = -1};
     for (int k = 0; k < boundaries->count; k++) {
@@ -104,7 +104,7 @@ void tw_lakes_find(tw_boundaries *boundaries, const tw_terrain *terrain, const t
     }
     for (int k = 0; k < boundaries->count; k++)
         if (boundaries->all[k].rule.kind == TW_AT_LEVEL && boundaries->all[k].first >= 0)
-            join_sea(boundaries, k, grid, state);
+            join_sea(boundaries, k, terrain, state);
 }
 
 static double first_time_above(const tw_series *series, double value)

@@ -2,7 +2,9 @@
 #include "physics/boundary/placement.h"
 #include "base/memory.h"
 #include "grid/strip.h"
+#include "physics/boundary/rims.h"
 #include "physics/boundary/transect.h"
+#include "terrain/subgrid/subgrid.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -28,8 +30,13 @@ static thalweg_status add_face(tw_boundaries *boundaries, const tw_grid *grid, i
                                tw_side side, int owner, thalweg_error *error)
 {
     TW_TRY(TW_MAKE_ROOM(boundaries->faces, boundaries->face_count, error));
-    boundaries->faces[boundaries->face_count++] = (tw_boundary_face){
-        .i = i, .j = j, .cell = tw_cell(grid, i, j), .side = side, .owner = owner, .cosine = 1};
+    boundaries->faces[boundaries->face_count++] = (tw_boundary_face){.i = i,
+                                                                     .j = j,
+                                                                     .cell = tw_cell(grid, i, j),
+                                                                     .side = side,
+                                                                     .owner = owner,
+                                                                     .share = 1,
+                                                                     .cosine = 1};
     return THALWEG_OK;
 }
 
@@ -95,7 +102,13 @@ void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw
     }
 }
 
-/* Counts this rank's valid cells that have a missing one at SIDE, and lists them unless CODES is
+static bool has_rim(const tw_terrain *terrain, int i, int j, tw_side side, ptrdiff_t beyond)
+{
+    return tw_terrain_is_subgrid(terrain) ? tw_subgrid_rim(&terrain->subgrid, i, j, side) != NULL
+                                          : !tw_terrain_has(terrain, beyond);
+}
+
+/* Counts this rank's valid cells that have missing ground at SIDE, and lists them unless CODES is
  * NULL. */
 static size_t find_rim(const tw_terrain *terrain, tw_side side, uint64_t *codes)
 {
@@ -108,7 +121,7 @@ static size_t find_rim(const tw_terrain *terrain, tw_side side, uint64_t *codes)
                              j + dj < grid->axis[TW_Y].cells;
              i++) {
             if (!tw_terrain_has(terrain, tw_cell(grid, i, j)) ||
-                tw_terrain_has(terrain, tw_cell(grid, i + di, j + dj)))
+                !has_rim(terrain, i, j, side, tw_cell(grid, i + di, j + dj)))
                 continue;
             if (codes)
                 codes[count] = (uint64_t)j * (uint64_t)grid->axis[TW_X].cells + (uint64_t)i;
@@ -176,13 +189,6 @@ static double inner_side(const tw_boundaries *boundaries, const tw_grid *grid, c
     return vote < 0 ? -1 : 1;
 }
 
-static tw_special_face mark_of(const tw_boundary_face *face, int number)
-{
-    const tw_face place = {tw_side_axis(face->side), face->i + (face->side == TW_EAST),
-                           face->j + (face->side == TW_NORTH)};
-    return (tw_special_face){place, TW_EDGE_FACE, number};
-}
-
 thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terrain *terrain,
                                         const tw_shape *shape, tw_special_faces *special_faces,
                                         thalweg_error *error)
@@ -200,8 +206,8 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terr
         if (sign * heading.at[0] < LEAST_COSINE ||
             (shape && !is_line && !tw_polygon_contains(shape, midpoint(face, grid))))
             continue;
-        if (face->owner < 0)
-            TW_TRY(tw_special_faces_add(special_faces, mark_of(face, k), error));
+        if (face->owner < 0 && !tw_terrain_is_subgrid(terrain))
+            TW_TRY(tw_special_faces_add(special_faces, tw_special_face_of(face, k), error));
         claim(boundaries, face, sign * heading.at[0], sign * heading.at[1]);
     }
     return THALWEG_OK;
@@ -213,7 +219,7 @@ static double thalweg_slope(const tw_boundaries *boundaries, const tw_boundary *
 {
     tw_transect lowest = {.z = {INFINITY}};
     TW_FOR_EACH_FACE (face, boundaries, boundary)
-        if (face->inner.ground.bed < lowest.z[0])
+        if (tw_terrain_peek(terrain, face->cell).bed < lowest.z[0])
             lowest = tw_transect_of(face, terrain);
     const int last = lowest.count - 1;
     if (last < 1)
@@ -225,6 +231,18 @@ static double thalweg_slope(const tw_boundaries *boundaries, const tw_boundary *
             upstream = fmin(upstream, line.z[last]);
     }
     return (upstream - lowest.z[0]) / lowest.distance[last];
+}
+
+/* The discharge that enters by a face at the start. It is a merge. */
+static double first_inflow(const tw_boundaries *boundaries, const tw_boundary_face *face,
+                           const tw_grid *grid, const tw_state *state)
+{
+    const int axis = tw_side_axis(face->side);
+    double q = tw_field_own(grid, state->q[axis], face->cell);
+    if (boundaries->terrain && tw_holds_cell(grid, face->cell))
+        q = tw_rim_water(boundaries, face, state, &(tw_rim_pool){0}).q[axis];
+    tw_team_merge(grid->team, &q, 1, sizeof q);
+    return tw_max(0, -tw_side_outward(face->side) * q);
 }
 
 void tw_boundaries_start(tw_boundaries *boundaries, const tw_terrain *terrain,
@@ -243,16 +261,18 @@ void tw_boundaries_start(tw_boundaries *boundaries, const tw_terrain *terrain,
             boundaries->is_walled[side] &= owner < 0 || boundaries->all[owner].rule.kind == TW_WALL;
         }
     }
-    copy_inner_ground(boundaries, terrain);
+    if (!boundaries->terrain)
+        copy_inner_ground(boundaries, terrain);
     for (int k = boundaries->face_count - 1; k >= 0; k--) {
         tw_boundary_face *face = &boundaries->faces[k];
         const tw_axis *along = &grid->axis[tw_side_axis(face->side)];
         const tw_transect ground = tw_transect_of(face, terrain);
         face->reach = tw_width(along, face->i) / 2;
-        face->edge.bed = tw_transect_edge_bed(&ground, face->reach, !along->widths);
+        face->edge.bed = boundaries->terrain
+                             ? face->inner.ground.bed
+                             : tw_transect_edge_bed(&ground, face->reach, !along->widths);
         face->slope = tw_transect_slope(&ground);
-        const double q = tw_field_peek(grid, state->q[tw_side_axis(face->side)], face->cell);
-        face->allowance = tw_max(0, -tw_side_outward(face->side) * q);
+        face->allowance = first_inflow(boundaries, face, grid, state);
         if (face->owner < 0 || tw_ground_is_missing(face->edge))
             continue;
         tw_boundary *owner = &boundaries->all[face->owner];

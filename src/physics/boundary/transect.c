@@ -6,14 +6,19 @@
 /* On smooth ground, the last slope is at most this many times as steep as the two before it. */
 static const double MOST_STEEPENING = 2;
 
-void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const double *field,
-                      int count, double values[])
+static ptrdiff_t cell_at(const tw_boundary_face *face, const tw_grid *grid, int k)
 {
     const int inward = -(int)tw_side_outward(face->side);
     const int di = tw_side_axis(face->side) == TW_X ? inward : 0, dj = inward - di;
+    return tw_cell(grid, face->i + k * di, face->j + k * dj);
+}
+
+void tw_transect_depths(const tw_boundary_face *face, const tw_terrain *terrain,
+                        const tw_state *state, int count, double depths[])
+{
     for (int k = 0; k < count; k++)
-        values[k] = tw_field_own(grid, field, tw_cell(grid, face->i + k * di, face->j + k * dj));
-    tw_team_merge(grid->team, values, (size_t)count, sizeof *values);
+        depths[k] = tw_terrain_own_depth(terrain, state, cell_at(face, &terrain->grid, k));
+    tw_team_merge(terrain->grid.team, depths, (size_t)count, sizeof *depths);
 }
 
 tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terrain)
@@ -25,7 +30,9 @@ tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terra
     const int ahead = inward > 0 ? along->cells - first : first + 1;
     const int reach = ahead <= TW_TRANSECT_STEPS ? ahead : TW_TRANSECT_STEPS + 1;
     tw_transect line = {0};
-    tw_transect_read(face, grid, terrain->bed, reach, line.z);
+    for (int k = 0; k < reach; k++)
+        line.z[k] = tw_field_own(grid, terrain->bed, cell_at(face, grid, k));
+    tw_team_merge(grid->team, line.z, (size_t)reach, sizeof *line.z);
     for (int k = first; line.count < reach && line.z[line.count] != TW_MISSING_BED; k += inward) {
         line.distance[line.count] = along->widths
                                         ? fabs(tw_centre(along, k) - tw_centre(along, first)) *

@@ -15,8 +15,8 @@ typedef struct {
 
 /* All ranks must call these two together; see team.h. */
 tw_transect tw_transect_of(const tw_boundary_face *face, const tw_terrain *terrain);
-void tw_transect_read(const tw_boundary_face *face, const tw_grid *grid, const double *field,
-                      int count, double values[]);
+void tw_transect_depths(const tw_boundary_face *face, const tw_terrain *terrain,
+                        const tw_state *state, int count, double depths[]);
 
 /* The bed at the edge, which lies REACH beyond the first centre. IS_EVEN says that the cells have
  * one width. */

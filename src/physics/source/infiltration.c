@@ -1,6 +1,7 @@
 /* The water that the soil takes. It acts inside each stage, after the rain, so rain that the soil
  * can take never runs off. F is the depth that has soaked in so far. */
 #include "base/memory.h"
+#include "physics/source/losses.h"
 #include "physics/source/source.h"
 #include "scheme/row_function.h"
 
@@ -8,8 +9,11 @@ enum { CONSTANT, GREEN_AMPT, HORTON, CURVE_NUMBER };
 enum { FIRST_RATE, FINAL_RATE }; /* of Horton's parameters */
 
 /* A step fills TAKEN, which joins SOAKED once the step stands. EXCESS is what has soaked in above
- * Horton's final rate. */
-enum { TAKEN, SOAKED, EXCESS };
+ * Horton's final rate. On subgrid terrain the first two are means over the cell, while the soil
+ * follows the depth under the ground that has water on it: LOCALLY_TAKEN and LOCALLY_SOAKED. */
+enum { TAKEN, SOAKED, LOCALLY_TAKEN, LOCALLY_SOAKED, EXCESS };
+
+static const double no_rain[TW_TILE_WIDTH];
 
 /* Of the curve-number method, in metres: the retention S is this times 100/CN - 1. */
 #define TEN_INCHES 0.254
@@ -45,7 +49,6 @@ TW_INLINE double curve_number(double soaked, double rain, double number, double 
 /* The most that each cell's soil takes in this step. */
 TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
 {
-    static const double no_rain[TW_TILE_WIDTH];
     const tw_source *soil = row->source;
     const int width = row->width;
     _Alignas(64) double buffers[3][TW_TILE_WIDTH];
@@ -53,7 +56,10 @@ TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
     const int more = soil->law == CONSTANT ? 0 : width;
     const double *b = tw_parameter_row(&soil->values[1].now, row->first, more, buffers[1]);
     const double *c = tw_parameter_row(&soil->values[2].now, row->first, more, buffers[2]);
-    const double *soaked = soil->fields[soil->law == HORTON ? EXCESS : SOAKED] + row->first;
+    const double *soaked = soil->fields[soil->law == HORTON ? EXCESS
+                                        : row->wet_share    ? LOCALLY_SOAKED
+                                                            : SOAKED] +
+                           row->first;
     const double *rain = row->has_rain ? row->rain : no_rain, dt = row->stage->dt;
     if (soil->law == GREEN_AMPT) {
 #pragma omp simd
@@ -74,10 +80,32 @@ TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
     }
 }
 
+TW_INLINE void infiltrate_subgrid(const tw_source_row *row, const double *capacity)
+{
+    const tw_stage *stage = row->stage;
+    const tw_subgrid_row cells = {tw_state_from(&stage->to, row->first),
+                                  stage->to.detained + row->first,
+                                  stage->subgrid->cover + row->first, row->wet_share};
+    const double *rain = row->has_rain ? row->rain : no_rain;
+    const int width = row->width;
+    double *taken = row->source->fields[TAKEN] + row->first;
+    double *locally = row->source->fields[LOCALLY_TAKEN] + row->first;
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const tw_loss loss = tw_lose_subgrid_water(&cells, capacity[i], rain[i], i);
+        taken[i] = loss.depth;
+        locally[i] = loss.depth / loss.share;
+    }
+}
+
 TW_INLINE void infiltrate(tw_source_row *row)
 {
     _Alignas(64) double capacity[TW_TILE_WIDTH];
     find_capacities(row, capacity);
+    if (row->wet_share) {
+        infiltrate_subgrid(row, capacity);
+        return;
+    }
     const tw_state cells = tw_state_from(&row->stage->to, row->first);
     const double share = row->stage->share, earlier = row->stage->is_first ? 0 : 1;
     const int width = row->width;
@@ -94,6 +122,8 @@ TW_INLINE void commit(const tw_commit_row *row)
     const int width = row->width;
     double *taken = soil->fields[TAKEN] + row->first, *soaked = soil->fields[SOAKED] + row->first;
     double *lost = row->lost;
+    double *locally =
+        soil->fields[LOCALLY_TAKEN] ? soil->fields[LOCALLY_TAKEN] + row->first : taken;
     if (soil->law == HORTON) {
         _Alignas(64) double buffer[TW_TILE_WIDTH];
         const double *final_rate =
@@ -102,7 +132,15 @@ TW_INLINE void commit(const tw_commit_row *row)
         double *excess = soil->fields[EXCESS] + row->first;
 #pragma omp simd
         for (int i = 0; i < width; i++)
-            excess[i] += tw_max(0, taken[i] - final_rate[i] * dt);
+            excess[i] += tw_max(0, locally[i] - final_rate[i] * dt);
+    }
+    if (locally != taken) {
+        double *locally_soaked = soil->fields[LOCALLY_SOAKED] + row->first;
+#pragma omp simd
+        for (int i = 0; i < width; i++) {
+            locally_soaked[i] += locally[i];
+            locally[i] = 0;
+        }
     }
 #pragma omp simd
     for (int i = 0; i < width; i++) {
@@ -146,10 +184,11 @@ static thalweg_status review(const tw_source *soil, const tw_source all[TW_SOURC
 #define REQUIRED .is_required = true
 #define RATE(name, names) \
     PARAMETER(name, names, TW_RATE_UNIT, 0, 1e6, .size = TW_RATE_UNIT_IN_SI, REQUIRED)
-#define USUAL_FIELDS                                                                 \
-    [TAKEN] = {"infiltrating", .is_streamed = true}, [SOAKED] = {"infiltrated", "m", \
-                                                                 TW_SAVED_IF_USED,   \
-                                                                 .is_streamed = true}
+#define USUAL_FIELDS                                                        \
+    [TAKEN] = {"infiltrating", .is_streamed = true},                        \
+    [SOAKED] = {"infiltrated", "m", TW_SAVED_IF_USED, .is_streamed = true}, \
+    [LOCALLY_TAKEN] = {"infiltrating_locally", .needs_subgrid = true},      \
+    [LOCALLY_SOAKED] = {"infiltrated_locally", "m", TW_SAVED_IF_USED, .needs_subgrid = true}
 
 static const tw_source_law laws[] = {
     [CONSTANT] = {"constant",

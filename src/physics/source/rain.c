@@ -28,6 +28,23 @@ static void open_step(tw_source *rain, const tw_source_step *step)
         tw_budget_book(step->budget, rain->term, discharge * step->dt);
 }
 
+/* Rain falls on the ground that is not missing. What falls beside the pool is detained. */
+TW_INLINE void add_subgrid_rain(tw_source_row *row, const double *rate, double before, double after)
+{
+    const tw_stage *stage = row->stage;
+    const int width = row->width;
+    const float *cover = stage->subgrid->cover + row->first, *wet_share = row->wet_share;
+    double *h = stage->to.h + row->first, *detained = stage->to.detained + row->first,
+           *fallen = row->rain;
+#pragma omp simd
+    for (int i = 0; i < width; i++) {
+        const double mean = rate[i] * cover[i];
+        fallen[i] = rate[i] * (after - before);
+        h[i] += (h[i] + mean * after) - (h[i] + mean * before);
+        detained[i] = tw_min(h[i], detained[i] + fallen[i] * tw_max(0.0F, cover[i] - wet_share[i]));
+    }
+}
+
 /* A step's rain is the difference of two running totals, each rounded as the depth is. So the
  * rounding cancels from step to step, and drizzle on a deep lake is not lost. */
 TW_INLINE void add_rain(tw_source_row *row)
@@ -40,13 +57,17 @@ TW_INLINE void add_rain(tw_source_row *row)
     const double *z = stage->bed + row->first;
     const double before = row->source->constant + stage->elapsed, after = before + stage->dt;
     double *h = stage->to.h + row->first, *fallen = row->rain;
+    row->has_rain = true;
+    if (row->wet_share) {
+        add_subgrid_rain(row, rate, before, after);
+        return;
+    }
 #pragma omp simd
     for (int i = 0; i < width; i++) {
         const double depth = (h[i] + rate[i] * after) - (h[i] + rate[i] * before);
         fallen[i] = z[i] == TW_MISSING_BED ? 0 : depth;
         h[i] += fallen[i];
     }
-    row->has_rain = true;
 }
 
 TW_COMPILE_VERSIONS(add_rain, tw_source_row *)

@@ -62,6 +62,7 @@ typedef struct {
 /* WIDTH cells from FIRST on, of a step that stands. */
 typedef struct {
     const tw_source *source;
+    const tw_terrain *terrain;
     const tw_state *state;
     double dt;
     ptrdiff_t first;
@@ -104,18 +105,6 @@ TW_SOURCE_KINDS(TW_DECLARE_SOURCE)
 static inline const tw_source_law *tw_source_law_of(const tw_source *source)
 {
     return &source->kind->laws[source->law];
-}
-
-/* Takes up to MOST from cell I, and returns the depth that the cell has lost. What stays keeps its
- * velocity, and a negative depth is left for the time loop to find. */
-TW_INLINE double tw_lose_water(const tw_state *row, double most, int i)
-{
-    const double h = row->h[i], left = h - tw_min(most, tw_max(h, 0));
-    const double share = left / tw_max(h, TW_DRY_DEPTH), kept = left > TW_DRY_DEPTH ? share : 0;
-    row->h[i] = left;
-    row->q[TW_X][i] *= kept;
-    row->q[TW_Y][i] *= kept;
-    return h - left;
 }
 
 #endif

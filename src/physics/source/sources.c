@@ -19,8 +19,8 @@ static bool takes_water(const tw_source_kind *kind)
     return kind->commit_row[TW_BASELINE] != NULL;
 }
 
-thalweg_status tw_sources_add(tw_sources *sources, int number, int law, tw_fields *fields,
-                              tw_budget *budget, thalweg_error *error)
+thalweg_status tw_sources_add(tw_sources *sources, int number, int law, const tw_terrain *terrain,
+                              tw_fields *fields, tw_budget *budget, thalweg_error *error)
 {
     const tw_source_kind *kind = tw_source_kinds[number];
     const tw_field_spec *specs = kind->laws[law].fields;
@@ -29,7 +29,8 @@ thalweg_status tw_sources_add(tw_sources *sources, int number, int law, tw_field
         TW_TRY(tw_budget_add(budget, kind->setting.name, kind->adds_water ? TW_GAIN : TW_LOSS,
                              &source->term, error));
     for (int k = 0; k < TW_MOST_OWN_FIELDS && specs[k].name; k++)
-        TW_TRY(tw_fields_declare(fields, &specs[k], &source->fields[k], error));
+        if (!specs[k].needs_subgrid || tw_terrain_is_subgrid(terrain))
+            TW_TRY(tw_fields_declare(fields, &specs[k], &source->fields[k], error));
     source->kind = kind;
     source->law = law;
     return THALWEG_OK;
@@ -56,8 +57,8 @@ thalweg_status tw_source_follow_rasters(tw_source_value *value, tw_read_raster_f
     return THALWEG_OK;
 }
 
-static thalweg_status update(tw_source_value *value, const tw_grid *grid, double area, double time,
-                             thalweg_error *error)
+static thalweg_status update(tw_source_value *value, const tw_terrain *terrain, double area,
+                             double time, thalweg_error *error)
 {
     const int row = tw_series_row(&value->series, time);
     if (value->series.count == 0 || row == value->row)
@@ -68,7 +69,8 @@ static thalweg_status update(tw_source_value *value, const tw_grid *grid, double
     if (value->read && greatest > 0) {
         TW_TRY(value->read(value->rasters, row, value->field, error));
         value->now.field = value->field;
-        value->integral = tw_field_integral(grid, value->field);
+        value->integral =
+            tw_weighted_integral(&terrain->grid, value->field, terrain->subgrid.cover);
     }
     value->row = row;
     return THALWEG_OK;
@@ -79,13 +81,13 @@ static bool has_form(const tw_source *source, int parameter, tw_parameter_form f
     return source->kind && tw_source_law_of(source)->parameters[parameter].form == form;
 }
 
-thalweg_status tw_sources_update(tw_sources *sources, const tw_grid *grid, double area, double time,
-                                 thalweg_error *error)
+thalweg_status tw_sources_update(tw_sources *sources, const tw_terrain *terrain, double area,
+                                 double time, thalweg_error *error)
 {
     for (tw_source *source = sources->all; source < sources->all + TW_SOURCES; source++)
         for (int k = 0; k < TW_MOST_PARAMETERS; k++)
             if (has_form(source, k, TW_RAIN_PARAMETER))
-                TW_TRY(update(&source->values[k], grid, area, time, error));
+                TW_TRY(update(&source->values[k], terrain, area, time, error));
     return THALWEG_OK;
 }
 
@@ -149,10 +151,11 @@ bool tw_sources_will_commit(const tw_sources *sources)
 
 /* Each column has a sum of its own, so that the order does not depend on the width of a vector. The
  * terms take turns on each row, so that their waits for memory overlap. */
-void tw_sources_commit_tile(const tw_sources *sources, const tw_grid *grid, const tw_tile *tile,
-                            const tw_state *state, double dt, tw_instruction_set set,
-                            double lost[TW_SOURCES])
+void tw_sources_commit_tile(const tw_sources *sources, const tw_terrain *terrain,
+                            const tw_tile *tile, const tw_state *state, double dt,
+                            tw_instruction_set set, double lost[TW_SOURCES])
 {
+    const tw_grid *grid = &terrain->grid;
     const tw_source *all = sources->all;
     _Alignas(64) double depths[TW_SOURCES][TW_TILE_WIDTH];
     for (int number = 0; number < TW_SOURCES; number++)
@@ -164,8 +167,9 @@ void tw_sources_commit_tile(const tw_sources *sources, const tw_grid *grid, cons
             const int width = (run.end < tile->width ? run.end : tile->width) - run.first;
             for (int number = 0; number < TW_SOURCES; number++)
                 if (will_commit(&all[number]))
-                    all[number].kind->commit_row[set](&(tw_commit_row){
-                        &all[number], state, dt, first, width, depths[number] + run.first});
+                    all[number].kind->commit_row[set](&(tw_commit_row){&all[number], terrain, state,
+                                                                       dt, first, width,
+                                                                       depths[number] + run.first});
         }
     }
     for (int number = 0; number < TW_SOURCES; number++) {

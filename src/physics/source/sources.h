@@ -16,8 +16,8 @@ void tw_sources_free(tw_sources *sources);
 
 /* Takes a term into use, with its place in the budget, and declares its fields. The caller
  * allocates those, and fills in the values. */
-thalweg_status tw_sources_add(tw_sources *sources, int number, int law, tw_fields *fields,
-                              tw_budget *budget, thalweg_error *error);
+thalweg_status tw_sources_add(tw_sources *sources, int number, int law, const tw_terrain *terrain,
+                              tw_fields *fields, tw_budget *budget, thalweg_error *error);
 
 /* Declares a field for a value, which the caller then allocates. */
 thalweg_status tw_source_declare_value(double **field, tw_fields *fields, thalweg_error *error);
@@ -35,8 +35,8 @@ static inline double tw_parameter_size(const tw_parameter_spec *spec)
 
 /* Reads the rasters that hold at TIME. AREA is that of the valid cells. It is a merge; see
  * team.h. */
-thalweg_status tw_sources_update(tw_sources *sources, const tw_grid *grid, double area, double time,
-                                 thalweg_error *error);
+thalweg_status tw_sources_update(tw_sources *sources, const tw_terrain *terrain, double area,
+                                 double time, thalweg_error *error);
 
 /* Whether no raster gives way to another from TIME until END. */
 bool tw_sources_keep_rasters(const tw_sources *sources, double time, double end);
@@ -51,8 +51,8 @@ void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_in
 bool tw_sources_will_commit(const tw_sources *sources);
 
 /* Does that work on a tile, and sets the volume that each term has taken. */
-void tw_sources_commit_tile(const tw_sources *sources, const tw_grid *grid, const tw_tile *tile,
-                            const tw_state *state, double dt, tw_instruction_set set,
-                            double lost[TW_SOURCES]);
+void tw_sources_commit_tile(const tw_sources *sources, const tw_terrain *terrain,
+                            const tw_tile *tile, const tw_state *state, double dt,
+                            tw_instruction_set set, double lost[TW_SOURCES]);
 
 #endif

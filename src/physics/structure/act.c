@@ -39,7 +39,8 @@ static void book_faces(const tw_structures *structures, const tw_stage *stage, t
     for (int k = 0; k < structures->face_count; k++) {
         const tw_structure_face *face = &structures->faces[k];
         const int axis = face->face.axis;
-        const double width = copysign(stage->grid->axis[1 - axis].spacing, face->normal.at[axis]);
+        const double width =
+            copysign(face->share * stage->grid->axis[1 - axis].spacing, face->normal.at[axis]);
         tw_budget_book(budget, structures->all[face->owner].term,
                        stage->share * stage->dt * width * structures->merged[k]);
     }
@@ -48,17 +49,21 @@ static void book_faces(const tw_structures *structures, const tw_stage *stage, t
 typedef bool needs_depths_fn(const tw_structure *structure, const tw_stage *stage);
 
 /* Gives the ends of those structures from FIRST to before END that NEED it their copies of the
- * depths H. The same merge takes the first WAITING of the merged numbers, which the caller has set.
+ * pools of STATE. The same merge takes the first WAITING of the merged numbers, which the caller
+ * has set.
  */
 static void copy_depths(const tw_structures *structures, int first, int end, needs_depths_fn *need,
-                        const tw_stage *stage, const tw_grid *grid, const double *h, size_t waiting)
+                        const tw_stage *stage, const tw_grid *grid, const tw_state *state,
+                        size_t waiting)
 {
     size_t count = waiting;
     for (const tw_structure *each = structures->all + first; each < structures->all + end; each++)
         for (const tw_patch *patch = each->ends; patch < each->ends + 2 && need(each, stage);
              patch++)
             for (int k = 0; k < patch->count; k++)
-                structures->merged[count++] = tw_field_own(grid, h, patch->cells[k].index);
+                structures->merged[count++] = tw_holds_cell(grid, patch->cells[k].index)
+                                                  ? tw_pool_at(state, patch->cells[k].index)
+                                                  : 0;
     if (count == 0)
         return;
     tw_team_merge(grid->team, structures->merged, count, sizeof *structures->merged);
@@ -108,7 +113,7 @@ void tw_structures_close_stage(const tw_structures *structures, const tw_stage *
             end++;
         while (end < structures->count &&
                !(structures->moves_water && structures->all[end].starts_round));
-        copy_depths(structures, first, end, reads_its_ends, stage, stage->grid, stage->to.h,
+        copy_depths(structures, first, end, reads_its_ends, stage, stage->grid, &stage->to,
                     first == 0 ? (size_t)structures->face_count : 0);
         if (first == 0)
             book_faces(structures, stage, budget);
@@ -129,7 +134,7 @@ void tw_structures_end_step(const tw_structures *structures, const tw_grid *grid
 {
     if (!structures->follows_levels)
         return;
-    copy_depths(structures, 0, structures->count, follows_levels, NULL, grid, state->h, 0);
+    copy_depths(structures, 0, structures->count, follows_levels, NULL, grid, state, 0);
     for (tw_structure *each = structures->all; each < structures->all + structures->count; each++)
         if (each->kind->end_step)
             each->kind->end_step(each, time);

@@ -34,17 +34,19 @@ static void describe(const tw_structure *culvert, const char *term, const char *
             barrel.is_round ? "round" : "a box", barrel.width, barrel.height, barrel.coefficient);
 }
 
-static tw_pool pool_at(const tw_patch *end, double seconds)
+static tw_pool pool_at(const tw_patch *end, const tw_patch *other, double seconds)
 {
-    return (tw_pool){tw_patch_level(end), 0, seconds / end->area};
+    return (tw_pool){tw_patch_level(end), 0,
+                     seconds / tw_patch_area_towards(end, tw_patch_level(other))};
 }
 
 static double exchange(const tw_structure *culvert, double seconds, double gravity)
 {
     const tw_opening barrel = barrel_of(culvert);
     return seconds * tw_opening_flow((tw_flow_law){tw_weir_or_orifice, &barrel},
-                                     pool_at(&culvert->ends[0], seconds),
-                                     pool_at(&culvert->ends[1], seconds), gravity);
+                                     pool_at(&culvert->ends[0], &culvert->ends[1], seconds),
+                                     pool_at(&culvert->ends[1], &culvert->ends[0], seconds),
+                                     gravity);
 }
 
 static const tw_quantity size = {"size", .unit = "m", .least = 1e-3, .most = 1e3},

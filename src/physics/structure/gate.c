@@ -119,10 +119,14 @@ static double width_up_to(const tw_structure *gate, const tw_structure_face *fac
     return width;
 }
 
-/* A given width fills the faces from the lowest up, so a line may reach far into the banks. */
+/* A given width fills the faces from the lowest up, so a line may reach far into the banks. So
+ * does the length of the line among terraces, since a face may be far wider than the channel. */
 static void fit(tw_structure *gate, tw_structure_face *faces)
 {
-    const double given = gate->values[WIDTH].number, standing = width_up_to(gate, faces, INFINITY);
+    const double standing = width_up_to(gate, faces, INFINITY);
+    const bool takes_length =
+        isnan(gate->values[WIDTH].number) && gate->face_count > gate->crossed_count;
+    const double given = takes_length ? fmin(gate->length, standing) : gate->values[WIDTH].number;
     double span = 0, width = 0;
     for (int k = 0; k < gate->face_count; k++)
         span += faces[k].width;
@@ -172,7 +176,7 @@ static void describe(const tw_structure *gate, const char *term, const char *fea
     const tw_structure_value *values = gate->values;
     const double ground = fmax(tw_patch_bed(&gate->ends[0]), tw_patch_bed(&gate->ends[1]));
     tw_note(observer, "%s: %s, %.4g m wide on %d faces, from a sill of %g m to a top of %g m", term,
-            feature, values[WIDTH].number, gate->face_count, values[SILL].number,
+            feature, values[WIDTH].number, gate->crossed_count, values[SILL].number,
             values[TOP].number);
     if (follows_levels(gate))
         tw_note(observer, "%s: opens above %g m and closes below %g m, where the bed is at %g m",

@@ -39,16 +39,19 @@ typedef struct {
     tw_patch ends[2];
     double state[TW_MOST_STATE_NUMBERS]; /* starts at zero */
     int term;                            /* in the budget */
-    int face_count, buried_count; /* of a line; the second counts crests that are in the ground */
-    double length;                /* of a line as it is drawn, in metres */
-    bool starts_round;            /* see tw_structures_arrange() */
+    /* Of a line: its faces, of which subgrid terrain has one for each terrace; the faces of the
+     * grid that it crosses; and those of them where its crest is in the ground. */
+    int face_count, crossed_count, buried_count;
+    double length;     /* of a line as it is drawn, in metres */
+    bool starts_round; /* see tw_structures_arrange() */
 } tw_structure;
 
 typedef struct {
     tw_face face;
     tw_point normal;   /* to the right of the line, which a staircase of faces follows */
     int owner;         /* the number of its structure */
-    double ground;     /* the higher of the two beds */
+    double ground;     /* the higher of the two beds, or the terrace's */
+    double share;      /* of the whole face's width */
     double crest;      /* minus infinity where it is in the ground, and 0 if the kind has none */
     double width;      /* the length of line that it stands for, in metres */
     double open_share; /* of that width, for a kind that is an opening; see fit() */

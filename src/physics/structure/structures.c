@@ -66,7 +66,8 @@ static void settle_shared_faces(const tw_structures *structures,
         const tw_special_range range = tw_special_faces_in_row(special_faces, own->face, 1);
         for (int m = range.first; m < range.end; m++) {
             const tw_special_face *other = &special_faces->all[m];
-            if (other->kind == TW_STRUCTURE_FACE && other->number != k)
+            if (other->kind == TW_STRUCTURE_FACE && other->number != k &&
+                structures->faces[other->number].ground == own->ground) /* the same terrace */
                 own->is_idle |= displaces(structures, &structures->faces[other->number], own);
         }
         if (own->is_idle)

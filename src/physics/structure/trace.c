@@ -23,34 +23,50 @@ static double crest_at(const tw_structure_line *line, const tw_crossing *crossin
     return crossing->share > 0 ? crests[0] + crossing->share * (crests[1] - crests[0]) : crests[0];
 }
 
+static thalweg_status add_terrace(const tracing *job, const tw_crossing *crossing,
+                                  tw_face_terrace terrace, int number, thalweg_error *error)
+{
+    tw_structures *structures = job->site->structures;
+    tw_structure *owner = &structures->all[job->line->owner];
+    const int axis = crossing->face.axis;
+    const double spacing = job->site->terrain->grid.axis[1 - axis].spacing;
+    tw_structure_face face = {
+        crossing->face,   crossing->normal,
+        job->line->owner, terrace.bed,
+        terrace.share,    .width = terrace.share * fabs(crossing->normal.at[axis]) * spacing};
+    if (job->line->crests) {
+        const double crest = crest_at(job->line, crossing);
+        face.crest = crest > face.ground ? crest : -INFINITY;
+        owner->buried_count += number == 0 && crest <= face.ground;
+    }
+    const tw_special_face special = {face.face,
+                                     owner->kind->face_flux ? TW_STRUCTURE_FACE : TW_SECTION_FACE,
+                                     structures->face_count, .terrace = number};
+    TW_TRY(tw_special_faces_add(job->site->special_faces, special, error));
+    TW_TRY(TW_MAKE_ROOM(structures->faces, structures->face_count, error));
+    structures->faces[structures->face_count++] = face;
+    owner->face_count++;
+    owner->crossed_count += number == 0;
+    return THALWEG_OK;
+}
+
 static thalweg_status add_face(void *context, const tw_crossing *crossing, thalweg_error *error)
 {
     const tracing *job = context;
-    tw_structures *structures = job->site->structures;
-    tw_structure *owner = &structures->all[job->line->owner];
-    const bool acts = owner->kind->face_flux != NULL;
+    const tw_structures *structures = job->site->structures;
+    const bool acts = structures->all[job->line->owner].kind->face_flux != NULL;
     tw_ground grounds[2];
     tw_terrain_peek_face(job->site->terrain, crossing->face, grounds);
     const int missing = tw_ground_is_missing(grounds[0]) + tw_ground_is_missing(grounds[1]);
     if (missing > (acts ? 0 : 1) || (job->line->fills_gap && is_taken(structures, crossing->face)))
         return THALWEG_OK;
-    const int axis = crossing->face.axis;
-    tw_structure_face face = {crossing->face, crossing->normal, job->line->owner,
-                              .ground = fmax(grounds[0].bed, grounds[1].bed),
-                              .width = fabs(crossing->normal.at[axis]) *
-                                       job->site->terrain->grid.axis[1 - axis].spacing};
-    if (job->line->crests) {
-        const double crest = crest_at(job->line, crossing);
-        face.crest = crest > face.ground ? crest : -INFINITY;
-        owner->buried_count += crest <= face.ground;
-    }
-    const tw_special_face special = {face.face, acts ? TW_STRUCTURE_FACE : TW_SECTION_FACE,
-                                     structures->face_count};
-    TW_TRY(tw_special_faces_add(job->site->special_faces, special, error));
-    TW_TRY(TW_MAKE_ROOM(structures->faces, structures->face_count, error));
-    structures->faces[structures->face_count++] = face;
-    owner->face_count++;
-
+    tw_face_terrace terraces[TW_FACE_TERRACES] = {
+        {.bed = fmax(grounds[0].bed, grounds[1].bed), .share = 1}};
+    const int count = acts && tw_terrain_is_subgrid(job->site->terrain)
+                          ? tw_terrain_peek_terraces(job->site->terrain, crossing->face, terraces)
+                          : 1;
+    for (int m = 0; m < count; m++)
+        TW_TRY(add_terrace(job, crossing, terraces[m], m, error));
     return THALWEG_OK;
 }
 

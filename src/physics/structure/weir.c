@@ -25,13 +25,13 @@ static void describe(const tw_structure *weir, const char *term, const char *fea
             "%s: %s, from a crest of %g m, with C = %.4g, on %d faces; on %d its crest is in the "
             "ground",
             term, feature, weir->values[CREST].number, weir->values[COEFFICIENT].number,
-            weir->face_count, weir->buried_count);
-    if (2 * weir->buried_count > weir->face_count)
+            weir->crossed_count, weir->buried_count);
+    if (2 * weir->buried_count > weir->crossed_count)
         tw_note(observer,
                 "warning: %s: the crest of %s is in the ground on %d of its %d faces, where it "
                 "holds nothing back; a crest is a level on the terrain's datum, and not a height "
                 "above the ground",
-                term, feature, weir->buried_count, weir->face_count);
+                term, feature, weir->buried_count, weir->crossed_count);
 }
 
 static void face_flux(const tw_passage *passage, tw_face_flux *flux)

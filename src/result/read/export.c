@@ -8,6 +8,7 @@
 #include "format/raster/open.h"
 #include "format/raster/raster.h"
 #include "format/vector/geojson.h"
+#include "result/read/pixel_maps.h"
 #include "result/result.h"
 
 #include <stdlib.h>
@@ -37,8 +38,12 @@ typedef struct {
     const file_kind *kind;
     tw_read_context read_context;
     tw_raster raster;
+    tw_pixel_maps pixels;
+    const tw_georef *georef; /* of what is exported: the pixels of a subgrid result, or the cells */
     tw_nc_word unit;
-    tw_image image;
+    tw_image image; /* its values are one band of rows */
+    int band_rows;
+    tw_statistics seen;
     tw_outline outline;
     tw_output_lock lock;
     tw_file_set files;
@@ -88,7 +93,7 @@ static thalweg_status treat_companions(const job *work, bool removes, thalweg_er
 
 static thalweg_status define_crs(job *work, thalweg_error *error)
 {
-    const tw_georef *georef = &work->raster.georef;
+    const tw_georef *georef = work->georef;
     char *whole = NULL;
     thalweg_status status =
         tw_crs_definition(&georef->crs, tw_georef_metres(georef), &whole, error);
@@ -98,13 +103,48 @@ static thalweg_status define_crs(job *work, thalweg_error *error)
     return status;
 }
 
-static thalweg_status read_map(job *work, const char *field, thalweg_error *error)
+static const tw_quantity raw = {
+    .setting = "field", .names = "", .standard_names = "", .least = -INFINITY, .most = INFINITY};
+
+static bool is_on_pixels(const job *work)
 {
-    const tw_quantity raw = {.setting = "field",
-                             .names = "",
-                             .standard_names = "",
-                             .least = -INFINITY,
-                             .most = INFINITY};
+    return work->georef != &work->raster.georef;
+}
+
+static thalweg_status choose_grid(job *work, thalweg_error *error)
+{
+    const tw_raster *raster = &work->raster;
+    work->georef = &raster->georef;
+    work->band_rows = raster->georef.grid.axis[TW_Y].cells;
+    if (raster->file)
+        TW_TRY(tw_pixel_maps_open(&work->pixels, raster->file, &work->read_context, error));
+    if (!tw_pixel_maps_draw(&work->pixels, raster->name.text))
+        return THALWEG_OK;
+    work->georef = &work->pixels.ground.georef;
+    work->band_rows = tw_pixel_maps_band_rows(&work->pixels);
+    const size_t record = raster->time_variable < 0 ? 0 : raster->start[raster->time_position];
+    return tw_pixel_maps_choose(&work->pixels, raster->name.text, record, NULL, error);
+}
+
+static size_t band_cells(const job *work, int first)
+{
+    return (size_t)work->image.size[TW_X] *
+           tw_at_most((size_t)work->band_rows, (size_t)(work->image.size[TW_Y] - first));
+}
+
+/* A map on the cells is one band, which is read when it is opened. */
+static thalweg_status read_band(void *context, int first, thalweg_error *error)
+{
+    job *work = context;
+    if (is_on_pixels(work))
+        TW_TRY(tw_pixel_maps_read(&work->pixels, first, work->image.values, error));
+    for (size_t cell = 0; cell < band_cells(work, first); cell++)
+        tw_statistics_add(&work->seen, work->image.values[cell]);
+    return THALWEG_OK;
+}
+
+static thalweg_status open_map(job *work, const char *field, thalweg_error *error)
+{
     tw_raster *raster = &work->raster;
     const tw_georef *georef = &raster->georef;
     double time = NAN;
@@ -120,6 +160,8 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
             raster, error, "it has no times; leave --time out, or choose a --field such as depth");
     TW_TRY(tw_raster_seek(raster, time, error));
     TW_TRY(tw_raster_unit(raster, &work->unit, error));
+    TW_TRY(choose_grid(work, error));
+    georef = work->georef;
     const tw_window all = tw_grid_window(&georef->grid);
     if (tw_crs_is_known(&georef->crs))
         TW_TRY(tw_raster_locate(raster, define_crs(work, error), error));
@@ -129,25 +171,36 @@ static thalweg_status read_map(job *work, const char *field, thalweg_error *erro
                              NULL,
                              all.count[TW_X]};
     TW_TRY(tw_raster_locate(
-        raster, tw_check_memory(2.0 * sizeof(double) * (double)tw_window_cells(all), "it", error),
+        raster, tw_check_memory(2.0 * sizeof(double) * (double)band_cells(work, 0), "it", error),
         error));
-    TW_TRY(TW_ALLOCATE(work->image.values, tw_window_cells(all), error));
-    return tw_raster_read_window(raster, &raw, all, work->image.values, work->image.stride, error);
+    TW_TRY(TW_ALLOCATE(work->image.values, band_cells(work, 0), error));
+    return is_on_pixels(work) ? THALWEG_OK
+                              : tw_raster_read_window(raster, &raw, all, work->image.values,
+                                                      work->image.stride, error);
+}
+
+static thalweg_status mark_flood(job *work, double threshold, unsigned char *marks, size_t *count,
+                                 thalweg_error *error)
+{
+    for (int first = 0; first < work->image.size[TW_Y]; first += work->band_rows) {
+        TW_TRY(read_band(work, first, error));
+        for (size_t cell = 0; cell < band_cells(work, first); cell++)
+            *count += *marks++ = work->image.values[cell] > threshold;
+    }
+    return THALWEG_OK;
 }
 
 /* Frees the values once the cells above THRESHOLD are marked, to leave memory for the outline. */
 static thalweg_status trace_flood(job *work, double threshold, double least_cells, size_t *count,
                                   thalweg_error *error)
 {
-    const size_t cells = tw_window_cells(tw_grid_window(&work->raster.georef.grid));
     unsigned char *marks = NULL;
-    TW_TRY(TW_ALLOCATE(marks, cells, error));
-    for (size_t cell = 0; cell < cells; cell++)
-        *count += marks[cell] = work->image.values[cell] > threshold;
+    TW_TRY(TW_ALLOCATE(marks, tw_window_cells(tw_grid_window(&work->georef->grid)), error));
+    thalweg_status status = mark_flood(work, threshold, marks, count, error);
     free(work->image.values);
     work->image.values = NULL;
-    const thalweg_status status =
-        tw_outline_trace(&work->outline, marks, work->image.size, least_cells, error);
+    if (status == THALWEG_OK)
+        status = tw_outline_trace(&work->outline, marks, work->image.size, least_cells, error);
     free(marks);
     return status;
 }
@@ -156,7 +209,7 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
 {
     enum { MANY_RINGS = 100000 };
     const char *text = work->choice->threshold ? work->choice->threshold : USUAL_THRESHOLD;
-    const double cell_area = tw_cell_area(&work->raster.georef.grid, 0);
+    const double cell_area = tw_cell_area(&work->georef->grid, 0);
     tw_units *units = &work->read_context.units;
     double threshold = 0, least_area = 0;
     size_t count = 0;
@@ -185,9 +238,10 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
     return THALWEG_OK;
 }
 
-static thalweg_status store_file(void *files, const char *ending, const void *bytes, size_t length,
-                                 thalweg_error *error)
+static thalweg_status store_file(void *context, const char *ending, const void *bytes,
+                                 size_t length, thalweg_error *error)
 {
+    tw_file_set *files = &((job *)context)->files;
     FILE *stream = NULL;
     TW_TRY(tw_file_set_open(files, ending, &stream, error));
     if (length > 0)
@@ -212,10 +266,16 @@ static thalweg_status write_drafts(job *work, thalweg_error *error)
     if (raster->file)
         TW_NC(nc_inq_vartype(raster->file->id, raster->variable, &type), raster->file, error);
     const bool is_outline = work->kind->is_outline;
-    const tw_gis_output output = {
-        ending,          work->kind->format, is_outline ? "outline" : raster->name.text,
-        work->unit.text, type != NC_FLOAT,   is_outline ? &work->outline : NULL,
-        store_file,      &work->files};
+    const tw_gis_output output = {ending,
+                                  work->kind->format,
+                                  is_outline ? "outline" : raster->name.text,
+                                  work->unit.text,
+                                  type != NC_FLOAT,
+                                  is_outline ? &work->outline : NULL,
+                                  store_file,
+                                  work,
+                                  read_band,
+                                  work->band_rows};
     const thalweg_status status = gis->write(gis, &output, &work->image, error);
     return work->files.count > 0 ? status : tw_error_locate(status, error, work->output);
 }
@@ -241,20 +301,22 @@ static thalweg_status export_map(job *work, const char *result, thalweg_error *e
     TW_TRY(tw_output_lock_take(&work->lock, work->output, error));
     TW_TRY(check_output(work, work->output, error));
     TW_TRY(treat_companions(work, false, error));
-    TW_TRY(read_map(work, part ? part : field ? field : USUAL_FIELD, error));
+    TW_TRY(open_map(work, part ? part : field ? field : USUAL_FIELD, error));
     TW_TRY(tw_read_context_need_gis(&work->read_context, "export", error));
-    tw_list found =
-        tw_statistics_text(&work->raster.statistics, *work->unit.text ? work->unit.text : NULL);
+    tw_list found = {""};
     if (work->kind->is_outline)
         TW_TRY(outline_flood(work, &found, error));
     TW_TRY(write_files(work, error));
+    if (!work->kind->is_outline)
+        found = tw_statistics_text(&work->seen, *work->unit.text ? work->unit.text : NULL);
     if (work->raster.file)
         TW_TRY(tw_result_warn_if_unfinished(work->raster.file, work->read_context.observer, error));
     char when[48] = "";
     if (!isnan(work->raster.time))
         tw_append(when, sizeof when, " at %.10g s", work->raster.time);
-    tw_note(work->read_context.observer, "%s: %s%s, %s; CRS: %s", work->output,
-            work->raster.name.text, when, found.text, tw_crs_name(&work->raster.georef.crs).text);
+    tw_note(work->read_context.observer, "%s: %s%s%s, %s; CRS: %s", work->output,
+            work->raster.name.text, when, is_on_pixels(work) ? " on the terrain's pixels" : "",
+            found.text, tw_crs_name(&work->raster.georef.crs).text);
     return THALWEG_OK;
 }
 
@@ -266,9 +328,11 @@ thalweg_status thalweg_export_sieved(const char *result, const char *output,
     job work = {.choice = choice ? choice : &usual,
                 .output = output,
                 .least_area = min_area,
+                .seen = TW_EMPTY_STATISTICS,
                 .read_context.observer = observer};
     const thalweg_status status = export_map(&work, result, error);
     tw_output_lock_release(&work.lock);
+    tw_pixel_maps_close(&work.pixels);
     tw_raster_close(&work.raster);
     tw_read_context_free(&work.read_context);
     tw_outline_free(&work.outline);

@@ -53,6 +53,23 @@ bool tw_map_reader_has(const tw_map_reader *layers, const char *name)
            (strcmp(name, "head") == 0 && has_surface && has_speed);
 }
 
+int tw_thin_to_fit(const tw_grid *grid, int most_along, int count[2])
+{
+    const int nx = grid->axis[TW_X].cells, ny = grid->axis[TW_Y].cells;
+    const int step = 1 + ((nx > ny ? nx : ny) - 1) / most_along;
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        count[axis] = (grid->axis[axis].cells + step - 1) / step;
+    return step;
+}
+
+double *tw_thin_band(const double *band, tw_window rows, int step, double *values)
+{
+    for (int row = 0; row < rows.count[TW_Y]; row++)
+        for (int i = 0; i < rows.count[TW_X] && (rows.first[TW_Y] + row) % step == 0; i += step)
+            *values++ = band[(ptrdiff_t)row * rows.count[TW_X] + i];
+    return values;
+}
+
 thalweg_status tw_map_reader_open(tw_map_reader *layers, const tw_ncfile *file, int most_along,
                                   tw_read_context *read_context, thalweg_error *error)
 {
@@ -73,12 +90,7 @@ thalweg_status tw_map_reader_open(tw_map_reader *layers, const tw_ncfile *file, 
         return TW_RASTER_REFUSE(clock, error,
                                 "it is not a map on x and y; draw the result of a run on it");
     layers->records = clock->time_variable < 0 ? 1 : clock->records;
-    const tw_window all = tw_grid_window(&clock->georef.grid);
-    layers->step =
-        1 +
-        ((all.count[TW_X] > all.count[TW_Y] ? all.count[TW_X] : all.count[TW_Y]) - 1) / most_along;
-    for (int axis = TW_X; axis <= TW_Y; axis++)
-        layers->count[axis] = (all.count[axis] + layers->step - 1) / layers->step;
+    layers->step = tw_thin_to_fit(&clock->georef.grid, most_along, layers->count);
     tw_nc_numbers gravity;
     TW_TRY(tw_nc_get_numbers(file, NC_GLOBAL, "setting_gravity", &gravity, error));
     layers->gravity = gravity.count == 1 ? gravity.value[0] : 9.81;
@@ -123,14 +135,12 @@ static thalweg_status thin(const tw_map_reader *layers, tw_raster *raster,
                            thalweg_error *error)
 {
     const tw_window all = tw_grid_window(&raster->georef.grid);
-    const int nx = all.count[TW_X], ny = all.count[TW_Y], step = layers->step;
+    const int nx = all.count[TW_X], ny = all.count[TW_Y];
     for (int first = 0; first < ny; first += BAND_ROWS) {
         const tw_window window = {{0, first},
                                   {nx, ny - first < BAND_ROWS ? ny - first : BAND_ROWS}};
         TW_TRY(tw_raster_read_window(raster, quantity, window, band, nx, error));
-        for (int row = 0; row < window.count[TW_Y]; row++)
-            for (int i = 0; i < nx && (first + row) % step == 0; i += step)
-                *values++ = band[(ptrdiff_t)row * nx + i];
+        values = tw_thin_band(band, window, layers->step, values);
     }
     return THALWEG_OK;
 }

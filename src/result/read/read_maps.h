@@ -45,4 +45,11 @@ typedef struct {
 thalweg_status tw_map_reader_read(const tw_map_reader *layers, const char *name, size_t record,
                                   double *values, tw_layer_label *label, thalweg_error *error);
 
+/* Returns the least step that leaves at most MOST_ALONG cells along each axis, and sets their
+ * COUNT. */
+int tw_thin_to_fit(const tw_grid *grid, int most_along, int count[2]);
+
+/* Appends every so many cells of a BAND of whole ROWS to VALUES, and returns their new end. */
+double *tw_thin_band(const double *band, tw_window rows, int step, double *values);
+
 #endif

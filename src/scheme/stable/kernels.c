@@ -2,6 +2,7 @@
  * this file is the one in full precision. */
 #include "scheme/stable/sweep.h"
 #include "scheme/stable/variants.h"
+#include "scheme/subgrid/kernel.h"
 
 const tw_kernels TW_KERNELS = {
     .hdr_stable = {[TW_DOUBLE_PRECISION] = SWEEP_IN_DOUBLE,
@@ -10,4 +11,6 @@ const tw_kernels TW_KERNELS = {
     .finish_row = finish_row,
     .finish_tile = finish_lone_tile,
     .crossing_rate = tile_crossing_rate,
+    .subgrid = SUBGRID_SWEEP,
+    .subgrid_rate = SUBGRID_RATE,
 };

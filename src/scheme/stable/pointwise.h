@@ -38,7 +38,7 @@ TW_INLINE void apply_friction(const tw_stage *stage, ptrdiff_t first, int width)
 
 static inline void finish_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
-    tw_source_terms_apply(stage->sources, stage, first, width);
+    tw_source_terms_apply(stage->sources, stage, first, width, NULL);
     apply_friction(stage, first, width);
 }
 

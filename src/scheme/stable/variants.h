@@ -4,8 +4,6 @@
 
 #include "scheme/stage.h"
 
-#define JOINED(first, second) first##second
-#define VARIANT_OF(kernels, suffix) JOINED(kernels, suffix)
 #define SWEEP_IN_SINGLE VARIANT_OF(TW_KERNELS, _sweep_in_single)
 #define SWEEP_IN_DOUBLE VARIANT_OF(TW_KERNELS, _sweep_in_double)
 

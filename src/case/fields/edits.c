@@ -1,4 +1,4 @@
-#include "case/build/edits.h"
+#include "case/fields/edits.h"
 
 #include "base/memory.h"
 #include "base/path.h"
@@ -11,8 +11,9 @@
 
 typedef struct {
     tw_edit_layers *layers;
-    tw_raster *terrain;     /* NULL unless the edits act on its pixels */
-    tw_transform transform; /* from that to the model */
+    const tw_georef *georef; /* of the cells that are being filled in */
+    tw_raster *terrain;      /* NULL unless the edits act on its pixels */
+    tw_transform transform;  /* from that to those cells */
     /* Of the layer in hand. */
     const char *attribute; /* that gives the value, or NULL */
     double value;
@@ -34,16 +35,16 @@ static thalweg_status amend(const void *layers, tw_window window, double *beds, 
 static thalweg_status choose_pixels(tw_setup *setup, tw_field_input *terrain, job *work,
                                     thalweg_error *error)
 {
-    const tw_axis *axes = setup->model.grid.axis;
+    const tw_axis *axes = work->georef->grid.axis;
     double *pixel = work->layers->pixel;
     pixel[TW_X] = axes[TW_X].spacing;
     pixel[TW_Y] = axes[TW_Y].spacing;
-    if (!tw_field_input_is_raster(terrain))
+    if (!terrain || !tw_field_input_is_raster(terrain))
         return THALWEG_OK;
     tw_raster *raster = &terrain->raster;
     double x[3] = {axes[TW_X].cells / 2.0}, y[3] = {axes[TW_Y].cells / 2.0}, sizes[2];
-    TW_TRY(tw_transform_open(&work->transform, &raster->georef, &setup->georef,
-                             &setup->read_context, error));
+    TW_TRY(tw_transform_open(&work->transform, &raster->georef, work->georef, &setup->read_context,
+                             error));
     TW_TRY(tw_transform_carry(&work->transform, TW_TARGET_END, 1, x, y, error));
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         x[1 + axis] = x[0] + (axis == TW_X);
@@ -99,10 +100,11 @@ static thalweg_status read_feature(const job *work, const tw_features *file, con
     return read_value(work, file, part, &feature->value, error);
 }
 
-/* Its points become positions among the model's cells. */
+/* Its points become positions among the cells. */
 static thalweg_status take_part(tw_reading *reading, const tw_features *file,
                                 const tw_feature *part, void *context, thalweg_error *error)
 {
+    (void)reading;
     job *work = context;
     tw_edit_layer *layer = last_layer(work);
     if (!part->is_hole || layer->feature_count == 0) {
@@ -116,7 +118,7 @@ static thalweg_status take_part(tw_reading *reading, const tw_features *file,
     layer->features[layer->feature_count - 1].part_count++;
     TW_TRY(TW_ALLOCATE(shape->points, (size_t)shape->count, error));
     for (int axis = TW_X; axis <= TW_Y; axis++) {
-        const tw_axis *along = &reading->setup->model.grid.axis[axis];
+        const tw_axis *along = &work->georef->grid.axis[axis];
         for (int k = 0; k < shape->count; k++)
             shape->points[k].at[axis] =
                 (part->shape.points[k].at[axis] - along->first) / along->map_step + 0.5;
@@ -182,7 +184,7 @@ static thalweg_status review(const tw_reading *reading, const job *work, const c
                              thalweg_error *error)
 {
     const tw_edit_layer *layer = last_layer(work);
-    const tw_grid *model = &reading->setup->model.grid;
+    const tw_grid *model = &work->georef->grid;
     const thalweg_observer *observer = reading->setup->observer;
     const char *name = layer->kind->setting.name;
     const double *pixel = work->layers->pixel;
@@ -216,10 +218,28 @@ static thalweg_status review(const tw_reading *reading, const job *work, const c
     return THALWEG_OK;
 }
 
-static thalweg_status add_layer(tw_reading *reading, thalweg_error *error)
+static thalweg_status read_layer(tw_reading *reading, const tw_edit_kind *kind, char *file,
+                                 thalweg_error *error)
 {
     job *work = reading->context;
     tw_edit_layers *layers = work->layers;
+    const char *ending = strchr(kind->setting.value, ':');
+    TW_TRY(TW_MAKE_ROOM(layers->all, layers->count, error));
+    layers->all[layers->count++] = (tw_edit_layer){.kind = kind};
+    const thalweg_status status = tw_read_features(reading, tw_trim(file), TW_AREA_ROWS,
+                                                   work->attribute != NULL, take_part, work, error);
+    if (status != THALWEG_OK && ending &&
+        strstr(error->message, ":LAYER")) /* which is not the whole form here */
+        tw_append(error->message, sizeof error->message, "%s", ending);
+    TW_TRY(status);
+    if (work->terrain)
+        TW_TRY(move_to_pixels(work, error));
+    return review(reading, work, file, error);
+}
+
+static thalweg_status add_layer(tw_reading *reading, thalweg_error *error)
+{
+    job *work = reading->context;
     const tw_edit_kind *kind = tw_settings[reading->given->setting].edit;
     char *file = reading->rest, *value = strrchr(file + tw_path_length(reading->anchor, file), ':');
     if (!value || !value[1])
@@ -233,17 +253,7 @@ static thalweg_status add_layer(tw_reading *reading, thalweg_error *error)
 
     if (!work->attribute)
         TW_TRY(tw_read_amount(reading, value, kind->parameter.quantity, &work->value, error));
-    TW_TRY(TW_MAKE_ROOM(layers->all, layers->count, error));
-    layers->all[layers->count++] = (tw_edit_layer){.kind = kind};
-    const thalweg_status status = tw_read_features(reading, tw_trim(file), TW_AREA_ROWS,
-                                                   work->attribute != NULL, take_part, work, error);
-    if (status != THALWEG_OK &&
-        strstr(error->message, ":LAYER")) /* which is not the whole form here */
-        tw_append(error->message, sizeof error->message, "%s", strchr(kind->setting.value, ':'));
-    TW_TRY(status);
-    if (work->terrain)
-        TW_TRY(move_to_pixels(work, error));
-    return review(reading, work, file, error);
+    return read_layer(reading, kind, file, error);
 }
 
 static thalweg_status load(tw_setup *setup, tw_field_input *terrain, job *work,
@@ -262,10 +272,10 @@ static thalweg_status load(tw_setup *setup, tw_field_input *terrain, job *work,
     return THALWEG_OK;
 }
 
-thalweg_status tw_edits_load(tw_setup *setup, tw_field_input *terrain, tw_edit_layers *layers,
-                             thalweg_error *error)
+thalweg_status tw_edits_load(tw_setup *setup, const tw_georef *georef, tw_field_input *terrain,
+                             tw_edit_layers *layers, thalweg_error *error)
 {
-    job work = {.layers = layers};
+    job work = {layers, .georef = georef};
     const thalweg_status status = load(setup, terrain, &work, error);
     tw_transform_close(&work.transform);
     return status;
@@ -280,4 +290,35 @@ thalweg_status tw_edits_finish(const tw_setup *setup, const tw_field_input *terr
     return tw_edit_window(layers, tw_strip_window(grid),
                           setup->model.terrain.bed + tw_cell(grid, 0, tw_first_row(grid)),
                           tw_grid_stride(grid), error);
+}
+
+static double mark(double unmarked, double value)
+{
+    (void)unmarked;
+    return value;
+}
+
+static thalweg_status add_channels(tw_reading *reading, thalweg_error *error)
+{
+    static const tw_edit_kind channels = {.setting = {.name = "channels", .value = "FILE"},
+                                          .apply = mark};
+    TW_TRY(read_layer(reading, &channels, reading->rest, error));
+    const tw_edit_layer *layer = last_layer(reading->context);
+    int thin = 0;
+    for (int k = 0; k < layer->feature_count; k++)
+        thin += !layer->features[k].is_area && layer->features[k].width == 0;
+    if (thin > 0)
+        tw_note(reading->setup->observer,
+                "warning: %s: %d of its features have no width, so they keep only the middle of a "
+                "stream open; draw it from bank to bank, or give the attribute width",
+                reading->given->text, thin);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_channels_load(tw_setup *setup, const tw_georef *georef, tw_edit_layers *layers,
+                                thalweg_error *error)
+{
+    job work = {layers, georef, .value = 1};
+    TW_TRY(choose_pixels(setup, NULL, &work, error));
+    return tw_read_each_into(setup, TW_SET_CHANNELS, add_channels, &work, error);
 }

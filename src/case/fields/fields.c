@@ -1,15 +1,14 @@
-#include "case/build/fields.h"
+#include "case/fields/fields.h"
 
 #include "base/text.h"
-#include "case/build/edits.h"
-#include "case/build/field_input.h"
+#include "case/fields/edits.h"
+#include "case/fields/field_input.h"
+#include "case/fields/pixels.h"
+#include "case/fields/subgrid.h"
 #include "grid/strip.h"
 
 #include <math.h>
 #include <string.h>
-
-/* Few surfaces are rougher, and Strickler's 1/n is always larger. */
-static const double ROUGHEST_USUAL_MANNING = 1;
 
 static double *destination(const tw_model *model, int id)
 {
@@ -35,16 +34,9 @@ static bool is_friction(int id)
     return tw_settings[id].one_of == TW_FRICTION;
 }
 
-/* See tw_friction_law. */
-static double as_roughness(const tw_model *model, int id, double value)
-{
-    return id == TW_CHEZY   ? 1 / value
-           : id == TW_DARCY ? sqrt(value / (8 * model->method.gravity))
-                            : value;
-}
-
 /* What the model holds for a given value. NaN if a missing value cannot be done without. */
-static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
+static double adopt(const tw_model *model, int id, const tw_field_input *input, ptrdiff_t cell,
+                    double value)
 {
     if (id == TW_TERRAIN)
         return isnan(value) ? TW_MISSING_BED : value;
@@ -55,8 +47,7 @@ static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
     case TW_DEPTH:
         return isnan(value) ? 0 : value;
     case TW_LEVEL:
-        return isnan(value) ? 0
-                            : tw_depth_of_level(tw_terrain_ground(&model->terrain, cell), value);
+        return isnan(value) ? 0 : tw_terrain_pool(&model->terrain, cell, value);
     case TW_QX:
     case TW_QY:
         return h > TW_DRY_DEPTH ? value : 0;
@@ -64,7 +55,7 @@ static double adopt(const tw_model *model, int id, ptrdiff_t cell, double value)
     case TW_V:
         return h > TW_DRY_DEPTH ? h * value : 0;
     default:
-        return as_roughness(model, id, value);
+        return tw_field_input_roughness(input, value, model->method.gravity);
     }
 }
 
@@ -79,40 +70,16 @@ static thalweg_status fill(tw_model *model, int id, const tw_field_input *input,
             const ptrdiff_t cell = tw_cell(grid, i, j);
             const double value = tw_field_input_varies(input) ? field[cell] : input->number;
             tw_statistics_add(seen, value);
-            field[cell] = adopt(model, id, cell, value);
+            field[cell] = adopt(model, id, input, cell, value);
             if (isnan(field[cell]))
-                return TW_REFUSE(
-                    error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
-                    input->text, input->quantity->setting, tw_grid_place(grid, i, j).text);
+                return tw_field_input_refuse_gap(input, grid, i, j, error);
             if (crosses_channel && field[cell] != 0)
                 return TW_REFUSE(error, "%s is %s, but a channel has no flow along y; set it to 0",
                                  input->quantity->setting, input->text);
         }
     }
     tw_statistics_merge(grid, seen);
-    if (id == TW_TERRAIN && seen->count == 0)
-        return TW_REFUSE(
-            error,
-            "%s: every cell is missing; check its _FillValue and valid range, and the extent",
-            input->text);
-    return THALWEG_OK;
-}
-
-static void describe(const tw_field_input *input, const tw_statistics *seen,
-                     const thalweg_observer *observer)
-{
-    const tw_quantity *quantity = input->quantity;
-    char details[512] = "";
-    if (tw_field_input_varies(input))
-        tw_append(details, sizeof details, ", %s", tw_statistics_text(seen, quantity->unit).text);
-    else if (quantity->unit)
-        tw_append(details, sizeof details, " %s", quantity->unit);
-    if (quantity == &tw_quantities[TW_MANNING] && seen->most > ROUGHEST_USUAL_MANNING)
-        tw_append(details, sizeof details, "; that is very rough: is it Strickler's 1/n?");
-    tw_note(observer, "%s: %s%s%s", quantity->setting, input->text, details, input->raster.remarks);
-    if (quantity == &tw_quantities[TW_DEPTH] && strstr(input->raster.remarks, "resampled"))
-        tw_note(observer, "warning: a resampled depth keeps its volume, but not a level surface; "
-                          "for a lake, give the level");
+    return id == TW_TERRAIN ? tw_field_input_need_ground(input, seen, error) : THALWEG_OK;
 }
 
 static thalweg_status load_field(tw_setup *setup, int id, tw_field_input *input,
@@ -122,25 +89,38 @@ static thalweg_status load_field(tw_setup *setup, int id, tw_field_input *input,
     tw_statistics seen = TW_EMPTY_STATISTICS;
     if (is_friction(id) && (id == TW_LAND_USE || tw_field_input_varies(input)))
         TW_TRY(tw_terrain_vary_roughness(&model->terrain, error));
-    if (tw_field_input_varies(input))
+    if (setup->pixels && input->array &&
+        input->array->count != tw_window_cells(tw_grid_window(&model->grid)))
+        TW_TRY(
+            tw_pixels_average(setup->pixels, input, &model->grid, destination(model, id), error));
+    else if (tw_field_input_varies(input))
         TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs, destination(model, id),
                                    error));
     if (is_friction(id) && !model->terrain.roughness.field)
-        model->terrain.roughness.everywhere =
-            as_roughness(model, id, seen.least = seen.most = input->number);
+        model->terrain.roughness.everywhere = tw_field_input_roughness(
+            input, seen.least = seen.most = input->number, model->method.gravity);
     else
         TW_TRY(fill(model, id, input, &seen, error));
-    describe(input, &seen, setup->observer);
+    tw_field_input_describe(input, &seen, setup->observer);
     return THALWEG_OK;
 }
 
-static thalweg_status load_bed(tw_setup *setup, tw_field_input *input, tw_edit_layers *edits,
-                               thalweg_error *error)
+static thalweg_status load_edited_bed(tw_setup *setup, tw_field_input *input, tw_edit_layers *edits,
+                                      thalweg_error *error)
 {
-    TW_TRY(tw_edits_load(setup, input, edits, error));
+    TW_TRY(tw_edits_load(setup, &setup->georef, input, edits, error));
     if (input->text)
         TW_TRY(load_field(setup, TW_TERRAIN, input, error));
     return tw_edits_finish(setup, input, edits, error);
+}
+
+static thalweg_status load_bed(tw_setup *setup, tw_field_input *input, thalweg_error *error)
+{
+    tw_edit_layers edits = {0};
+    const thalweg_status status = load_edited_bed(setup, input, &edits, error);
+    input->raster.amend = NULL;
+    tw_edit_layers_free(&edits);
+    return status;
 }
 
 /* Equations without a terrain have a flat one, and start from the field that stands in its
@@ -161,19 +141,16 @@ thalweg_status tw_fields_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITI
                               thalweg_error *error)
 {
     const bool has_terrain = tw_has_terrain(&setup->model.method);
-    tw_edit_layers edits = {0};
-    const thalweg_status status = load_bed(setup, &inputs[TW_TERRAIN], &edits, error);
-    inputs[TW_TERRAIN].raster.amend = NULL;
-    tw_edit_layers_free(&edits);
-    TW_TRY(status);
+    bool is_done[TW_QUANTITIES] = {[TW_TERRAIN] = true, [TW_DOPING] = true};
+    TW_TRY(setup->pixels ? tw_subgrid_load(setup, inputs, is_done, error)
+                         : load_bed(setup, &inputs[TW_TERRAIN], error));
     if (!has_terrain)
         TW_TRY(load_background(setup, &inputs[TW_DOPING], error));
     bool has_friction = false;
     for (int id = 0; id < TW_QUANTITIES; id++) {
-        if (!inputs[id].text || id == TW_TERRAIN || id == TW_DOPING)
-            continue;
-        TW_TRY(load_field(setup, id, &inputs[id], error));
-        has_friction |= is_friction(id);
+        if (inputs[id].text && !is_done[id])
+            TW_TRY(load_field(setup, id, &inputs[id], error));
+        has_friction |= inputs[id].text && is_friction(id);
     }
     if (!has_friction && has_terrain)
         tw_note(setup->observer, "manning: not set, so there is no friction");

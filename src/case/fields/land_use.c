@@ -1,5 +1,6 @@
-/* Manning's n from a map of classes and a table. */
-#include "case/build/forcing.h"
+#include "case/fields/land_use.h"
+
+#include "case/values.h"
 #include "format/text/number.h"
 
 #include <stdlib.h>
@@ -64,52 +65,12 @@ static thalweg_status take_classes(tw_reading *reading, const tw_table *table, c
     return THALWEG_OK;
 }
 
-static thalweg_status look_up(const tw_reading *reading, const tw_series *classes,
-                              thalweg_error *error)
+static thalweg_status read_table(tw_reading *reading, thalweg_error *error)
 {
-    const tw_model *model = &reading->setup->model;
-    const tw_grid *grid = &model->grid;
-    double least = INFINITY, most = 0;
-    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
-        for (int i = 0; i < grid->axis[TW_X].cells; i++) {
-            const ptrdiff_t cell = tw_cell(grid, i, j);
-            if (!tw_terrain_has(&model->terrain, cell))
-                continue;
-            const tw_row *row =
-                &classes->rows[tw_series_row(classes, model->terrain.roughness.field[cell])];
-            if (row->at != model->terrain.roughness.field[cell])
-                return TW_REFUSE(error,
-                                 "%s has no class %.10g, which the map has at %s; add a row, or "
-                                 "resample the map by nearest neighbour",
-                                 reading->given->text, model->terrain.roughness.field[cell],
-                                 tw_grid_place(grid, i, j).text);
-            if (isnan(row->value))
-                return TW_REFUSE(
-                    error, "%s has no value for class %.10g, which the map has at %s; fill it in",
-                    reading->given->text, row->at, tw_grid_place(grid, i, j).text);
-            model->terrain.roughness.field[cell] = row->value;
-            least = fmin(least, row->value);
-            most = fmax(most, row->value);
-        }
-    }
-    least = -tw_team_greatest(grid->team, -least);
-    most = tw_team_greatest(grid->team, most);
-    tw_note(reading->setup->observer, "manning: by land use in %s, from %g to %g",
-            reading->given->text, least, most);
-    return THALWEG_OK;
+    return tw_read_table(reading, reading->rest, take_classes, reading->context, error);
 }
 
-static thalweg_status apply_table(tw_reading *reading, thalweg_error *error)
-{
-    tw_series classes = {0};
-    thalweg_status status = tw_read_table(reading, reading->rest, take_classes, &classes, error);
-    if (status == THALWEG_OK)
-        status = look_up(reading, &classes, error);
-    tw_series_free(&classes);
-    return status;
-}
-
-thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error)
+thalweg_status tw_land_use_read(tw_setup *setup, tw_series *classes, thalweg_error *error)
 {
     const tw_given *map = &setup->study->given[TW_LAND_USE],
                    *table = &setup->study->given[TW_SET_LAND_USE_TABLE];
@@ -122,5 +83,65 @@ thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error)
                               "there is no map of classes; set land-use too");
     if (table->text && !map->text)
         tw_note(setup->observer, "land-use-table: not used, since land-use is not set");
-    return map->text ? tw_read_given(setup, table, apply_table, error) : THALWEG_OK;
+    return map->text ? tw_read_each_into(setup, TW_SET_LAND_USE_TABLE, read_table, classes, error)
+                     : THALWEG_OK;
+}
+
+thalweg_status tw_land_use_convert(const tw_setup *setup, const tw_series *classes,
+                                   const tw_grid *grid, int i, int j, double *value,
+                                   thalweg_error *error)
+{
+    const char *table = setup->study->given[TW_SET_LAND_USE_TABLE].text;
+    const tw_row *row = &classes->rows[tw_series_row(classes, *value)];
+    if (row->at != *value)
+        return TW_CASE_REFUSE(setup->study, TW_SET_LAND_USE_TABLE, error,
+                              "%s has no class %.10g, which the map has at %s; add a row, or "
+                              "resample the map by nearest neighbour",
+                              table, *value, tw_grid_place(grid, i, j).text);
+    if (isnan(row->value))
+        return TW_CASE_REFUSE(
+            setup->study, TW_SET_LAND_USE_TABLE, error,
+            "%s has no value for class %.10g, which the map has at %s; fill it in", table, row->at,
+            tw_grid_place(grid, i, j).text);
+    *value = row->value;
+    return THALWEG_OK;
+}
+
+void tw_land_use_describe(const tw_setup *setup, const tw_statistics *seen)
+{
+    tw_team *team = setup->model.grid.team;
+    const double least = -tw_team_greatest(team, -seen->least),
+                 most = tw_team_greatest(team, seen->most);
+    tw_note(setup->observer, "manning: by land use in %s, from %g to %g",
+            setup->study->given[TW_SET_LAND_USE_TABLE].text, least, most);
+}
+
+static thalweg_status convert_field(const tw_setup *setup, const tw_series *classes,
+                                    thalweg_error *error)
+{
+    const tw_terrain *terrain = &setup->model.terrain;
+    const tw_grid *grid = &terrain->grid;
+    tw_statistics seen = TW_EMPTY_STATISTICS;
+    for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
+        for (int i = 0; i < grid->axis[TW_X].cells; i++) {
+            const ptrdiff_t cell = tw_cell(grid, i, j);
+            if (!tw_terrain_has(terrain, cell))
+                continue;
+            TW_TRY(tw_land_use_convert(setup, classes, grid, i, j, &terrain->roughness.field[cell],
+                                       error));
+            tw_statistics_add(&seen, terrain->roughness.field[cell]);
+        }
+    }
+    tw_land_use_describe(setup, &seen);
+    return THALWEG_OK;
+}
+
+thalweg_status tw_land_use_load(tw_setup *setup, thalweg_error *error)
+{
+    tw_series classes = {0};
+    thalweg_status status = tw_land_use_read(setup, &classes, error);
+    if (status == THALWEG_OK && classes.count > 0)
+        status = convert_field(setup, &classes, error);
+    tw_series_free(&classes);
+    return status;
 }

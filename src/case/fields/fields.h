@@ -1,7 +1,7 @@
-#ifndef TW_CASE_BUILD_FIELDS_H
-#define TW_CASE_BUILD_FIELDS_H
+#ifndef TW_CASE_FIELDS_FIELDS_H
+#define TW_CASE_FIELDS_FIELDS_H
 
-#include "case/build/field_input.h"
+#include "case/fields/field_input.h"
 #include "case/setup.h"
 
 /* Fills a new model's bed, state and roughness, and tells the observer what each source held. */

@@ -1,4 +1,4 @@
-#include "case/build/field_input.h"
+#include "case/fields/field_input.h"
 
 #include "base/path.h"
 #include "base/text.h"
@@ -8,6 +8,10 @@
 #include "format/raster/regrid.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Few surfaces are rougher, and Strickler's 1/n is always larger. */
+static const double ROUGHEST_USUAL_MANNING = 1;
 
 thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
                                         tw_read_context *read_context, thalweg_error *error)
@@ -91,18 +95,63 @@ thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *geore
         return tw_array_read(input->array, &georef->grid, field, error);
     TW_TRY(tw_raster_adopt_crs(&input->raster, usual_crs, error));
     TW_TRY(tw_regrid(&input->raster, input->quantity, georef, field, error));
-    /* Only the first rank is heard. */
+    tw_field_input_warn(input, georef->grid.team);
+    return THALWEG_OK;
+}
+
+/* Only the first rank is heard. */
+void tw_field_input_warn(tw_field_input *input, tw_team *team)
+{
     tw_raster *raster = &input->raster;
-    if (tw_team_any(georef->grid.team, raster->has_warned) && !raster->has_warned) {
+    if (tw_team_any(team, raster->has_warned) && !raster->has_warned) {
         tw_note(raster->read_context->observer,
                 "warning: %s: -9999 is taken as real, since the file has another mark of missing "
                 "data; if it is not, --assume %s:missing=-9999",
                 input->text, input->text);
         raster->has_warned = true;
     }
-    tw_stray_marks_warn(&raster->strays, georef->grid.team, input->text,
-                        raster->read_context->observer);
-    return THALWEG_OK;
+    tw_stray_marks_warn(&raster->strays, team, input->text, raster->read_context->observer);
+}
+
+void tw_field_input_describe(const tw_field_input *input, const tw_statistics *seen,
+                             const thalweg_observer *observer)
+{
+    const tw_quantity *quantity = input->quantity;
+    char details[512] = "";
+    if (tw_field_input_varies(input))
+        tw_append(details, sizeof details, ", %s", tw_statistics_text(seen, quantity->unit).text);
+    else if (quantity->unit)
+        tw_append(details, sizeof details, " %s", quantity->unit);
+    if (quantity == &tw_quantities[TW_MANNING] && seen->most > ROUGHEST_USUAL_MANNING)
+        tw_append(details, sizeof details, "; that is very rough: is it Strickler's 1/n?");
+    tw_note(observer, "%s: %s%s%s", quantity->setting, input->text, details, input->raster.remarks);
+    if (quantity == &tw_quantities[TW_DEPTH] && strstr(input->raster.remarks, "resampled"))
+        tw_note(observer, "warning: a resampled depth keeps its volume, but not a level surface; "
+                          "for a lake, give the level");
+}
+
+thalweg_status tw_field_input_refuse_gap(const tw_field_input *input, const tw_grid *grid, int i,
+                                         int j, thalweg_error *error)
+{
+    return TW_REFUSE(error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
+                     input->text, input->quantity->setting, tw_grid_place(grid, i, j).text);
+}
+
+thalweg_status tw_field_input_need_ground(const tw_field_input *terrain, const tw_statistics *seen,
+                                          thalweg_error *error)
+{
+    if (seen->count > 0)
+        return THALWEG_OK;
+    return TW_REFUSE(
+        error, "%s: every cell is missing; check its _FillValue and valid range, and the extent",
+        terrain->text);
+}
+
+double tw_field_input_roughness(const tw_field_input *input, double value, double gravity)
+{
+    return input->quantity == &tw_quantities[TW_CHEZY]   ? 1 / value
+           : input->quantity == &tw_quantities[TW_DARCY] ? sqrt(value / (8 * gravity))
+                                                         : value;
 }
 
 void tw_field_input_close(tw_field_input *input)

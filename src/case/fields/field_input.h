@@ -1,16 +1,17 @@
 /* Where the values of a field come from: a number, a raster or an array. */
-#ifndef TW_CASE_BUILD_FIELD_INPUT_H
-#define TW_CASE_BUILD_FIELD_INPUT_H
+#ifndef TW_CASE_FIELDS_FIELD_INPUT_H
+#define TW_CASE_FIELDS_FIELD_INPUT_H
 
 #include "case/case.h"
 #include "format/raster/raster.h"
 
-typedef struct {
+typedef struct tw_field_input {
     const tw_quantity *quantity;
     char *text; /* the number, or FILE:VARIABLE; NULL if the field has no source */
     double number;
     tw_raster raster;      /* its path is NULL for the others */
     const tw_given *array; /* or NULL */
+    bool has_been_read;    /* in a window */
 } tw_field_input;
 
 /* Finds the source of every quantity, from the settings or else beside the terrain. SOURCES start
@@ -29,6 +30,25 @@ void tw_field_input_close(tw_field_input *input);
 /* Fills FIELD from an array, or from a raster, which is in USUAL_CRS unless it has its own. */
 thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *georef,
                                    const tw_crs *usual_crs, double *field, thalweg_error *error);
+
+/* Once all of a raster has been read: warns of values that may be marks of missing data. It is a
+ * merge; see team.h. */
+void tw_field_input_warn(tw_field_input *input, tw_team *team);
+
+/* Tells the observer what it held. */
+void tw_field_input_describe(const tw_field_input *input, const tw_statistics *seen,
+                             const thalweg_observer *observer);
+
+/* Refuses an input that is missing at cell I, J of a GRID. */
+thalweg_status tw_field_input_refuse_gap(const tw_field_input *input, const tw_grid *grid, int i,
+                                         int j, thalweg_error *error);
+
+/* Refuses a terrain of which no value was SEEN. */
+thalweg_status tw_field_input_need_ground(const tw_field_input *terrain, const tw_statistics *seen,
+                                          thalweg_error *error);
+
+/* A VALUE of Manning's n, Chezy's C or Darcy's f, as the k of tw_friction_law. */
+double tw_field_input_roughness(const tw_field_input *input, double value, double gravity);
 
 static inline bool tw_field_input_is_raster(const tw_field_input *input)
 {

@@ -1,0 +1,149 @@
+/* The HLL flux between two pools, through the terraces of their face. [x] is right less left. */
+#ifndef TW_SCHEME_SUBGRID_FACES_H
+#define TW_SCHEME_SUBGRID_FACES_H
+
+#include "scheme/subgrid/cells.h"
+
+/* The least share of HLL's viscosity that a slow, smooth flow keeps. */
+#define LEAST_VISCOSITY 0.1F
+
+/* The tilted level at one side of a face, over its sill. The face's heights are those of the higher
+ * pixels, which lie half a pixel upstream:
+ *
+ *     eL = e + s/2 + |s|/2k,    eR = e - s/2 + |s|/2k */
+TW_INLINE floats lift_of(floats tilt, int side, float half_pixel)
+{
+    return (side == LEFT ? 0.5F : -0.5F) * tilt + half_pixel * vabs(tilt);
+}
+
+/* The water over the terraces, on each side. */
+typedef struct {
+    floats area[2], width[2], conveyance[2]; /* A, B and C */
+    floats area_jump, thrust_jump;           /* [A], and [I]/g with I = g/2 sum w h^2 */
+} wet_section;
+
+TW_INLINE wet_section section_of(const tw_face_tables *table, int lane, const floats levels[2],
+                                 floats jump, bool is_manning)
+{
+    wet_section sum = {0};
+    for (int m = 0; m < TW_FACE_TERRACES; m++) {
+        const floats z = m > 0 ? get_floats(table->height[m - 1] + lane) : (floats){0};
+        const floats h[2] = {vmax(levels[LEFT] - z, 0), vmax(levels[RIGHT] - z, 0)};
+        if (m > 0 && !any(above(h[LEFT] + h[RIGHT], 0)))
+            break;
+        const floats share = get_floats(table->share[m] + lane);
+        for (int side = LEFT; side <= RIGHT; side++) {
+            sum.area[side] += share * h[side];
+            sum.width[side] += only_if(above(h[side], 0), share);
+            sum.conveyance[side] +=
+                get_floats(table->conveyance[m] + lane) * depth_power(h[side], is_manning);
+        }
+        const floats step =
+            share * choose(above(vmin(h[LEFT], h[RIGHT]), 0), jump, h[RIGHT] - h[LEFT]);
+        sum.area_jump += step;
+        sum.thrust_jump += 0.5F * step * (h[LEFT] + h[RIGHT]);
+    }
+    return sum;
+}
+
+TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
+{
+    float *const zeros[] = {out->mass,         out->normal,       out->along,
+                            out->force[LEFT],  out->force[RIGHT], out->waves[LEFT],
+                            out->waves[RIGHT], out->inertia,      out->per_depth};
+    for (size_t k = 0; k < sizeof zeros / sizeof *zeros; k++)
+        put(zeros[k] + i, (floats){0});
+}
+
+/* One array of cell_row, in the cell on that side of the faces at I. */
+#define AT_SIDE(side, array) \
+    get_floats((side) == LEFT ? line.left->array + i - line.shift : line.right->array + i)
+
+/* A face that conveys less than its cell passes only the share p = min(1, C/(A E)) of the velocity.
+ * f slows the exchange between pools that are too small for the step, and nu takes away the
+ * viscosity that a slow river does not need:
+ *
+ *     f = 1/max(1, NL, NR),    nu = clamp(max(Fr, 4 |[A]|/(AL + AR)), 0.1, 1)
+ *     m = (hi (A p u)L - lo (A p u)R + hi lo f [A])/(hi - lo)
+ *     F = (hi (A p u^2)L - lo (A p u^2)R + hi lo (f mean(u) [A] + nu mean(A) [u]))/(hi - lo)
+ *     T = m upwind(v) + (1 - nu) |m| [v]/4
+ *
+ * The cells share [I] as HLL's waves do. A fall behind the sill pulls on the water above it, and on
+ * the whole pool only as far as the sill is low in that:
+ *
+ *     left force = pL lo [I]/(hi - lo) + g y^2 AL max(0, sill - eR),    y = clamp((e - sill)/d, 0,
+ * 1) */
+TW_INLINE void solve_vector(face_line line, ptrdiff_t i, const floats levels[2],
+                            const wet_section *section, float g)
+{
+    face_row *out = &line.right->faces[line.axis];
+    const floats *area = section->area;
+    const floats width = vmax(section->width[LEFT], section->width[RIGHT]);
+    const floats gravity_per_width = g / vmax(width, NEARLY_NONE);
+    floats u[2], part[2], passing[2], c[2], slowing = LIKE(width, 1);
+    for (int side = LEFT; side <= RIGHT; side++) {
+        const mask is_wet = above(area[side], 0);
+        const floats most = area[side] * AT_SIDE(side, ease) + NEARLY_NONE;
+        u[side] = AT_SIDE(side, u[line.axis]);
+        part[side] = choose(is_wet, vmin(section->conveyance[side] / most, 1), 1);
+        passing[side] = part[side] * u[side];
+        c[side] = vsqrt(gravity_per_width * area[side]);
+        slowing = vmax(slowing, only_if(is_wet, AT_SIDE(side, slowing)));
+    }
+    const floats left = choose(above(area[LEFT], 0), passing[LEFT], passing[RIGHT]);
+    const floats right = choose(above(area[RIGHT], 0), passing[RIGHT], left);
+    const floats lo = vmin(vmin(left - c[LEFT], right - c[RIGHT]), 0);
+    const floats hi = vmax(vmax(left + c[LEFT], right + c[RIGHT]), 0);
+    const floats per_fan = 1 / (hi - lo + NEARLY_NONE), wave = vmax(c[LEFT], c[RIGHT]);
+    const floats weights[2] = {hi * per_fan, -lo * per_fan}, spread = lo * weights[LEFT];
+    const floats flows[2] = {weights[LEFT] * area[LEFT] * left,
+                             weights[RIGHT] * area[RIGHT] * right};
+    const floats exchanged = section->area_jump / slowing, both = area[LEFT] + area[RIGHT];
+    const floats mass = flows[LEFT] + flows[RIGHT] + spread * exchanged;
+    const floats viscosity = vclamp(vmax(vmax(vabs(left), vabs(right)) / (wave + NEARLY_NONE),
+                                         4 * vabs(section->area_jump) / (both + NEARLY_NONE)),
+                                    LEAST_VISCOSITY, 1);
+    const floats smoothed =
+        0.5F * ((u[LEFT] + u[RIGHT]) * exchanged + viscosity * both * (u[RIGHT] - u[LEFT]));
+    const floats v[2] = {AT_SIDE(LEFT, u[1 - line.axis]), AT_SIDE(RIGHT, u[1 - line.axis])};
+    put(out->mass + i, mass);
+    put(out->normal + i, flows[LEFT] * u[LEFT] + flows[RIGHT] * u[RIGHT] + spread * smoothed);
+    put(out->along + i, mass * choose(above(mass, 0), v[LEFT], v[RIGHT]) +
+                            0.25F * (1 - viscosity) * vabs(mass) * (v[RIGHT] - v[LEFT]));
+    for (int side = LEFT; side <= RIGHT; side++) {
+        const floats exposed =
+            vclamp(get_floats(out->head[side] + i) / (AT_SIDE(side, depth) + DRY_DEPTH), 0, 1);
+        const floats pull = exposed * exposed * area[side] * vmax(-levels[1 - side], 0);
+        put(out->force[side] + i, g * ((side == LEFT ? pull : -pull) -
+                                       part[side] * weights[1 - side] * section->thrust_jump));
+        put(out->waves[side] + i, wave * section->width[side]);
+    }
+    const floats larger = vmax(area[LEFT], area[RIGHT]);
+    put(out->inertia + i, larger * vmax(hi, -lo) * slowing);
+    put(out->per_depth + i, width / (larger + 1e-20F));
+}
+
+TW_INLINE void solve_faces(face_line line, const tw_stage *stage, span faces)
+{
+    face_row *out = &line.right->faces[line.axis];
+    const float half_pixel = 0.5F / (float)stage->subgrid->pixels[line.axis];
+    FOR_EACH_VECTOR (i, faces) {
+        floats lifts[2], levels[2];
+        for (int side = LEFT; side <= RIGHT; side++) {
+            lifts[side] = lift_of(AT_SIDE(side, tilt[line.axis]), side, half_pixel);
+            const floats level = get_floats(out->head[side] + i) + lifts[side];
+            levels[side] = choose(above(AT_SIDE(side, pool), DRY_DEPTH), level, vmin(level, 0));
+        }
+        if (!any(above(vmax(levels[LEFT], levels[RIGHT]), 0))) {
+            close_faces(out, i);
+            continue;
+        }
+        const tables own = tables_at(stage->subgrid, line.right->origin + i);
+        const floats jump = get_floats(out->jump + i) + (lifts[RIGHT] - lifts[LEFT]);
+        const wet_section section = section_of(&own.block->faces[line.axis], own.lane, levels, jump,
+                                               stage->method->friction == TW_MANNING_LAW);
+        solve_vector(line, i, levels, &section, (float)stage->method->gravity);
+    }
+}
+
+#endif

@@ -1,0 +1,85 @@
+/* The buffers that a tile's rows stream through. Symbols are those of docs/subgrid.md.
+ *
+ * Volumes and levels are doubles, so no water is rounded away. All else is a float, and is worked
+ * out from differences of levels, so its rounding vanishes in still water. */
+#ifndef TW_SCHEME_SUBGRID_ROWS_H
+#define TW_SCHEME_SUBGRID_ROWS_H
+
+#include "scheme/stage.h"
+#include "scheme/vector.h"
+
+/* Element MARGIN of a row is the tile's first cell. */
+enum { MARGIN = TW_BLOCK, ROW = TW_TILE_WIDTH + 3 * TW_BLOCK };
+
+enum { LEFT, RIGHT };
+
+#define DRY_DEPTH ((float)TW_DRY_DEPTH)
+
+/* Keeps a denominator from zero where the numerator vanishes with it. */
+#define NEARLY_NONE 1e-30F
+
+/* Element i is the west or the south face of cell i. */
+typedef struct {
+    _Alignas(64) float head[2][ROW];          /* each cell's level over the sill */
+    float jump[ROW];                          /* of the level, [e] */
+    float mass[ROW], normal[ROW], along[ROW]; /* the fluxes m, F and T */
+    float force[2][ROW];                      /* on each cell */
+    float waves[2][ROW];                      /* the wave speed times each side's wet width */
+    float inertia[ROW];
+    float per_depth[ROW]; /* B/A */
+} face_row;
+
+/* What the boundaries do to each cell, as rates of change. */
+typedef struct {
+    _Alignas(64) double gain[ROW], loss[ROW];
+    float force[2][ROW], exchange[ROW], inertia[2][ROW];
+} rim_row;
+
+typedef struct {
+    _Alignas(64) double level[ROW];                         /* e */
+    float pool[ROW], depth[ROW], wet_share[ROW], ease[ROW]; /* V, d, P and E */
+    float u[2][ROW], speed[ROW];
+    float slowing[ROW];  /* max(1, N) */
+    float released[ROW]; /* by the detained water, in this step */
+    float tilt[2][ROW];  /* s */
+    float allowed[ROW];  /* the share of its outflows that it has the water for */
+    face_row faces[2];
+    rim_row rims;
+    bool has_rims;    /* else they are not set */
+    ptrdiff_t origin; /* the cell of element 0 */
+} cell_row;
+
+/* The faces of one axis, between element i - shift of one row and element i of the other. */
+typedef struct {
+    cell_row *left, *right;
+    int axis, shift;
+} face_line;
+
+/* Elements of a row. */
+typedef struct {
+    ptrdiff_t first, end;
+} span;
+
+#define FOR_EACH_VECTOR(i, cells) \
+    for (ptrdiff_t(i) = (cells).first; (i) < (cells).end; (i) += FLOAT_LANES)
+
+/* The tables of a vector of cells. */
+typedef struct {
+    const tw_table_block *block;
+    int lane;
+} tables;
+
+TW_INLINE tables tables_at(const tw_subgrid *subgrid, ptrdiff_t cell)
+{
+    return (tables){subgrid->blocks + (size_t)cell / TW_BLOCK, (int)((size_t)cell % TW_BLOCK)};
+}
+
+/* The lanes of the vector at element I that lie among CELLS. */
+TW_INLINE mask lanes_within(ptrdiff_t i, span cells)
+{
+    static const float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return above(get_floats(numbers), (float)(cells.first - i - 1)) &
+           below(get_floats(numbers), (float)(cells.end - i));
+}
+
+#endif

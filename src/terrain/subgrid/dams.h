@@ -1,0 +1,13 @@
+/* Where the tables dam a watercourse that the pixels leave open. That happens if lower land behind
+ * a wall takes the low pixel of a cell, so that the stream beside it is no part of the pool. */
+#ifndef TW_TERRAIN_SUBGRID_DAMS_H
+#define TW_TERRAIN_SUBGRID_DAMS_H
+
+#include "terrain/subgrid/drainage.h"
+
+/* Sets HEIGHTS, for each cell of the chunk, to how much higher its water must rise to get away over
+ * the cells' sills than over the pixels. It is 0 off the watercourses. */
+thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, double *heights,
+                            thalweg_error *error);
+
+#endif

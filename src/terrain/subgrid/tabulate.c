@@ -1,0 +1,143 @@
+#include "terrain/subgrid/tabulate.h"
+
+#include "base/simd.h"
+#include "terrain/subgrid/barriers.h"
+#include "terrain/subgrid/terraces.h"
+
+static double roughness_at(const tw_tabulation *job, int i, int j, int a, int b)
+{
+    /* A missing pixel may have NaN, which also gives the least. */
+    return tw_max(tw_chunk_value(job->chunk, job->roughness, i, j, a, b), TW_LEAST_ROUGHNESS);
+}
+
+/* Runoff of the conveyance K has the depth (k K)^(1/p). */
+static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block *block, int lane)
+{
+    const tw_chunk *chunk = job->chunk;
+    const int pixels = chunk->pixels[TW_X] * chunk->pixels[TW_Y];
+    const double bed = tw_chunk_bed(chunk, i, j), share = 1.0 / pixels;
+    const float root = (float)(1 / job->depth_power);
+    double highest = bed, depression = 0;
+
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+
+        highest = tw_max(highest, chunk->joining[p] == TW_MISSING_BED ? bed : chunk->joining[p]);
+        depression += tw_depression_depth(job->drainage, chunk, p);
+    }
+    tw_histogram histogram;
+    tw_histogram_start(&histogram, highest - bed);
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+        if (chunk->joining[p] == TW_MISSING_BED)
+            continue;
+        const double k = roughness_at(job, i, j, a, b);
+        const double sheet = powf((float)k * job->drainage->conveyance[p], root);
+        tw_histogram_add(&histogram,
+                         (tw_terrace){chunk->joining[p] - bed, share, share / k, share * sheet});
+    }
+    tw_terrace terraces[TW_CELL_TERRACES];
+    tw_histogram_merge(&histogram, terraces, TW_CELL_TERRACES);
+
+    block->depression[lane] = (float)(share * depression);
+    for (int m = 0; m < TW_CELL_TERRACES; m++) {
+        if (m > 0)
+            block->height[m - 1][lane] = (float)terraces[m].height;
+        block->share[m][lane] = (float)terraces[m].share;
+        block->conveyance[m][lane] = (float)terraces[m].conveyance;
+        block->sheet[m][lane] = (float)terraces[m].sheet;
+    }
+}
+
+/* The height at which water on pixel K of one side gets across, straight on or to either pixel
+ * beside that. Without those two, the staircase of an oblique bank would narrow a river. */
+static double crossing_height(const double *own, const double *other, ptrdiff_t along, int k,
+                              int count)
+{
+    const double before = other[(k > 0 ? k - 1 : k) * along];
+    const double after = other[(k + 1 < count ? k + 1 : k) * along];
+    return tw_max(own[k * along], tw_min(other[k * along], tw_min(before, after)));
+}
+
+static void add_crossings(const tw_tabulation *job, int axis, int i, int j, double sill,
+                          tw_histogram *histogram)
+{
+    const tw_chunk *chunk = job->chunk;
+    const int count = chunk->pixels[1 - axis];
+    const ptrdiff_t along = tw_chunk_step(chunk, 1 - axis);
+    const double *right = chunk->joining + tw_chunk_corner(chunk, i, j);
+    const double *sides[2] = {right - tw_chunk_step(chunk, axis), right}, share = 0.5 / count;
+    double highest = sill;
+    for (int k = 0; k < 2 * count; k++) {
+        const double z = crossing_height(sides[k % 2], sides[1 - k % 2], along, k / 2, count);
+        highest = tw_max(highest, z == TW_MISSING_BED ? sill : z);
+    }
+    tw_histogram_start(histogram, highest - sill);
+    for (int k = 0; k < 2 * count; k++) {
+        const double z = crossing_height(sides[k % 2], sides[1 - k % 2], along, k / 2, count);
+        const int inward = k % 2 - 1;
+        if (z == TW_MISSING_BED)
+            continue;
+        const double roughness = axis == TW_X ? roughness_at(job, i, j, inward, k / 2)
+                                              : roughness_at(job, i, j, k / 2, inward);
+        tw_histogram_add(histogram, (tw_terrace){tw_max(0, z - sill), share, share / roughness, 0});
+    }
+}
+
+/* The sill is rounded up, so that it lies under neither bed and leaks under no crest. */
+static void tabulate_face(const tw_tabulation *job, int axis, int i, int j, tw_face_tables *table,
+                          int lane)
+{
+    const double sill = tw_chunk_sill(job->chunk, axis, i, j), bed = tw_chunk_bed(job->chunk, i, j);
+    if (sill == TW_MISSING_BED) {
+        table->sill[lane] = TW_CLOSED_SILL;
+        return;
+    }
+    const float height = (float)(sill - bed);
+    table->sill[lane] = bed + height < sill ? nextafterf(height, INFINITY) : height;
+    tw_histogram histogram;
+    tw_terrace terraces[TW_FACE_TERRACES];
+    add_crossings(job, axis, i, j, sill, &histogram);
+    tw_histogram_merge(&histogram, terraces, TW_FACE_TERRACES);
+    for (int m = 0; m < TW_FACE_TERRACES; m++) {
+        if (m > 0)
+            table->height[m - 1][lane] = (float)terraces[m].height;
+        table->share[m][lane] = (float)terraces[m].share;
+        table->conveyance[m][lane] = (float)terraces[m].conveyance;
+    }
+}
+
+void tw_tabulate_cell(const tw_tabulation *job, int i, int j, tw_table_block *block, int lane)
+{
+    tabulate_area(job, i, j, block, lane);
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        tabulate_face(job, axis, i, j, &block->faces[axis], lane);
+}
+
+bool tw_tabulate_rim(const tw_tabulation *job, int i, int j, tw_side side, tw_rim *rim)
+{
+    const tw_chunk *chunk = job->chunk;
+    const int axis = tw_side_axis(side);
+    const int beyond = (int)tw_side_outward(side) * tw_chunk_step(chunk, axis);
+    double lowest = TW_MISSING_BED, highest = -INFINITY;
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+        if (chunk->bed[p + beyond] == TW_MISSING_BED && chunk->joining[p] != TW_MISSING_BED) {
+            lowest = tw_min(lowest, chunk->joining[p]);
+            highest = tw_max(highest, chunk->joining[p]);
+        }
+    }
+    if (lowest == TW_MISSING_BED)
+        return false;
+    const double share = 1.0 / chunk->pixels[1 - axis];
+    tw_histogram histogram;
+    tw_histogram_start(&histogram, highest - lowest);
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p)
+        if (chunk->bed[p + beyond] == TW_MISSING_BED && chunk->joining[p] != TW_MISSING_BED)
+            tw_histogram_add(&histogram, (tw_terrace){chunk->joining[p] - lowest, share,
+                                                      share / roughness_at(job, i, j, a, b), 0});
+    tw_terrace terraces[TW_FACE_TERRACES];
+    tw_histogram_merge(&histogram, terraces, TW_FACE_TERRACES);
+    *rim = (tw_rim){i, j, .side = side};
+    for (int m = 0; m < TW_FACE_TERRACES && terraces[m].share > 0; m++)
+        rim->terraces[m] = (tw_face_terrace){lowest + terraces[m].height, terraces[m].share,
+                                             terraces[m].share / terraces[m].conveyance};
+    return true;
+}
