@@ -53,3 +53,16 @@ tw_special_range tw_special_faces_in_row(const tw_special_faces *special_faces, 
         first_from(special_faces, face),
         first_from(special_faces, (tw_face){face.axis, face.i + count, face.j})};
 }
+
+tw_special_range tw_special_faces_next(const tw_special_faces *special_faces, int *searched,
+                                       tw_face face, int count)
+{
+    const tw_special_face *all = special_faces->all;
+    const tw_face end = {face.axis, face.i + count, face.j};
+    if (*searched < special_faces->count && compare_faces(all[*searched].face, face) < 0)
+        *searched = first_from(special_faces, face);
+    const int first = *searched;
+    while (*searched < special_faces->count && compare_faces(all[*searched].face, end) < 0)
+        ++*searched;
+    return (tw_special_range){first, *searched};
+}

@@ -45,4 +45,9 @@ typedef struct {
 tw_special_range tw_special_faces_in_row(const tw_special_faces *special_faces, tw_face face,
                                          int count);
 
+/* The same for a caller whose faces only ever come later in their order. *SEARCHED starts at 0, and
+ * mostly spares the search. */
+tw_special_range tw_special_faces_next(const tw_special_faces *special_faces, int *searched,
+                                       tw_face face, int count);
+
 #endif

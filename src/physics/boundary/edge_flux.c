@@ -137,8 +137,11 @@ void tw_boundaries_prepare(tw_boundaries *boundaries, const tw_stage *stage)
     boundaries->roughness = stage->roughness;
 
     bool has_height = false;
-    for (int k = 0; k < boundaries->count; k++)
-        has_height |= tw_holds_height(&boundaries->all[k]);
+    for (int k = 0; k < boundaries->count; k++) {
+        const tw_side_rule *rule =
+            &boundaries->all[k].rule; /* nothing approaches a free overfall */
+        has_height |= rule->kind == TW_AT_LEVEL || (rule->kind == TW_AT_DEPTH && rule->height > 0);
+    }
     for (int k = 0; k < boundaries->count; k++) {
         tw_boundary *boundary = &boundaries->all[k];
         const tw_boundary_kind kind = boundary->rule.kind;

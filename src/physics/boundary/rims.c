@@ -16,13 +16,14 @@ static bool passes_water(const tw_boundaries *boundaries, const tw_boundary_face
 }
 
 static thalweg_status add_terrace(tw_boundaries *boundaries, tw_boundary_face face,
-                                  tw_face_terrace terrace, tw_special_faces *special_faces,
-                                  thalweg_error *error)
+                                  tw_face_terrace terrace, int number,
+                                  tw_special_faces *special_faces, thalweg_error *error)
 {
     const tw_boundary_kind kind = boundaries->all[face.owner].rule.kind;
     tw_special_face special = tw_special_face_of(&face, boundaries->face_count);
     special.is_of_cell_below = tw_side_outward(face.side) > 0;
     special.is_imposed = kind == TW_AT_DISCHARGE || kind == TW_JET;
+    special.terrace = number;
     special.rim = terrace;
     if (kind != TW_WALL)
         TW_TRY(tw_special_faces_add(special_faces, special, error));
@@ -48,7 +49,7 @@ static thalweg_status split_faces(tw_boundaries *boundaries, const tw_boundary_f
                   sizeof(double));
     for (int k = 0; k < count; k++)
         for (int m = 0; m < TW_FACE_TERRACES && rims[k][m].share > 0; m++)
-            TW_TRY(add_terrace(boundaries, whole[k], rims[k][m], special_faces, error));
+            TW_TRY(add_terrace(boundaries, whole[k], rims[k][m], m, special_faces, error));
     return THALWEG_OK;
 }
 

@@ -1,4 +1,7 @@
-/* From what a cell holds to its level, its conveyance and its release of detained water. */
+/* From what a cell holds to its level, its conveyance and its release of detained water.
+ *
+ * Here and in the other steps, the work is cut into short loops over a row. A processor then
+ * overlaps several vectors, where one long chain of divisions and roots would keep it waiting. */
 #ifndef TW_SCHEME_SUBGRID_CELLS_H
 #define TW_SCHEME_SUBGRID_CELLS_H
 
@@ -24,6 +27,7 @@ TW_INLINE floats as_floats(double_pair pair)
 TW_INLINE double_pair pools_at(const tw_state *state, ptrdiff_t cell)
 {
     double_pair pools;
+    UNROLLED
     for (int part = 0; part < 2; part++, cell += DOUBLE_LANES)
         pools.parts[part] =
             vmax(get_doubles(state->h + cell) - get_doubles(state->detained + cell), 0);
@@ -35,26 +39,38 @@ typedef struct {
     floats wet_share;
 } surface;
 
-/* As tw_surface_of_volume(). A missing cell has no terraces, and gets the depth 0. */
+/* As tw_surface_of_volume(): terrace m is wet if the volume exceeds that at its height, which is
+ * z sum w - sum w z over those below it. A missing cell has no terraces, and gets the depth 0. */
+#define DEFINE_FILL(type)                                                                         \
+    TW_INLINE type fill_##type(const tw_table_block *block, int lane, type pool, type *wet_share) \
+    {                                                                                             \
+        type shares = vmax(get_##type(block->share[0] + lane), NEARLY_NONE), sum = pool;          \
+        type wet = shares, filled = pool;                                                         \
+        UNROLLED                                                                                  \
+        for (int m = 1; m < TW_CELL_TERRACES; m++) {                                              \
+            const type z = get_##type(block->height[m - 1] + lane),                               \
+                       w = get_##type(block->share[m] + lane);                                    \
+            const type added = only_if(below(z * shares, sum), w);                                \
+            shares += w;                                                                          \
+            sum = vfma(w, z, sum);                                                                \
+            wet += added;                                                                         \
+            filled = vfma(added, z, filled);                                                      \
+        }                                                                                         \
+        *wet_share = wet;                                                                         \
+        return filled / wet;                                                                      \
+    }
+
+DEFINE_FILL(floats)
+DEFINE_FILL(doubles)
+
 TW_INLINE surface surface_of(tables cell, double_pair pools)
 {
-    const tw_table_block *block = cell.block;
-    double_pair wet, filled = pools;
+    double_pair depth, wet;
+    UNROLLED
     for (int part = 0; part < 2; part++)
-        wet.parts[part] =
-            vmax(get_doubles(block->share[0] + cell.lane + part * DOUBLE_LANES), NEARLY_NONE);
-    for (int m = 1; m < TW_CELL_TERRACES; m++) {
-        for (int part = 0; part < 2; part++) {
-            const int lane = cell.lane + part * DOUBLE_LANES;
-            const doubles z = get_doubles(block->height[m - 1] + lane);
-            const doubles share = only_if(below(z * wet.parts[part], filled.parts[part]),
-                                          get_doubles(block->share[m] + lane));
-            wet.parts[part] += share;
-            filled.parts[part] += share * z;
-        }
-    }
-    return (surface){{{filled.parts[0] / wet.parts[0], filled.parts[1] / wet.parts[1]}},
-                     as_floats(wet)};
+        depth.parts[part] = fill_doubles(cell.block, cell.lane + part * DOUBLE_LANES,
+                                         pools.parts[part], &wet.parts[part]);
+    return (surface){depth, as_floats(wet)};
 }
 
 /* The velocity of uniform flow on a unit slope: E = sum c max(d - z, 0)^p / V. */
@@ -63,11 +79,13 @@ TW_INLINE floats ease_of(tables cell, floats pool, floats depth, bool is_manning
     const tw_table_block *block = cell.block;
     floats conveyance =
         get_floats(block->conveyance[0] + cell.lane) * depth_power(depth, is_manning);
+    UNROLLED
     for (int m = 1; m < TW_CELL_TERRACES; m++) {
         const floats h = vmax(depth - get_floats(block->height[m - 1] + cell.lane), 0);
         if (!any(above(h, 0)))
             break;
-        conveyance += get_floats(block->conveyance[m] + cell.lane) * depth_power(h, is_manning);
+        conveyance = vfma(get_floats(block->conveyance[m] + cell.lane), depth_power(h, is_manning),
+                          conveyance);
     }
     return vmax(conveyance / vmax(pool, DRY_DEPTH), 1e-12F);
 }
@@ -84,6 +102,7 @@ TW_INLINE floats release_of(tables cell, floats detained, floats depth, float dt
         return (floats){0};
     const floats per_depth = 1 / (depth + 1e-12F);
     floats sheet = LIKE(depth, 1e-9F);
+    UNROLLED
     for (int m = 1; m < TW_CELL_TERRACES; m++)
         sheet += get_floats(block->sheet[m] + cell.lane) *
                  vmin(get_floats(block->height[m - 1] + cell.lane) * per_depth, 1);
@@ -91,53 +110,74 @@ TW_INLINE floats release_of(tables cell, floats detained, floats depth, float dt
     return running * (most / (running + most + NEARLY_NONE));
 }
 
-TW_INLINE void load_empty_cells(cell_row *row, const double *bed, ptrdiff_t i)
-{
-    for (ptrdiff_t k = i; k < i + FLOAT_LANES; k += DOUBLE_LANES)
-        put(row->level + k, get_doubles(bed + k));
-    float *const zeros[] = {row->pool,    row->depth, row->u[TW_X],
-                            row->u[TW_Y], row->speed, row->released};
-    for (size_t k = 0; k < sizeof zeros / sizeof *zeros; k++)
-        put(zeros[k] + i, (floats){0});
-    put(row->ease + i, LIKE((floats){0}, 1));
-    put(row->slowing + i, LIKE((floats){0}, 1));
-}
-
 /* Elements outside REAL belong to another row, and their water is not worth any work. */
-TW_INLINE void load_cells(cell_row *row, const tw_stage *stage, span cells, span real)
+TW_INLINE void load_levels(cell_row *row, const tw_stage *stage, span cells, span real)
 {
-    const tw_state *from = &stage->from;
-    const bool is_manning = stage->method->friction == TW_MANNING_LAW;
+    const tw_state from = stage->from;
     const double *bed = stage->bed + row->origin;
     FOR_EACH_VECTOR (i, cells) {
         const ptrdiff_t cell = row->origin + i;
         const tables own = tables_at(stage->subgrid, cell);
-        const floats h = get_floats(from->h + cell);
-        if (!any(above(h, 0) & lanes_within(i, real))) {
-            load_empty_cells(row, bed, i);
-            put(row->wet_share + i, vmax(get_floats(own.block->share[0] + own.lane), NEARLY_NONE));
-            continue;
+        const floats h = only_if(lanes_within(i, real), get_floats(from.h + cell));
+        surface water = {.wet_share =
+                             vmax(get_floats(own.block->share[0] + own.lane), NEARLY_NONE)};
+        floats pool = {0};
+        if (any(above(h, 0))) {
+            const double_pair pools = pools_at(&from, cell);
+            water = surface_of(own, pools);
+            pool = as_floats(pools);
         }
-        const double_pair pools = pools_at(from, cell);
-        const surface water = surface_of(own, pools);
-        const floats pool = as_floats(pools), depth = as_floats(water.depth);
+        UNROLLED
         for (ptrdiff_t part = 0, k = i; part < 2; part++, k += DOUBLE_LANES)
             put(row->level + k, get_doubles(bed + k) + water.depth.parts[part]);
+        put(row->h + i, h);
         put(row->pool + i, pool);
-        put(row->depth + i, depth);
+        put(row->depth + i, as_floats(water.depth));
         put(row->wet_share + i, water.wet_share);
-        put(row->ease + i, ease_of(own, pool, depth, is_manning));
-        put(row->released + i, release_of(own, get_floats(from->detained + cell), depth,
-                                          (float)stage->dt, is_manning));
-        const mask is_wet = above(pool, DRY_DEPTH);
-        const floats per_h = only_if(is_wet, 1 / vmax(h, DRY_DEPTH));
-        const floats u = get_floats(from->q[TW_X] + cell) * per_h,
-                     v = get_floats(from->q[TW_Y] + cell) * per_h;
+    }
+}
+
+/* The tables are most of what a step reads, and the next row is likely to be wet where this one is.
+ */
+TW_INLINE void prefetch_tables(tables own, ptrdiff_t blocks_per_row)
+{
+    enum { LINES = sizeof *own.block / sizeof(tw_lanes) * FLOAT_LANES / TW_BLOCK };
+    const tw_lanes *lines =
+        (const tw_lanes *)(own.block + blocks_per_row) + own.lane / FLOAT_LANES * LINES;
+    UNROLLED
+    for (int k = 0; k < LINES; k++)
+        __builtin_prefetch(lines + k, 0, 2);
+}
+
+TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
+{
+    const tw_state from = stage->from;
+    const bool is_manning = stage->method->friction == TW_MANNING_LAW;
+    const float dt = (float)stage->dt;
+    FOR_EACH_VECTOR (i, cells) {
+        const ptrdiff_t cell = row->origin + i;
+        const floats h = get_floats(row->h + i), pool = get_floats(row->pool + i),
+                     depth = get_floats(row->depth + i);
+        floats u = {0}, v = {0}, speed = {0}, released = {0}, ease = LIKE(h, 1),
+               slowing = LIKE(h, 1);
+        if (any(above(h, 0))) {
+            const tables own = tables_at(stage->subgrid, cell);
+            prefetch_tables(own, tw_grid_stride(stage->grid) / TW_BLOCK);
+            const mask is_wet = above(pool, DRY_DEPTH);
+            const floats per_h = only_if(is_wet, 1 / vmax(h, DRY_DEPTH));
+            u = get_floats(from.q[TW_X] + cell) * per_h;
+            v = get_floats(from.q[TW_Y] + cell) * per_h;
+            speed = vsqrt(u * u + v * v);
+            slowing = vmax(dt * only_if(is_wet, get_floats(from.exchange_rate + cell)), 1);
+            released = release_of(own, get_floats(from.detained + cell), depth, dt, is_manning);
+            ease = ease_of(own, pool, depth, is_manning);
+        }
         put(row->u[TW_X] + i, u);
         put(row->u[TW_Y] + i, v);
-        put(row->speed + i, vsqrt(u * u + v * v));
-        const floats exchange = only_if(is_wet, get_floats(from->exchange_rate + cell));
-        put(row->slowing + i, vmax((float)stage->dt * exchange, 1));
+        put(row->speed + i, speed);
+        put(row->slowing + i, slowing);
+        put(row->released + i, released);
+        put(row->ease + i, ease);
     }
 }
 

@@ -16,34 +16,49 @@ TW_INLINE floats lift_of(floats tilt, int side, float half_pixel)
     return (side == LEFT ? 0.5F : -0.5F) * tilt + half_pixel * vabs(tilt);
 }
 
-/* The water over the terraces, on each side. */
+/* A vector of faces of which some are wet. Pairs are for the two sides. */
 typedef struct {
+    ptrdiff_t i;
+    floats levels[2], jump;                  /* over the sill */
     floats area[2], width[2], conveyance[2]; /* A, B and C */
     floats area_jump, thrust_jump;           /* [A], and [I]/g with I = g/2 sum w h^2 */
+    floats part[2], passing[2];              /* p, and p u */
+    floats lo, hi, wave, slowing; /* the wave is the greater sqrt(g A/B), and the slowing 1/f */
 } wet_section;
 
-TW_INLINE wet_section section_of(const tw_face_tables *table, int lane, const floats levels[2],
-                                 floats jump, bool is_manning)
+TW_INLINE void measure_section(wet_section *section, const tw_face_tables *table, int lane,
+                               bool is_manning)
 {
-    wet_section sum = {0};
+    const floats levels[2] = {section->levels[LEFT], section->levels[RIGHT]};
+    floats area[2] = {{0}}, width[2] = {{0}}, conveyance[2] = {{0}}, area_jump = {0},
+           thrust_jump = {0};
+    UNROLLED
     for (int m = 0; m < TW_FACE_TERRACES; m++) {
         const floats z = m > 0 ? get_floats(table->height[m - 1] + lane) : (floats){0};
         const floats h[2] = {vmax(levels[LEFT] - z, 0), vmax(levels[RIGHT] - z, 0)};
         if (m > 0 && !any(above(h[LEFT] + h[RIGHT], 0)))
             break;
         const floats share = get_floats(table->share[m] + lane);
+        UNROLLED
         for (int side = LEFT; side <= RIGHT; side++) {
-            sum.area[side] += share * h[side];
-            sum.width[side] += only_if(above(h[side], 0), share);
-            sum.conveyance[side] +=
-                get_floats(table->conveyance[m] + lane) * depth_power(h[side], is_manning);
+            area[side] = vfma(share, h[side], area[side]);
+            width[side] += only_if(above(h[side], 0), share);
+            conveyance[side] = vfma(get_floats(table->conveyance[m] + lane),
+                                    depth_power(h[side], is_manning), conveyance[side]);
         }
         const floats step =
-            share * choose(above(vmin(h[LEFT], h[RIGHT]), 0), jump, h[RIGHT] - h[LEFT]);
-        sum.area_jump += step;
-        sum.thrust_jump += 0.5F * step * (h[LEFT] + h[RIGHT]);
+            share * choose(above(vmin(h[LEFT], h[RIGHT]), 0), section->jump, h[RIGHT] - h[LEFT]);
+        area_jump += step;
+        thrust_jump = vfma(step, h[LEFT] + h[RIGHT], thrust_jump);
     }
-    return sum;
+    UNROLLED
+    for (int side = LEFT; side <= RIGHT; side++) {
+        section->area[side] = area[side];
+        section->width[side] = width[side];
+        section->conveyance[side] = conveyance[side];
+    }
+    section->area_jump = area_jump;
+    section->thrust_jump = 0.5F * thrust_jump;
 }
 
 TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
@@ -51,6 +66,7 @@ TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
     float *const zeros[] = {out->mass,         out->normal,       out->along,
                             out->force[LEFT],  out->force[RIGHT], out->waves[LEFT],
                             out->waves[RIGHT], out->inertia,      out->per_depth};
+    UNROLLED
     for (size_t k = 0; k < sizeof zeros / sizeof *zeros; k++)
         put(zeros[k] + i, (floats){0});
 }
@@ -60,7 +76,36 @@ TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
     get_floats((side) == LEFT ? line.left->array + i - line.shift : line.right->array + i)
 
 /* A face that conveys less than its cell passes only the share p = min(1, C/(A E)) of the velocity.
- * f slows the exchange between pools that are too small for the step, and nu takes away the
+ * HLL's speeds lo <= 0 <= hi are those of p u -+ sqrt(g A/max B). */
+TW_INLINE void find_speeds(wet_section *section, face_line line, float g)
+{
+    const ptrdiff_t i = section->i;
+    const floats *area = section->area;
+    const floats width = vmax(section->width[LEFT], section->width[RIGHT]);
+    const floats gravity_per_width = g / vmax(width, NEARLY_NONE);
+    floats passing[2], c[2], slowing = LIKE(width, 1);
+    UNROLLED
+    for (int side = LEFT; side <= RIGHT; side++) {
+        const mask is_wet = above(area[side], 0);
+        const floats most = vfma(area[side], AT_SIDE(side, ease), NEARLY_NONE);
+        section->part[side] = choose(is_wet, vmin(section->conveyance[side] / most, 1), 1);
+        passing[side] = section->part[side] * AT_SIDE(side, u[line.axis]);
+        c[side] = vsqrt(gravity_per_width * area[side]);
+        slowing = vmax(slowing, only_if(is_wet, AT_SIDE(side, slowing)));
+    }
+    const floats left = choose(above(area[LEFT], 0), passing[LEFT], passing[RIGHT]);
+    const floats right = choose(above(area[RIGHT], 0), passing[RIGHT], left);
+    section->passing[LEFT] = left;
+    section->passing[RIGHT] = right;
+    section->lo = vmin(vmin(left - c[LEFT], right - c[RIGHT]), 0);
+    section->hi = vmax(vmax(left + c[LEFT], right + c[RIGHT]), 0);
+    section->wave = vmax(c[LEFT], c[RIGHT]);
+    section->slowing = slowing;
+    put(line.right->faces[line.axis].per_depth + i,
+        width / (vmax(area[LEFT], area[RIGHT]) + 1e-20F));
+}
+
+/* f slows the exchange between pools that are too small for the step, and nu takes away the
  * viscosity that a slow river does not need:
  *
  *     f = 1/max(1, NL, NR),    nu = clamp(max(Fr, 4 |[A]|/(AL + AR)), 0.1, 1)
@@ -73,28 +118,16 @@ TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
  *
  *     left force = pL lo [I]/(hi - lo) + g y^2 AL max(0, sill - eR),    y = clamp((e - sill)/d, 0,
  * 1) */
-TW_INLINE void solve_vector(face_line line, ptrdiff_t i, const floats levels[2],
-                            const wet_section *section, float g)
+TW_INLINE void find_fluxes(const wet_section *section, face_line line, float g)
 {
     face_row *out = &line.right->faces[line.axis];
-    const floats *area = section->area;
-    const floats width = vmax(section->width[LEFT], section->width[RIGHT]);
-    const floats gravity_per_width = g / vmax(width, NEARLY_NONE);
-    floats u[2], part[2], passing[2], c[2], slowing = LIKE(width, 1);
-    for (int side = LEFT; side <= RIGHT; side++) {
-        const mask is_wet = above(area[side], 0);
-        const floats most = area[side] * AT_SIDE(side, ease) + NEARLY_NONE;
-        u[side] = AT_SIDE(side, u[line.axis]);
-        part[side] = choose(is_wet, vmin(section->conveyance[side] / most, 1), 1);
-        passing[side] = part[side] * u[side];
-        c[side] = vsqrt(gravity_per_width * area[side]);
-        slowing = vmax(slowing, only_if(is_wet, AT_SIDE(side, slowing)));
-    }
-    const floats left = choose(above(area[LEFT], 0), passing[LEFT], passing[RIGHT]);
-    const floats right = choose(above(area[RIGHT], 0), passing[RIGHT], left);
-    const floats lo = vmin(vmin(left - c[LEFT], right - c[RIGHT]), 0);
-    const floats hi = vmax(vmax(left + c[LEFT], right + c[RIGHT]), 0);
-    const floats per_fan = 1 / (hi - lo + NEARLY_NONE), wave = vmax(c[LEFT], c[RIGHT]);
+    const ptrdiff_t i = section->i;
+    const floats *area = section->area, *levels = section->levels, *part = section->part;
+    const floats left = section->passing[LEFT], right = section->passing[RIGHT];
+    const floats lo = section->lo, hi = section->hi, wave = section->wave,
+                 slowing = section->slowing;
+    const floats u[2] = {AT_SIDE(LEFT, u[line.axis]), AT_SIDE(RIGHT, u[line.axis])};
+    const floats per_fan = 1 / (hi - lo + NEARLY_NONE);
     const floats weights[2] = {hi * per_fan, -lo * per_fan}, spread = lo * weights[LEFT];
     const floats flows[2] = {weights[LEFT] * area[LEFT] * left,
                              weights[RIGHT] * area[RIGHT] * right};
@@ -110,6 +143,7 @@ TW_INLINE void solve_vector(face_line line, ptrdiff_t i, const floats levels[2],
     put(out->normal + i, flows[LEFT] * u[LEFT] + flows[RIGHT] * u[RIGHT] + spread * smoothed);
     put(out->along + i, mass * choose(above(mass, 0), v[LEFT], v[RIGHT]) +
                             0.25F * (1 - viscosity) * vabs(mass) * (v[RIGHT] - v[LEFT]));
+    UNROLLED
     for (int side = LEFT; side <= RIGHT; side++) {
         const floats exposed =
             vclamp(get_floats(out->head[side] + i) / (AT_SIDE(side, depth) + DRY_DEPTH), 0, 1);
@@ -118,32 +152,42 @@ TW_INLINE void solve_vector(face_line line, ptrdiff_t i, const floats levels[2],
                                        part[side] * weights[1 - side] * section->thrust_jump));
         put(out->waves[side] + i, wave * section->width[side]);
     }
-    const floats larger = vmax(area[LEFT], area[RIGHT]);
-    put(out->inertia + i, larger * vmax(hi, -lo) * slowing);
-    put(out->per_depth + i, width / (larger + 1e-20F));
+    put(out->inertia + i, vmax(area[LEFT], area[RIGHT]) * vmax(hi, -lo) * slowing);
 }
 
 TW_INLINE void solve_faces(face_line line, const tw_stage *stage, span faces)
 {
     face_row *out = &line.right->faces[line.axis];
-    const float half_pixel = 0.5F / (float)stage->subgrid->pixels[line.axis];
+    const float half_pixel = 0.5F / (float)stage->subgrid->pixels[line.axis],
+                g = (float)stage->method->gravity;
+    const bool is_manning = stage->method->friction == TW_MANNING_LAW;
+    wet_section sections[ROW / FLOAT_LANES];
+    int count = 0;
     FOR_EACH_VECTOR (i, faces) {
-        floats lifts[2], levels[2];
+        wet_section *section = &sections[count];
+        floats lifts[2];
+        UNROLLED
         for (int side = LEFT; side <= RIGHT; side++) {
             lifts[side] = lift_of(AT_SIDE(side, tilt[line.axis]), side, half_pixel);
             const floats level = get_floats(out->head[side] + i) + lifts[side];
-            levels[side] = choose(above(AT_SIDE(side, pool), DRY_DEPTH), level, vmin(level, 0));
+            section->levels[side] =
+                choose(above(AT_SIDE(side, pool), DRY_DEPTH), level, vmin(level, 0));
         }
-        if (!any(above(vmax(levels[LEFT], levels[RIGHT]), 0))) {
+        section->jump = get_floats(out->jump + i) + (lifts[RIGHT] - lifts[LEFT]);
+        section->i = i;
+        if (any(above(vmax(section->levels[LEFT], section->levels[RIGHT]), 0)))
+            count++;
+        else
             close_faces(out, i);
-            continue;
-        }
-        const tables own = tables_at(stage->subgrid, line.right->origin + i);
-        const floats jump = get_floats(out->jump + i) + (lifts[RIGHT] - lifts[LEFT]);
-        const wet_section section = section_of(&own.block->faces[line.axis], own.lane, levels, jump,
-                                               stage->method->friction == TW_MANNING_LAW);
-        solve_vector(line, i, levels, &section, (float)stage->method->gravity);
     }
+    for (wet_section *each = sections; each < sections + count; each++) {
+        const tables own = tables_at(stage->subgrid, line.right->origin + each->i);
+        measure_section(each, &own.block->faces[line.axis], own.lane, is_manning);
+    }
+    for (wet_section *each = sections; each < sections + count; each++)
+        find_speeds(each, line, g);
+    for (const wet_section *each = sections; each < sections + count; each++)
+        find_fluxes(each, line, g);
 }
 
 #endif

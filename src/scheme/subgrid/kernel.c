@@ -15,30 +15,32 @@ enum { REACH = TW_HALO, RING = REACH + 2 };
 /* Rows count from the tile's first. */
 typedef struct {
     cell_row ring[RING];
+    tw_blocks updated[TW_TILE_HEIGHT + 4 * REACH]; /* for each row, from 2 REACH before the first */
+    int searched[2]; /* for each axis: no special face before this one is still to come */
     const tw_stage *stage;
     const tw_tile *tile;
     span real; /* the elements that hold cells of their own row, halo included */
     tw_sweep found;
 } sweep;
 
-static cell_row *row_at(sweep *work, int j)
+TW_INLINE cell_row *row_at(sweep *work, int j)
 {
     return &work->ring[(j + 2 * RING) % RING];
 }
 
 /* The blocks that are updated in any of the rows from FIRST to LAST. */
-static tw_blocks blocks_of(const sweep *work, int first, int last)
+TW_INLINE tw_blocks blocks_of(const sweep *work, int first, int last)
 {
-    const tw_tile *tile = work->tile;
     tw_blocks blocks = 0;
-    for (int j = first > 0 ? first : 0; j <= last && j < tile->height; j++)
-        blocks |= tw_tile_blocks(tile, tile->j + j);
+    UNROLLED
+    for (int j = first; j <= last; j++)
+        blocks |= work->updated[j + 2 * REACH];
     return blocks;
 }
 
 /* Takes the first run out of the set, and gives its elements and BEYOND more at each end. Each step
  * spoils one more of those, since it lacks their neighbours. */
-static bool take_span(const sweep *work, tw_blocks *blocks, int beyond, span *cells)
+TW_INLINE bool take_span(const sweep *work, tw_blocks *blocks, int beyond, span *cells)
 {
     tw_block_run run = {0, 0};
     const bool is_left = tw_take_run(blocks, &run);
@@ -50,7 +52,7 @@ static bool take_span(const sweep *work, tw_blocks *blocks, int beyond, span *ce
 #define FOR_EACH_SPAN(cells, blocks, beyond) \
     for (tw_blocks left_ = (blocks); take_span(work, &left_, beyond, &(cells));)
 
-static face_line line_of(sweep *work, int axis, int j)
+TW_INLINE face_line line_of(sweep *work, int axis, int j)
 {
     return (face_line){row_at(work, j - (axis == TW_Y)), row_at(work, j), axis, axis == TW_X};
 }
@@ -65,43 +67,66 @@ static bool counts_face(const sweep *work, int axis, int i, int j)
     return i >= 0 && i < tile->width && j >= 0 && j < tile->height;
 }
 
-/* Visits the special faces of row J that bound CELLS or their neighbours. Those across a periodic
- * side are found SHIFT columns away. */
-static void visit_shifted(sweep *work, int axis, int j, span cells, int shift, bool books)
+/* The special faces of row J that bound the tile's cells or their neighbours. Those across a
+ * periodic side are found SHIFT columns away. */
+static tw_special_range find_special_faces(sweep *work, int axis, int j, int shift)
 {
     const tw_stage *stage = work->stage;
     const int ny = stage->grid->axis[TW_Y].cells, row = work->tile->j + j;
-    const bool is_beyond = row < 0 || row >= ny + (axis == TW_Y);
-    const int origin = work->tile->i - MARGIN + shift;
-    const tw_face first = {axis, origin + (int)cells.first - 1,
-                           is_beyond && stage->periodic[TW_Y] ? (row + REACH * ny) % ny : row};
-    const tw_special_range range = tw_special_faces_in_row(
-        stage->special_faces, first, (int)(cells.end - cells.first) + 2 + (axis == TW_X));
-    const tw_special_face *const end = stage->special_faces->all + range.end;
-    special_place place = {stage, line_of(work, axis, j),
-                           .end = stage->special_faces->all + range.first};
-    while (place.end < end) {
+    const bool wraps = stage->periodic[TW_Y] && (row < 0 || row >= ny + (axis == TW_Y));
+    const tw_face first = {axis, work->tile->i + shift - 1, wraps ? (row + REACH * ny) % ny : row};
+    const int count = work->tile->width + 2 + (axis == TW_X);
+    if (stage->periodic[TW_X] || stage->periodic[TW_Y])
+        return tw_special_faces_in_row(stage->special_faces, first, count);
+    return tw_special_faces_next(stage->special_faces, &work->searched[axis], first, count);
+}
+
+/* Whether the face at element I bounds a cell of the BLOCKS, or a neighbour of one. */
+static bool is_near(tw_blocks blocks, int axis, ptrdiff_t i)
+{
+    const tw_blocks padded = blocks << MARGIN / TW_BLOCK;
+    return (padded >> (i - 1 - (axis == TW_X)) / TW_BLOCK | padded >> (i + 1) / TW_BLOCK) & 1;
+}
+
+static void visit_special_faces(sweep *work, int axis, int j, tw_blocks blocks,
+                                tw_special_range range, int shift, bool books)
+{
+    const tw_special_face *const all = work->stage->special_faces->all;
+    special_place place = {work->stage, line_of(work, axis, j), .end = all + range.first};
+    while (place.end < all + range.end) {
         place.first = place.end;
-        while (place.end < end && place.end->face.i == place.first->face.i)
+        while (place.end < all + range.end && place.end->face.i == place.first->face.i)
             place.end++;
-        place.i = place.first->face.i - origin;
+        place.i = MARGIN + place.first->face.i - shift - work->tile->i;
         place.counts = shift == 0 && counts_face(work, axis, (int)place.i - MARGIN, j);
-        if (!books)
+        if (!books && is_near(blocks, axis, place.i))
             solve_special_faces(&place);
-        else if (place.counts)
+        else if (books && place.counts)
             book_special_faces(&place);
     }
 }
 
-static void visit_special_faces(sweep *work, int axis, int j, tw_blocks blocks, bool books)
+static void solve_special_row(sweep *work, int axis, int j, tw_blocks blocks)
 {
-    const tw_stage *stage = work->stage;
-    const int turns = stage->periodic[TW_X] ? 1 : 0;
-    span cells;
-    if (stage->special_faces->count > 0)
-        FOR_EACH_SPAN (cells, blocks, 0)
-            for (int turn = -turns; turn <= turns; turn++)
-                visit_shifted(work, axis, j, cells, turn * stage->grid->axis[TW_X].cells, books);
+    const int turns = work->stage->periodic[TW_X] ? 1 : 0;
+    row_at(work, j)->special[axis] = (tw_special_range){0, 0};
+    for (int turn = -turns; turn <= turns && blocks && work->stage->special_faces->count > 0;
+         turn++) {
+        const int shift = turn * work->stage->grid->axis[TW_X].cells;
+        const tw_special_range range = find_special_faces(work, axis, j, shift);
+        if (turn == 0)
+            row_at(work, j)->special[axis] = range;
+        if (range.first < range.end)
+            visit_special_faces(work, axis, j, blocks, range, shift, false);
+    }
+}
+
+/* The blocks round a special face are always swept. */
+static void book_special_row(sweep *work, int axis, int j)
+{
+    const tw_special_range range = row_at(work, j)->special[axis];
+    if (range.first < range.end)
+        visit_special_faces(work, axis, j, 0, range, 0, true);
 }
 
 static __attribute__((noinline)) void load_row(sweep *work, int j)
@@ -110,8 +135,10 @@ static __attribute__((noinline)) void load_row(sweep *work, int j)
     row->origin = tw_cell(work->stage->grid, work->tile->i, work->tile->j + j) - MARGIN;
     row->has_rims = false;
     span cells;
-    FOR_EACH_SPAN (cells, blocks_of(work, j - REACH, j + REACH), REACH)
-        load_cells(row, work->stage, cells, work->real);
+    FOR_EACH_SPAN (cells, blocks_of(work, j - REACH, j + REACH), REACH) {
+        load_levels(row, work->stage, cells, work->real);
+        load_flows(row, work->stage, cells);
+    }
     FOR_EACH_SPAN (cells, j > -REACH ? blocks_of(work, j - REACH, j + 2) : 0, REACH) {
         find_heads(line_of(work, TW_X, j), work->stage, cells);
         find_heads(line_of(work, TW_Y, j), work->stage, cells);
@@ -130,8 +157,8 @@ static __attribute__((noinline)) void solve_row(sweep *work, int j)
         solve_faces(line_of(work, TW_X, j), work->stage, cells);
     FOR_EACH_SPAN (cells, along_y, 1)
         solve_faces(line_of(work, TW_Y, j), work->stage, cells);
-    visit_special_faces(work, TW_X, j, along_x, false);
-    visit_special_faces(work, TW_Y, j, along_y, false);
+    solve_special_row(work, TW_X, j, along_x);
+    solve_special_row(work, TW_Y, j, along_y);
 }
 
 static __attribute__((noinline)) void bound_row(sweep *work, int j)
@@ -156,10 +183,10 @@ static __attribute__((noinline)) void update_row(sweep *work, int j)
     const cell_row *row = row_at(work, j);
     const neighbours rows = {row_at(work, j - 1), row, row_at(work, j + 1)};
     const tw_blocks blocks = blocks_of(work, j, j);
-    visit_special_faces(work, TW_X, j, blocks, true);
-    visit_special_faces(work, TW_Y, j, blocks, true);
+    book_special_row(work, TW_X, j);
+    book_special_row(work, TW_Y, j);
     if (tile->j + j + 1 == stage->grid->axis[TW_Y].cells)
-        visit_special_faces(work, TW_Y, j + 1, blocks, true);
+        book_special_row(work, TW_Y, j + 1);
     pending_row pending;
     floats rates = {0};
     span cells;
@@ -169,6 +196,7 @@ static __attribute__((noinline)) void update_row(sweep *work, int j)
         tw_running_maps_add_row(stage->running_maps, &stage->from, first, width);
         move_water(&pending, rows, stage, cells);
         tw_source_terms_apply(stage->sources, stage, first, width, row->wet_share + cells.first);
+        measure_pools(&pending, row, stage, cells);
         rates = vmax(rates, accelerate(&pending, row, stage, cells));
     }
     if (any(above(rates, (float)work->found.crossing_rate)))
@@ -182,6 +210,10 @@ tw_sweep SUBGRID_SWEEP(const tw_stage *stage, const tw_tile *tile)
     work.stage = stage;
     work.tile = tile;
     work.found = (tw_sweep){0};
+    work.searched[TW_X] = work.searched[TW_Y] = 0;
+    memset(work.updated, 0, sizeof work.updated);
+    for (int j = 0; j < tile->height; j++)
+        work.updated[j + 2 * REACH] = tw_tile_blocks(tile, tile->j + j);
     const int halo = stage->periodic[TW_X] ? REACH : 0;
     work.real = (span){MARGIN - (tile->i > 0 ? REACH : halo),
                        MARGIN + stage->grid->axis[TW_X].cells - tile->i + halo};
@@ -202,6 +234,7 @@ tw_sweep SUBGRID_SWEEP(const tw_stage *stage, const tw_tile *tile)
 double SUBGRID_RATE(const tw_terrain *terrain, const tw_tile *tile, const tw_state *state,
                     double gravity)
 {
+    const step_sizes sizes = sizes_in(&terrain->grid, 0, gravity);
     floats fastest = {0};
     const span cells = {tile->i, tile->i + tile->width};
     const span vectors = {cells.first / FLOAT_LANES * FLOAT_LANES, cells.end};
@@ -211,13 +244,13 @@ double SUBGRID_RATE(const tw_terrain *terrain, const tw_tile *tile, const tw_sta
             const floats h = get_floats(state->h + cell), per_h = 1 / vmax(h, DRY_DEPTH);
             if (!any(~equal(h, 0) & lanes_within(i, cells)))
                 continue;
-            const double_pair pools = pools_at(state, cell);
-            const floats wet_share =
-                surface_of(tables_at(&terrain->subgrid, cell), pools).wet_share;
+            const tables own = tables_at(&terrain->subgrid, cell);
+            const floats pool = as_floats(pools_at(state, cell));
+            floats wet_share;
+            fill_floats(own.block, own.lane, pool, &wet_share);
             const floats u[2] = {get_floats(state->q[TW_X] + cell) * per_h,
                                  get_floats(state->q[TW_Y] + cell) * per_h};
-            const floats rates =
-                rates_of(&terrain->grid, (float)gravity, h, as_floats(pools) / wet_share, u);
+            const floats rates = rates_of(&sizes, h, pool / wet_share, u);
             fastest = vmax(fastest, only_if(lanes_within(i, cells), rates));
         }
     }

@@ -36,7 +36,8 @@ typedef struct {
 } rim_row;
 
 typedef struct {
-    _Alignas(64) double level[ROW];                         /* e */
+    _Alignas(64) double level[ROW]; /* e */
+    float h[ROW];
     float pool[ROW], depth[ROW], wet_share[ROW], ease[ROW]; /* V, d, P and E */
     float u[2][ROW], speed[ROW];
     float slowing[ROW];  /* max(1, N) */
@@ -45,8 +46,9 @@ typedef struct {
     float allowed[ROW];  /* the share of its outflows that it has the water for */
     face_row faces[2];
     rim_row rims;
-    bool has_rims;    /* else they are not set */
-    ptrdiff_t origin; /* the cell of element 0 */
+    tw_special_range special[2]; /* the faces of each axis that are near the tile */
+    bool has_rims;               /* else they are not set */
+    ptrdiff_t origin;            /* the cell of element 0 */
 } cell_row;
 
 /* The faces of one axis, between element i - shift of one row and element i of the other. */
@@ -59,6 +61,9 @@ typedef struct {
 typedef struct {
     ptrdiff_t first, end;
 } span;
+
+/* For a short loop over sides, axes or terraces, so that its vectors stay in registers. */
+#define UNROLLED _Pragma("GCC unroll 64")
 
 #define FOR_EACH_VECTOR(i, cells) \
     for (ptrdiff_t(i) = (cells).first; (i) < (cells).end; (i) += FLOAT_LANES)

@@ -24,15 +24,15 @@ typedef struct {
     double outward; /* from it through the face, along the axis */
 } side_cell;
 
-static inline side_cell cell_beside(const special_place *place, int side)
+TW_INLINE side_cell cell_beside(const special_place *place, int side)
 {
     return side == LEFT ? (side_cell){place->line.left, place->i - place->line.shift, 1}
                         : (side_cell){place->line.right, place->i, -1};
 }
 
 /* The water that a cell has over a terrace, at its last pixel. */
-static inline tw_face_state water_over(const special_place *place, side_cell cell,
-                                       tw_face_terrace terrace, double *part)
+TW_INLINE tw_face_state water_over(const special_place *place, side_cell cell,
+                                   tw_face_terrace terrace, double *part)
 {
     const int axis = place->line.axis;
     const cell_row *row = cell.row;
@@ -55,8 +55,8 @@ typedef struct {
     double normal, along;
 } forces;
 
-static inline forces forces_of(const special_place *place, side_cell cell, tw_face_state water,
-                               double part, tw_transport flux)
+TW_INLINE forces forces_of(const special_place *place, side_cell cell, tw_face_state water,
+                           double part, tw_transport flux)
 {
     const int axis = place->line.axis;
     const double pressure = 0.5 * place->stage->method->gravity * water.h * water.h;
@@ -74,8 +74,9 @@ static inline rim_row *rims_of(cell_row *row)
 }
 
 /* A boundary that answers to the level would shake a small pool, so it is slowed as a face is. That
- * leaves a steady flow as it is, and never turns one round. */
-static inline void solve_rim(const special_place *place, const tw_special_face *special)
+ * leaves a steady flow as it is, and never turns one round. Returns whether the terrace has any
+ * water. */
+static inline bool solve_rim(const special_place *place, const tw_special_face *special)
 {
     const tw_stage *stage = place->stage;
     const int axis = place->line.axis;
@@ -90,7 +91,7 @@ static inline void solve_rim(const special_place *place, const tw_special_face *
     if (place->counts)
         *stage->passed_at(stage->physics, special) = cell.outward * mass;
     if (water.h == 0 && flux.mass == 0)
-        return;
+        return false;
 
     const forces force = forces_of(place, cell, water, part,
                                    (tw_transport){flux.mass, flux.momentum_left, flux.across});
@@ -103,6 +104,7 @@ static inline void solve_rim(const special_place *place, const tw_special_face *
     rims->exchange[cell.i] += (float)(weight * 2 * c); /* one wave does the work of HLL's two */
     rims->inertia[axis][cell.i] +=
         (float)(weight * water.h * (c + fabs(water.u)) * cell.row->slowing[cell.i]);
+    return true;
 }
 
 /* What the structures on a face do, summed over the terraces that they act on. */
@@ -188,8 +190,12 @@ static inline void solve_structures(const special_place *place, const tw_special
 static inline void solve_special_faces(const special_place *place)
 {
     const tw_special_face *each = place->first;
-    for (; each < place->end && each->kind == TW_EDGE_FACE; each++)
-        solve_rim(place, each);
+    for (bool is_wet = false; each < place->end && each->kind == TW_EDGE_FACE; each++) {
+        if (is_wet || each->terrace == 0) /* the terraces above a dry one are dry too */
+            is_wet = solve_rim(place, each);
+        else if (place->counts)
+            *place->stage->passed_at(place->stage->physics, each) = 0;
+    }
     if (each < place->end && each->kind == TW_STRUCTURE_FACE)
         solve_structures(place, each);
 }

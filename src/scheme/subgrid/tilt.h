@@ -21,6 +21,7 @@ TW_INLINE void find_heads(face_line line, const tw_stage *stage, span faces)
         const tables own = tables_at(stage->subgrid, line.right->origin + i);
         const float *sills = own.block->faces[line.axis].sill + own.lane;
         doubles heads[2][2], jumps[2];
+        UNROLLED
         for (ptrdiff_t part = 0, k = 0; part < 2; part++, k += DOUBLE_LANES) {
             const doubles sill = get_doubles(bed + i + k) + get_doubles(sills + k);
             const doubles left = get_doubles(line.left->level + i + k - line.shift);
@@ -57,6 +58,7 @@ TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_grid *g
     FOR_EACH_VECTOR (i, cells) {
         const floats ease = get_floats(row->ease + i), depth = get_floats(row->depth + i);
         const floats drag = get_floats(row->speed + i) / (ease * ease);
+        UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
             const face_row *low = &row->faces[axis], *high = &(axis ? north : row)->faces[axis];
             const ptrdiff_t next = i + (axis == TW_X);

@@ -35,9 +35,21 @@ TW_INLINE cell_side side_of(neighbours rows, int axis, bool is_high, ptrdiff_t i
                    : (cell_side){&rows.own->faces[axis], beyond, i, i - step, RIGHT, -1};
 }
 
-TW_INLINE float per_spacing(const tw_grid *grid, int axis)
+/* A copy, which the compiler need not load again after each store. */
+typedef struct {
+    double dt, per_spacing[2];
+    float gravity;
+} step_sizes;
+
+TW_INLINE step_sizes sizes_in(const tw_grid *grid, double dt, double gravity)
 {
-    return (float)(1 / grid->axis[axis].spacing);
+    return (step_sizes){
+        dt, {1 / grid->axis[TW_X].spacing, 1 / grid->axis[TW_Y].spacing}, (float)gravity};
+}
+
+TW_INLINE step_sizes sizes_of(const tw_stage *stage)
+{
+    return sizes_in(stage->grid, stage->dt, stage->method->gravity);
 }
 
 /* Outflows that exceed the pool, with what it is released in this step, are scaled to fit. So no
@@ -45,16 +57,18 @@ TW_INLINE float per_spacing(const tw_grid *grid, int axis)
 TW_INLINE void bound_outflows(cell_row *row, const cell_row *north, const tw_stage *stage,
                               span cells)
 {
+    const step_sizes sizes = sizes_of(stage);
     FOR_EACH_VECTOR (i, cells) {
         floats outflow = row->has_rims ? get_floats(row->rims.loss + i) : (floats){0};
+        UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
             const float *high = (axis ? north : row)->faces[axis].mass + i + (axis == TW_X);
-            outflow += per_spacing(stage->grid, axis) *
+            outflow += (float)sizes.per_spacing[axis] *
                        (vmax(get_floats(high), 0) - vmin(get_floats(row->faces[axis].mass + i), 0));
         }
         const floats most =
             MOST_OUTFLOW * (get_floats(row->pool + i) + get_floats(row->released + i));
-        const floats wanted = (float)stage->dt * outflow;
+        const floats wanted = (float)sizes.dt * outflow;
         put(row->allowed + i, choose(above(wanted, most), most / vmax(wanted, NEARLY_NONE), 1));
     }
 }
@@ -71,17 +85,18 @@ typedef struct {
  * falls by the share clamp((sill - e) B/A, 0, 1). One that comes in askew, at U', loses the speed
  * min(|U'| - U'.t, 0.3 |U'|) along the cell's direction t. */
 TW_INLINE void add_side(changes *sum, neighbours rows, int axis, bool is_high, ptrdiff_t i,
-                        const floats direction[2], double spacing)
+                        const floats direction[2], double per_spacing)
 {
     const cell_side side = side_of(rows, axis, is_high, i);
     const cell_row *row = rows.own;
-    const float per_length = (float)(1 / spacing), inward = -side.outward * per_length;
+    const float per_length = (float)per_spacing, inward = -side.outward * per_length;
     const floats wanted = get_floats(side.faces->mass + side.face);
     const floats allowed = choose(above(side.outward * wanted, 0), get_floats(row->allowed + i),
                                   get_floats(side.beyond->allowed + side.cell));
     const floats mass = wanted * allowed, inflow = vmax(inward * mass, 0);
+    UNROLLED
     for (int part = 0; part < 2; part++)
-        sum->volume.parts[part] += -side.outward / spacing * part_of(mass, part);
+        sum->volume.parts[part] += -side.outward * per_spacing * part_of(mass, part);
     const floats drop = -get_floats(side.faces->head[side.own] + side.face);
     sum->falling += inflow * vclamp(drop * get_floats(side.faces->per_depth + side.face), 0, 1);
 
@@ -101,9 +116,11 @@ TW_INLINE void add_side(changes *sum, neighbours rows, int axis, bool is_high, p
 TW_INLINE void add_rims(changes *sum, const cell_row *row, ptrdiff_t i)
 {
     const rim_row *rims = &row->rims;
+    UNROLLED
     for (ptrdiff_t part = 0, k = i; part < 2; part++, k += DOUBLE_LANES)
         sum->volume.parts[part] += get_doubles(rims->gain + k) -
                                    get_doubles(rims->loss + k) * get_doubles(row->allowed + k);
+    UNROLLED
     for (int axis = TW_X; axis <= TW_Y; axis++)
         sum->force[axis] += get_floats(rims->force[axis] + i);
     sum->exchange += get_floats(rims->exchange + i);
@@ -111,19 +128,19 @@ TW_INLINE void add_rims(changes *sum, const cell_row *row, ptrdiff_t i)
 
 /* Banks turn water without loss, so a cell that is partly dry gets back what its inflows lose by
  * turning, times clamp(3 - 3 P, 0, 1). The tilt pulls with -g V s/D. */
-TW_INLINE changes changes_of(neighbours rows, const tw_stage *stage, ptrdiff_t i)
+TW_INLINE changes changes_of(neighbours rows, const step_sizes *sizes, ptrdiff_t i)
 {
     const cell_row *row = rows.own;
     const floats per_speed = 1 / (get_floats(row->speed + i) + 1e-12F);
     const floats direction[2] = {get_floats(row->u[TW_X] + i) * per_speed,
                                  get_floats(row->u[TW_Y] + i) * per_speed};
-    const floats weight = (float)stage->method->gravity * get_floats(row->pool + i);
+    const floats weight = sizes->gravity * get_floats(row->pool + i);
     changes sum = {0};
-#pragma GCC unroll 2
+    UNROLLED
     for (int axis = TW_X; axis <= TW_Y; axis++) {
-        const float per_length = per_spacing(stage->grid, axis);
-        add_side(&sum, rows, axis, false, i, direction, stage->grid->axis[axis].spacing);
-        add_side(&sum, rows, axis, true, i, direction, stage->grid->axis[axis].spacing);
+        const float per_length = (float)sizes->per_spacing[axis];
+        add_side(&sum, rows, axis, false, i, direction, sizes->per_spacing[axis]);
+        add_side(&sum, rows, axis, true, i, direction, sizes->per_spacing[axis]);
         sum.force[axis] -= per_length * weight * get_floats(row->tilt[axis] + i);
         const cell_side high = side_of(rows, axis, true, i);
         const floats inertia = per_length * vmax(get_floats(row->faces[axis].inertia + i),
@@ -134,15 +151,17 @@ TW_INLINE changes changes_of(neighbours rows, const tw_stage *stage, ptrdiff_t i
     if (row->has_rims)
         add_rims(&sum, row, i);
     const floats guided = sum.turned * vclamp(3 - 3 * get_floats(row->wet_share + i), 0, 1);
+    UNROLLED
     for (int axis = TW_X; axis <= TW_Y; axis++)
         sum.force[axis] += guided * direction[axis];
     return sum;
 }
 
-/* What the second half of an update needs of the first. */
+/* What the loops of an update hand on to each other. */
 typedef struct {
     _Alignas(64) float impulse[2][ROW];
     float exchange[ROW], inertia[ROW];
+    float pool[ROW], depth[ROW], wet_share[ROW], ease[ROW], u[2][ROW], drag[ROW];
 } pending_row;
 
 /* Moves the water, which keeps its velocity for now. Lanes beyond CELLS are halo, and stay empty.
@@ -150,42 +169,67 @@ typedef struct {
 TW_INLINE void move_water(pending_row *pending, neighbours rows, const tw_stage *stage, span cells)
 {
     const cell_row *row = rows.own;
-    const tw_state *from = &stage->from, *to = &stage->to;
+    const tw_state from = stage->from, to = stage->to;
+    const step_sizes sizes = sizes_of(stage);
     const float dt = (float)stage->dt;
     FOR_EACH_VECTOR (i, cells) {
-        const changes sum = changes_of(rows, stage, i);
+        const changes sum = changes_of(rows, &sizes, i);
         const floats is_own = only_if(lanes_within(i, cells), LIKE(sum.falling, 1));
         const floats released = get_floats(row->released + i),
                      detained = dt * sum.falling - released;
+        UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++)
             put(pending->impulse[axis] + i,
                 dt * sum.force[axis] + detained * get_floats(row->u[axis] + i));
         put(pending->exchange + i, sum.exchange);
         put(pending->inertia + i, sum.inertia);
-        put(to->release + row->origin + i, only_if(lanes_within(i, cells), released / dt));
+        put(to.release + row->origin + i, only_if(lanes_within(i, cells), released * (1 / dt)));
+        UNROLLED
         for (ptrdiff_t part = 0, k = i; part < 2; part++, k += DOUBLE_LANES) {
             const ptrdiff_t cell = row->origin + k;
             const mask is_kept = above(part_of(is_own, (int)part), 0);
             const doubles h =
-                only_if(is_kept, get_doubles(from->h + cell) + stage->dt * sum.volume.parts[part]);
-            const doubles rest = get_doubles(from->detained + cell) + part_of(detained, (int)part);
-            put(to->h + cell, h);
-            put(to->detained + cell, vmax(vmin(rest, h), 0));
+                only_if(is_kept, get_doubles(from.h + cell) + sizes.dt * sum.volume.parts[part]);
+            const doubles rest = get_doubles(from.detained + cell) + part_of(detained, (int)part);
+            put(to.h + cell, h);
+            put(to.detained + cell, vmax(vmin(rest, h), 0));
+            UNROLLED
             for (int axis = TW_X; axis <= TW_Y; axis++)
-                put(to->q[axis] + cell, only_if(is_kept, h * get_doubles(row->u[axis] + k)));
+                put(to.q[axis] + cell, only_if(is_kept, h * get_doubles(row->u[axis] + k)));
         }
     }
 }
 
 /* (|u| + c)/dx + (|v| + c)/dy, with c = sqrt(g V/P). It is WILD_RATE where a depth H is negative,
  * or a value is not finite. */
-TW_INLINE floats rates_of(const tw_grid *grid, float g, floats h, floats mean_depth,
-                          const floats u[2])
+TW_INLINE floats rates_of(const step_sizes *sizes, floats h, floats mean_depth, const floats u[2])
 {
-    const floats c = vsqrt(g * mean_depth);
-    const floats rate = (vabs(u[TW_X]) + c) * per_spacing(grid, TW_X) +
-                        (vabs(u[TW_Y]) + c) * per_spacing(grid, TW_Y);
+    const floats c = vsqrt(sizes->gravity * mean_depth);
+    const floats rate = (vabs(u[TW_X]) + c) * (float)sizes->per_spacing[TW_X] +
+                        (vabs(u[TW_Y]) + c) * (float)sizes->per_spacing[TW_Y];
     return choose(below(h, 0), LIKE(h, WILD_RATE), vmin(rate + 0 * h, WILD_RATE));
+}
+
+/* Of the new state, which needs no more than a float's precision here. */
+TW_INLINE void measure_pools(pending_row *pending, const cell_row *row, const tw_stage *stage,
+                             span cells)
+{
+    const tw_state to = stage->to;
+    FOR_EACH_VECTOR (i, cells) {
+        const ptrdiff_t cell = row->origin + i;
+        const tables own = tables_at(stage->subgrid, cell);
+        const floats pool = as_floats(pools_at(&to, cell));
+        floats depth = {0}, wet_share = LIKE(pool, 1);
+        if (any(above(pool, 0)))
+            depth = fill_floats(own.block, own.lane, pool, &wet_share);
+        put(pending->pool + i, pool);
+        put(pending->depth + i, depth);
+        put(pending->wet_share + i, wet_share);
+    }
+    FOR_EACH_VECTOR (i, cells)
+        put(pending->ease + i,
+            ease_of(tables_at(stage->subgrid, row->origin + i), get_floats(pending->pool + i),
+                    get_floats(pending->depth + i), stage->method->friction == TW_MANNING_LAW));
 }
 
 /* A pool that is too small for the step gets the inertia M that keeps it stable, and notes its
@@ -195,45 +239,44 @@ TW_INLINE floats rates_of(const tw_grid *grid, float g, floats h, floats mean_de
  *     U* = U + impulse/M,    U = 2 U* / (1 + sqrt(1 + 4 g dt (V/M) |U*| / E^2))
  *
  * Returns the greatest crossing rate in each lane. */
-TW_INLINE floats accelerate(const pending_row *pending, const cell_row *row, const tw_stage *stage,
+TW_INLINE floats accelerate(pending_row *pending, const cell_row *row, const tw_stage *stage,
                             span cells)
 {
-    const tw_state *to = &stage->to;
-    const float dt = (float)stage->dt, g = (float)stage->method->gravity;
+    const tw_state to = stage->to;
+    const step_sizes sizes = sizes_of(stage);
+    const float dt = (float)sizes.dt, g = sizes.gravity;
+    FOR_EACH_VECTOR (i, cells) {
+        const ptrdiff_t cell = row->origin + i;
+        const floats pool = get_floats(pending->pool + i), ease = get_floats(pending->ease + i);
+        const floats least_share =
+            vmin(get_floats(pending->wet_share + i), get_floats(row->wet_share + i));
+        const floats exchange = 0.5F * SAFETY * get_floats(pending->exchange + i) / least_share;
+        put(to.exchange_rate + cell, only_if(above(pool, DRY_DEPTH), exchange));
+        const floats per_inertia =
+            1 / vmax(vmax(SAFETY * dt * get_floats(pending->inertia + i), pool), DRY_DEPTH);
+        const floats per_h = 1 / vmax(get_floats(to.h + cell), DRY_DEPTH);
+        floats u[2];
+        UNROLLED
+        for (int axis = TW_X; axis <= TW_Y; axis++) {
+            u[axis] = get_floats(to.q[axis] + cell) * per_h +
+                      get_floats(pending->impulse[axis] + i) * per_inertia;
+            put(pending->u[axis] + i, u[axis]);
+        }
+        put(pending->drag + i, 4 * g * dt * (pool * per_inertia) / (ease * ease) *
+                                   vsqrt(u[TW_X] * u[TW_X] + u[TW_Y] * u[TW_Y]));
+    }
     floats fastest = {0};
     FOR_EACH_VECTOR (i, cells) {
         const ptrdiff_t cell = row->origin + i;
-        const floats h = get_floats(to->h + cell);
-        if (!any(~equal(h, 0) & lanes_within(i, cells))) {
-            put(to->exchange_rate + cell, (floats){0});
-            continue;
-        }
-        const tables own = tables_at(stage->subgrid, cell);
-        const double_pair pools = pools_at(to, cell);
-        const surface water = surface_of(own, pools);
-        const floats pool = as_floats(pools);
-        const mask is_wet = above(pool, DRY_DEPTH);
-        const floats least_share = vmin(water.wet_share, get_floats(row->wet_share + i));
-        const floats exchange = 0.5F * SAFETY * get_floats(pending->exchange + i) / least_share;
-        put(to->exchange_rate + cell, only_if(is_wet, exchange));
-
-        const floats per_inertia =
-            1 / vmax(vmax(SAFETY * dt * get_floats(pending->inertia + i), pool), DRY_DEPTH);
-        const floats per_h = 1 / vmax(h, DRY_DEPTH);
+        const floats h = get_floats(to.h + cell), pool = get_floats(pending->pool + i);
+        const floats kept = 2 / (1 + vsqrt(1 + get_floats(pending->drag + i)));
         floats u[2];
-        for (int axis = TW_X; axis <= TW_Y; axis++)
-            u[axis] = get_floats(to->q[axis] + cell) * per_h +
-                      get_floats(pending->impulse[axis] + i) * per_inertia;
-        const floats ease =
-            ease_of(own, pool, as_floats(water.depth), stage->method->friction == TW_MANNING_LAW);
-        const floats drag = 4 * g * dt * (pool * per_inertia) *
-                            vsqrt(u[TW_X] * u[TW_X] + u[TW_Y] * u[TW_Y]) / (ease * ease);
-        const floats kept = 2 / (1 + vsqrt(1 + drag));
+        UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
-            u[axis] = only_if(is_wet, kept * u[axis]);
-            put(to->q[axis] + cell, h * u[axis]);
+            u[axis] = only_if(above(pool, DRY_DEPTH), kept * get_floats(pending->u[axis] + i));
+            put(to.q[axis] + cell, h * u[axis]);
         }
-        fastest = vmax(fastest, rates_of(stage->grid, g, h, pool / water.wet_share, u));
+        fastest = vmax(fastest, rates_of(&sizes, h, pool / get_floats(pending->wet_share + i), u));
     }
     return fastest;
 }

@@ -18,10 +18,11 @@ typedef struct {
     const tw_chunk *chunk;
     const tw_drainage *drainage;
     int neighbours[4];
+    float half_per_size[2];
     unsigned char *states;
     unsigned char *ways; /* the neighbour that each pixel was reached from */
     int *sorted, *queue;
-    float *outflows; /* of each cell, in pixels of catchment */
+
 } routing;
 
 static int mark_border(const routing *job, int p, int count)
@@ -129,57 +130,86 @@ static int fill_depressions(const routing *job, int count)
     return end;
 }
 
-/* Shares a pixel's flow among its lower neighbours by their slopes, or else sends it the way that
- * the level came. Its conveyance is left as that for a unit rate of rain. */
-static void route_pixel(const routing *job, int p, const float per_size[2], float width)
+/* A pixel shares its flow among its lower neighbours by their slopes. One that has none sends it
+ * the way that the level came. */
+typedef struct {
+    float slopes[4], sum;
+    bool is_flat;
+} descent;
+
+TW_INLINE descent descent_of(const routing *job, int p)
+{
+    const float *filled = job->drainage->filled + p;
+    descent down = {.sum = 0};
+#pragma GCC unroll 4
+    for (int way = 0; way < 4; way++) {
+        const float fall = *filled - filled[job->neighbours[way]];
+        down.slopes[way] = (fall + fabsf(fall)) * job->half_per_size[way / 2]; /* with no branch */
+        down.sum += down.slopes[way];
+    }
+    down.is_flat = !(down.sum > 0);
+    if (down.is_flat) {
+        down.sum = 1;
+#pragma GCC unroll 4
+        for (int way = 0; way < 4; way++)
+            down.slopes[way] = way == job->ways[p] ? 1 : 0;
+    }
+    return down;
+}
+
+static void gather_catchments(const routing *job, int count)
+{
+    float *catchment = job->drainage->catchment;
+    for (int k = count - 1; k >= 0; k--) {
+        const int p = job->queue[k];
+        const descent down = descent_of(job, p);
+        const float per_slope = ++catchment[p] / down.sum;
+#pragma GCC unroll 4
+        for (int way = 0; way < 4; way++)
+            catchment[p + job->neighbours[way]] += per_slope * down.slopes[way];
+    }
+}
+
+/* Under a unit rate of rain, a pixel of that WIDTH has the unit discharge catchment x width, spread
+ * over the ways down. That is scaled by the rain on a cell over what leaves the cell. */
+static void find_conveyances(const routing *job, int i, int j, float width)
 {
     const tw_chunk *chunk = job->chunk;
     const tw_drainage *drainage = job->drainage;
-    const float flow = ++drainage->catchment[p];
-    float slopes[4], sum = 0, squares = 0;
-    for (int way = 0; way < 4; way++) {
-        const float fall = drainage->filled[p] - drainage->filled[p + job->neighbours[way]];
-        slopes[way] = tw_max(0.0F, fall) * per_size[way / 2];
-        sum += slopes[way];
-        squares += slopes[way] * slopes[way];
-    }
-    const float slope = sqrtf(squares), spread = sum > 0 ? slope / sum : 1;
-    if (!(sum > 0))
-        sum = slopes[job->ways[p]] = 1;
-    const int column = p % chunk->width, row = p / chunk->width;
-    const int a = column % chunk->pixels[TW_X], b = row % chunk->pixels[TW_Y];
-    const bool leaves[4] = {a == 0, a + 1 == chunk->pixels[TW_X], b == 0,
-                            b + 1 == chunk->pixels[TW_Y]};
-    const float per_slope = flow / sum;
     float outflow = 0;
-    for (int way = 0; way < 4; way++) {
-        const int next = p + job->neighbours[way];
-        drainage->catchment[next] += per_slope * slopes[way];
-        outflow += leaves[way] || job->states[next] == OUTSIDE ? per_slope * slopes[way] : 0;
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+        if (job->states[p] != QUEUED)
+            continue;
+        const descent down = descent_of(job, p);
+        const bool leaves[4] = {a == 0, a + 1 == chunk->pixels[TW_X], b == 0,
+                                b + 1 == chunk->pixels[TW_Y]};
+        float squares = 0, leaving = 0;
+#pragma GCC unroll 4
+        for (int way = 0; way < 4; way++) {
+            squares += down.slopes[way] * down.slopes[way];
+            leaving += leaves[way] ? down.slopes[way] : 0;
+        }
+        const float per_slope = drainage->catchment[p] / down.sum, slope = sqrtf(squares);
+        outflow += per_slope * (down.is_flat && drainage->is_outlet[p] ? 1 : leaving);
+        if (drainage->filled[p] == (float)chunk->bed[p])
+            drainage->conveyance[p] =
+                per_slope * width * slope /
+                sqrtf(down.is_flat ? LEAST_SLOPE : tw_max(slope, LEAST_SLOPE));
     }
-    job->outflows[row / chunk->pixels[TW_Y] * chunk->all.count[TW_X] +
-                  column / chunk->pixels[TW_X]] += outflow;
-    if (drainage->filled[p] == (float)chunk->bed[p])
-        drainage->conveyance[p] = flow * width * spread / sqrtf(tw_max(slope, LEAST_SLOPE));
+    const float scale =
+        outflow > 0 ? (float)(chunk->pixels[TW_X] * chunk->pixels[TW_Y]) / outflow : 0;
+    TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p)
+        drainage->conveyance[p] *= scale;
 }
 
 static void route(const routing *job, const double size[2])
 {
-    const tw_chunk *chunk = job->chunk;
-    const float per_size[2] = {(float)(1 / size[TW_X]), (float)(1 / size[TW_Y])};
-    const float width = (float)sqrt(size[TW_X] * size[TW_Y]);
     mark_outside(job);
     const int count = mark_outlets(job);
     sort_pixels(job, count);
-    for (int k = fill_depressions(job, count) - 1; k >= 0; k--)
-        route_pixel(job, job->queue[k], per_size, width);
-    TW_FOR_EACH_IN (chunk->own, i, j) {
-        const float outflow = job->outflows[tw_chunk_cell(chunk, i, j)];
-        const float pixels = (float)(chunk->pixels[TW_X] * chunk->pixels[TW_Y]);
-        const float scale = outflow > 0 ? pixels / outflow : 0;
-        TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p)
-            job->drainage->conveyance[p] *= scale;
-    }
+    gather_catchments(job, fill_depressions(job, count));
+    TW_FOR_EACH_IN (job->chunk->own, i, j)
+        find_conveyances(job, i, j, (float)sqrt(size[TW_X] * size[TW_Y]));
 }
 
 static thalweg_status allocate(routing *job, tw_drainage *drainage, thalweg_error *error)
@@ -192,15 +222,17 @@ static thalweg_status allocate(routing *job, tw_drainage *drainage, thalweg_erro
     TW_TRY(TW_ALLOCATE(job->states, size, error));
     TW_TRY(TW_ALLOCATE(job->ways, size, error));
     TW_TRY(TW_ALLOCATE(job->sorted, size, error));
-    TW_TRY(TW_ALLOCATE(job->queue, size + 1, error));
-    return TW_ALLOCATE(job->outflows, tw_window_cells(job->chunk->all), error);
+    return TW_ALLOCATE(job->queue, size + 1, error);
 }
 
 thalweg_status tw_drainage_find(tw_drainage *drainage, const tw_chunk *chunk, const double size[2],
                                 thalweg_error *error)
 {
     *drainage = (tw_drainage){0};
-    routing job = {chunk, drainage, .neighbours = {-1, 1, -chunk->width, chunk->width}};
+    routing job = {chunk,
+                   drainage,
+                   {-1, 1, -chunk->width, chunk->width},
+                   .half_per_size = {(float)(0.5 / size[TW_X]), (float)(0.5 / size[TW_Y])}};
     const thalweg_status status = allocate(&job, drainage, error);
     if (status == THALWEG_OK)
         route(&job, size);
@@ -208,7 +240,7 @@ thalweg_status tw_drainage_find(tw_drainage *drainage, const tw_chunk *chunk, co
     free(job.ways);
     free(job.sorted);
     free(job.queue);
-    free(job.outflows);
+
     return status;
 }
 
