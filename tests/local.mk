@@ -19,7 +19,9 @@ tests_libsupport_la_SOURCES = \
 	tests/support/models.c tests/support/models.h \
 	tests/support/reference.c tests/support/reference.h \
 	tests/support/reference_face.c tests/support/reference_face.h \
+	tests/support/reference_subgrid.c tests/support/reference_subgrid.h \
 	tests/support/results.c \
+	tests/support/rough_pixels.c tests/support/rough_pixels.h \
 	tests/support/scratch.c \
 	tests/support/storm.c tests/support/storm.h \
 	tests/support/support.h
@@ -69,6 +71,8 @@ tests_unit_SOURCES = \
 	tests/scheme/rough.c \
 	tests/scheme/single.c \
 	tests/scheme/subsonic.c \
+	tests/subgrid/subgrid_kernel.c \
+	tests/subgrid/subgrid_rough.c \
 	tests/terrain/raise.c \
 	tests/unit.c tests/unit.h \
 	tests/verify/verify.c

@@ -44,6 +44,8 @@ void add_tests(Suite *suite)
     add_gate_tests(suite);
     add_coriolis_tests(suite);
     add_raise_tests(suite);
+    add_subgrid_kernel_tests(suite);
+    add_subgrid_rough_tests(suite);
     add_embed_tests(suite);
     add_bmi_tests(suite);
 }

@@ -8,9 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Along one side of a cell. Eight terraces cannot stand for more. */
-enum { MOST_PIXELS = 128 };
-
 static thalweg_status count_pixels(const tw_setup *setup, double size, int pixels[2],
                                    thalweg_error *error)
 {
@@ -20,11 +17,11 @@ static thalweg_status count_pixels(const tw_setup *setup, double size, int pixel
                               "a channel has no pixels across it; leave this out");
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const double spacing = grid->axis[axis].spacing, count = round(size / spacing);
-        if (count < 2 || count > MOST_PIXELS)
+        if (count < 2 || count > TW_MOST_PIXELS)
             return TW_CASE_REFUSE(setup->study, TW_SET_CELL_SIZE, error,
                                   "with subgrid, a cell must be 2 to %d pixels of %g m wide; give "
                                   "%g to %g m, which suits most terrain, or leave subgrid out",
-                                  MOST_PIXELS, spacing, 4 * spacing, 16 * spacing);
+                                  TW_MOST_PIXELS, spacing, 4 * spacing, 16 * spacing);
         pixels[axis] = (int)count;
         const tw_side side = tw_side_at(axis, false);
         if (setup->options.method.sides[side].kind == TW_PERIODIC &&

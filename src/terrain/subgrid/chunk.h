@@ -7,6 +7,9 @@
 #include "base/error.h"
 #include "grid/grid.h"
 
+/* Along one side of a cell. Eight terraces cannot stand for more. */
+enum { TW_MOST_PIXELS = 128 };
+
 /* How a grid is cut into chunks. */
 typedef struct {
     int cells[2];  /* of the grid */

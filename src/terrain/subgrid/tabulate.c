@@ -47,14 +47,23 @@ static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block
     }
 }
 
-/* The height at which water on pixel K of one side gets across, straight on or to either pixel
- * beside that. Without those two, the staircase of an oblique bank would narrow a river. */
-static double crossing_height(const double *own, const double *other, ptrdiff_t along, int k,
-                              int count)
+/* The height at which water on the pixel OWN gets across to the side of the pixel OTHER. It is
+ * number K along the face. Where the staircase of an oblique bank lies opposite, it may slip past
+ * to the next pixel, or that would narrow a river. But the opening there must be two pixels wide: a
+ * stream of one pixel is no wider than it looks. */
+static double crossing_height(const tw_chunk *chunk, int axis, int own, int other, int k)
 {
-    const double before = other[(k > 0 ? k - 1 : k) * along];
-    const double after = other[(k + 1 < count ? k + 1 : k) * along];
-    return tw_max(own[k * along], tw_min(other[k * along], tw_min(before, after)));
+    const double *joining = chunk->joining, *bed = chunk->bed;
+    double lowest = joining[other];
+    for (int turn = -1; turn <= 1; turn += 2) {
+        const int step = turn * tw_chunk_step(chunk, 1 - axis);
+        if (k + turn < 0 || k + turn >= chunk->pixels[1 - axis])
+            continue;
+        const double beside = tw_max(joining[other + step], bed[own + step]);
+        const double further = tw_max(bed[other + 2 * step], bed[own + 2 * step]);
+        lowest = tw_min(lowest, tw_max(beside, further));
+    }
+    return tw_max(joining[own], lowest);
 }
 
 static void add_crossings(const tw_tabulation *job, int axis, int i, int j, double sill,
@@ -62,17 +71,18 @@ static void add_crossings(const tw_tabulation *job, int axis, int i, int j, doub
 {
     const tw_chunk *chunk = job->chunk;
     const int count = chunk->pixels[1 - axis];
-    const ptrdiff_t along = tw_chunk_step(chunk, 1 - axis);
-    const double *right = chunk->joining + tw_chunk_corner(chunk, i, j);
-    const double *sides[2] = {right - tw_chunk_step(chunk, axis), right}, share = 0.5 / count;
-    double highest = sill;
+    const double share = 0.5 / count;
+    double heights[2 * TW_MOST_PIXELS], highest = sill;
     for (int k = 0; k < 2 * count; k++) {
-        const double z = crossing_height(sides[k % 2], sides[1 - k % 2], along, k / 2, count);
+        const int right = tw_chunk_corner(chunk, i, j) + k / 2 * tw_chunk_step(chunk, 1 - axis);
+        const int sides[2] = {right - tw_chunk_step(chunk, axis), right};
+        const double z = heights[k] =
+            crossing_height(chunk, axis, sides[k % 2], sides[1 - k % 2], k / 2);
         highest = tw_max(highest, z == TW_MISSING_BED ? sill : z);
     }
     tw_histogram_start(histogram, highest - sill);
     for (int k = 0; k < 2 * count; k++) {
-        const double z = crossing_height(sides[k % 2], sides[1 - k % 2], along, k / 2, count);
+        const double z = heights[k];
         const int inward = k % 2 - 1;
         if (z == TW_MISSING_BED)
             continue;
