@@ -71,6 +71,7 @@ tests_unit_SOURCES = \
 	tests/scheme/rough.c \
 	tests/scheme/single.c \
 	tests/scheme/subsonic.c \
+	tests/subgrid/subgrid_forcing.c \
 	tests/subgrid/subgrid_kernel.c \
 	tests/subgrid/subgrid_rough.c \
 	tests/terrain/raise.c \

@@ -44,6 +44,7 @@ void add_tests(Suite *suite)
     add_gate_tests(suite);
     add_coriolis_tests(suite);
     add_raise_tests(suite);
+    add_subgrid_forcing_tests(suite);
     add_subgrid_kernel_tests(suite);
     add_subgrid_rough_tests(suite);
     add_embed_tests(suite);

@@ -46,6 +46,7 @@ void add_duration_tests(Suite *suite);
 void add_gate_tests(Suite *suite);
 void add_coriolis_tests(Suite *suite);
 void add_raise_tests(Suite *suite);
+void add_subgrid_forcing_tests(Suite *suite);
 void add_subgrid_kernel_tests(Suite *suite);
 void add_subgrid_rough_tests(Suite *suite);
 void add_embed_tests(Suite *suite);

@@ -4,7 +4,7 @@
 
 typedef struct {
     double head[2], jump; /* the flat levels over the sill, and their difference */
-    double mass, normal, along, force[2], waves[2], inertia, per_depth;
+    double mass, normal, along, force[2], waves[2], inertia, depth;
 } face;
 
 typedef struct {
@@ -99,7 +99,7 @@ static void find_tilt(const step *job, int i, int j, int axis)
 }
 
 typedef struct {
-    double level, area, width, thrust, part, passing;
+    double level, area, width, thrust, part, passing, nearness;
 } side;
 
 static side side_of(const step *job, const cell *c, const cell *right, int axis)
@@ -120,9 +120,15 @@ static side side_of(const step *job, const cell *c, const cell *right, int axis)
         water.thrust += job->g / 2 * w * h * h;
         conveyance += table->conveyance[m][lane] * pow(h, job->power);
     }
-    water.part = water.area > 0 ? fmin(1, conveyance / (water.area * c->ease)) : 1;
+    const double most = 1 + fmin(4 * pow(speed_of(c), 2) / (job->g * c->depth + 1e-30), 0.2);
+    water.part = water.area > 0 ? fmin(most, conveyance / (water.area * c->ease)) : 1;
     water.passing = water.part * c->u[axis];
     return water;
+}
+
+static double felt_part(side own, side other)
+{
+    return own.part + (1 - own.part) * fmax(0, 1 - 2 * own.area / (other.area + 1e-30));
 }
 
 static void solve_face(const step *job, const cell *left, cell *right, int axis)
@@ -138,7 +144,9 @@ static void solve_face(const step *job, const cell *left, cell *right, int axis)
                  c = fmax(cl, cr);
     const double lo = fmin(0, fmin(l.passing - cl, r.passing - cr)),
                  hi = fmax(0, fmax(l.passing + cl, r.passing + cr));
-    const double f = 1 / fmax(l.area > 0 ? left->slowing : 1, r.area > 0 ? right->slowing : 1);
+    l.nearness = 1 - tw_clamp(-l.level * width / (3 * r.area + 1e-20), 0, 1);
+    r.nearness = 1 - tw_clamp(-r.level * width / (3 * l.area + 1e-20), 0, 1);
+    const double f = 1 / fmax(1, fmax(l.nearness * left->slowing, r.nearness * right->slowing));
     const double ql = l.area * l.passing, qr = r.area * r.passing, jump = r.area - l.area;
     const double ul = left->u[axis], ur = right->u[axis], vl = left->u[1 - axis],
                  vr = right->u[1 - axis];
@@ -151,14 +159,14 @@ static void solve_face(const step *job, const cell *left, cell *right, int axis)
     out->along = out->mass * (out->mass > 0 ? vl : vr) + (1 - nu) * fabs(out->mass) * (vr - vl) / 4;
     const double yl = tw_clamp(out->head[0] / (left->depth + TW_DRY_DEPTH), 0, 1),
                  yr = tw_clamp(out->head[1] / (right->depth + TW_DRY_DEPTH), 0, 1);
-    out->force[0] = l.part * lo * (r.thrust - l.thrust) / (hi - lo) +
+    out->force[0] = felt_part(l, r) * lo * (r.thrust - l.thrust) / (hi - lo) +
                     job->g * yl * yl * l.area * fmax(0, -r.level);
-    out->force[1] = -r.part * hi * (r.thrust - l.thrust) / (hi - lo) -
+    out->force[1] = -felt_part(r, l) * hi * (r.thrust - l.thrust) / (hi - lo) -
                     job->g * yr * yr * r.area * fmax(0, -l.level);
-    out->waves[0] = c * l.width;
-    out->waves[1] = c * r.width;
+    out->waves[0] = c * fmax(l.width, l.nearness * r.width);
+    out->waves[1] = c * fmax(r.width, r.nearness * l.width);
     out->inertia = fmax(l.area, r.area) * fmax(hi, -lo) / f;
-    out->per_depth = width / fmax(l.area, r.area);
+    out->depth = fmax(l.area, r.area) / width;
 }
 
 static void bound_outflow(const step *job, int i, int j)
@@ -174,7 +182,7 @@ static void bound_outflow(const step *job, int i, int j)
 
 /* What the four faces do to a cell in the step. */
 typedef struct {
-    double gain, fallen, impulse[2], turned, exchange, inertia[2];
+    double gain, fallen, impulse[2], turned, head, exchange, inertia[2];
 } sums;
 
 static void add_face(const step *job, int i, int j, int axis, int way, sums *sum)
@@ -186,12 +194,18 @@ static void add_face(const step *job, int i, int j, int axis, int way, sums *sum
     const double allowed = through->mass == 0 ? 1 : (way * through->mass > 0 ? c : other)->allowed;
     const double gain = -way * r * allowed * through->mass, inflow = fmax(0, gain);
     sum->gain += gain;
-    sum->fallen += inflow * tw_clamp(-through->head[own] * through->per_depth, 0, 1);
+    sum->fallen +=
+        inflow * tw_clamp(-through->head[own] / (through->depth + c->depth + 1e-20), 0, 1);
     sum->impulse[axis] += r * (through->force[own] - way * allowed * through->normal);
     sum->impulse[1 - axis] -= way * r * allowed * through->along;
     const double onward =
         (other->u[TW_X] * c->u[TW_X] + other->u[TW_Y] * c->u[TW_Y]) / (speed_of(c) + 1e-12);
-    sum->turned += onward > 0 ? inflow * fmin(speed_of(other) - onward, 0.3 * speed_of(other)) : 0;
+    const double speed = speed_of(other);
+    sum->turned += inflow * fmax(0, fmin(fmin(speed - onward, 0.3 * speed), onward));
+    if (inflow > 0)
+        sum->head =
+            fmax(sum->head, other->level - c->level +
+                                speed * (sqrt(other->depth / job->g) + speed / (2 * job->g)));
     sum->exchange += r / job->dt * through->waves[own];
     sum->inertia[axis] = fmax(sum->inertia[axis], r * through->inertia);
 }
@@ -204,11 +218,18 @@ static reference_pool update(const step *job, int i, int j, const tw_state *from
         add_face(job, i, j, k / 2, k % 2 ? 1 : -1, &sum);
     reference_pool next = {from->h[c->index] + sum.gain,
                            .detained = from->detained[c->index] + sum.fallen - c->released};
+    const tw_storage storage = tw_terrain_storage(&job->model->terrain, c->index);
+    const double most =
+        tw_volume_of_level(&storage, c->level + fmax(sum.head, c->depth / 10 + 0.01));
+    next.detained = fmax(next.detained, next.h - most);
     cell after = *c;
     fill_pool(job, &after, fmax(0, next.h - next.detained));
     if (after.pool <= TW_DRY_DEPTH)
         return next;
-    next.exchange_rate = 1.1 * sum.exchange / (2 * fmin(c->wet_share, after.wet_share));
+    const double wanted = 1.1 * sum.exchange / (2 * fmin(c->wet_share, after.wet_share)),
+                 last = from->exchange_rate[c->index];
+    next.exchange_rate =
+        last > 0 ? tw_clamp(last + (wanted - last) / 50, wanted / 3, 3 * wanted) : wanted;
     const double inertia = fmax(after.pool, 1.1 * (sum.inertia[TW_X] + sum.inertia[TW_Y]));
     const double guided = tw_clamp(3 - 3 * c->wet_share, 0, 1) * sum.turned / (speed_of(c) + 1e-12);
     for (int axis = TW_X; axis <= TW_Y; axis++) {

@@ -11,16 +11,21 @@ static const double MOST_FALL = 4;
 /* Ground is flat if it falls by less than this over half a cell, in metres. */
 static const double LEAST_FALL = 1e-9;
 
+/* The slope of flat ground, for the least outflow of subgrid terrain: that of a lowland river. */
+static const double FLAT_SLOPE = 1e-4;
+
 /* The head that friction takes from the cell's centre to the edge. A scheme that balances friction
- * supplies it; for the others it is computed here. */
+ * supplies it; for the others it is computed here. So it is on subgrid terrain, whose tilt may fall
+ * short. */
 static double friction_loss(const tw_boundaries *all, const tw_boundary_face *face,
                             tw_face_state inside)
 {
-    if (inside.loss != 0 || inside.u <= 0)
+    if ((inside.loss != 0 && !all->terrain) || inside.u <= 0)
         return inside.loss;
-    const double slope =
-        slope_per_velocity(tw_parameter_at(&all->roughness, face->cell), hypot(inside.u, inside.v),
-                           inverse_cube_root(inside.h), all->friction);
+    const double roughness =
+        all->terrain ? face->inner.roughness : tw_parameter_at(&all->roughness, face->cell);
+    const double slope = slope_per_velocity(roughness, hypot(inside.u, inside.v),
+                                            inverse_cube_root(inside.h), all->friction);
     return tilt(2 * face->reach * slope * inside.u, inside.h) / 2;
 }
 
@@ -53,6 +58,24 @@ static tw_flux onward_flux(const tw_boundaries *all, const tw_boundary_face *fac
                      q * water.u + water.p - g * water.h * drawdown};
 }
 
+/* A rim that is narrower than the way into its cell would copy less than comes, and pond the water
+ * without end. So no less leaves by a terrace than its normal flow. */
+static tw_flux rim_flux(const tw_boundaries *all, const tw_boundary_face *face,
+                        tw_face_state inside, tw_flux onward)
+{
+    if (face->inner.roughness < 2 * TW_LEAST_ROUGHNESS || inside.u <= 0)
+        return onward;
+    const double slope = face->slope * face->reach > LEAST_FALL ? face->slope : FLAT_SLOPE;
+    const double normal = inside.h * tw_unit_velocity(inside.h, all->friction) * sqrt(slope) /
+                          face->inner.roughness * inside.u / hypot(inside.u, inside.v);
+    if (normal <= onward.mass)
+        return onward;
+    const tw_flow edge =
+        tw_edge_at_discharge((tw_flow){inside.h, inside.u}, normal, 0, all->gravity);
+    const tw_flux least = tw_exact_flux(edge, all->gravity);
+    return least.mass > onward.mass ? least : onward;
+}
+
 /* An outflow that is copied from the inside can grow from round-off, and drain a lake. So where a
  * lake stands beyond the edge, no more leaves than if the lake's level were imposed there. */
 tw_flux tw_open_flux(const tw_boundaries *boundaries, const tw_boundary_face *face,
@@ -60,6 +83,8 @@ tw_flux tw_open_flux(const tw_boundaries *boundaries, const tw_boundary_face *fa
 {
     const tw_flux onward = onward_flux(boundaries, face, inside);
     const double lake = tw_lake_level(boundaries, face);
+    if (lake == -INFINITY && boundaries->terrain)
+        return rim_flux(boundaries, face, inside, onward);
     if (lake == -INFINITY || onward.mass <= 0)
         return onward;
     const double g = boundaries->gravity;

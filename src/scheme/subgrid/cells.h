@@ -149,17 +149,19 @@ TW_INLINE void prefetch_tables(tables own, ptrdiff_t blocks_per_row)
         __builtin_prefetch(lines + k, 0, 2);
 }
 
+/* A face may pass more than its cell's mean velocity, but a ripple would grow if it did so in still
+ * water. So p <= 1 + min(4 |U|^2/(g d), 0.2). */
 TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
 {
     const tw_state from = stage->from;
     const bool is_manning = stage->method->friction == TW_MANNING_LAW;
-    const float dt = (float)stage->dt;
+    const float dt = (float)stage->usual_dt, g = (float)stage->method->gravity;
     FOR_EACH_VECTOR (i, cells) {
         const ptrdiff_t cell = row->origin + i;
         const floats h = get_floats(row->h + i), pool = get_floats(row->pool + i),
                      depth = get_floats(row->depth + i);
         floats u = {0}, v = {0}, speed = {0}, released = {0}, ease = LIKE(h, 1),
-               slowing = LIKE(h, 1);
+               slowing = LIKE(h, 1), most_part = LIKE(h, 1);
         if (any(above(h, 0))) {
             const tables own = tables_at(stage->subgrid, cell);
             prefetch_tables(own, tw_grid_stride(stage->grid) / TW_BLOCK);
@@ -169,6 +171,7 @@ TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
             v = get_floats(from.q[TW_Y] + cell) * per_h;
             speed = vsqrt(u * u + v * v);
             slowing = vmax(dt * only_if(is_wet, get_floats(from.exchange_rate + cell)), 1);
+            most_part += vmin(4 * speed * speed / (g * depth + NEARLY_NONE), 0.2F);
             released = release_of(own, get_floats(from.detained + cell), depth, dt, is_manning);
             ease = ease_of(own, pool, depth, is_manning);
         }
@@ -176,6 +179,7 @@ TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
         put(row->u[TW_Y] + i, v);
         put(row->speed + i, speed);
         put(row->slowing + i, slowing);
+        put(row->most_part + i, most_part);
         put(row->released + i, released);
         put(row->ease + i, ease);
     }

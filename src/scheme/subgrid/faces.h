@@ -23,6 +23,7 @@ typedef struct {
     floats area[2], width[2], conveyance[2]; /* A, B and C */
     floats area_jump, thrust_jump;           /* [A], and [I]/g with I = g/2 sum w h^2 */
     floats part[2], passing[2];              /* p, and p u */
+    floats nearness[2];                      /* r */
     floats lo, hi, wave, slowing; /* the wave is the greater sqrt(g A/B), and the slowing 1/f */
 } wet_section;
 
@@ -65,7 +66,7 @@ TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
 {
     float *const zeros[] = {out->mass,         out->normal,       out->along,
                             out->force[LEFT],  out->force[RIGHT], out->waves[LEFT],
-                            out->waves[RIGHT], out->inertia,      out->per_depth};
+                            out->waves[RIGHT], out->inertia,      out->depth};
     UNROLLED
     for (size_t k = 0; k < sizeof zeros / sizeof *zeros; k++)
         put(zeros[k] + i, (floats){0});
@@ -75,23 +76,31 @@ TW_INLINE void close_faces(face_row *out, ptrdiff_t i)
 #define AT_SIDE(side, array) \
     get_floats((side) == LEFT ? line.left->array + i - line.shift : line.right->array + i)
 
-/* A face that conveys less than its cell passes only the share p = min(1, C/(A E)) of the velocity.
- * HLL's speeds lo <= 0 <= hi are those of p u -+ sqrt(g A/max B). */
+/* A face passes the share p = C/(A E) of its cell's velocity. HLL's speeds lo <= 0 <= hi are those
+ * of p u -+ sqrt(g A/max B).
+ *
+ * A pool counts towards the slowing by its nearness r, which fades as it sinks below the sill. A
+ * switch there would make a small pool flicker. With A' on the other side,
+ *
+ *     r = 1 - clamp((sill - e) B/(3 A'), 0, 1) */
 TW_INLINE void find_speeds(wet_section *section, face_line line, float g)
 {
     const ptrdiff_t i = section->i;
     const floats *area = section->area;
     const floats width = vmax(section->width[LEFT], section->width[RIGHT]);
-    const floats gravity_per_width = g / vmax(width, NEARLY_NONE);
+    const floats per_width = 1 / vmax(width, NEARLY_NONE), gravity_per_width = g * per_width;
     floats passing[2], c[2], slowing = LIKE(width, 1);
     UNROLLED
     for (int side = LEFT; side <= RIGHT; side++) {
         const mask is_wet = above(area[side], 0);
         const floats most = vfma(area[side], AT_SIDE(side, ease), NEARLY_NONE);
-        section->part[side] = choose(is_wet, vmin(section->conveyance[side] / most, 1), 1);
+        section->part[side] =
+            choose(is_wet, vmin(section->conveyance[side] / most, AT_SIDE(side, most_part)), 1);
         passing[side] = section->part[side] * AT_SIDE(side, u[line.axis]);
         c[side] = vsqrt(gravity_per_width * area[side]);
-        slowing = vmax(slowing, only_if(is_wet, AT_SIDE(side, slowing)));
+        section->nearness[side] =
+            1 - vclamp(-section->levels[side] * width / (3 * area[1 - side] + 1e-20F), 0, 1);
+        slowing = vmax(slowing, section->nearness[side] * AT_SIDE(side, slowing));
     }
     const floats left = choose(above(area[LEFT], 0), passing[LEFT], passing[RIGHT]);
     const floats right = choose(above(area[RIGHT], 0), passing[RIGHT], left);
@@ -101,14 +110,14 @@ TW_INLINE void find_speeds(wet_section *section, face_line line, float g)
     section->hi = vmax(vmax(left + c[LEFT], right + c[RIGHT]), 0);
     section->wave = vmax(c[LEFT], c[RIGHT]);
     section->slowing = slowing;
-    put(line.right->faces[line.axis].per_depth + i,
-        width / (vmax(area[LEFT], area[RIGHT]) + 1e-20F));
+    put(line.right->faces[line.axis].depth + i, vmax(area[LEFT], area[RIGHT]) * per_width);
 }
 
 /* f slows the exchange between pools that are too small for the step, and nu takes away the
  * viscosity that a slow river does not need:
  *
- *     f = 1/max(1, NL, NR),    nu = clamp(max(Fr, 4 |[A]|/(AL + AR)), 0.1, 1)
+ *     f = 1/max(1, rL NL, rR NR)
+ *     nu = clamp(max(Fr, 4 |[A]|/(AL + AR)), 0.1, 1)
  *     m = (hi (A p u)L - lo (A p u)R + hi lo f [A])/(hi - lo)
  *     F = (hi (A p u^2)L - lo (A p u^2)R + hi lo (f mean(u) [A] + nu mean(A) [u]))/(hi - lo)
  *     T = m upwind(v) + (1 - nu) |m| [v]/4
@@ -116,8 +125,10 @@ TW_INLINE void find_speeds(wet_section *section, face_line line, float g)
  * The cells share [I] as HLL's waves do. A fall behind the sill pulls on the water above it, and on
  * the whole pool only as far as the sill is low in that:
  *
- *     left force = pL lo [I]/(hi - lo) + g y^2 AL max(0, sill - eR),    y = clamp((e - sill)/d, 0,
- * 1) */
+ *     left force = p' lo [I]/(hi - lo) + g y^2 AL max(0, sill - eR)
+ *     y = clamp((e - sill)/d, 0, 1),    p' = pL + (1 - pL) max(0, 1 - 2 AL/AR)
+ *
+ * p' keeps the force from jumping as that side dries. */
 TW_INLINE void find_fluxes(const wet_section *section, face_line line, float g)
 {
     face_row *out = &line.right->faces[line.axis];
@@ -148,9 +159,12 @@ TW_INLINE void find_fluxes(const wet_section *section, face_line line, float g)
         const floats exposed =
             vclamp(get_floats(out->head[side] + i) / (AT_SIDE(side, depth) + DRY_DEPTH), 0, 1);
         const floats pull = exposed * exposed * area[side] * vmax(-levels[1 - side], 0);
-        put(out->force[side] + i, g * ((side == LEFT ? pull : -pull) -
-                                       part[side] * weights[1 - side] * section->thrust_jump));
-        put(out->waves[side] + i, wave * section->width[side]);
+        const floats dryness = vmax(1 - 2 * area[side] / (area[1 - side] + NEARLY_NONE), 0);
+        const floats felt = vfma(1 - part[side], dryness, part[side]);
+        put(out->force[side] + i,
+            g * ((side == LEFT ? pull : -pull) - felt * weights[1 - side] * section->thrust_jump));
+        put(out->waves[side] + i,
+            wave * vmax(section->width[side], section->nearness[side] * section->width[1 - side]));
     }
     put(out->inertia + i, vmax(area[LEFT], area[RIGHT]) * vmax(hi, -lo) * slowing);
 }

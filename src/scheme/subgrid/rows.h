@@ -1,7 +1,10 @@
 /* The buffers that a tile's rows stream through. Symbols are those of docs/subgrid.md.
  *
  * Volumes and levels are doubles, so no water is rounded away. All else is a float, and is worked
- * out from differences of levels, so its rounding vanishes in still water. */
+ * out from differences of levels, so its rounding vanishes in still water.
+ *
+ * Whatever depends on the length of the step takes the usual one, so a step that is cut short
+ * before a record does not stir a steady flow. */
 #ifndef TW_SCHEME_SUBGRID_ROWS_H
 #define TW_SCHEME_SUBGRID_ROWS_H
 
@@ -24,9 +27,9 @@ typedef struct {
     float jump[ROW];                          /* of the level, [e] */
     float mass[ROW], normal[ROW], along[ROW]; /* the fluxes m, F and T */
     float force[2][ROW];                      /* on each cell */
-    float waves[2][ROW];                      /* the wave speed times each side's wet width */
+    float waves[2][ROW];                      /* the wave speed times max(B, r B') */
     float inertia[ROW];
-    float per_depth[ROW]; /* B/A */
+    float depth[ROW]; /* A/B */
 } face_row;
 
 /* What the boundaries do to each cell, as rates of change. */
@@ -40,10 +43,11 @@ typedef struct {
     float h[ROW];
     float pool[ROW], depth[ROW], wet_share[ROW], ease[ROW]; /* V, d, P and E */
     float u[2][ROW], speed[ROW];
-    float slowing[ROW];  /* max(1, N) */
-    float released[ROW]; /* by the detained water, in this step */
-    float tilt[2][ROW];  /* s */
-    float allowed[ROW];  /* the share of its outflows that it has the water for */
+    float slowing[ROW];   /* max(1, N) */
+    float most_part[ROW]; /* the bound on p */
+    float released[ROW];  /* by the detained water, in a usual step */
+    float tilt[2][ROW];   /* s */
+    float allowed[ROW];   /* the share of its outflows that it has the water for */
     face_row faces[2];
     rim_row rims;
     tw_special_range special[2]; /* the faces of each axis that are near the tile */

@@ -68,7 +68,7 @@ TW_INLINE void bound_outflows(cell_row *row, const cell_row *north, const tw_sta
         }
         const floats most =
             MOST_OUTFLOW * (get_floats(row->pool + i) + get_floats(row->released + i));
-        const floats wanted = (float)sizes.dt * outflow;
+        const floats wanted = (float)stage->usual_dt * outflow;
         put(row->allowed + i, choose(above(wanted, most), most / vmax(wanted, NEARLY_NONE), 1));
     }
 }
@@ -82,8 +82,8 @@ typedef struct {
 } changes;
 
 /* The force counts only the momentum that a flux brings beyond the cell's own velocity. An inflow
- * falls by the share clamp((sill - e) B/A, 0, 1). One that comes in askew, at U', loses the speed
- * min(|U'| - U'.t, 0.3 |U'|) along the cell's direction t. */
+ * falls by the share clamp((sill - e)/(A/B + d), 0, 1). One that comes in askew, at U', loses the
+ * speed min(|U'| - U'.t, 0.3 |U'|, U'.t) along the cell's direction t. */
 TW_INLINE void add_side(changes *sum, neighbours rows, int axis, bool is_high, ptrdiff_t i,
                         const floats direction[2], double per_spacing)
 {
@@ -98,7 +98,9 @@ TW_INLINE void add_side(changes *sum, neighbours rows, int axis, bool is_high, p
     for (int part = 0; part < 2; part++)
         sum->volume.parts[part] += -side.outward * per_spacing * part_of(mass, part);
     const floats drop = -get_floats(side.faces->head[side.own] + side.face);
-    sum->falling += inflow * vclamp(drop * get_floats(side.faces->per_depth + side.face), 0, 1);
+    sum->falling += inflow * vclamp(drop / (get_floats(side.faces->depth + side.face) +
+                                            get_floats(row->depth + i) + 1e-20F),
+                                    0, 1);
 
     const floats carried = only_if(above(vabs(wanted), 0), allowed - 1) + 1;
     sum->force[axis] += inward * (carried * get_floats(side.faces->normal + side.face) -
@@ -109,7 +111,7 @@ TW_INLINE void add_side(changes *sum, neighbours rows, int axis, bool is_high, p
     const floats speed = get_floats(side.beyond->speed + side.cell);
     const floats onward = get_floats(side.beyond->u[TW_X] + side.cell) * direction[TW_X] +
                           get_floats(side.beyond->u[TW_Y] + side.cell) * direction[TW_Y];
-    sum->turned += only_if(above(onward, 0), inflow * vmin(speed - onward, 0.3F * speed));
+    sum->turned += inflow * vmax(vmin(vmin(speed - onward, 0.3F * speed), onward), 0);
     sum->exchange += per_length * get_floats(side.faces->waves[side.own] + side.face);
 }
 
@@ -157,6 +159,45 @@ TW_INLINE changes changes_of(neighbours rows, const step_sizes *sizes, ptrdiff_t
     return sum;
 }
 
+/* How far above a cell the water stands that flows into it, once that is brought to rest:
+ * e' - e + |U'| (sqrt(d'/g) + |U'|/2g). */
+TW_INLINE floats head_of_inflows(neighbours rows, float g, ptrdiff_t i)
+{
+    floats head = {0};
+    UNROLLED
+    for (int k = 0; k < 4; k++) {
+        const cell_side side = side_of(rows, k / 2, k % 2, i);
+        const floats speed = get_floats(side.beyond->speed + side.cell);
+        const floats surge =
+            speed * (vsqrt(get_floats(side.beyond->depth + side.cell) / g) + speed / (2 * g));
+        head = vmax(head, only_if(below(side.outward * get_floats(side.faces->mass + side.face), 0),
+                                  side.outward * get_floats(side.faces->jump + side.face) + surge));
+    }
+    return head;
+}
+
+/* A pool of a few pixels could leap by metres in a step. So it rises no higher than the head of its
+ * inflows, or by d/10 + 1 cm if that is more. Returns the part of its GAIN that must be detained.
+ * What a boundary lets in has a head that is not known here. */
+TW_INLINE floats excess_of(floats gain, neighbours rows, const tw_stage *stage, ptrdiff_t i)
+{
+    const cell_row *row = rows.own;
+    const floats depth = get_floats(row->depth + i), least_rise = 0.1F * depth + 0.01F;
+    mask is_large = above(gain, get_floats(row->wet_share + i) * least_rise);
+    if (row->has_rims)
+        is_large &= equal(get_floats(row->rims.gain + i), 0);
+    if (!any(is_large))
+        return (floats){0};
+    const floats rise = vmax(head_of_inflows(rows, (float)stage->method->gravity, i), least_rise);
+    const tables own = tables_at(stage->subgrid, row->origin + i);
+    floats room = get_floats(own.block->share[0] + own.lane) * rise;
+    UNROLLED
+    for (int m = 1; m < TW_CELL_TERRACES; m++)
+        room += get_floats(own.block->share[m] + own.lane) *
+                vmax(vmin(depth + rise - get_floats(own.block->height[m - 1] + own.lane), rise), 0);
+    return only_if(is_large, vmax(gain - room, 0));
+}
+
 /* What the loops of an update hand on to each other. */
 typedef struct {
     _Alignas(64) float impulse[2][ROW];
@@ -171,19 +212,20 @@ TW_INLINE void move_water(pending_row *pending, neighbours rows, const tw_stage 
     const cell_row *row = rows.own;
     const tw_state from = stage->from, to = stage->to;
     const step_sizes sizes = sizes_of(stage);
-    const float dt = (float)stage->dt;
+    const float dt = (float)stage->dt, per_usual_dt = (float)(1 / stage->usual_dt);
     FOR_EACH_VECTOR (i, cells) {
         const changes sum = changes_of(rows, &sizes, i);
         const floats is_own = only_if(lanes_within(i, cells), LIKE(sum.falling, 1));
-        const floats released = get_floats(row->released + i),
-                     detained = dt * sum.falling - released;
+        const floats release = per_usual_dt * get_floats(row->released + i);
+        floats detained = dt * (sum.falling - release);
+        detained += excess_of(dt * as_floats(sum.volume) - detained, rows, stage, i);
         UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++)
             put(pending->impulse[axis] + i,
                 dt * sum.force[axis] + detained * get_floats(row->u[axis] + i));
         put(pending->exchange + i, sum.exchange);
         put(pending->inertia + i, sum.inertia);
-        put(to.release + row->origin + i, only_if(lanes_within(i, cells), released * (1 / dt)));
+        put(to.release + row->origin + i, only_if(lanes_within(i, cells), release));
         UNROLLED
         for (ptrdiff_t part = 0, k = i; part < 2; part++, k += DOUBLE_LANES) {
             const ptrdiff_t cell = row->origin + k;
@@ -232,8 +274,16 @@ TW_INLINE void measure_pools(pending_row *pending, const cell_row *row, const tw
                     get_floats(pending->depth + i), stage->method->friction == TW_MANNING_LAW));
 }
 
+/* N jumps whenever a terrace wets, and the pool would swing about that height. So it moves a
+ * fiftieth of the way in each step, though it stays within a factor of 3. */
+TW_INLINE floats relaxed(floats last, floats wanted)
+{
+    const floats next = vmin(vmax(last + 0.02F * (wanted - last), wanted * (1.0F / 3)), 3 * wanted);
+    return choose(above(last, 0), next, wanted);
+}
+
 /* A pool that is too small for the step gets the inertia M that keeps it stable, and notes its
- * exchange rate N/dt for the next. Neither changes a steady flow. Friction is implicit:
+ * exchange rate N/dt for the next. Friction is implicit:
  *
  *     N = 1.1 dt sum (c B/D) / 2P,    M = max(V, 1.1 dt sum over the axes of max(A S/(f D)))
  *     U* = U + impulse/M,    U = 2 U* / (1 + sqrt(1 + 4 g dt (V/M) |U*| / E^2))
@@ -244,16 +294,18 @@ TW_INLINE floats accelerate(pending_row *pending, const cell_row *row, const tw_
 {
     const tw_state to = stage->to;
     const step_sizes sizes = sizes_of(stage);
-    const float dt = (float)sizes.dt, g = sizes.gravity;
+    const float dt = (float)sizes.dt, g = sizes.gravity, safe_dt = SAFETY * (float)stage->usual_dt;
     FOR_EACH_VECTOR (i, cells) {
         const ptrdiff_t cell = row->origin + i;
         const floats pool = get_floats(pending->pool + i), ease = get_floats(pending->ease + i);
         const floats least_share =
             vmin(get_floats(pending->wet_share + i), get_floats(row->wet_share + i));
         const floats exchange = 0.5F * SAFETY * get_floats(pending->exchange + i) / least_share;
-        put(to.exchange_rate + cell, only_if(above(pool, DRY_DEPTH), exchange));
+        put(to.exchange_rate + cell,
+            only_if(above(pool, DRY_DEPTH),
+                    relaxed(get_floats(stage->from.exchange_rate + cell), exchange)));
         const floats per_inertia =
-            1 / vmax(vmax(SAFETY * dt * get_floats(pending->inertia + i), pool), DRY_DEPTH);
+            1 / vmax(vmax(safe_dt * get_floats(pending->inertia + i), pool), DRY_DEPTH);
         const floats per_h = 1 / vmax(get_floats(to.h + cell), DRY_DEPTH);
         floats u[2];
         UNROLLED
