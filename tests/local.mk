@@ -97,7 +97,8 @@ tests_program_SOURCES = \
 	tests/cli/sheet.c \
 	tests/cli/stop.c \
 	tests/cli/storm.c \
-	tests/cli/study.c
+	tests/cli/study.c \
+	tests/cli/subgrid.c
 
 tests_data_CPPFLAGS = $(test_cppflags)
 tests_data_LDADD = $(test_libraries)

@@ -24,6 +24,9 @@ void thalweg_model_free(thalweg_model *model);
 /* x and y are in the unit of the terrain's coordinates. In an uneven channel dx is the least. */
 thalweg_grid thalweg_model_grid(const thalweg_model *model);
 
+/* The pixels under the cells of subgrid terrain, or else the cells themselves. */
+thalweg_grid thalweg_model_pixel_grid(const thalweg_model *model);
+
 /* Time. */
 
 double thalweg_model_time(const thalweg_model *model);

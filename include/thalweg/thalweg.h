@@ -47,7 +47,8 @@ thalweg_status thalweg_case_from_grid(const thalweg_grid *grid, thalweg_case **m
                                       thalweg_error *error);
 
 /* Gives a setting whose value is a FIELD as one number for each cell of the model, in rows from the
- * south that each run from the west. NaN marks a missing value. The numbers are copied. */
+ * south that each run from the west. NaN marks a missing value. The numbers are copied. With
+ * subgrid, the terrain and the roughness have one for each pixel, and any other field may have. */
 thalweg_status thalweg_case_set_field(thalweg_case *study, const char *name, const double *values,
                                       size_t count, thalweg_error *error);
 

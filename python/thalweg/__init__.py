@@ -67,6 +67,10 @@ def _as_array(values: ArrayLike) -> NDArray[np.float64]:
     return np.ascontiguousarray(np.where(mask, np.nan, np.asarray(values)), dtype=np.float64)
 
 
+def _shape_of(grid: _library.Grid) -> tuple[int, ...]:
+    return (grid.ny, grid.nx)[-grid.dimensions:]
+
+
 def _check_shape(name: str, given: tuple[int, ...], wanted: tuple[int, ...]) -> None:
     if given != wanted:
         raise BadInput(f"{name}: the array's shape is {given}; give one of {wanted}")
@@ -177,10 +181,10 @@ class Model:
         self._free = weakref.finalize(self, library.thalweg_model_free, self._opened)
         with _case(case, settings) as study, _observer(log) as observer:
             call("model_open", study, observer, self._opened)
-        grid = library.thalweg_model_grid(self._handle)
-        self.shape: tuple[int, ...] = (grid.ny, grid.nx)[-grid.dimensions:]
+        self.shape = _shape_of(library.thalweg_model_grid(self._handle))
+        self.pixel_shape = _shape_of(library.thalweg_model_pixel_grid(self._handle))
         for name, value in settings.items():
-            if _is_field(value):
+            if _is_field(value) and getattr(value, "shape") != self.pixel_shape:
                 _check_shape(name, getattr(value, "shape"), self.shape)
 
     @property

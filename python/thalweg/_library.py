@@ -62,6 +62,7 @@ INFALLIBLE: dict[str, tuple[Any, list[Any]]] = {
     "case_free": (None, [c_void_p]),
     "model_free": (None, [c_void_p]),
     "model_grid": (Grid, [c_void_p]),
+    "model_pixel_grid": (Grid, [c_void_p]),
     "model_time": (c_double, [c_void_p]),
     "model_end": (c_double, [c_void_p]),
     "model_next_record": (c_double, [c_void_p]),

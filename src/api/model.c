@@ -41,12 +41,22 @@ void thalweg_model_free(thalweg_model *model)
     free(model);
 }
 
-thalweg_grid thalweg_model_grid(const thalweg_model *model)
+static thalweg_grid public_grid(const tw_grid *grid)
 {
-    const tw_grid *grid = &model->setup.model.grid;
     const tw_axis *x = &grid->axis[TW_X], *y = &grid->axis[TW_Y];
     return (thalweg_grid){grid->dimensions, x->cells,        y->cells,       x->spacing,
                           y->spacing,       tw_centre(x, 0), tw_centre(y, 0)};
+}
+
+thalweg_grid thalweg_model_grid(const thalweg_model *model)
+{
+    return public_grid(&model->setup.model.grid);
+}
+
+thalweg_grid thalweg_model_pixel_grid(const thalweg_model *model)
+{
+    const tw_setup *setup = &model->setup;
+    return public_grid(setup->options.is_subgrid ? &setup->pixel_grid : &setup->model.grid);
 }
 
 double thalweg_model_time(const thalweg_model *model)

@@ -56,8 +56,8 @@ double tw_estimate_bytes(const tw_setup *setup)
     return PROGRAM_BYTES +
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +
-           fields + tw_gridded_rain_bytes(&setup->gridded_rain) + budget_bytes(setup) +
-           series_bytes(model->physics) +
+           fields + setup->pixel_bytes + tw_gridded_rain_bytes(&setup->gridded_rain) +
+           budget_bytes(setup) + series_bytes(model->physics) +
            tw_result_bytes(grid, &options->method, options->in_double);
 }
 

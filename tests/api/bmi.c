@@ -75,6 +75,29 @@ START_TEST(stepping_gives_the_bits_of_a_run)
 }
 END_TEST
 
+/* Cells of 2 x 3 pixels, of which those in the north have only 2 x 1. */
+START_TEST(subgrid_terrain_exchanges_its_cells)
+{
+    Bmi bmi = start("cell-size = 15\nsubgrid = yes\nwest = discharge:0\nevery = 1h");
+    double inflow = 4, outflow = 0, rain[NX] = {360}, volume = 0, depths[NX];
+    int size = 0;
+    CALL(get_grid_size, 0, &size);
+    ck_assert_int_eq(size, NX);
+    CALL(set_value, INFLOW, &inflow);
+    CALL(set_value, RAIN, rain);
+    UPDATE();
+    UPDATE();
+    CALL(get_value, OUTFLOW, &outflow);
+    ASSERT_NEAR(outflow, 4 + 300 * 1e-4, 1e-5);
+    CALL(get_value, VOLUME, &volume);
+    CALL(get_value, DEPTH, depths);
+    for (int cell = 0; cell < size; cell++)
+        volume -= 300 * depths[cell];
+    ck_assert_double_eq_tol(volume, 0, 1e-9);
+    finish(bmi);
+}
+END_TEST
+
 START_TEST(what_goes_in_comes_out)
 {
     Bmi bmi = start("west = discharge:0\nsource = 100,7:0\nevery = 1h");
@@ -217,6 +240,7 @@ void add_bmi_tests(Suite *suite)
     TCase *group = add_group(suite, "bmi");
     tcase_add_loop_test(group, stepping_gives_the_bits_of_a_run, 1, 3);
     tcase_add_test(group, what_goes_in_comes_out);
+    tcase_add_test(group, subgrid_terrain_exchanges_its_cells);
     tcase_add_loop_test(group, variables_grids_and_times_describe_themselves, 0, 2);
     tcase_add_loop_test(group, a_pointer_sets_only_what_it_changes, 0, 3);
     tcase_add_test(group, bad_calls_fail_and_say_why);

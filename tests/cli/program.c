@@ -18,6 +18,7 @@ void add_tests(Suite *suite)
     add_layer_tests(suite);
     add_settings_tests(suite);
     add_doubtful_tests(suite);
+    add_subgrid_tests(suite);
 }
 
 static const char SHELL_FUNCTIONS[] =

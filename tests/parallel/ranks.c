@@ -105,6 +105,27 @@ START_TEST(every_kind_of_forcing_gives_the_same_bits)
 }
 END_TEST
 
+/* The same cells, with 3 x 3 pixels in each. */
+static void write_subgrid_study(void)
+{
+    write_study(1);
+    write_terrain("dem.nc", tw_grid_2d(303, 393, 2.0 / 3, 2.0 / 3), valley);
+    ASSERT_SHELL("printf '\\ncell-size = 2\\nsubgrid = yes\\n' >>case.ini");
+}
+
+START_TEST(subgrid_terrain_gives_the_same_bits)
+{
+    write_subgrid_study();
+    assert_same_on_any_ranks("case.ini");
+    ASSERT_SHELL("for run in 1 n; do ncdump -g subgrid $run.nc | sed -n '/^group/,$p' >$run.cdl; "
+                 "done; grep ground 1.cdl && cmp 1.cdl n.cdl");
+    ASSERT_SHELL(MPIRUN " -np 3 thalweg run case.ini -o a.nc --end 20 --checkpoint c.nc");
+    ASSERT_SHELL(MPIRUN " -np 2 thalweg run case.ini -o b.nc --store double --resume c.nc");
+    assert_same_ending("1.nc", "b.nc", "depth", 0);
+    assert_same_ending("1.nc", "b.nc", "max_level", 0);
+}
+END_TEST
+
 /* The pond, the weir and the section lie across the cut at row 64. */
 START_TEST(local_steps_give_the_same_bits)
 {
@@ -128,6 +149,8 @@ static const struct {
      "--order 2 --west periodic --east periodic --south periodic --north periodic"},
     {53, 67, "--precision single --south periodic --north periodic --rain 90"},
     {23, 19, "--order 2 --south periodic --north periodic --until-steady 0.05"},
+    {24, 1100, "--subgrid --cell-size 4 --south periodic --north periodic --rain 90"},
+    {23, 19, "--subgrid --cell-size 5 --boundary open"},
     {41, 0, "--west discharge:1 --east open"},
     {23, 307, "--extent 3,11,20,290 --boundary open"},
     {23, 97, "--cell-size 0.7 --qx 0 --qy 0"},
@@ -318,6 +341,7 @@ void add_tests(Suite *suite)
     tcase_add_loop_test(group, any_shape_gives_the_same_bits, 0,
                         (int)TW_COUNT(shapes) - !has_gdal("resampling on ranks"));
     tcase_add_loop_test(group, local_steps_give_the_same_bits, 0, 2);
+    tcase_add_test(group, subgrid_terrain_gives_the_same_bits);
     tcase_add_test(group, threads_within_ranks_change_no_bit);
     tcase_add_loop_test(group, a_checkpoint_resumes_on_other_ranks, 1, 3);
     tcase_add_test(group, the_cut_follows_the_valid_cells);

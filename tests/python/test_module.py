@@ -53,6 +53,24 @@ class Module(unittest.TestCase):
         np.testing.assert_allclose(model["x"], x, atol=1e-10)
         self.assertLess(abs(model["depth"] - exact).mean(), 1e-3)
 
+    def test_subgrid_takes_arrays_of_pixels_and_gives_maps_of_cells(self):
+        y, x = np.mgrid[:21, :162] + 0.5
+        bed = 0.002 * (162 - x) + 3 * (abs(y - 11) > 2)
+        grid = thalweg.Grid(bed.shape, 1.0)
+        settings = dict(cell_size=8, subgrid=True, manning=np.where(abs(y - 11) > 2, 0.1, 0.03),
+                        west="discharge:0", east="normal")
+        with thalweg.Model(grid, terrain=bed, depth=0 * bed, **settings) as model:
+            self.assertEqual((model.shape, model.pixel_shape), ((3, 21), (21, 162)))
+            model.set("west", 2)
+            model.advance(3000)
+            self.assertAlmostEqual(model["level"][1, 10] - 0.002 * (162 - 84),
+                                   (0.03 * 2 / 4 / 0.002**0.5)**0.6, delta=0.01)
+        path = thalweg.run(grid, terrain=bed, end=1, output="a.nc", **settings)
+        with thalweg.open_result(path) as result:
+            self.assertEqual(result.max_depth.shape, (3, 21))
+        with self.assertRaisesRegex(thalweg.BadInput, "shape"):
+            thalweg.Model(grid, terrain=bed.T, **settings)
+
     def test_raise_has_a_keyword_and_changes_an_array(self):
         Path("wall.csv").write_text("x1,y1,x2,y2\n2.5,-1,2.5,9\n")
         with thalweg.Model(thalweg.Grid((3, 5), 1.0), terrain=np.ones((3, 5)),

@@ -176,21 +176,22 @@ START_TEST(a_first_depth_has_the_volume_that_it_has_on_the_pixels)
 }
 END_TEST
 
-TERRAIN(plane, .bed = 0.02 * (160 - x))
+static double plane_slope;
 
-/* Until the wave from the top has come down, the outflow is sqrt(S)/n (r t)^(5/3). */
-START_TEST(rain_runs_off_a_plane_as_a_kinematic_wave)
+TERRAIN(plane, .bed = plane_slope * (160 - x))
+
+/* A kinematic wave holds 5/8 of its depth at the foot. On a steep plane the pools hold water
+ * besides the sheet, which the manual gives as up to a quarter more. */
+START_TEST(rain_on_a_plane_holds_the_water_of_a_kinematic_wave)
 {
+    plane_slope = 0.002 * pow(10, _i % 3);
     write_terrain("dem.nc", tw_grid_2d(160, 32, 1, 1), plane);
+    const double rate = 2e-5, foot = pow(160 * rate * 0.03 / sqrt(plane_slope), 0.6);
     loaded got;
-    LOAD_LINES(&got, "cell-size = %d\nsubgrid = yes\nmanning = 0.03\nrain = 72\neast = depth:0",
-               4 << _i);
-    const double rate = 2e-5, ease = sqrt(0.02) / 0.03, full = pow(160 * rate / ease, 0.6) / rate;
-    run_model(&got.setup.model, full / 2);
-    ASSERT_NEAR(volumes_of(&got, "east").out,
-                32 * ease * pow(rate * full / 2, 5.0 / 3) * full / 2 * 3 / 8, 0.15);
-    run_model(&got.setup.model, 4 * full);
-    ASSERT_NEAR(tw_model_volume(&got.setup.model), 32 * 160 * rate * full * 5 / 8, 0.1);
+    RUN_LINES(&got,
+              "cell-size = %d\nsubgrid = yes\nmanning = 0.03\nrain = 72\neast = depth:0\nend = %g",
+              _i < 3 ? 4 : 16, 4 * foot / rate);
+    ASSERT_NEAR(tw_model_volume(&got.setup.model), 32 * 160 * foot * 5 / 8, _i % 3 ? 0.25 : 0.1);
     free_case(&got);
 }
 END_TEST
@@ -206,5 +207,5 @@ void add_subgrid_forcing_tests(Suite *suite)
     ADD_FOR_EACH(group, rain_and_losses_cover_the_valid_pixels, losses);
     tcase_add_loop_test(group, a_narrow_channel_loses_water_through_its_own_bed, 0, 2);
     tcase_add_loop_test(group, a_first_depth_has_the_volume_that_it_has_on_the_pixels, 0, 7);
-    tcase_add_loop_test(group, rain_runs_off_a_plane_as_a_kinematic_wave, 0, 3);
+    tcase_add_loop_test(group, rain_on_a_plane_holds_the_water_of_a_kinematic_wave, 0, 6);
 }

@@ -120,7 +120,7 @@ static side side_of(const step *job, const cell *c, const cell *right, int axis)
         water.thrust += job->g / 2 * w * h * h;
         conveyance += table->conveyance[m][lane] * pow(h, job->power);
     }
-    const double most = 1 + fmin(4 * pow(speed_of(c), 2) / (job->g * c->depth + 1e-30), 0.2);
+    const double most = 1 + fmin(4 * pow(speed_of(c), 2) / (job->g * c->depth + 1e-30), 0.05);
     water.part = water.area > 0 ? fmin(most, conveyance / (water.area * c->ease)) : 1;
     water.passing = water.part * c->u[axis];
     return water;

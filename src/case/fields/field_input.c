@@ -113,6 +113,13 @@ void tw_field_input_warn(tw_field_input *input, tw_team *team)
     tw_stray_marks_warn(&raster->strays, team, input->text, raster->read_context->observer);
 }
 
+static bool is_subgrid_bed(const tw_raster *raster)
+{
+    int variable = 0;
+    return raster->file && strcmp(raster->name.text, "bed") == 0 &&
+           nc_inq_varid(raster->file->id, "low_pixel", &variable) == NC_NOERR;
+}
+
 void tw_field_input_describe(const tw_field_input *input, const tw_statistics *seen,
                              const thalweg_observer *observer)
 {
@@ -128,6 +135,11 @@ void tw_field_input_describe(const tw_field_input *input, const tw_statistics *s
     if (quantity == &tw_quantities[TW_DEPTH] && strstr(input->raster.remarks, "resampled"))
         tw_note(observer, "warning: a resampled depth keeps its volume, but not a level surface; "
                           "for a lake, give the level");
+    if (quantity == &tw_quantities[TW_TERRAIN] && is_subgrid_bed(&input->raster))
+        tw_note(observer,
+                "warning: %s is the result of a subgrid run, whose bed is the lowest pixel of each "
+                "cell; give that run's own terrain",
+                input->raster.path);
 }
 
 thalweg_status tw_field_input_refuse_gap(const tw_field_input *input, const tw_grid *grid, int i,

@@ -57,6 +57,7 @@ thalweg_status tw_pixels_adopt_grid(tw_setup *setup, double size, tw_field_input
     tw_pixel_source *source = setup->pixels;
     source->terrain = terrain;
     source->georef = setup->georef;
+    setup->pixel_grid = source->georef.grid;
     setup->georef = (tw_georef){.grid.dimensions = 2, .unit = source->georef.unit};
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const tw_axis *fine = &source->georef.grid.axis[axis];
@@ -75,6 +76,7 @@ thalweg_status tw_pixels_adopt_grid(tw_setup *setup, double size, tw_field_input
             setup->study, TW_SET_CELL_SIZE, error,
             "cells of %g m leave less than 2 x 2 of them on the terrain (%s); give a smaller size",
             size, tw_grid_text(&source->georef.grid).text);
+    setup->pixel_bytes = tw_chunking_bytes(&source->chunking);
     describe(setup, size);
     return THALWEG_OK;
 }

@@ -7,12 +7,10 @@
 #include "format/raster/regrid.h"
 #include "grid/strip.h"
 #include "terrain/subgrid/build.h"
+#include "terrain/subgrid/dams.h"
 #include "terrain/subgrid/subgrid.h"
 
 #include <stdlib.h>
-
-/* In metres: a lower dam gets no warning. */
-static const double LEAST_DAM = 0.5;
 
 enum { BED, ROUGHNESS, WATER, LAYERS };
 
@@ -155,7 +153,7 @@ static void warn_of_dams(const tw_setup *setup)
     double count = 0, highest[3] = {0, 0, 0}; /* its height, column and row */
     TW_FOR_EACH_IN (own, i, j) {
         const double height = setup->model.terrain.subgrid.dam_height[tw_cell(grid, i, j)];
-        count += height > LEAST_DAM;
+        count += height > TW_LEAST_DAM;
         if (height > highest[0]) {
             highest[0] = height;
             highest[1] = i;
@@ -169,7 +167,7 @@ static void warn_of_dams(const tw_setup *setup)
                 "warning: subgrid: the cells dam a watercourse that the pixels leave open, by over "
                 "%g m in %.0f cell%s and by %.3g m at %s; the map dam_height shows where; outline "
                 "the stream with --channels, or use smaller cells",
-                LEAST_DAM, count, count == 1 ? "" : "s", highest[0],
+                TW_LEAST_DAM, count, count == 1 ? "" : "s", highest[0],
                 tw_grid_place(grid, (int)highest[1], (int)highest[2]).text);
 }
 

@@ -86,6 +86,6 @@ void tw_approach_prepare(const tw_boundaries *boundaries, const tw_grid *grid)
 double tw_approach_speed_at(const tw_boundary *boundary, const tw_boundary_face *face, double g)
 {
     const double fall =
-        boundary->rule.kind == TW_AT_DEPTH ? face->edge.bed - boundary->lowest_bed : 0;
+        boundary->rule.kind == TW_AT_DEPTH ? face->edge.bed - face->step - boundary->lowest_bed : 0;
     return fmax(boundary->approach, sqrt(2 * g * fall));
 }

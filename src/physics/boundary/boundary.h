@@ -47,6 +47,7 @@ typedef struct {
     tw_side side;    /* of that cell */
     int owner, next; /* the boundary, or -1 for a plain wall; and its next face, or -1 */
     double share;    /* of the cell's width: 1, unless it is a terrace; see rims.h */
+    double step;     /* of a terrace, over the lowest of its rim */
     tw_ground edge;  /* the ground at the face itself */
     double slope;    /* at which the ground falls towards the edge */
     double reach;    /* from the cell's centre to the edge */

@@ -180,7 +180,8 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     switch (rule->kind) {
     case TW_AT_LEVEL:
     case TW_AT_DEPTH: {
-        const tw_outside outside = {tw_imposed_depth(rule, face->edge),
+        const double step = rule->kind == TW_AT_DEPTH ? face->step : 0;
+        const tw_outside outside = {tw_imposed_depth(rule, face->edge) - step,
                                     rise,
                                     {inside.loss, 2 * tw_depth_power(all->friction)},
                                     face->cosine * tw_approach_speed_at(boundary, face, g)};

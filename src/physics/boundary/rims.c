@@ -15,6 +15,15 @@ static bool passes_water(const tw_boundaries *boundaries, const tw_boundary_face
     return face->owner >= 0 && boundaries->all[face->owner].rule.kind != TW_PERIODIC;
 }
 
+/* A jet enters evenly, so it must not be given the banks that stand above it. */
+static bool is_above_jet(const tw_boundary *boundary, double step)
+{
+    double depth = boundary->rule.height;
+    for (int k = 0; k < boundary->heights.count; k++)
+        depth = fmax(depth, boundary->heights.rows[k].value);
+    return boundary->rule.kind == TW_JET && step >= depth;
+}
+
 static thalweg_status add_terrace(tw_boundaries *boundaries, tw_boundary_face face,
                                   tw_face_terrace terrace, int number,
                                   tw_special_faces *special_faces, thalweg_error *error)
@@ -47,9 +56,14 @@ static thalweg_status split_faces(tw_boundaries *boundaries, const tw_boundary_f
     }
     tw_team_merge(terrain->grid.team, rims, (size_t)count * sizeof *rims / sizeof(double),
                   sizeof(double));
-    for (int k = 0; k < count; k++)
-        for (int m = 0; m < TW_FACE_TERRACES && rims[k][m].share > 0; m++)
-            TW_TRY(add_terrace(boundaries, whole[k], rims[k][m], m, special_faces, error));
+    for (int k = 0; k < count; k++) {
+        for (int m = 0; m < TW_FACE_TERRACES && rims[k][m].share > 0; m++) {
+            tw_boundary_face face = whole[k];
+            face.step = rims[k][m].bed - rims[k][0].bed;
+            if (m == 0 || !is_above_jet(&boundaries->all[face.owner], face.step))
+                TW_TRY(add_terrace(boundaries, face, rims[k][m], m, special_faces, error));
+        }
+    }
     return THALWEG_OK;
 }
 

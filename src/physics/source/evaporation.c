@@ -23,7 +23,7 @@ static void evaporate_from_subgrid(const tw_commit_row *row, double most)
             continue;
         wet_share[i] =
             (float)tw_terrain_surface(row->terrain, cell, tw_pool_at(row->state, cell)).wet_share;
-        row->lost[i] += tw_lose_subgrid_water(&cells, most, 0, i).depth;
+        row->lost[i] += tw_lose_subgrid_water(&cells, most, row->is_raining ? most : 0, i).depth;
     }
 }
 

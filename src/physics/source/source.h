@@ -68,6 +68,7 @@ typedef struct {
     ptrdiff_t first;
     int width;
     double *lost; /* a sum for each column, to which it adds the depths that have left the model */
+    bool is_raining;
 } tw_commit_row;
 
 typedef void tw_commit_fn(const tw_commit_row *row);

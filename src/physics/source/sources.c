@@ -157,6 +157,7 @@ void tw_sources_commit_tile(const tw_sources *sources, const tw_terrain *terrain
 {
     const tw_grid *grid = &terrain->grid;
     const tw_source *all = sources->all;
+    const bool is_raining = all[TW_SOURCE_rain].kind && !all[TW_SOURCE_rain].is_idle;
     _Alignas(64) double depths[TW_SOURCES][TW_TILE_WIDTH];
     for (int number = 0; number < TW_SOURCES; number++)
         memset(depths[number], 0, (size_t)tile->width * sizeof(double));
@@ -167,9 +168,9 @@ void tw_sources_commit_tile(const tw_sources *sources, const tw_terrain *terrain
             const int width = (run.end < tile->width ? run.end : tile->width) - run.first;
             for (int number = 0; number < TW_SOURCES; number++)
                 if (will_commit(&all[number]))
-                    all[number].kind->commit_row[set](&(tw_commit_row){&all[number], terrain, state,
-                                                                       dt, first, width,
-                                                                       depths[number] + run.first});
+                    all[number].kind->commit_row[set](
+                        &(tw_commit_row){&all[number], terrain, state, dt, first, width,
+                                         depths[number] + run.first, is_raining});
         }
     }
     for (int number = 0; number < TW_SOURCES; number++) {

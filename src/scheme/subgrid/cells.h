@@ -150,7 +150,7 @@ TW_INLINE void prefetch_tables(tables own, ptrdiff_t blocks_per_row)
 }
 
 /* A face may pass more than its cell's mean velocity, but a ripple would grow if it did so in still
- * water. So p <= 1 + min(4 |U|^2/(g d), 0.2). */
+ * water. So p <= 1 + min(4 |U|^2/(g d), 0.05). */
 TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
 {
     const tw_state from = stage->from;
@@ -171,7 +171,7 @@ TW_INLINE void load_flows(cell_row *row, const tw_stage *stage, span cells)
             v = get_floats(from.q[TW_Y] + cell) * per_h;
             speed = vsqrt(u * u + v * v);
             slowing = vmax(dt * only_if(is_wet, get_floats(from.exchange_rate + cell)), 1);
-            most_part += vmin(4 * speed * speed / (g * depth + NEARLY_NONE), 0.2F);
+            most_part += vmin(4 * speed * speed / (g * depth + NEARLY_NONE), 0.05F);
             released = release_of(own, get_floats(from.detained + cell), depth, dt, is_manning);
             ease = ease_of(own, pool, depth, is_manning);
         }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 
 /* In pixels. The margin is how far runoff is followed, and how large a depression is seen whole. */
@@ -31,6 +32,16 @@ tw_window tw_chunk_with_margin(const tw_chunking *chunking, tw_window own)
         all.count[axis] = (end < cells + beyond ? end : cells + beyond) - all.first[axis];
     }
     return all;
+}
+
+double tw_chunking_bytes(const tw_chunking *chunking)
+{
+    enum { CHUNK_BYTES = 45, SIDE = CHUNK_LENGTH + 2 * MARGIN }; /* for each pixel */
+    const double pixels = (double)chunking->cells[TW_X] * chunking->pixels[TW_X] *
+                          chunking->cells[TW_Y] * chunking->pixels[TW_Y];
+    const double threads = fmin(omp_get_max_threads(), BATCH_CHUNKS);
+    return sizeof(double) * fmin(pixels, BATCH_CHUNKS * CHUNK_LENGTH * SIDE) +
+           CHUNK_BYTES * fmin(pixels, threads * SIDE * SIDE);
 }
 
 tw_window tw_pixels_of_cells(tw_window cells, const int pixels[2])

@@ -24,6 +24,9 @@ int tw_chunk_length(const tw_chunking *chunking, int axis);
  * periodic, the margin is one missing cell. */
 tw_window tw_chunk_with_margin(const tw_chunking *chunking, tw_window own);
 
+/* About the memory that a batch of the terrain takes while it is worked on. */
+double tw_chunking_bytes(const tw_chunking *chunking);
+
 tw_window tw_pixels_of_cells(tw_window cells, const int pixels[2]);
 
 /* A batch is the chunks that are read together. Both functions take CELLS that start where a chunk

@@ -9,6 +9,11 @@
 /* A watercourse drains at least this many cells. */
 enum { LEAST_CATCHMENT = 4 };
 
+/* A stream is lost if this share of the ground that it would cover, within so many cells, is in no
+ * pool. */
+static const double LOST_SHARE = 0.75;
+enum { REACH = 3 };
+
 typedef struct {
     double sills[2];
     int next; /* in the queue; 0 if the cell is not in it, and -1 for the last */
@@ -22,10 +27,15 @@ typedef struct {
     int head, tail; /* these and `next` count from 1 */
 } search;
 
+static float least_catchment(const tw_chunk *chunk)
+{
+    return (float)(LEAST_CATCHMENT * chunk->pixels[TW_X] * chunk->pixels[TW_Y]);
+}
+
 static bool is_watercourse(const search *job, int i, int j, bool must_leave)
 {
     const tw_chunk *chunk = job->chunk;
-    const float least = (float)(LEAST_CATCHMENT * chunk->pixels[TW_X] * chunk->pixels[TW_Y]);
+    const float least = least_catchment(chunk);
     float flow = 0;
     TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p)
         if (must_leave ? job->drainage->is_outlet[p] : chunk->joining[p] == chunk->bed[p])
@@ -72,6 +82,72 @@ static void find_spill_levels(search *job)
     }
 }
 
+/* How far a pixel of a watercourse lies below the level at which it joins its cell's pool. */
+static double hidden_depth(const search *job, int p)
+{
+    const tw_chunk *chunk = job->chunk;
+    const bool counts = job->drainage->catchment[p] >= least_catchment(chunk) &&
+                        chunk->joining[p] != TW_MISSING_BED;
+    return counts ? chunk->joining[p] - job->drainage->filled[p] : 0;
+}
+
+/* Floods the ground round the pixel FIRST to the height of the least dam. IS_SEEN is left clear. */
+static bool is_lost(const search *job, int first, int *queue, bool *is_seen)
+{
+    const tw_chunk *chunk = job->chunk;
+    const double level = job->drainage->filled[first] + TW_LEAST_DAM;
+    int count = 1, hidden = 0;
+    queue[0] = first;
+    is_seen[first] = true;
+    for (int steps = 0, k = 0; steps < REACH * chunk->pixels[TW_X]; steps++) {
+        for (const int end = count; k < end; k++) {
+            int neighbours[4];
+            for (int m = tw_list_neighbours(chunk, queue[k], neighbours) - 1; m >= 0; m--) {
+                if (!is_seen[neighbours[m]] && chunk->bed[neighbours[m]] < level) {
+                    is_seen[neighbours[m]] = true;
+                    queue[count++] = neighbours[m];
+                }
+            }
+        }
+    }
+    for (int k = 0; k < count; k++) {
+        hidden += chunk->joining[queue[k]] > level;
+        is_seen[queue[k]] = false;
+    }
+    return hidden > LOST_SHARE * count;
+}
+
+/* Where a stream is in no pool at all, no spill level shows that it is dammed. */
+static void add_lost_streams(const search *job, int *queue, bool *is_seen, double *heights)
+{
+    const tw_chunk *chunk = job->chunk;
+    TW_FOR_EACH_IN (chunk->own, i, j) {
+        double *height = &heights[tw_chunk_cell(chunk, i, j)], most = tw_max(*height, TW_LEAST_DAM);
+        int deepest = -1;
+        TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+            if (hidden_depth(job, p) > most) {
+                most = hidden_depth(job, p);
+                deepest = p;
+            }
+        }
+        if (deepest >= 0 && is_lost(job, deepest, queue, is_seen))
+            *height = most;
+    }
+}
+
+static thalweg_status find_lost_streams(const search *job, double *heights, thalweg_error *error)
+{
+    int *queue = NULL;
+    bool *is_seen = NULL;
+    TW_TRY(TW_ALLOCATE(queue, tw_chunk_size(job->chunk), error));
+    const thalweg_status status = TW_ALLOCATE(is_seen, tw_chunk_size(job->chunk), error);
+    if (status == THALWEG_OK)
+        add_lost_streams(job, queue, is_seen, heights);
+    free(queue);
+    free(is_seen);
+    return status;
+}
+
 thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, double *heights,
                             thalweg_error *error)
 {
@@ -84,5 +160,5 @@ thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, 
         const bool counts = heights[cell] < TW_MISSING_BED && is_watercourse(&job, i, j, false);
         heights[cell] = counts ? tw_max(0.0F, (float)heights[cell] - drainage->filled[low]) : 0;
     }
-    return THALWEG_OK;
+    return find_lost_streams(&job, heights, error);
 }

@@ -5,8 +5,12 @@
 
 #include "terrain/subgrid/drainage.h"
 
-/* Sets HEIGHTS, for each cell of the chunk, to how much higher its water must rise to get away over
- * the cells' sills than over the pixels. It is 0 off the watercourses. */
+/* In metres: a lower dam gets no warning. */
+#define TW_LEAST_DAM 0.5
+
+/* Sets HEIGHTS, for each own cell of the chunk, to how much higher its water must rise to get away
+ * over the cells' sills than over the pixels, or to the barrier that keeps a stream out of all
+ * pools. It is 0 off the watercourses. */
 thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, double *heights,
                             thalweg_error *error);
 
