@@ -18,6 +18,7 @@ bench: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) thalweg$(EXEEXT) bench/case$(EXEEXT)
 	$(AM_V_at)CC='$(CC)' MPIRUN='$(MPIRUN)' $(srcdir)/bench/run ./thalweg bench/case '$(BASELINE)' \
 		'$(EARLIER)'
+	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) bench-subgrid
 
 EXTRA_PROGRAMS += bench/schemes
 bench_schemes_SOURCES = bench/chart.c bench/chart.h bench/schemes.c
@@ -29,8 +30,13 @@ bench-schemes: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) bench/schemes$(EXEEXT)
 	$(AM_V_at)bench/schemes schemes.svg
 
-EXTRA_DIST += bench/size.py
+EXTRA_DIST += bench/measure.py bench/size.py bench/subgrid.py
 
 .PHONY: bench-size
 bench-size: thalweg$(EXEEXT)
-	$(PYTHON) $(srcdir)/bench/size.py ./thalweg$(EXEEXT)
+	$(PYTHON) -B $(srcdir)/bench/size.py ./thalweg$(EXEEXT)
+
+.PHONY: bench-subgrid
+bench-subgrid: $(BUILT_SOURCES)
+	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) thalweg$(EXEEXT) bench/case$(EXEEXT)
+	$(AM_V_at)$(PYTHON) -B $(srcdir)/bench/subgrid.py ./thalweg$(EXEEXT) bench/case$(EXEEXT)

@@ -6,15 +6,14 @@ Usage: size.py THALWEG
 import itertools
 import os
 import re
-import subprocess
 import sys
 import tempfile
-import time
-from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
+
+from measure import measure, show
 
 SIDE, SPACING, FEATURES = 1000, 10.0, 10000
 FLOOD = "--manning 0.03 --end 6 --every 1"
@@ -26,29 +25,6 @@ CASES = {
     "three maps of soil": "--rain 10 --infiltration green-ampt:soil.nc,soil.nc,soil.nc",
     "sources": "--depth 1 --source sources.csv",
 }
-
-
-class Cost(NamedTuple):
-    seconds: float
-    peak_bytes: float
-    log: str
-
-
-def measure(arguments: str) -> Cost:
-    # A child starts with its parent's peak, so a small process stands between.
-    wrapper = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    began = time.perf_counter()
-    ran = subprocess.run(
-        [sys.executable, "-Sc", wrapper, sys.argv[1], *arguments.split(), "--overwrite"],
-        capture_output=True,
-        text=True,
-    )
-    if ran.returncode != 0:
-        sys.exit(ran.stderr)
-    return Cost(time.perf_counter() - began, 1024.0 * int(ran.stdout), ran.stderr)
 
 
 def write_map(path: str, values: NDArray[np.float64], spacing: float) -> None:
@@ -76,10 +52,6 @@ def write_inputs() -> None:
     with open("culverts.csv", "w") as table:
         table.write("x1,y1,x2,y2,diameter\n")
         table.writelines(f"{x},{y},{x + 3 * SPACING},{y},0.5\n" for x, y in points)
-
-
-def show(what: str, ratio: float) -> None:
-    print(f"{what:<64}{ratio:8.2f}", flush=True)
 
 
 def compare_estimates() -> None:

@@ -317,9 +317,11 @@ kernel_sources = \
 	src/scheme/stable/update.h \
 	src/scheme/stable/variants.h \
 	src/scheme/subgrid/cells.h \
+	src/scheme/subgrid/changes.h \
 	src/scheme/subgrid/faces.h \
 	src/scheme/subgrid/kernel.c \
 	src/scheme/subgrid/kernel.h \
+	src/scheme/subgrid/outflows.h \
 	src/scheme/subgrid/rows.h \
 	src/scheme/subgrid/special.h \
 	src/scheme/subgrid/tilt.h \

@@ -1,10 +1,12 @@
 EXTRA_DIST += validation/banks.py validation/canyon.py validation/channels.py \
-	validation/floods.py validation/rivers.py validation/storms.py validation/study.py \
-	validation/validate.py
+	validation/floods.py validation/pixels.py validation/rivers.py validation/storms.py \
+	validation/study.py validation/subgrid_choice.py validation/subgrid_floods.py \
+	validation/subgrid_rivers.py validation/validate.py
 
-# The long sets of the property tests: trials of each kind of boundary, and rounds for the scheme.
+# The long sets of the property tests: trials of each kind of boundary, and rounds for the schemes.
 EDGE_SEEDS = 28
 ROUGH_SEEDS = 16
+SUBGRID_SEEDS = 3
 
 .PHONY: validate validate-edges validate-rough
 validate-edges: $(BUILT_SOURCES)
@@ -14,6 +16,7 @@ validate-edges: $(BUILT_SOURCES)
 validate-rough: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) tests/unit$(EXEEXT)
 	$(AM_V_at)THALWEG_SEEDS=$(ROUGH_SEEDS) CK_RUN_CASE=rough tests/unit$(EXEEXT)
+	$(AM_V_at)THALWEG_SEEDS=$(SUBGRID_SEEDS) CK_RUN_CASE=subgrid_rough tests/unit$(EXEEXT)
 
 # CASES names some of them, and may hold --once. Without it, the long sets run too.
 validate: $(BUILT_SOURCES)

@@ -11,12 +11,19 @@ import channels
 import floods
 import rivers
 import storms
+import subgrid_choice
+import subgrid_floods
+import subgrid_rivers
 from study import Study
 
 CASES = {case.__name__: case for case in (
     channels.macdonald, channels.planes, rivers.oblique, rivers.meander, canyon.canyon,
     banks.banks, storms.cea, storms.bigtujunga, storms.newcastle, floods.merewether, floods.monai,
-    floods.ea_test3, floods.malpasset)}
+    floods.ea_test3, floods.malpasset, subgrid_rivers.subgrid_straight,
+    subgrid_rivers.subgrid_slow, subgrid_rivers.subgrid_sinuous, subgrid_rivers.subgrid_bank,
+    subgrid_rivers.subgrid_perched, subgrid_floods.subgrid_malpasset,
+    subgrid_floods.subgrid_merewether, subgrid_floods.subgrid_newcastle,
+    subgrid_floods.subgrid_tujunga, subgrid_choice.subgrid_choice)}
 
 
 def main() -> int:

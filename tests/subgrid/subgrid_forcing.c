@@ -54,6 +54,27 @@ START_TEST(every_boundary_gives_normal_flow)
 }
 END_TEST
 
+static double last_column;
+
+TERRAIN(clipped, .bed = x > last_column ? TW_MISSING_BED : channel(x, y).bed)
+
+/* The last cells hold less than passes through them in a step. */
+START_TEST(a_sliver_at_the_outlet_holds_nothing_back)
+{
+    last_column = 225 + _i / 2;
+    write_terrain("dem.nc", tw_grid_2d(_i % 2 ? 240 : (int)last_column, 45, 1, 1), clipped);
+    loaded got;
+    RUN_LINES(
+        &got,
+        CELLS_OF_8
+        "manning = 0.03\nend = 3000\nwest = discharge:10\nboundary = normal:0.002@%g,10,%g,40",
+        last_column, last_column);
+    const tw_model *model = &got.setup.model;
+    ASSERT_NEAR(level_at(model, 26, 3) - SLOPE * (237 - x_of(model, 26)), normal_depth(), 0.03);
+    free_case(&got);
+}
+END_TEST
+
 /* The same channel, flat, with a drop of 3 m at x = 128. */
 TERRAIN(drop, .bed = y < 19 || y > 30 ? 4 : x > 128 ? -3 : 0)
 
@@ -200,6 +221,7 @@ void add_subgrid_forcing_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "subgrid_forcing");
     ADD_FOR_EACH(group, every_boundary_gives_normal_flow, reaches);
+    tcase_add_loop_test(group, a_sliver_at_the_outlet_holds_nothing_back, 0, 6);
     tcase_add_test(group, a_weir_passes_its_law_over_the_pixels_that_it_wets);
     tcase_add_test(group, a_gate_passes_its_law);
     tcase_add_test(group, a_culvert_takes_the_water_on_its_side_of_a_road);

@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     _Alignas(64) double gain[ROW], loss[ROW];
     float force[2][ROW], exchange[ROW], inertia[2][ROW];
+    float widening[ROW], drawn[ROW]; /* see widen_outlets() */
 } rim_row;
 
 typedef struct {
@@ -71,6 +72,23 @@ typedef struct {
 
 #define FOR_EACH_VECTOR(i, cells) \
     for (ptrdiff_t(i) = (cells).first; (i) < (cells).end; (i) += FLOAT_LANES)
+
+/* A copy, which the compiler need not load again after each store. */
+typedef struct {
+    double dt, per_spacing[2];
+    float gravity;
+} step_sizes;
+
+TW_INLINE step_sizes sizes_in(const tw_grid *grid, double dt, double gravity)
+{
+    return (step_sizes){
+        dt, {1 / grid->axis[TW_X].spacing, 1 / grid->axis[TW_Y].spacing}, (float)gravity};
+}
+
+TW_INLINE step_sizes sizes_of(const tw_stage *stage)
+{
+    return sizes_in(stage->grid, stage->dt, stage->method->gravity);
+}
 
 /* The tables of a vector of cells. */
 typedef struct {
