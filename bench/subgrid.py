@@ -70,7 +70,7 @@ def run_large_case() -> None:
 
 
 def main() -> None:
-    sys.argv[1:] = map(os.path.abspath, sys.argv[1:])
+    sys.argv[1:] = [os.path.abspath(path) for path in sys.argv[1:]]
     data = Path(os.environ.get("THALWEG_DATA", "")).resolve()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -14,7 +14,7 @@ FLOODED = 0.1  # m of greatest depth
 
 def read_pixels(terrain: Path, name: str) -> Array:
     with netCDF4.Dataset(terrain) as file:
-        return np.array(np.ma.filled(file[name][:], np.nan), dtype=np.float64)
+        return np.array(file[name][:].filled(np.nan), dtype=np.float64)
 
 
 def crop(study: Study, name: str, terrain: Path, row: int, column: int,
@@ -48,7 +48,7 @@ def depth_error(depths: Array, truth: Array) -> float:
 
 
 def outflows(result: Result) -> Array:
-    return np.diff(result.read("volume_out")) / np.diff(result.read("time"))
+    return np.array(np.diff(result.read("volume_out")) / np.diff(result.read("time")))
 
 
 def nash_sutcliffe(flows: Array, truth: Array) -> float:
