@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from pixels import (crop, depth_error, drawn, levels_at, nash_sutcliffe, outflows, read_pixels,
-                    success_index)
+from pixels import (FLOODED, crop, depth_error, drawn, levels_at, nash_sutcliffe, outflows,
+                    read_pixels, success_index)
 from study import Study, panels, read_table, rms
 from subgrid_rivers import FREE, report_steps
 
@@ -71,6 +71,10 @@ def storm(study: Study, name: str, terrain: Path, manning: float, rain: tuple[in
     study.report(f"{name}: NSE of the outflow", nash_sutcliffe(flows, true_flows), least=efficiency)
     study.report(f"{name}: error of its peak (%)", 100 * (flows.max() / true_flows.max() - 1),
                  -peak, peak)
+    is_flooded = (depths > FLOODED) & (true_depths > FLOODED)
+    study.report(f"{name}: mean of the greatest speeds, over that on the pixels",
+                 drawn(study, result, "max_speed")[is_flooded].mean() /
+                 truth.read("max_speed")[is_flooded].mean())
     report_steps(study, name, 4, result, fine)
 
     figure, (left, middle, right) = panels(1, 3, 3.2)

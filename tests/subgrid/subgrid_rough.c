@@ -142,7 +142,7 @@ static double swing_of(tw_model *model)
 static const struct {
     int terrain;
     double most;
-} unsettled[] = {{62, 0.2}, {105, 0.003}};
+} unsettled[] = {{62, 0.2}, {105, 0.003}, {106, 0.006}};
 
 static double most_swing(int terrain)
 {

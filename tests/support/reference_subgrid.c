@@ -238,8 +238,12 @@ static reference_pool update(const step *job, int i, int j, const tw_state *from
         after.u[axis] +=
             (sum.impulse[axis] + pull + c->u[axis] * (guided - (after.pool - c->pool))) / inertia;
     }
+    const double depression =
+        tw_block_of(&job->model->terrain.subgrid, c->index)->depression[tw_lane_of(c->index)];
+    const double moving =
+        after.pool + fmin(after.depth / 0.25, 1) * fmax(0, next.detained - depression);
     const double drag =
-        4 * job->g * job->dt * after.pool / inertia * speed_of(&after) / (after.ease * after.ease);
+        4 * job->g * job->dt * moving / inertia * speed_of(&after) / (after.ease * after.ease);
     for (int axis = TW_X; axis <= TW_Y; axis++)
         next.u[axis] = 2 * after.u[axis] / (1 + sqrt(1 + drag));
     return next;

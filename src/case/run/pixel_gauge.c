@@ -44,18 +44,20 @@ void tw_read_pixel_gauge(const tw_model *model, const tw_spot *spot, double lag,
     sample found = {0};
     take_sample(model, chunk, lag, &found);
     tw_draw_pools(&spot->drawing, chunk, found.levels);
-    const int pool = spot->drawing.pools[spot->pixel], width = chunk->all.count[TW_X];
+    const bool is_in_pool = spot->drawing.pools[spot->pixel] >= 0;
+    const int pool = is_in_pool
+                         ? spot->drawing.pools[spot->pixel]
+                         : tw_chunk_cell(chunk, chunk->own.first[TW_X], chunk->own.first[TW_Y]);
+    const int width = chunk->all.count[TW_X];
     const double depth = fmax(spot->drawing.depths[spot->pixel],
                               tw_runoff_depth(spot->weights, found.sheet, found.depression));
     values[0] = depth;
     values[1] = depth > 0 ? chunk->bed[spot->pixel] + depth : NAN;
-    values[2] = values[3] = 0;
-    if (pool < 0)
-        return;
+    const double moving = is_in_pool ? depth : tw_runoff_depth(spot->weights, found.sheet, 0);
     const double power = tw_depth_power(model->method.friction);
     const double scale =
         tw_velocity_scale(&spot->drawing, chunk, chunk->all.first[TW_X] + pool % width,
                           chunk->all.first[TW_Y] + pool / width, power);
     for (int axis = TW_X; axis <= TW_Y; axis++)
-        values[2 + axis] = found.u[axis][pool] * tw_velocity_factor(scale, depth, power);
+        values[2 + axis] = found.u[axis][pool] * tw_velocity_factor(scale, moving, power);
 }

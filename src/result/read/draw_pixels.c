@@ -49,7 +49,8 @@ static void take_cells(const chunk_job *work)
     }
 }
 
-static double pixel_value(const chunk_job *work, int cell, int p, double runoff)
+/* Runoff moves with the pool of its cell, and the water of a depression is at rest. */
+static double pixel_value(const chunk_job *work, int cell, int p, double runoff, double sheet)
 {
     const int pool = work->drawing.pools[p];
     const double bed = work->chunk.bed[p], depth = fmax(work->drawing.depths[p], runoff);
@@ -64,11 +65,14 @@ static double pixel_value(const chunk_job *work, int cell, int p, double runoff)
     case TW_PIXEL_LEVEL:
         return depth > 0 ? bed + depth : NAN;
     case TW_PIXEL_VELOCITY:
-    case TW_PIXEL_DISCHARGE:
-        if (pool < 0)
-            return 0;
-        return work->values[pool] * (rule == TW_PIXEL_DISCHARGE ? depth : 1) *
-               tw_velocity_factor(work->scales[pool], depth, work->picture->depth_power);
+    case TW_PIXEL_DISCHARGE: {
+        const int owner = pool >= 0 ? pool : cell;
+        const double moving = pool >= 0 ? depth : sheet;
+        return moving > 0
+                   ? work->values[owner] * (rule == TW_PIXEL_DISCHARGE ? moving : 1) *
+                         tw_velocity_factor(work->scales[owner], moving, work->picture->depth_power)
+                   : 0;
+    }
     case TW_PIXEL_OF_CELL:
         return work->values[cell];
     default:
@@ -90,11 +94,11 @@ static void put_cell(const chunk_job *work, int i, int j)
         tw_find_runoff_weights(chunk, &work->drainage, i, j, picture->depth_power, work->weights);
     TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
         const int column = i * chunk->pixels[TW_X] + a, row = j * chunk->pixels[TW_Y] + b;
-        const double runoff =
-            tw_runoff_depth(work->weights[b * chunk->pixels[TW_X] + a], sheet, depression);
+        const tw_runoff_weights weights = work->weights[b * chunk->pixels[TW_X] + a];
         if (tw_window_has(work->out->window, column, row))
-            *tw_pixel_at(work->out, column, row) =
-                pixel_value(work, tw_chunk_cell(chunk, i, j), p, runoff);
+            *tw_pixel_at(work->out, column, row) = pixel_value(
+                work, tw_chunk_cell(chunk, i, j), p, tw_runoff_depth(weights, sheet, depression),
+                tw_runoff_depth(weights, sheet, 0));
     }
 }
 

@@ -98,11 +98,21 @@ TW_INLINE floats relaxed(floats last, floats wanted)
     return choose(above(last, 0), next, wanted);
 }
 
+/* A steep stream is mostly detained water, and would run twice too fast if friction acted on its
+ * pool alone. A film is left out, since slowing it would only delay the runoff:
+ *
+ *     V' = V + min(d/0.25 m, 1) X */
+TW_INLINE floats moving_volume(tables own, floats h, floats pool, floats depth)
+{
+    const floats running = vmax(h - pool - get_floats(own.block->depression + own.lane), 0);
+    return vfma(vmin(4 * depth, 1), running, pool);
+}
+
 /* A pool that is too small for the step gets the inertia M that keeps it stable, and notes its
  * exchange rate N/dt for the next. Friction is implicit:
  *
  *     N = 1.1 dt sum (c B/D) / 2P,    M = max(V, 1.1 dt sum over the axes of max(A S/(f D)))
- *     U* = U + impulse/M,    U = 2 U* / (1 + sqrt(1 + 4 g dt (V/M) |U*| / E^2))
+ *     U* = U + impulse/M,    U = 2 U* / (1 + sqrt(1 + 4 g dt (V'/M) |U*| / E^2))
  *
  * Returns the greatest crossing rate in each lane. */
 TW_INLINE floats accelerate(pending_row *pending, const cell_row *row, const tw_stage *stage,
@@ -122,7 +132,9 @@ TW_INLINE floats accelerate(pending_row *pending, const cell_row *row, const tw_
                     relaxed(get_floats(stage->from.exchange_rate + cell), exchange)));
         const floats per_inertia =
             1 / vmax(vmax(safe_dt * get_floats(pending->inertia + i), pool), DRY_DEPTH);
-        const floats per_h = 1 / vmax(get_floats(to.h + cell), DRY_DEPTH);
+        const floats h = get_floats(to.h + cell), per_h = 1 / vmax(h, DRY_DEPTH);
+        const floats moving =
+            moving_volume(tables_at(stage->subgrid, cell), h, pool, get_floats(pending->depth + i));
         floats u[2];
         UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
@@ -130,7 +142,7 @@ TW_INLINE floats accelerate(pending_row *pending, const cell_row *row, const tw_
                       get_floats(pending->impulse[axis] + i) * per_inertia;
             put(pending->u[axis] + i, u[axis]);
         }
-        put(pending->drag + i, 4 * g * dt * (pool * per_inertia) / (ease * ease) *
+        put(pending->drag + i, 4 * g * dt * (moving * per_inertia) / (ease * ease) *
                                    vsqrt(u[TW_X] * u[TW_X] + u[TW_Y] * u[TW_Y]));
     }
     floats fastest = {0};

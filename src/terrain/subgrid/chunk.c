@@ -107,6 +107,7 @@ thalweg_status tw_pixel_layer_create(tw_pixel_layer *layer, tw_window window, th
 {
     layer->window = window;
     TW_TRY(TW_ALLOCATE(layer->values, tw_window_cells(window), error));
+    tw_prefer_huge_pages(layer->values, tw_window_cells(window) * sizeof *layer->values);
     for (size_t k = 0; k < tw_window_cells(window); k++)
         layer->values[k] = NAN;
     return THALWEG_OK;
