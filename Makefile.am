@@ -13,10 +13,11 @@ nobase_dist_doc_DATA = \
 	CITATION.cff README.md \
 	docs/api.md docs/architecture.md docs/flood.png docs/hydrology.md docs/inputs.md \
 	docs/outputs.md docs/performance.md docs/schemes.md docs/schemes.svg docs/settings.md \
-	docs/tutorial.md docs/validation.md docs/verification.md \
+	docs/subgrid.md docs/tutorial.md docs/validation.md docs/verification.md \
 	docs/validation/canyon.png docs/validation/cea.png docs/validation/macdonald.png \
 	docs/validation/malpasset.png \
 	docs/validation/meander.png docs/validation/merewether.png docs/validation/monai.png \
+	docs/validation/subgrid_choice.png docs/validation/subgrid_city.png \
 	examples/client.c examples/client.py examples/pipeline.sh
 EXTRA_DIST = quickstart .clang-format .clang-tidy setup.cfg \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format

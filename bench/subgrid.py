@@ -1,4 +1,4 @@
-"""Time and memory of subgrid terrain, as ratios within this run. docs/subgrid.md has the method.
+"""Time and memory of subgrid terrain, as ratios within this run; see docs/performance.md.
 
 Usage: subgrid.py THALWEG CASE-WRITER
 """

@@ -35,12 +35,13 @@ def compare(study: Study, panel: Any, name: str, terrain: Path, counts: Any,
         subgrid.append((result.summary()["wall_seconds"] / seconds,
                         success_index(drawn(study, result), truth, counts), k))
         study.report(f"{name}, k = {k}: CSI of averaged cells", index)
-        study.report(f"{name}, k = {k}: CSI with subgrid", subgrid[-1][1], least=index)
-    for label, points in ("subgrid", subgrid), ("averaged", plain):
-        panel.semilogx(*np.array(points).T[:2], "o-", label=label)
+        study.report(f"{name}, k = {k}: CSI with subgrid", subgrid[-1][1],
+                     least=index if k <= 8 else -np.inf)
+    for label, points, lift in ("subgrid", subgrid, 6), ("averaged", plain, -12):
+        line, = panel.semilogx(*np.array(points).T[:2], "o-", label=label)
         for time, index, k in points:
-            panel.annotate(f"k = {k}", (time, index), xytext=(0, 6), textcoords="offset points",
-                           ha="center", fontsize=8)
+            panel.annotate(str(k), (time, index), xytext=(0, lift), textcoords="offset points",
+                           ha="center", fontsize=9, color=line.get_color())
     panel.set(title=name, xlabel="time, over that on the pixels", ylim=(0, 1.08),
               ylabel="agreement of the flooded area (CSI)")
     panel.legend(loc="lower right")

@@ -104,3 +104,14 @@ def subgrid_tujunga(study: Study) -> None:
                                       ("second", 380, 40, (0.78, np.inf, 0.7, np.inf))):
         storm(study, name, crop(study, name, whole, row, column, 256, 256), 0.05, (50, 3600, 7200),
               bounds)
+
+
+def subgrid_unseen(study: Study) -> None:
+    """The same storms on crops that had no part in choosing the scheme's constants"""
+    no_bounds = (-np.inf, np.inf, -np.inf, np.inf)
+    hills = study.data / "dem_bigtujunga/bigtujunga_30m.nc"
+    for name, row, column in ("middle", 330, 700), ("east", 200, 930), ("fans", 10, 150):
+        storm(study, name, crop(study, name, hills, row, column, 253, 254), 0.05, (50, 3600, 7200),
+              no_bounds)
+    terrain = crop(study, "centre", study.data / "dem_newcastle/newcastle_2m.nc", 20, 110, 173, 229)
+    storm(study, "centre", terrain, 0.03, (70, 1800, 2700), no_bounds)

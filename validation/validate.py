@@ -23,7 +23,8 @@ CASES = {case.__name__: case for case in (
     subgrid_rivers.subgrid_slow, subgrid_rivers.subgrid_sinuous, subgrid_rivers.subgrid_bank,
     subgrid_rivers.subgrid_perched, subgrid_floods.subgrid_malpasset,
     subgrid_floods.subgrid_merewether, subgrid_floods.subgrid_newcastle,
-    subgrid_floods.subgrid_tujunga, subgrid_choice.subgrid_choice)}
+    subgrid_floods.subgrid_tujunga, subgrid_floods.subgrid_unseen,
+    subgrid_choice.subgrid_choice)}
 
 
 def main() -> int:
