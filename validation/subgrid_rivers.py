@@ -133,7 +133,7 @@ def subgrid_perched(study: Study) -> None:
     for k, bound in {4: 9, 8: 4, 16: 4}.items():
         dammed = run_straight(study, "perched", terrain, k, 58.6, manning=0.03, end=1)
         study.report(f"k = {k}: highest dam that is warned of (m)",
-                     np.nanmax(dammed.read("dam_height")), least=0.5 if k > 4 else -np.inf)
+                     np.nanmax(dammed.read("dam_height")), least=0.5)
         result = run_straight(study, "perched", terrain, k, 58.6, manning=0.03, end=1800,
                               channels=outline)
         study.report(f"k = {k}, with its outline: highest dam (m)",

@@ -94,7 +94,7 @@ static thalweg_status build_chunk(chunk_job *work, tw_window own, thalweg_error 
     tw_find_joining_levels(&work->chunk);
     TW_TRY(tw_drainage_find(&work->drainage, &work->chunk, size, error));
     TW_TRY(TW_ALLOCATE(work->dam_heights, tw_window_cells(work->chunk.all), error));
-    TW_TRY(tw_find_dams(&work->chunk, &work->drainage, work->dam_heights, error));
+    TW_TRY(tw_find_dams(&work->chunk, &work->drainage, &job->channels, work->dam_heights, error));
     return fill_cells(work, error);
 }
 

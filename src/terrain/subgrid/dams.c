@@ -10,9 +10,12 @@
 enum { LEAST_CATCHMENT = 4 };
 
 /* A stream is lost if this share of the ground that it would cover, within so many cells, is in no
- * pool. */
-static const double LOST_SHARE = 0.75;
-enum { REACH = 3 };
+ * pool. The second finds a long stream that is only narrowed. The land at the toe of a dyke is open
+ * on one side, and so mostly stays below both. */
+static const struct {
+    int reach;
+    double share;
+} LOSSES[] = {{3, 0.75}, {12, 0.12}};
 
 typedef struct {
     double sills[2];
@@ -22,6 +25,7 @@ typedef struct {
 typedef struct {
     const tw_chunk *chunk;
     const tw_drainage *drainage;
+    const tw_pixel_layer *channels;
     double *spills; /* the lowest level at which each cell's water gets away */
     node *nodes;
     int head, tail; /* these and `next` count from 1 */
@@ -92,14 +96,14 @@ static double hidden_depth(const search *job, int p)
 }
 
 /* Floods the ground round the pixel FIRST to the height of the least dam. IS_SEEN is left clear. */
-static bool is_lost(const search *job, int first, int *queue, bool *is_seen)
+static double hidden_share(const search *job, int first, int reach, int *queue, bool *is_seen)
 {
     const tw_chunk *chunk = job->chunk;
     const double level = job->drainage->filled[first] + TW_LEAST_DAM;
     int count = 1, hidden = 0;
     queue[0] = first;
     is_seen[first] = true;
-    for (int steps = 0, k = 0; steps < REACH * chunk->pixels[TW_X]; steps++) {
+    for (int steps = 0, k = 0; steps < reach * chunk->pixels[TW_X]; steps++) {
         for (const int end = count; k < end; k++) {
             int neighbours[4];
             for (int m = tw_list_neighbours(chunk, queue[k], neighbours) - 1; m >= 0; m--) {
@@ -114,24 +118,29 @@ static bool is_lost(const search *job, int first, int *queue, bool *is_seen)
         hidden += chunk->joining[queue[k]] > level;
         is_seen[queue[k]] = false;
     }
-    return hidden > LOST_SHARE * count;
+    return (double)hidden / count;
 }
 
-/* Where a stream is in no pool at all, no spill level shows that it is dammed. */
+/* Where a stream is outside the pools, no spill level shows that it is dammed. In a cell with an
+ * outline, the user has chosen the stream that counts. */
 static void add_lost_streams(const search *job, int *queue, bool *is_seen, double *heights)
 {
     const tw_chunk *chunk = job->chunk;
     TW_FOR_EACH_IN (chunk->own, i, j) {
         double *height = &heights[tw_chunk_cell(chunk, i, j)], most = tw_max(*height, TW_LEAST_DAM);
         int deepest = -1;
+        bool is_outlined = false;
         TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
+            is_outlined |= tw_chunk_value(chunk, job->channels, i, j, a, b) > 0;
             if (hidden_depth(job, p) > most) {
                 most = hidden_depth(job, p);
                 deepest = p;
             }
         }
-        if (deepest >= 0 && is_lost(job, deepest, queue, is_seen))
-            *height = most;
+        for (size_t k = 0; k < TW_COUNT(LOSSES) && deepest >= 0 && !is_outlined && *height < most;
+             k++)
+            if (hidden_share(job, deepest, LOSSES[k].reach, queue, is_seen) > LOSSES[k].share)
+                *height = most;
     }
 }
 
@@ -148,10 +157,10 @@ static thalweg_status find_lost_streams(const search *job, double *heights, thal
     return status;
 }
 
-thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, double *heights,
-                            thalweg_error *error)
+thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage,
+                            const tw_pixel_layer *channels, double *heights, thalweg_error *error)
 {
-    search job = {chunk, drainage, .spills = heights};
+    search job = {chunk, drainage, channels, .spills = heights};
     TW_TRY(TW_ALLOCATE(job.nodes, tw_window_cells(chunk->all), error));
     find_spill_levels(&job);
     free(job.nodes);

@@ -11,7 +11,7 @@
 /* Sets HEIGHTS, for each own cell of the chunk, to how much higher its water must rise to get away
  * over the cells' sills than over the pixels, or to the barrier that keeps a stream out of all
  * pools. It is 0 off the watercourses. */
-thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage, double *heights,
-                            thalweg_error *error);
+thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage,
+                            const tw_pixel_layer *channels, double *heights, thalweg_error *error);
 
 #endif
