@@ -243,8 +243,8 @@ static inline void sweep_channel(sweep *work)
 {
     span cells;
     for (tw_blocks left = work->loaded[REACH]; take_span(&left, &cells);) {
-        clear_y_faces(row_at(work, 0), cells);
-        clear_y_faces(row_at(work, 1), cells);
+        clear_faces(row_at(work, 0), TW_Y, cells);
+        clear_faces(row_at(work, 1), TW_Y, cells);
     }
     load_row(work, 0, false);
     if (work->has_slopes)

@@ -110,52 +110,45 @@ TW_INLINE cell_jumps jumps_along(int axis, const cell_row *row, const cell_row *
                         : (cell_jumps){&row->jumps[TW_Y], &north->jumps[TW_Y], 0};
 }
 
-#define CLEAR_BLOCK(array) memset((array) + first, 0, TW_BLOCK * sizeof *(array))
+#define CLEAR_SPAN(array) \
+    memset((array) + cells.first, 0, (size_t)(cells.end - cells.first) * sizeof *(array))
+
+/* Clears all that an update reads of the faces west or south of CELLS. */
+TW_INLINE void clear_faces(cell_row *row, int axis, span cells)
+{
+    CLEAR_SPAN(row->jumps[axis].bed);
+    CLEAR_SPAN(row->jumps[axis].depth);
+    CLEAR_SPAN(row->faces[axis].mass);
+    for (int side = 0; side < 2; side++) {
+        CLEAR_SPAN(row->faces[axis].normal[side]);
+        CLEAR_SPAN(row->faces[axis].along[side]);
+    }
+}
 
 /* Makes a block dry and at rest, with no jumps and no fluxes. */
 TW_INLINE void clear_block(cell_row *row, ptrdiff_t first, bool has_slopes)
 {
-    CLEAR_BLOCK(row->precise.depth);
-    CLEAR_BLOCK(row->h);
+    const span cells = {first, first + TW_BLOCK};
+    CLEAR_SPAN(row->precise.depth);
+    CLEAR_SPAN(row->h);
     for (int axis = TW_X; axis <= TW_Y; axis++) {
-        CLEAR_BLOCK(row->precise.kinetic[axis]);
-        CLEAR_BLOCK(row->precise.tilt[axis]);
-        CLEAR_BLOCK(row->axis[axis].u);
-        CLEAR_BLOCK(row->axis[axis].tilt);
-        CLEAR_BLOCK(row->axis[axis].shoaling);
-        CLEAR_BLOCK(row->axis[axis].jump);
-        CLEAR_BLOCK(row->jumps[axis].bed);
-        CLEAR_BLOCK(row->jumps[axis].depth);
-        CLEAR_BLOCK(row->jumps[axis].head);
-        CLEAR_BLOCK(row->jumps[axis].discharge);
-        CLEAR_BLOCK(row->faces[axis].mass);
-        for (int side = 0; side < 2; side++) {
-            CLEAR_BLOCK(row->faces[axis].normal[side]);
-            CLEAR_BLOCK(row->faces[axis].along[side]);
-        }
+        CLEAR_SPAN(row->precise.kinetic[axis]);
+        CLEAR_SPAN(row->precise.tilt[axis]);
+        CLEAR_SPAN(row->axis[axis].u);
+        CLEAR_SPAN(row->axis[axis].tilt);
+        CLEAR_SPAN(row->axis[axis].shoaling);
+        CLEAR_SPAN(row->axis[axis].jump);
+        CLEAR_SPAN(row->jumps[axis].head);
+        CLEAR_SPAN(row->jumps[axis].discharge);
+        clear_faces(row, axis, cells);
         for (int side = 0; side < 2 && has_slopes; side++) {
-            CLEAR_BLOCK(row->offsets[axis][side].h);
-            CLEAR_BLOCK(row->offsets[axis][side].level);
-            CLEAR_BLOCK(row->offsets[axis][side].u);
-            CLEAR_BLOCK(row->offsets[axis][side].v);
+            CLEAR_SPAN(row->offsets[axis][side].h);
+            CLEAR_SPAN(row->offsets[axis][side].level);
+            CLEAR_SPAN(row->offsets[axis][side].u);
+            CLEAR_SPAN(row->offsets[axis][side].v);
         }
         if (has_slopes)
-            CLEAR_BLOCK(row->jumps[axis].level);
-    }
-}
-
-#define CLEAR_SPAN(array) \
-    memset((array) + cells.first, 0, (size_t)(cells.end - cells.first) * sizeof *(array))
-
-/* Clears all that an update reads of the faces south of CELLS. */
-TW_INLINE void clear_y_faces(cell_row *row, span cells)
-{
-    CLEAR_SPAN(row->jumps[TW_Y].bed);
-    CLEAR_SPAN(row->jumps[TW_Y].depth);
-    CLEAR_SPAN(row->faces[TW_Y].mass);
-    for (int side = 0; side < 2; side++) {
-        CLEAR_SPAN(row->faces[TW_Y].normal[side]);
-        CLEAR_SPAN(row->faces[TW_Y].along[side]);
+            CLEAR_SPAN(row->jumps[axis].level);
     }
 }
 
