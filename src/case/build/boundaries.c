@@ -65,7 +65,6 @@ static thalweg_status read_jet(tw_reading *reading, tw_boundary *jet, thalweg_er
 static thalweg_status take_rating(tw_reading *reading, const tw_table *table, const char *part,
                                   void *rating, thalweg_error *error)
 {
-
     if (part)
         return TW_REFUSE(
             error,

@@ -17,7 +17,6 @@ typedef struct {
     /* Of the layer in hand. */
     const char *attribute; /* that gives the value, or NULL */
     double value;
-
 } job;
 
 static tw_edit_layer *last_layer(const job *work)

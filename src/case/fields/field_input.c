@@ -68,7 +68,6 @@ thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const 
                                     bool has_terrain, tw_read_context *read_context,
                                     thalweg_error *error)
 {
-
     if (!study->given[TW_TERRAIN].text && has_terrain)
         return TW_REFUSE(error, "%s: no terrain is set; add a line such as `terrain = dem.nc`",
                          study->path);

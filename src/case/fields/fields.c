@@ -24,7 +24,6 @@ static double *destination(const tw_model *model, int id)
         [TW_CHEZY] = model->terrain.roughness.field,
         [TW_DARCY] = model->terrain.roughness.field,
         [TW_LAND_USE] = model->terrain.roughness.field,
-
     };
     return fields[id] ? fields[id] : tw_fields_find(&model->fields, tw_quantities[id].setting);
 }

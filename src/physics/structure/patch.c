@@ -75,7 +75,6 @@ void tw_patch_pour(const tw_patch *patch, const tw_grid *grid, const tw_state *s
 double tw_patch_draw(const tw_patch *patch, const tw_grid *grid, const tw_state *state,
                      double volume)
 {
-
     double held = 0;
     for (int k = 0; k < patch->count; k++)
         held += patch->cells[k].area * patch->cells[k].depth;

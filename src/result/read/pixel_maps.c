@@ -21,7 +21,6 @@ static const struct {
     {"qx qy max_hazard", TW_PIXEL_DISCHARGE},
     {"head arrival_time time_of_max_depth", TW_PIXEL_IF_WET},
     {"froude flood_duration", TW_PIXEL_ELSE_ZERO},
-
 };
 
 static thalweg_status refuse_damaged(const tw_pixel_maps *maps, thalweg_error *error)

@@ -9,8 +9,8 @@
 #define TW_LEAST_DAM 0.5
 
 /* Sets HEIGHTS, for each own cell of the chunk, to how much higher its water must rise to get away
- * over the cells' sills than over the pixels, or to the barrier that keeps a stream out of all
- * pools. It is 0 off the watercourses. */
+ * over the cells' sills than over the pixels, or to the barrier that keeps much of a stream out of
+ * the pools. It is 0 off the watercourses. */
 thalweg_status tw_find_dams(const tw_chunk *chunk, const tw_drainage *drainage,
                             const tw_pixel_layer *channels, double *heights, thalweg_error *error);
 

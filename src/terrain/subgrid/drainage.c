@@ -22,7 +22,6 @@ typedef struct {
     unsigned char *states;
     unsigned char *ways; /* the neighbour that each pixel was reached from */
     int *sorted, *queue;
-
 } routing;
 
 static int mark_border(const routing *job, int p, int count)

@@ -26,7 +26,6 @@ typedef struct {
 } tw_face_tables;
 
 typedef struct {
-
     tw_lanes depression;                   /* the depression storage behind its barriers */
     tw_lanes height[TW_CELL_TERRACES - 1]; /* over the bed */
     tw_lanes share[TW_CELL_TERRACES];

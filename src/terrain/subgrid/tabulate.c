@@ -20,7 +20,6 @@ static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block
     double highest = bed, depression = 0;
 
     TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
-
         highest = tw_max(highest, chunk->joining[p] == TW_MISSING_BED ? bed : chunk->joining[p]);
         depression += tw_depression_depth(job->drainage, chunk, p);
     }
