@@ -155,7 +155,7 @@ START_TEST(the_tutorial_runs_as_it_is_printed)
                  "gdalsrsinfo -o epsg max_depth.tif | grep 32611 && ogrinfo -so -al outline.gpkg | "
                  "grep 32611");
     ASSERT_SHELL("gdalinfo catchment.tif | grep 'Size is 1197, 643' && test -s catchment.png");
-const values volume = read_values("canyon_out_sections.nc", "volume"),
+    const values volume = read_values("canyon_out_sections.nc", "volume"),
                  river = read_values("canyon_out.nc", "volume_in_source");
     ck_assert_double_eq_tol(river.at[river.count - 1], 60 * (30 * 650 + 45 * 1050 + 45 * 600),
                             1e-6);

@@ -61,8 +61,9 @@ TERRAIN(clipped, .bed = x > last_column ? TW_MISSING_BED : channel(x, y).bed)
 /* The last cells hold less than passes through them in a step. */
 START_TEST(a_sliver_at_the_outlet_holds_nothing_back)
 {
-    last_column = 225 + _i / 2;
-    write_terrain("dem.nc", tw_grid_2d(_i % 2 ? 240 : (int)last_column, 45, 1, 1), clipped);
+    const int columns = 225 + _i / 2;
+    last_column = columns;
+    write_terrain("dem.nc", tw_grid_2d(_i % 2 ? 240 : columns, 45, 1, 1), clipped);
     loaded got;
     RUN_LINES(
         &got,

@@ -124,7 +124,7 @@ static const char *const outlets[] = {"depth:0", "normal:0.005", "open", "level:
 /* The widest range of any cell's mean depth in the next 500 steps. */
 static double swing_of(tw_model *model)
 {
-    double least[20][14], most[20][14], swing = 0;
+    double least[20][14] = {{0}}, most[20][14] = {{0}}, swing = 0;
     for (int step = 0; step < 500; step++) {
         step_model(model, INFINITY);
         FOR_EACH_CELL (model->grid, i, j) {

@@ -88,7 +88,7 @@ static tw_rim_pool pool_of(const tw_boundaries *boundaries, const tw_state *stat
 {
     const tw_terrain *terrain = boundaries->terrain;
     const double volume = tw_pool_at(state, cell), h = state->h[cell];
-    if (volume <= TW_DRY_DEPTH)
+    if (volume <= TW_DRY_DEPTH || !tw_terrain_is_subgrid(terrain))
         return (tw_rim_pool){cell, .level = -INFINITY};
     const double depth = tw_terrain_surface(terrain, cell, volume).depth;
     const tw_table_block *block = tw_block_of(&terrain->subgrid, cell);

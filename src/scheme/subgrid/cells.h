@@ -41,23 +41,24 @@ typedef struct {
 
 /* As tw_surface_of_volume(): terrace m is wet if the volume exceeds that at its height, which is
  * z sum w - sum w z over those below it. A missing cell has no terraces, and gets the depth 0. */
-#define DEFINE_FILL(type)                                                                         \
-    TW_INLINE type fill_##type(const tw_table_block *block, int lane, type pool, type *wet_share) \
-    {                                                                                             \
-        type shares = vmax(get_##type(block->share[0] + lane), NEARLY_NONE), sum = pool;          \
-        type wet = shares, filled = pool;                                                         \
-        UNROLLED                                                                                  \
-        for (int m = 1; m < TW_CELL_TERRACES; m++) {                                              \
-            const type z = get_##type(block->height[m - 1] + lane),                               \
-                       w = get_##type(block->share[m] + lane);                                    \
-            const type added = only_if(below(z * shares, sum), w);                                \
-            shares += w;                                                                          \
-            sum = vfma(w, z, sum);                                                                \
-            wet += added;                                                                         \
-            filled = vfma(added, z, filled);                                                      \
-        }                                                                                         \
-        *wet_share = wet;                                                                         \
-        return filled / wet;                                                                      \
+#define DEFINE_FILL(type)                                                                \
+    TW_INLINE type fill_##type(const tw_table_block *block, int lane, type pool,         \
+                               type wet_share[1])                                        \
+    {                                                                                    \
+        type shares = vmax(get_##type(block->share[0] + lane), NEARLY_NONE), sum = pool; \
+        type wet = shares, filled = pool;                                                \
+        UNROLLED                                                                         \
+        for (int m = 1; m < TW_CELL_TERRACES; m++) {                                     \
+            const type z = get_##type(block->height[m - 1] + lane),                      \
+                       w = get_##type(block->share[m] + lane);                           \
+            const type added = only_if(below(z * shares, sum), w);                       \
+            shares += w;                                                                 \
+            sum = vfma(w, z, sum);                                                       \
+            wet += added;                                                                \
+            filled = vfma(added, z, filled);                                             \
+        }                                                                                \
+        *wet_share = wet;                                                                \
+        return filled / wet;                                                             \
     }
 
 DEFINE_FILL(floats)
@@ -143,7 +144,7 @@ TW_INLINE void prefetch_tables(tables own, ptrdiff_t blocks_per_row)
 {
     enum { LINES = sizeof *own.block / sizeof(tw_lanes) * FLOAT_LANES / TW_BLOCK };
     const tw_lanes *lines =
-        (const tw_lanes *)(own.block + blocks_per_row) + own.lane / FLOAT_LANES * LINES;
+        (const tw_lanes *)(own.block + blocks_per_row) + (ptrdiff_t)own.lane / FLOAT_LANES * LINES;
     UNROLLED
     for (int k = 0; k < LINES; k++)
         __builtin_prefetch(lines + k, 0, 2);
