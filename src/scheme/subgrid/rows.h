@@ -11,8 +11,9 @@
 #include "scheme/stage.h"
 #include "scheme/vector.h"
 
-/* Element MARGIN of a row is the tile's first cell. */
-enum { MARGIN = TW_BLOCK, ROW = TW_TILE_WIDTH + 3 * TW_BLOCK };
+/* Element MARGIN of a row is the tile's first cell. A sweep starts one vector before that, and
+ * looks one element further back. */
+enum { MARGIN = 2 * TW_BLOCK, ROW = MARGIN + TW_TILE_WIDTH + 2 * TW_BLOCK };
 
 enum { LEFT, RIGHT };
 
