@@ -94,11 +94,11 @@ TW_INLINE floats ease_of(tables cell, floats pool, floats depth, bool is_manning
 /* Detained water above the depression storage runs down to the pool as a kinematic wave, over the
  * ground that the pool leaves it:
  *
- *     X = max(W - W0, 0),    K = dt (X / sum a min(1, z/d))^p,    released = X K / (X + K) */
+ *     K = dt (X / sum a min(1, z/d))^p,    released = X K / (X + K) */
 TW_INLINE floats release_of(tables cell, floats detained, floats depth, float dt, bool is_manning)
 {
     const tw_table_block *block = cell.block;
-    const floats running = vmax(detained - get_floats(block->depression + cell.lane), 0);
+    const floats running = running_of(cell, detained);
     if (!any(above(running, 0)))
         return (floats){0};
     const floats per_depth = 1 / (depth + 1e-12F);

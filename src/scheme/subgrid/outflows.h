@@ -7,11 +7,10 @@
 /* A pool may give this share of its water. The rest is more than the rounding of the fluxes. */
 #define MOST_OUTFLOW (1 - 2e-6F)
 
-TW_INLINE floats depression_at(const cell_row *row, const tw_stage *stage, ptrdiff_t i)
+TW_INLINE floats running_at(const cell_row *row, const tw_stage *stage, ptrdiff_t i)
 {
-    const tables own = tables_at(stage->subgrid, row->origin + i);
-    return vmin(get_floats(stage->from.detained + row->origin + i),
-                get_floats(own.block->depression + own.lane));
+    const ptrdiff_t cell = row->origin + i;
+    return running_of(tables_at(stage->subgrid, cell), get_floats(stage->from.detained + cell));
 }
 
 /* A sliver of a cell at an outlet may have to pass on more in a step than its pool holds. It then
@@ -26,8 +25,7 @@ TW_INLINE floats widen_outlets(cell_row *row, const tw_stage *stage, floats outf
         (float)stage->usual_dt * vmin(outflow, 2 * get_floats(row->rims.loss + i));
     const floats widening =
         vclamp(1.25F * passing / vmax(get_floats(row->pool + i), DRY_DEPTH), 1, 8);
-    const floats running =
-        get_floats(stage->from.detained + row->origin + i) - depression_at(row, stage, i);
+    const floats running = running_at(row, stage, i);
     const floats drawn = vmin(widening - 1, 1) * vmax(running - get_floats(row->released + i), 0);
     put(row->rims.widening + i, widening);
     put(row->rims.drawn + i, drawn);
@@ -39,8 +37,7 @@ TW_INLINE floats detained_at_outlets(const cell_row *row, const tw_stage *stage,
                                      floats usual, ptrdiff_t i)
 {
     const floats widening = get_floats(row->rims.widening + i);
-    const floats running =
-        get_floats(stage->from.detained + row->origin + i) - depression_at(row, stage, i);
+    const floats running = running_at(row, stage, i);
     const floats wanted =
         (1 - 1 / widening) * (get_floats(row->pool + i) + running + gain) - running;
     return choose(above(widening, 1), vmax(usual - get_floats(row->rims.drawn + i), wanted), usual);

@@ -102,6 +102,12 @@ TW_INLINE tables tables_at(const tw_subgrid *subgrid, ptrdiff_t cell)
     return (tables){subgrid->blocks + (size_t)cell / TW_BLOCK, (int)((size_t)cell % TW_BLOCK)};
 }
 
+/* X = max(W - W0, 0): the DETAINED water that its depressions do not hold. */
+TW_INLINE floats running_of(tables cell, floats detained)
+{
+    return vmax(detained - get_floats(cell.block->depression + cell.lane), 0);
+}
+
 /* The lanes of the vector at element I that lie among CELLS. */
 TW_INLINE mask lanes_within(ptrdiff_t i, span cells)
 {

@@ -104,8 +104,7 @@ TW_INLINE floats relaxed(floats last, floats wanted)
  *     V' = V + min(d/0.25 m, 1) X */
 TW_INLINE floats moving_volume(tables own, floats h, floats pool, floats depth)
 {
-    const floats running = vmax(h - pool - get_floats(own.block->depression + own.lane), 0);
-    return vfma(vmin(4 * depth, 1), running, pool);
+    return vfma(vmin(4 * depth, 1), running_of(own, h - pool), pool);
 }
 
 /* A pool that is too small for the step gets the inertia M that keeps it stable, and notes its
