@@ -166,14 +166,18 @@ START_TEST(a_steady_inflow_settles)
     tw_model *model = &got.setup.model;
     double swing = INFINITY, departure = INFINITY;
     for (int round = 0; round < 100 && (swing > 1e-3 || departure > 1e-3); round++) {
-        const double volume = tw_model_volume(model), time = model->time;
+        const tw_exchange before = volumes_of(&got, "east");
+        const double time = model->time;
         swing = swing_of(model);
-        departure = fabs(tw_model_volume(model) - volume) / (model->time - time) / flow;
+        const tw_exchange after = volumes_of(&got, "east");
+        const double left = after.out - after.in - before.out + before.in;
+        departure = fabs(left / (model->time - time) / flow - 1);
     }
     if (swing > 1e-3)
         printf("missed: on terrain %d depths swing by %.2g m, over 0.001\n", _i, swing);
     ck_assert_double_le(swing, most_swing(_i));
     ck_assert_double_le(departure, 1e-3);
+    ck_assert_double_le(fabs(tw_model_volume_error(model)), 1e-12);
     free_case(&got);
 }
 END_TEST
