@@ -4,7 +4,6 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-import netCDF4
 import numpy as np
 
 from study import Array, Result, Study, rms, write_raster
@@ -13,8 +12,7 @@ FLOODED = 0.1  # m of greatest depth
 
 
 def read_pixels(terrain: Path, name: str) -> Array:
-    with netCDF4.Dataset(terrain) as file:
-        return np.array(file[name][:].filled(np.nan), dtype=np.float64)
+    return Result(terrain.with_suffix("")).read(name)
 
 
 def crop(study: Study, name: str, terrain: Path, row: int, column: int,
