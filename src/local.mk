@@ -42,18 +42,29 @@ libinternal_la_SOURCES = \
 	src/case/build/structures.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
-	src/case/fields/edits.c src/case/fields/edits.h \
-	src/case/fields/field_input.c src/case/fields/field_input.h \
+	src/case/inputs/cell_values.c src/case/inputs/cell_values.h \
+	src/case/inputs/field_input.c src/case/inputs/field_input.h \
+	src/case/inputs/land_use.c src/case/inputs/land_use.h \
+	src/case/inputs/overlay.c src/case/inputs/overlay.h \
+	src/case/inputs/overlay_features.c src/case/inputs/overlay_features.h \
+	src/case/inputs/overlay_report.c src/case/inputs/overlay_report.h \
+	src/case/inputs/overlays.c src/case/inputs/overlays.h \
+	src/case/inputs/pixel_values.c src/case/inputs/pixel_values.h \
+	src/case/inputs/shallow_roughness.c src/case/inputs/shallow_roughness.h \
+	src/case/fields/banks.c src/case/fields/banks.h \
 	src/case/fields/fields.c src/case/fields/fields.h \
-	src/case/fields/land_use.c src/case/fields/land_use.h \
+	src/case/fields/ground.c src/case/fields/ground.h \
 	src/case/fields/pixels.c src/case/fields/pixels.h \
 	src/case/fields/spots.c src/case/fields/spots.h \
 	src/case/fields/subgrid.c src/case/fields/subgrid.h \
 	src/case/geometry_values.c src/case/geometry_values.h \
+	src/case/heights.c src/case/heights.h \
 	src/case/options.c src/case/options.h \
 	src/case/other_fluids.c src/case/other_fluids.h \
 	src/case/plain_values.c src/case/plain_values.h \
 	src/case/read_options.c src/case/read_options.h \
+	src/case/run/layout.c src/case/run/layout.h \
+	src/case/run/layout_file.c src/case/run/layout_file.h \
 	src/case/run/log.c src/case/run/log.h \
 	src/case/run/loop.c src/case/run/loop.h \
 	src/case/run/pixel_gauge.c src/case/run/pixel_gauge.h \
@@ -98,7 +109,6 @@ libinternal_la_SOURCES = \
 	src/format/geo/wkt.c src/format/geo/wkt.h \
 	src/format/gridded/area_weights.c src/format/gridded/area_weights.h \
 	src/format/gridded/dated_name.c src/format/gridded/dated_name.h \
-	src/format/gridded/file_list.c src/format/gridded/file_list.h \
 	src/format/gridded/grib.c src/format/gridded/grib.h \
 	src/format/gridded/grib1.c src/format/gridded/grib1.h \
 	src/format/gridded/gridded_rain.c src/format/gridded/gridded_rain.h \
@@ -113,8 +123,10 @@ libinternal_la_SOURCES = \
 	src/format/rain_unit.c src/format/rain_unit.h \
 	src/format/raster/ascii_grid.c src/format/raster/ascii_grid.h \
 	src/format/raster/cf.c \
+	src/format/raster/file_list.c src/format/raster/file_list.h \
 	src/format/raster/gmt.c \
 	src/format/raster/layout.h \
+	src/format/raster/mosaic.c src/format/raster/mosaic.h \
 	src/format/raster/open.c src/format/raster/open.h \
 	src/format/raster/raster.c src/format/raster/raster.h \
 	src/format/raster/regrid.c src/format/raster/regrid.h \
@@ -155,6 +167,7 @@ libinternal_la_SOURCES = \
 	src/grid/grid.c src/grid/grid.h \
 	src/grid/outline.c src/grid/outline.h \
 	src/grid/overlap.c src/grid/overlap.h \
+	src/grid/roughness.h \
 	src/grid/sample.h \
 	src/grid/shape.c src/grid/shape.h \
 	src/grid/special_faces.c src/grid/special_faces.h \
@@ -193,6 +206,8 @@ libinternal_la_SOURCES = \
 	src/physics/source/infiltration.c \
 	src/physics/source/losses.h \
 	src/physics/source/rain.c \
+	src/physics/source/soil.h \
+	src/physics/source/soil_recovery.c \
 	src/physics/source/source.h \
 	src/physics/source/sources.c src/physics/source/sources.h \
 	src/physics/structure/act.c src/physics/structure/act.h \
@@ -255,7 +270,8 @@ libinternal_la_SOURCES = \
 	src/scheme/subsonic/poisson.c src/scheme/subsonic/poisson.h \
 	src/scheme/subsonic/subsonic.c src/scheme/subsonic/subsonic.h \
 	src/terrain/edit/edit.h \
-	src/terrain/edit/layers.c src/terrain/edit/layers.h \
+	src/terrain/edit/feature_layer.c src/terrain/edit/feature_layer.h \
+	src/terrain/edit/interpolate.c src/terrain/edit/interpolate.h \
 	src/terrain/edit/raise.c \
 	src/terrain/subgrid/barriers.c src/terrain/subgrid/barriers.h \
 	src/terrain/subgrid/build.c src/terrain/subgrid/build.h \
@@ -358,7 +374,8 @@ libinternal_la_SOURCES += \
 	src/format/gdal/vector.c \
 	src/format/gdal/warp.c \
 	src/format/gdal/workbook.c \
-	src/format/gdal/write.c
+	src/format/gdal/write.c \
+	src/format/gdal/write_table.c
 else
 libinternal_la_SOURCES += src/format/gdal/without_gdal.c
 endif
@@ -421,6 +438,20 @@ example_files = \
 	$(srcdir)/examples/storm.ini \
 	$(srcdir)/examples/storm_rain.csv \
 	$(srcdir)/examples/storm_sections.csv \
+	$(srcdir)/examples/town.ini \
+	$(srcdir)/examples/town_basin.geojson \
+	$(srcdir)/examples/town_brook.geojson \
+	$(srcdir)/examples/town_buildings.geojson \
+	$(srcdir)/examples/town_classes.csv \
+	$(srcdir)/examples/town_domain.geojson \
+	$(srcdir)/examples/town_drains.geojson \
+	$(srcdir)/examples/town_flow.csv \
+	$(srcdir)/examples/town_gauges.csv \
+	$(srcdir)/examples/town_land.geojson \
+	$(srcdir)/examples/town_rain.csv \
+	$(srcdir)/examples/town_roads.geojson \
+	$(srcdir)/examples/town_sections.csv \
+	$(srcdir)/examples/town_walls.geojson \
 	$(srcdir)/examples/valley.ini
 BUILT_SOURCES = src/example/case_files.h
 CLEANFILES += $(BUILT_SOURCES)

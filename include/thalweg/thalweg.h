@@ -103,6 +103,12 @@ thalweg_status thalweg_case_output(thalweg_case *study, const char **path, thalw
 thalweg_status thalweg_check(const thalweg_case *study, const thalweg_observer *observer,
                              thalweg_error *error);
 
+/* The same, and writes a GeoPackage of the faces and cells on which the boundaries, structures,
+ * sources, sections and gauges have landed. The case's `overwrite` lets it replace an old one. PATH
+ * may be NULL for none. */
+thalweg_status thalweg_check_layout(const thalweg_case *study, const char *path,
+                                    const thalweg_observer *observer, thalweg_error *error);
+
 /* Runs the case and writes its result. Nothing is written if the input is bad. */
 thalweg_status thalweg_run(const thalweg_case *study, const thalweg_observer *observer,
                            thalweg_error *error);

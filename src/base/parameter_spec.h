@@ -25,6 +25,7 @@ typedef struct {
     bool is_never_negative; /* though its quantity may be */
     /* If not 0, a flag may give AxB in its place: the parameter of that number, and the next. */
     int sides;
+    int search_radius;       /* of a crest: the parameter that gives it for `highest`, or 0 */
     const char *names_in_2d; /* more names for a crest, on a line without heights */
     /* Attributes that are refused in its place, since they could mean something else, and the
      * message. */
@@ -43,6 +44,19 @@ static inline int tw_parameter_count(const tw_parameter_spec specs[TW_MOST_PARAM
     while (count < TW_MOST_PARAMETERS && specs[count].names)
         count++;
     return count;
+}
+
+typedef struct {
+    char text[32];
+} tw_parameter_word;
+
+/* The first of its names. */
+static inline tw_parameter_word tw_parameter_name(const tw_parameter_spec *spec)
+{
+    tw_parameter_word name = {""};
+    for (size_t k = 0; k + 1 < sizeof name.text && spec->names[k] && spec->names[k] != ' '; k++)
+        name.text[k] = spec->names[k];
+    return name;
 }
 
 static inline tw_quantity tw_parameter_quantity(const tw_parameter_spec *spec)

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "format/raster/file_list.h"
 #include "format/text/ini.h"
 #include "parallel/team.h"
 
@@ -128,13 +129,25 @@ thalweg_status thalweg_case_set(thalweg_case *study, const char *name, const cha
     return store(study, setting, value, 0, error);
 }
 
+/* Without the slashes that may end the name of a folder. */
+static size_t trimmed_length(const char *path)
+{
+    size_t length = strlen(path);
+    while (length > 1 && path[length - 1] == '/')
+        length--;
+    return length;
+}
+
 static thalweg_status read_case(thalweg_case *study, const char *path, thalweg_error *error)
 {
     TW_TRY(tw_format(&study->path, error, "%s", path));
     if (tw_is_among(tw_path_extension(path), ".ini"))
         return tw_ini_read(path, take_entry, study, error);
     tw_path_split(study->path);
-    TW_TRY(tw_path_check_input(study->path, error));
+    if (tw_names_many_files(study->path))
+        study->path[trimmed_length(study->path)] = '\0';
+    else
+        TW_TRY(tw_path_check_input(study->path, error));
     return tw_format(&study->given[TW_TERRAIN].text, error, "%s", path);
 }
 
@@ -203,6 +216,8 @@ thalweg_status tw_case_default_output(const thalweg_case *study, const char *end
                                       thalweg_error *error)
 {
     const char *name = tw_path_name(study->path);
+    if (tw_names_many_files(study->path) && strpbrk(name, "*?[."))
+        name = "mosaic";
     return tw_format(path, error, "%.*s%s", (int)(tw_path_extension(name) - name), name, ending);
 }
 

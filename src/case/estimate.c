@@ -51,7 +51,8 @@ double tw_estimate_bytes(const tw_setup *setup)
     const double fields = model->fields.count > 0
                               ? tw_fields_bytes(&model->fields, grid) +
                                     tw_fields_bytes(&model->terrain.fields, grid) +
-                                    (options->is_subgrid ? tw_subgrid_bytes(grid) : 0)
+                                    (options->is_subgrid ? tw_subgrid_bytes(grid) : 0) +
+                                    tw_subgrid_shallow_bytes(&model->terrain.subgrid, grid)
                               : tw_model_bytes(grid, &options->method);
     return PROGRAM_BYTES +
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES

@@ -205,6 +205,19 @@ thalweg_status tw_height_factor(const tw_features *file, double *factor, thalweg
                            error);
 }
 
+thalweg_status tw_attribute_factor(const tw_features *file, int column, const tw_quantity *quantity,
+                                   double *factor, thalweg_error *error)
+{
+    tw_list unit = {""};
+    *factor = 1;
+    if (!quantity->unit)
+        return THALWEG_OK;
+    TW_TRY(tw_column_unit(&file->table, column, quantity->unit, &unit, error));
+    return strcmp(quantity->unit, "m") == 0 && !*unit.text
+               ? tw_height_factor(file, factor, error)
+               : tw_column_factor(&file->table, column, quantity->unit, factor, error);
+}
+
 thalweg_status tw_read_attribute(const tw_features *file, int row, int column,
                                  const tw_quantity *quantity, double *value, thalweg_error *error)
 {
@@ -212,13 +225,7 @@ thalweg_status tw_read_attribute(const tw_features *file, int row, int column,
         return THALWEG_OK;
     const tw_table *table = &file->table;
     double factor = 1;
-    tw_list unit = {""};
-    if (quantity->unit) {
-        TW_TRY(tw_column_unit(table, column, quantity->unit, &unit, error));
-        TW_TRY(tw_column_factor(table, column, quantity->unit, &factor, error));
-    }
-    if (quantity->unit && strcmp(quantity->unit, "m") == 0 && !*unit.text)
-        TW_TRY(tw_height_factor(file, &factor, error));
+    TW_TRY(tw_attribute_factor(file, column, quantity, &factor, error));
     TW_TRY(tw_table_number(table, row, column, value, error));
     *value *= factor;
     if (*value < quantity->least || *value > quantity->most || *value == -9999)

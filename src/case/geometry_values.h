@@ -44,6 +44,10 @@ thalweg_status tw_need_one_value(const tw_features *file, const tw_feature *line
 /* Sets *factor to the metres in the unit of a length that states none. */
 thalweg_status tw_height_factor(const tw_features *file, double *factor, thalweg_error *error);
 
+/* Sets *factor to the size of a COLUMN's unit, in that of the quantity. */
+thalweg_status tw_attribute_factor(const tw_features *file, int column, const tw_quantity *quantity,
+                                   double *factor, thalweg_error *error);
+
 /* In the quantity's unit and within its range. *VALUE is left alone if COLUMN is -1 or the cell is
  * empty. */
 thalweg_status tw_read_attribute(const tw_features *file, int row, int column,

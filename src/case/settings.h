@@ -59,6 +59,8 @@ enum {
     TW_EDIT_KINDS(TW_NUMBER_SETTING)
     TW_SET_SUBGRID,
     TW_SET_CHANNELS,
+    TW_SET_OVERLAY,
+    TW_SET_DOMAIN,
     TW_SETTINGS
     /* clang-format on */
 };

@@ -37,6 +37,8 @@ typedef struct {
     tw_crs usual_crs;
     struct tw_pixel_source *pixels;      /* of subgrid terrain, until they are no longer needed */
     struct tw_field_input *field_inputs; /* by quantity; the same */
+    struct tw_overlays *overlays;        /* the same */
+    struct tw_land_use *land_use;        /* the same; NULL without classes */
     tw_grid pixel_grid;                  /* of subgrid terrain */
     double pixel_bytes;                  /* that working on the pixels takes */
     tw_model model;

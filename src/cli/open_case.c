@@ -6,7 +6,8 @@
 #include <string.h>
 
 const char cli_setting_notes[] =
-    "FIELD is a number, FILE or FILE:VARIABLE, where FILE is NetCDF or a GIS raster.\n"
+    "FIELD is a number, FILE or FILE:VARIABLE, where FILE is NetCDF or a GIS raster, or a\n"
+    "folder or a pattern of such tiles. An overlay's VALUE is a number, an attribute or z.\n"
     "DURATION is like 90 (seconds), 30min, 2h or 3d. DATE is like 2024-09-27T06:30.\n"
     "SERIES is a number with an optional unit, FILE or FILE:COLUMN, of CSV or a workbook.\n"
     "BOUNDARY is wall, open, periodic, level:SERIES, depth:SERIES, discharge:SERIES (m3/s\n"
@@ -14,10 +15,12 @@ const char cli_setting_notes[] =
     "side, @FROM..TO limits it to a span, and spans may be repeated.\n"
     "LINE is X1,Y1,X2,Y2,..., a CSV file of x,y, or a vector file as FILE[:LAYER|NAME].\n"
     "Such a file with attributes may also stand for a whole source or structure.\n"
+    "A level of a structure may be ground+HEIGHT, and the CREST of a weir highest[+HEIGHT].\n"
     "KEY is unit, positive, missing, crs, time, interval, totals, dates, zone, decimal\n"
     "or encoding.\n"
-    "LAW is constant:RATE, green-ampt:CONDUCTIVITY,SUCTION,DEFICIT, curve-number:NUMBER or\n"
-    "horton:FIRST_RATE,FINAL_RATE,DECAY. Each value is a FIELD, in mm and hours.\n";
+    "LAW is constant:RATE[,INITIAL_LOSS], green-ampt:CONDUCTIVITY,SUCTION,DEFICIT,\n"
+    "curve-number:NUMBER or horton:FIRST_RATE,FINAL_RATE,DECAY. Each value is a FIELD, in mm\n"
+    "and hours.\n";
 
 /* Quotes WORD for a shell where that is needed. Write errors show when the stream is closed. */
 static void write_word(FILE *stream, const char *word)

@@ -1,5 +1,5 @@
-/* The built-in examples. Each is the files in examples/ that start with its name, and a formula for
- * its raster. */
+/* The built-in examples. Each is the files in examples/ that start with its name, and formulas for
+ * its rasters. */
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/text.h"
@@ -62,6 +62,20 @@ static tw_sample catchment(double x, double y)
     return (tw_sample){.bed = is_inside ? bed : TW_MISSING_BED};
 }
 
+/* A hillside falls south to a valley, which falls east. An old bank crosses it from the north. */
+static tw_sample town(double x, double y)
+{
+    const double hillside = 0.03 * (hypot(y - 100, 60) - 60),
+                 bank = 1.2 * bell(x - 280, 2.5) * (y > 102 && y < 220);
+    return (tw_sample){.bed = 26 - 0.01 * x + hillside + bank + 0.08 * sin(x / 17) * cos(y / 13)};
+}
+
+/* A mound that the town's lidar lacks. */
+static tw_sample town_survey(double x, double y)
+{
+    return (tw_sample){.bed = town(x, y).bed + 2 * bell(hypot(x - 120, y - 180), 12)};
+}
+
 static tw_sample dam_break(double x, double y)
 {
     (void)y;
@@ -81,27 +95,36 @@ static tw_sample diode(double x, double y)
 }
 
 typedef struct {
-    thalweg_example_info info;
+    const char *ending; /* of its name, after the example's */
     tw_formula_fn *formula;
     int nx, ny; /* ny is 0 for a channel */
     double cell_size;
+    double corner[2];
+} raster;
+
+enum { MOST_RASTERS = 3 };
+
+typedef struct {
+    thalweg_example_info info;
+    raster rasters[MOST_RASTERS];
 } example;
 
 static const example examples[] = {
-    {{"valley", "a dam breaks above a winding river valley (2D)"}, valley, 400, 150, 10},
+    {{"valley", "a dam breaks above a winding river valley (2D)"},
+     {{".nc", valley, 400, 150, .cell_size = 10}}},
     {{"river", "a flood wave passes the gauges and sections of a river reach (2D)"},
-     river,
-     200,
-     50,
-     10},
+     {{".nc", river, 200, 50, .cell_size = 10}}},
     {{"storm", "a storm runs off a catchment whose soil takes some of it (2D)"},
-     catchment,
-     160,
-     100,
-     15},
-    {{"bump", "a river flows over a bump, and stays steady to round-off (1D)"}, bump, 250, 0, 0.1},
-    {{"dam-break", "Stoker's dam break on a wet, flat bed (1D)"}, dam_break, 500, 0, 0.2},
-    {{"euler-poisson", "electrons cross a diode (1D)"}, diode, 100, 0, 0.006},
+     {{".nc", catchment, 160, 100, .cell_size = 15}}},
+    {{"bump", "a river flows over a bump, and stays steady to round-off (1D)"},
+     {{".nc", bump, 250, .cell_size = 0.1}}},
+    {{"dam-break", "Stoker's dam break on a wet, flat bed (1D)"},
+     {{".nc", dam_break, 500, .cell_size = 0.2}}},
+    {{"euler-poisson", "electrons cross a diode (1D)"}, {{".nc", diode, 100, .cell_size = 0.006}}},
+    {{"town", "two storms flood a town that is built from GIS layers (2D)"},
+     {{"_tile_west.nc", town, 300, 400, 1, {0, 0}},
+      {"_tile_east.nc", town, 300, 400, 1, {300, 0}},
+      {"_survey.nc", town_survey, 80, 80, 1, {80, 140}}}},
 };
 
 const thalweg_example_info *thalweg_example_at(size_t index)
@@ -109,30 +132,33 @@ const thalweg_example_info *thalweg_example_at(size_t index)
     return index < TW_COUNT(examples) ? &examples[index].info : NULL;
 }
 
-static thalweg_status write_raster(const example *chosen, const char *path, thalweg_error *error)
+static thalweg_status write_raster(const example *chosen, const raster *map, const char *path,
+                                   thalweg_error *error)
 {
-    const double size = chosen->cell_size;
-    const tw_grid grid = chosen->ny > 0 ? tw_grid_2d(chosen->nx, chosen->ny, size, size)
-                                        : tw_grid_1d(chosen->nx, size);
+    const double size = map->cell_size;
+    tw_grid grid =
+        map->ny > 0 ? tw_grid_2d(map->nx, map->ny, size, size) : tw_grid_1d(map->nx, size);
+    for (int axis = TW_X; axis <= TW_Y; axis++)
+        grid.axis[axis].first += map->corner[axis];
     TW_TRY(tw_path_check_output(path, false, error));
-    return tw_synthetic_write(path, chosen->info.description, &grid, chosen->formula,
-                              chosen->formula == diode, error);
+    return tw_synthetic_write(path, chosen->info.description, &grid, map->formula,
+                              map->formula == diode, error);
 }
 
-/* FILE is NULL for the raster. */
-static thalweg_status treat_file(const example *chosen, const text_file *file,
+/* One of FILE and MAP is NULL. */
+static thalweg_status treat_file(const example *chosen, const text_file *file, const raster *map,
                                  const char *directory, bool only_checks, thalweg_error *error)
 {
     char *path = NULL;
     TW_TRY(tw_format(&path, error, "%s/%s%s", directory, file ? file->name : chosen->info.name,
-                     file ? "" : ".nc"));
+                     file ? "" : map->ending));
     thalweg_status status = THALWEG_OK;
     if (tw_path_exists(path))
         status =
             TW_REFUSE(error, "%s: the file exists; remove it, or choose another directory", path);
     else if (!only_checks)
-        status =
-            file ? tw_path_write_text(path, file->text, error) : write_raster(chosen, path, error);
+        status = file ? tw_path_write_text(path, file->text, error)
+                      : write_raster(chosen, map, path, error);
     free(path);
     return status;
 }
@@ -140,10 +166,12 @@ static thalweg_status treat_file(const example *chosen, const text_file *file,
 static thalweg_status treat_files(const example *chosen, const char *directory, bool only_checks,
                                   thalweg_error *error)
 {
-    TW_TRY(treat_file(chosen, NULL, directory, only_checks, error));
+    for (const raster *map = chosen->rasters; map < chosen->rasters + MOST_RASTERS && map->formula;
+         map++)
+        TW_TRY(treat_file(chosen, NULL, map, directory, only_checks, error));
     for (const text_file *file = text_files; file < text_files + TW_COUNT(text_files); file++)
         if (strstr(file->name, chosen->info.name) == file->name)
-            TW_TRY(treat_file(chosen, file, directory, only_checks, error));
+            TW_TRY(treat_file(chosen, file, NULL, directory, only_checks, error));
     return THALWEG_OK;
 }
 

@@ -25,4 +25,12 @@ thalweg_status tw_cover_area(const tw_cover_job *job, const tw_shape *rings, int
 void tw_cover_line(const tw_cover_job *job, const tw_shape *line, double width,
                    const double pixel[2]);
 
+/* The point of a segment that is nearest to the centre of pixel I, J. */
+typedef struct {
+    double share;    /* of the way from its start */
+    double distance; /* in the unit of PIXEL */
+} tw_nearest;
+
+tw_nearest tw_nearest_on_segment(const tw_shape *ends, const double pixel[2], int i, int j);
+
 #endif

@@ -33,6 +33,12 @@ tw_place tw_grid_place(const tw_grid *grid, int i, int j)
     return place;
 }
 
+void tw_window_fill(tw_window window, double *values, ptrdiff_t stride, double value)
+{
+    TW_FOR_EACH_IN (window, i, j)
+        values[tw_window_index(window, stride, i, j)] = value;
+}
+
 tw_window tw_window_overlap(tw_window a, tw_window b)
 {
     for (int axis = TW_X; axis <= TW_Y; axis++) {

@@ -69,6 +69,25 @@ static inline size_t tw_window_cells(tw_window window)
     return (size_t)window.count[TW_X] * (size_t)window.count[TW_Y];
 }
 
+#define TW_FOR_EACH_IN(window, i, j)                                                              \
+    for (int(j) = (window).first[TW_Y]; (j) < (window).first[TW_Y] + (window).count[TW_Y]; (j)++) \
+        for (int(i) = (window).first[TW_X]; (i) < (window).first[TW_X] + (window).count[TW_X];    \
+             (i)++)
+
+static inline bool tw_window_has(tw_window window, int i, int j)
+{
+    return i >= window.first[TW_X] && i < window.first[TW_X] + window.count[TW_X] &&
+           j >= window.first[TW_Y] && j < window.first[TW_Y] + window.count[TW_Y];
+}
+
+/* Where cell I, J is in an array for a window, whose rows lie STRIDE apart. */
+static inline ptrdiff_t tw_window_index(tw_window window, ptrdiff_t stride, int i, int j)
+{
+    return (j - window.first[TW_Y]) * stride + (i - window.first[TW_X]);
+}
+
+void tw_window_fill(tw_window window, double *values, ptrdiff_t stride, double value);
+
 static inline tw_window tw_grid_window(const tw_grid *grid)
 {
     return (tw_window){{0, 0}, {grid->axis[TW_X].cells, grid->axis[TW_Y].cells}};

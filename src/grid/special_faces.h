@@ -3,11 +3,13 @@
 #ifndef TW_GRID_SPECIAL_FACES_H
 #define TW_GRID_SPECIAL_FACES_H
 
+#include "grid/roughness.h"
 #include "grid/shape.h"
 
 /* A part of a face's width, as a rectangular channel. */
 typedef struct {
-    double bed, share, roughness;
+    double bed, share;
+    tw_roughness roughness;
 } tw_face_terrace;
 
 /* If a face is of several kinds, they act in this order. */

@@ -127,7 +127,7 @@ tw_sample tw_model_get(const tw_model *model, int i, int j)
     return (tw_sample){tw_model_bed(model)[cell],
                        state->h[cell],
                        {state->q[TW_X][cell], state->q[TW_Y][cell]},
-                       tw_parameter_at(&model->terrain.roughness, cell)};
+                       tw_roughness_of(&model->terrain.roughness, cell).deep};
 }
 
 tw_map_input tw_model_map(const tw_model *model, const tw_map_kind *kind)

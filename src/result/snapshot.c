@@ -2,7 +2,7 @@
 
 static double roughness(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_parameter_at(&input->terrain->roughness, cell);
+    return tw_roughness_of(&input->terrain->roughness, cell).deep;
 }
 
 static thalweg_status put(const tw_map_file *writer, const tw_model *model, const tw_map_kind *map,

@@ -54,7 +54,7 @@ typedef struct tw_stage {
     const tw_method *method;
     const tw_grid *grid;
     const double *bed;
-    tw_parameter roughness;
+    tw_roughness_fields roughness;
     const tw_subgrid *subgrid;
     const tw_source_terms *sources;
     double dt;

@@ -33,6 +33,13 @@ thalweg_status tw_terrain_vary_roughness(tw_terrain *terrain, thalweg_error *err
     return add_field(terrain, &roughness, &terrain->roughness.field, 0, error);
 }
 
+thalweg_status tw_terrain_vary_roughness_with_depth(tw_terrain *terrain, thalweg_error *error)
+{
+    TW_TRY(add_field(terrain, &roughness, &terrain->roughness.gain, 0, error));
+    TW_TRY(add_field(terrain, &roughness, &terrain->roughness.intercept, 0, error));
+    return add_field(terrain, &roughness, &terrain->roughness.slope, 0, error);
+}
+
 thalweg_status tw_terrain_add_subgrid(tw_terrain *terrain, const int pixels[2],
                                       thalweg_error *error)
 {

@@ -25,7 +25,7 @@ static inline double tw_depth_power(tw_friction_law law)
 typedef struct {
     tw_grid grid;
     double *bed; /* the lowest in each cell; TW_MISSING_BED until it is filled in */
-    tw_parameter
+    tw_roughness_fields
         roughness; /* k of the model's tw_friction_law; with subgrid tables, its greatest */
     tw_subgrid subgrid;
     tw_fields fields;
@@ -37,6 +37,9 @@ void tw_terrain_free(tw_terrain *terrain);
 
 /* Gives the roughness a field of zeros, for the caller to fill in. */
 thalweg_status tw_terrain_vary_roughness(tw_terrain *terrain, thalweg_error *error);
+
+/* The same for the three fields that make it vary with depth. */
+thalweg_status tw_terrain_vary_roughness_with_depth(tw_terrain *terrain, thalweg_error *error);
 
 /* Gives it empty tables for cells of so many PIXELS along each axis. */
 thalweg_status tw_terrain_add_subgrid(tw_terrain *terrain, const int pixels[2],

@@ -9,17 +9,24 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const forms[] = {
-    [TW_WALL] = "wall",
-    [TW_OPEN] = "open",
-    [TW_PERIODIC] = "periodic",
-    [TW_AT_LEVEL] = "level:SERIES",
-    [TW_AT_DEPTH] = "depth:SERIES",
-    [TW_AT_DISCHARGE] = "discharge:SERIES",
-    [TW_JET] = "supercritical:DISCHARGE,DEPTH",
-    [TW_NORMAL_DEPTH] = "normal[:SLOPE]",
-    [TW_RATING] = "rating:FILE",
+static const struct {
+    const char *name, *values;
+} forms[] = {
+    [TW_WALL] = {"wall", ""},
+    [TW_OPEN] = {"open", ""},
+    [TW_PERIODIC] = {"periodic", ""},
+    [TW_AT_LEVEL] = {"level", ":SERIES"},
+    [TW_AT_DEPTH] = {"depth", ":SERIES"},
+    [TW_AT_DISCHARGE] = {"discharge", ":SERIES"},
+    [TW_JET] = {"supercritical", ":DISCHARGE,DEPTH"},
+    [TW_NORMAL_DEPTH] = {"normal", "[:SLOPE]"},
+    [TW_RATING] = {"rating", ":FILE"},
 };
+
+const char *tw_boundary_name(tw_boundary_kind kind)
+{
+    return forms[kind].name;
+}
 
 static thalweg_status read_kind(const char *name, bool has_values, tw_boundary_kind *kind,
                                 thalweg_error *error)
@@ -28,15 +35,15 @@ static thalweg_status read_kind(const char *name, bool has_values, tw_boundary_k
     if (tw_is_among(name, "density")) /* the depth of a gas */
         name = "depth";
     for (size_t k = 0; k < TW_COUNT(forms); k++) {
-        const size_t length = strcspn(forms[k], ":[");
-        const char next = forms[k][length];
-        tw_list_add(&known, forms[k]);
+        const char next = *forms[k].values;
+        tw_list_add(&known, forms[k].name);
+        tw_append(known.text, sizeof known.text, "%s", forms[k].values);
         *kind = (tw_boundary_kind)k;
-        if (strlen(name) == length && strncasecmp(name, forms[k], length) == 0)
+        if (tw_is_among(name, forms[k].name))
             return next == '[' || has_values == (next == ':')
                        ? THALWEG_OK
-                       : TW_REFUSE(error, "'%s' is not a boundary %s a value; write %s", name,
-                                   has_values ? "with" : "without", forms[k]);
+                       : TW_REFUSE(error, "'%s' is not a boundary %s a value; write %s%s", name,
+                                   has_values ? "with" : "without", forms[k].name, forms[k].values);
     }
     return TW_REFUSE(error, "'%s' is not a boundary; choose from %s", name, known.text);
 }
@@ -56,7 +63,8 @@ static thalweg_status read_jet(tw_reading *reading, tw_boundary *jet, thalweg_er
     depth.least = TW_DRY_DEPTH;
     const char *first = tw_cut_value(reading, ',');
     if (!reading->rest)
-        return TW_REFUSE(error, "the depth is missing; write %s", forms[TW_JET]);
+        return TW_REFUSE(error, "the depth is missing; write %s%s", forms[TW_JET].name,
+                         forms[TW_JET].values);
     TW_TRY(read_value(reading, first, &discharge, &jet->discharges, &jet->rule.discharge, error));
     return read_value(reading, tw_trim(reading->rest), &depth, &jet->heights, &jet->rule.height,
                       error);
@@ -238,7 +246,7 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
             "use --boundary for the edge of the valid cells");
     if (boundary->term < 0)
         return THALWEG_OK;
-    const tw_parameter roughness = model->terrain.roughness;
+    const tw_roughness_fields roughness = model->terrain.roughness;
     TW_TRY(tw_boundary_check(boundaries, boundary, &model->grid, &roughness, error));
     char slope[64] = "";
     if (boundary->rule.kind == TW_NORMAL_DEPTH)

@@ -7,13 +7,17 @@
 #include "case/build/forcing.h"
 #include "case/build/partition.h"
 #include "case/estimate.h"
-#include "case/fields/field_input.h"
+#include "case/fields/banks.h"
 #include "case/fields/fields.h"
-#include "case/fields/land_use.h"
 #include "case/fields/pixels.h"
+#include "case/inputs/field_input.h"
+#include "case/inputs/land_use.h"
+#include "case/inputs/overlays.h"
+#include "case/inputs/pixel_values.h"
 #include "case/other_fluids.h"
 #include "case/read_options.h"
 #include "format/netcdf/lock.h"
+#include "format/raster/open.h"
 #include "physics/boundary/rims.h"
 #include "terrain/subgrid/spot.h"
 
@@ -54,6 +58,19 @@ static thalweg_status check_fit(const tw_setup *setup, thalweg_error *error)
     return tw_error_locate(tw_estimate_check(setup, 0, error), error, setup->study->path);
 }
 
+static thalweg_status compose_inputs(tw_setup *setup, thalweg_error *error)
+{
+    for (int id = 0; id < TW_QUANTITIES; id++) {
+        tw_field_input *input = &setup->field_inputs[id];
+        if (input->text)
+            TW_TRY(tw_format(&setup->inputs[id], error, "%s", input->text));
+        if (tw_field_input_is_raster(input))
+            TW_TRY(tw_raster_adopt_crs(&input->raster, &setup->usual_crs, error));
+    }
+    TW_TRY(tw_overlays_load(setup, setup->pixels ? &setup->pixels->georef : &setup->georef, error));
+    return tw_inputs_compose(setup, error);
+}
+
 static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thalweg_error *error)
 {
     TW_TRY(tw_field_inputs_open(inputs, setup->study, tw_has_terrain(&setup->options.method),
@@ -63,8 +80,9 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
     if (setup->options.is_subgrid) {
         double size = 0;
         TW_TRY(tw_read_cell_size(setup, &size, error));
-        TW_TRY(tw_pixels_adopt_grid(setup, size, &inputs[TW_TERRAIN], error));
+        TW_TRY(tw_pixels_adopt_grid(setup, size, error));
     }
+    TW_TRY(compose_inputs(setup, error));
     TW_TRY(tw_setup_partition(setup, inputs, error));
     TW_TRY(check_fit(setup, error));
     const tw_georef *georef = &setup->georef;
@@ -73,24 +91,20 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
             tw_crs_name(&georef->crs).text);
 
     TW_TRY(tw_model_create(&setup->model, &georef->grid, &setup->options.method, error));
-    TW_TRY(tw_fields_load(setup, inputs, error));
+    TW_TRY(tw_fields_load(setup, error));
     tw_model_survey(&setup->model);
     if (tw_field_input_is_raster(&inputs[TW_TERRAIN]))
         TW_TRY(tw_check_grid_is_in_metres(setup, &inputs[TW_TERRAIN].raster, error));
-    for (int id = 0; id < TW_QUANTITIES; id++) {
-        setup->inputs[id] = inputs[id].text;
-        inputs[id].text = NULL;
-    }
     return THALWEG_OK;
 }
 
 static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
 {
-    if (!setup->pixels)
-        TW_TRY(tw_land_use_load(setup, error));
+
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_structures_load(setup, error));
+    TW_TRY(tw_warn_of_lost_banks(setup, error));
     TW_TRY(tw_sources_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
     tw_physics *physics = &setup->model.physics;
@@ -128,7 +142,11 @@ void tw_setup_close_fields(tw_setup *setup)
     if (setup->field_inputs)
         tw_field_inputs_close(setup->field_inputs);
     free(setup->field_inputs);
+    tw_overlays_free(setup->overlays);
+    tw_land_use_free(setup->land_use);
     tw_pixels_free(setup->pixels);
+    setup->overlays = NULL;
+    setup->land_use = NULL;
     setup->field_inputs = NULL;
     setup->pixels = NULL;
 }
@@ -141,10 +159,8 @@ static thalweg_status load(tw_setup *setup, const thalweg_case *study, bool is_f
     TW_TRY(tw_read_each(setup, TW_SET_ASSUME, take_assumption, error));
     TW_TRY(TW_ALLOCATE(setup->field_inputs, TW_QUANTITIES, error));
     TW_TRY(load_fields(setup, setup->field_inputs, error));
-    if (!setup->pixels)
-        tw_setup_close_fields(setup);
     TW_TRY(load_forcing(setup, error));
-    if (!is_for_result)
+    if (!is_for_result || !setup->pixels)
         tw_setup_close_fields(setup);
     TW_TRY(protect_inputs(setup, error));
     tw_return_free_memory(); /* the caches of the inputs, before the state takes its pages */

@@ -7,6 +7,9 @@
 
 thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error);
 
+/* Such as "level". */
+const char *tw_boundary_name(tw_boundary_kind kind);
+
 /* After the start: refuses boundaries that cannot work, and describes the others. */
 thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
 
@@ -27,7 +30,8 @@ void tw_rain_align(tw_setup *setup);
 /* Once the run's times are set: checks every map of rain that it will use. */
 thalweg_status tw_rain_review(tw_setup *setup, thalweg_error *error);
 
-/* Gauges and sections. */
+/* Gauges and sections. The term of a section has its name after this. */
+#define TW_SECTION_TERM "section "
 thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error);
 
 /* After the start: takes up any checkpoint, settles the start and the end, counts all series from

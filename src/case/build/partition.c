@@ -1,11 +1,10 @@
 #include "case/build/partition.h"
 
 #include "base/memory.h"
-#include "case/fields/field_input.h"
+#include "case/inputs/cell_values.h"
 #include "grid/strip.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* The work of a cell that starts dry, against a wet one. It costs nothing until the flood comes,
  * but it takes as much memory. So no strip holds more than four times the valid cells of another.
@@ -41,22 +40,6 @@ static thalweg_status check_team(const tw_setup *setup, thalweg_error *error)
     return tw_team_muster(team, error);
 }
 
-/* The raster's remarks are dropped, since it makes them again when the field is loaded. */
-static thalweg_status preview(tw_setup *setup, tw_field_input *input, double *field,
-                              thalweg_error *error)
-{
-    if (!tw_field_input_varies(input)) {
-        tw_field_fill(&setup->georef.grid, field, input->text ? input->number : 0);
-        return THALWEG_OK;
-    }
-    tw_raster *raster = &input->raster;
-    const size_t remarked = strlen(raster->remarks);
-    TW_TRY(tw_field_input_read(input, &setup->georef, &setup->usual_crs, field, error));
-    raster->remarks[remarked] = '\0';
-    raster->has_value_remarks = false;
-    return THALWEG_OK;
-}
-
 /* Each rank weighs the rows of tiles in a strip of about equal area. Rain wets every valid cell. */
 static thalweg_status weigh_bands(tw_setup *setup, tw_field_input inputs[], double **memory,
                                   double *weights, thalweg_error *error)
@@ -70,9 +53,9 @@ static thalweg_status weigh_bands(tw_setup *setup, tw_field_input inputs[], doub
     double *bed = *memory, *water = *memory + length;
     const bool is_level = inputs[TW_LEVEL].text != NULL;
     const bool has_rain = setup->study->given[TW_SETTING_OF(rain)].text != NULL;
-    TW_TRY(preview(setup, &inputs[TW_TERRAIN], bed, error));
+    TW_TRY(tw_read_cells(setup, &inputs[TW_TERRAIN], bed, error));
     if (!has_rain)
-        TW_TRY(preview(setup, &inputs[is_level ? TW_LEVEL : TW_DEPTH], water, error));
+        TW_TRY(tw_read_cells(setup, &inputs[is_level ? TW_LEVEL : TW_DEPTH], water, error));
     for (int j = tw_first_row(grid); j < tw_end_row(grid); j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {
             const ptrdiff_t cell = tw_cell(grid, i, j);

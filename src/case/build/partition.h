@@ -2,7 +2,7 @@
 #ifndef TW_CASE_BUILD_PARTITION_H
 #define TW_CASE_BUILD_PARTITION_H
 
-#include "case/fields/field_input.h"
+#include "case/inputs/field_input.h"
 #include "case/setup.h"
 
 /* Once the map is chosen: cuts it so that the ranks have like numbers of valid cells. */

@@ -109,7 +109,7 @@ static thalweg_status add_section(tw_reading *reading, const tw_features *file,
         part->term = (int)list->keys[list->count - 1];
         return THALWEG_OK;
     }
-    char name[sizeof physics->budget.terms->name] = "section ";
+    char name[sizeof physics->budget.terms->name] = TW_SECTION_TERM;
     TW_TRY(add_station(list, file, section, error));
     tw_append(name, sizeof name, "%s", list->all[list->count - 1].name);
     TW_TRY(tw_budget_add(&physics->budget, name, TW_METERED, &part->term, error));

@@ -2,26 +2,16 @@
 
 #include "base/memory.h"
 #include "base/path.h"
+#include "case/heights.h"
 #include "format/text/number.h"
 
 #include <string.h>
-
-typedef struct {
-    char text[32];
-} word;
-
-static word name_of(const tw_parameter_spec *spec)
-{
-    word name = {""};
-    tw_append(name.text, sizeof name.text, "%.*s", (int)strcspn(spec->names, " "), spec->names);
-    return name;
-}
 
 /* The parameter that TEXT names with NAME=, or -1. */
 static int named_parameter(const tw_structure_kind *kind, const char *text)
 {
     const size_t length = strcspn(text, "=,");
-    word name = {""};
+    tw_parameter_word name = {""};
     tw_append(name.text, sizeof name.text, "%.*s", (int)length, text);
     for (char *dash = name.text; (dash = strchr(dash, '-'));)
         *dash = '_';
@@ -33,7 +23,9 @@ static int named_parameter(const tw_structure_kind *kind, const char *text)
 
 bool tw_starts_with_value(const tw_structure_kind *kind, const char *text)
 {
-    return tw_starts_as_amount(text) || named_parameter(kind, text) >= 0;
+    const tw_height_base base = tw_height_base_of(text); /* a layer may well be called ground */
+    return tw_starts_as_amount(text) || named_parameter(kind, text) >= 0 ||
+           base == TW_OVER_HIGHEST || (base == TW_OVER_GROUND && strpbrk(text, "+-,"));
 }
 
 static bool looks_named(const char *text)
@@ -47,7 +39,7 @@ static thalweg_status refuse_name(const tw_structure_kind *kind, const char *tex
 {
     tw_list known = {""};
     for (int k = 0; k < tw_parameter_count(kind->parameters); k++)
-        tw_list_add(&known, name_of(&kind->parameters[k]).text);
+        tw_list_add(&known, tw_parameter_name(&kind->parameters[k]).text);
     return TW_REFUSE(error, "'%.*s' names no parameter of a %s; write NAME=VALUE, with one of %s",
                      (int)strcspn(text, ","), text, kind->setting.name, known.text);
 }
@@ -80,7 +72,8 @@ thalweg_status tw_listed_values_cut(tw_reading *reading, tw_listed_values *liste
         has_name = named >= 0;
         const tw_parameter_spec *spec = &kind->parameters[number];
         if (listed->texts[number])
-            return TW_REFUSE(error, "the %s is given twice; keep only one", name_of(spec).text);
+            return TW_REFUSE(error, "the %s is given twice; keep only one",
+                             tw_parameter_name(spec).text);
         char *text = cut_value(reading, spec, !has_name && place + 1 == kind->listed);
         if (spec->sides > 0 && strchr(text, 'x')) {
             listed->texts[spec->sides] = tw_cut(&text, 'x');
@@ -142,12 +135,25 @@ static thalweg_status take_series(const tw_reading *reading, int first_shared,
 static thalweg_status refuse_missing(const tw_structure_kind *kind, const tw_parameter_spec *spec,
                                      const tw_features *file, thalweg_error *error)
 {
-    const word name = name_of(spec);
+    const tw_parameter_word name = tw_parameter_name(spec);
     if (!file)
         return TW_REFUSE(error, "the %s is missing; write %s", name.text, kind->setting.value);
     return TW_REFUSE(error, "the %s is missing; give it as the attribute %s%s", name.text,
                      name.text,
                      spec->form == TW_SERIES_PARAMETER ? ", a number or FILE[:COLUMN]" : "");
+}
+
+/* From TEXT, or if that is NULL, from the attribute. */
+static thalweg_status read_number(const tw_reading *reading, const tw_listed_values *listed,
+                                  const char *text, const attribute *given, double *number,
+                                  thalweg_error *error)
+{
+    tw_height height = {*number, TW_OVER_DATUM};
+    TW_TRY(text ? tw_read_height(reading, text, &given->quantity, &height, error)
+                : tw_read_height_attribute(reading, given->file, given->row, given->column,
+                                           &given->quantity, &height, error));
+    *number = height.base == TW_OVER_GROUND ? listed->ground + height.value : height.value;
+    return tw_need_no_highest(height, error);
 }
 
 static thalweg_status read_value(tw_reading *reading, const tw_listed_values *listed,
@@ -161,15 +167,14 @@ static thalweg_status read_value(tw_reading *reading, const tw_listed_values *li
     const char *text = listed->texts[number];
     if (text)
         return is_series ? tw_read_series(reading, text, &given.quantity, &value->series, error)
-                         : tw_read_amount(reading, text, &given.quantity, &value->number, error);
+                         : read_number(reading, listed, text, &given, &value->number, error);
     if (given.column < 0 && spec->doubtful_names &&
         tw_attribute_column(file, spec->doubtful_names, number) >= 0)
         return TW_REFUSE(error, "%s", spec->doubt);
     if (given.column < 0 || !*tw_table_cell(&file->table, row, given.column))
         return spec->is_required ? refuse_missing(listed->kind, spec, file, error) : THALWEG_OK;
-    return is_series
-               ? take_series(reading, listed->first_shared, &given, &value->series, error)
-               : tw_read_attribute(file, row, given.column, &given.quantity, &value->number, error);
+    return is_series ? take_series(reading, listed->first_shared, &given, &value->series, error)
+                     : read_number(reading, listed, NULL, &given, &value->number, error);
 }
 
 thalweg_status tw_structure_need_one_opening(const tw_listed_values *listed,
@@ -199,17 +204,6 @@ thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_val
     return THALWEG_OK;
 }
 
-/* A vertical CRS gives the unit and the sign of a line's heights. */
-static thalweg_status find_z_factor(const tw_features *file, double *factor, thalweg_error *error)
-{
-    const tw_table *table = &file->table;
-    *factor = file->height_unit;
-    if (*factor == 0 || tw_assumed(table->read_context, table->path, NULL, TW_ASSUME_UNIT))
-        TW_TRY(tw_height_factor(file, factor, error));
-    *factor *= file->counts_down ? -1 : 1;
-    return THALWEG_OK;
-}
-
 /* Warns if crests that state no unit are taken as metres, though the CRS of their file or of the
  * terrain has its heights in feet. */
 static thalweg_status doubt_unit(const tw_reading *reading, const tw_features *file, int column,
@@ -232,43 +226,85 @@ static thalweg_status doubt_unit(const tw_reading *reading, const tw_features *f
     return THALWEG_OK;
 }
 
+static thalweg_status find_crest_column(const tw_reading *reading, tw_listed_values *listed,
+                                        const tw_features *file, const tw_feature *line, int number,
+                                        int *column, thalweg_error *error)
+{
+    const tw_parameter_spec *spec = &listed->kind->parameters[number];
+    if (!file)
+        return refuse_missing(listed->kind, spec, file, error);
+    tw_list names = {""};
+    tw_append(names.text, sizeof names.text, "%s", spec->names);
+    if (spec->names_in_2d && !line->z)
+        tw_append(names.text, sizeof names.text, " %s", spec->names_in_2d);
+    *column = tw_attribute_column(file, names.text, number);
+    if (!listed->has_doubted_unit)
+        TW_TRY(doubt_unit(reading, file, *column, error));
+    listed->has_doubted_unit = true;
+    return THALWEG_OK;
+}
+
 /* From the setting, else from an attribute, else from the line's own heights. */
-thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *listed,
-                              const tw_features *file, const tw_feature *line, int number,
-                              double *crests, thalweg_error *error)
+static thalweg_status read_heights(const tw_reading *reading, tw_listed_values *listed,
+                                   const tw_features *file, const tw_feature *line, int number,
+                                   double *crests, tw_height_base *base, thalweg_error *error)
 {
     const tw_parameter_spec *spec = &listed->kind->parameters[number];
     const char *text = listed->texts[number];
-    double given = NAN;
+    tw_height given = {NAN, TW_OVER_DATUM};
     int column = -1;
-    if (text) {
-        TW_TRY(tw_read_amount(reading, text, spec->quantity, &given, error));
-    } else if (!file) {
-        return refuse_missing(listed->kind, spec, file, error);
-    } else {
-        tw_list names = {""};
-        tw_append(names.text, sizeof names.text, "%s", spec->names);
-        if (spec->names_in_2d && !line->z)
-            tw_append(names.text, sizeof names.text, " %s", spec->names_in_2d);
-        column = tw_attribute_column(file, names.text, number);
-        if (!listed->has_doubted_unit)
-            TW_TRY(doubt_unit(reading, file, column, error));
-        listed->has_doubted_unit = true;
-    }
+    TW_TRY(text ? tw_read_height(reading, text, spec->quantity, &given, error)
+                : find_crest_column(reading, listed, file, line, number, &column, error));
     for (int k = 0; k < line->shape.count; k++) {
-        crests[k] = given;
-        TW_TRY(tw_read_attribute(file, line->row + (line->has_row_per_point ? k : 0), column,
-                                 spec->quantity, &crests[k], error));
+        tw_height crest = given;
+        TW_TRY(tw_read_height_attribute(reading, file,
+                                        line->row + (line->has_row_per_point ? k : 0), column,
+                                        spec->quantity, &crest, error));
         double metres = 1;
-        if (isnan(crests[k]) && line->z) {
-            TW_TRY(find_z_factor(file, &metres, error));
-            crests[k] = line->z[k] * metres;
+        if (isnan(crest.value) && line->z) {
+            TW_TRY(tw_z_factor(file, &metres, error));
+            crest.value = line->z[k] * metres;
         }
-        if (!(fabs(crests[k]) <= spec->quantity->most))
+        if (!(fabs(crest.value) <= spec->quantity->most))
             return TW_REFUSE(error,
                              "there is no column %s, or it has a gap; add it, or write FILE:%s",
-                             name_of(spec).text,
+                             tw_parameter_name(spec).text,
                              number == 0 ? "CREST" : strchr(listed->kind->setting.value, ':') + 1);
+        if (k > 0 && crest.base != *base)
+            return TW_REFUSE(error,
+                             "its points count their %s from different things; give all as "
+                             "levels, or all over the ground",
+                             tw_parameter_name(spec).text);
+        crests[k] = crest.value;
+        *base = crest.base;
     }
+    return THALWEG_OK;
+}
+
+/* An opening has a level top, so that counts from its lowest ground, as its other levels do. */
+thalweg_status tw_crests_read(tw_reading *reading, tw_listed_values *listed,
+                              const tw_features *file, const tw_feature *feature, int number,
+                              tw_ground_sampler *sampler, tw_structure_line *line,
+                              thalweg_error *error)
+{
+    const int search = listed->kind->parameters[number].search_radius;
+    tw_height_base base = TW_OVER_DATUM;
+    TW_TRY(read_heights(reading, listed, file, feature, number, line->crests, &base, error));
+    if (search == 0)
+        TW_TRY(tw_need_no_highest((tw_height){0, base}, error));
+    if (base == TW_OVER_DATUM)
+        return THALWEG_OK;
+    if (listed->kind->is_opening) {
+        for (int k = 0; k < line->shape.count; k++)
+            line->crests[k] += listed->ground;
+        return THALWEG_OK;
+    }
+    tw_structure_value radius = {
+        .number = base == TW_OVER_HIGHEST ? tw_usual_search_radius(reading->setup) : 0};
+    if (base == TW_OVER_HIGHEST)
+        TW_TRY(read_value(reading, listed, file, feature->row, search, &radius, error));
+    line->ground.find = tw_sample_ground;
+    line->ground.context = sampler;
+    line->ground.radius = radius.number;
     return THALWEG_OK;
 }

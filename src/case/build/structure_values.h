@@ -2,7 +2,9 @@
 #ifndef TW_CASE_BUILD_STRUCTURE_VALUES_H
 #define TW_CASE_BUILD_STRUCTURE_VALUES_H
 
+#include "case/fields/ground.h"
 #include "case/geometry_values.h"
+#include "physics/structure/trace.h"
 
 /* What a setting gives after its colon. It holds for every feature, before their attributes. */
 typedef struct {
@@ -10,6 +12,8 @@ typedef struct {
     const char *texts[TW_MOST_PARAMETERS]; /* NULL for those that it leaves out */
     int first_shared; /* the names of shared series are relative to their layer */
     bool has_doubted_unit;
+    double
+        ground; /* that ground+H counts from for the structure in hand, if it has one such level */
 } tw_listed_values;
 
 /* Whether TEXT starts as values do, and not as the name of a layer. */
@@ -24,10 +28,12 @@ thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_val
                                         const tw_features *file, int row, tw_structure *structure,
                                         thalweg_error *error);
 
-/* Fills CRESTS, one for each point of the line, for parameter NUMBER. */
-thalweg_status tw_crests_read(const tw_reading *reading, tw_listed_values *listed,
-                              const tw_features *file, const tw_feature *line, int number,
-                              double *crests, thalweg_error *error);
+/* Fills the crests of LINE, one for each point of the FEATURE, for parameter NUMBER. If they follow
+ * the ground, it gets the SAMPLER. */
+thalweg_status tw_crests_read(tw_reading *reading, tw_listed_values *listed,
+                              const tw_features *file, const tw_feature *feature, int number,
+                              tw_ground_sampler *sampler, tw_structure_line *line,
+                              thalweg_error *error);
 
 /* For a kind that is an opening: refuses a LINE with several parts, or with values that vary. */
 thalweg_status tw_structure_need_one_opening(const tw_listed_values *listed,

@@ -16,6 +16,7 @@ typedef struct {
     tw_listed_values listed;  /* of the value in hand */
     tw_structure_line *lines; /* each owns its points and its crests */
     int line_count;
+    tw_ground_sampler sampler;
 } job;
 
 static thalweg_status add_term(const tw_reading *reading, tw_structure *structure,
@@ -96,6 +97,7 @@ static thalweg_status add_at_points(tw_reading *reading, const tw_features *file
         tw_note(reading->setup->observer, "%s: %s, from a bed of %g m to one of %g m",
                 term_name(reading, structure), feature->name, tw_patch_bed(&ends[0]),
                 tw_patch_bed(&ends[1]));
+    work->listed.ground = tw_patch_bed(&ends[work->kind->geometry == TW_AT_POINT]);
     TW_TRY(tw_structure_values_read(reading, &work->listed, file, feature->row, structure, error));
     TW_TRY(prepare(reading, structure, error));
     describe(reading, structure, feature->name);
@@ -169,8 +171,9 @@ static thalweg_status keep_line(tw_reading *reading, const tw_features *file,
         if (work->kind->parameters[k].form != TW_CREST_PARAMETER)
             continue;
         TW_TRY(TW_ALLOCATE(line->crests, count, error));
-        TW_TRY(tw_crests_read(reading, &work->listed, file, feature, k, line->crests, error));
-        structure->values[k].number = line->crests[0];
+        TW_TRY(
+            tw_crests_read(reading, &work->listed, file, feature, k, &work->sampler, line, error));
+        TW_TRY(tw_line_crest(line, 0, 0, work->listed.ground, &structure->values[k].number, error));
     }
     return THALWEG_OK;
 }
@@ -193,6 +196,7 @@ static thalweg_status take_line(tw_reading *reading, const tw_features *file,
     if (kind->is_opening)
         TW_TRY(tw_structure_need_one_opening(&work->listed, file, feature, error));
     TW_TRY(tw_structures_add(work->site.structures, work->kind, &structure, error));
+    work->listed.ground = tw_lowest_ground_along(work->site.terrain, &feature->shape);
     TW_TRY(keep_line(reading, file, feature, structure, error));
     TW_TRY(tw_structure_trace(&work->site, &work->lines[work->line_count - 1], error));
     const bool has_faces = structure->face_count > 0;
@@ -314,10 +318,12 @@ static thalweg_status load_kinds(tw_setup *setup, job *work, thalweg_error *erro
 thalweg_status tw_structures_load(tw_setup *setup, thalweg_error *error)
 {
     tw_physics *physics = &setup->model.physics;
-    job work = {.site = {&physics->structures, &setup->model.terrain, &physics->special_faces}};
+    job work = {.site = {&physics->structures, &setup->model.terrain, &physics->special_faces},
+                .sampler.setup = setup};
     const thalweg_status status = load_kinds(setup, &work, error);
     drop_lines(&work, 0);
     free(work.lines);
+    free(work.sampler.beds);
     tw_table_free(&setup->wide_table);
     return status;
 }

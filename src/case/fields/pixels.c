@@ -2,11 +2,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "case/arrays.h"
-#include "format/raster/regrid.h"
+#include "case/inputs/overlay.h"
+#include "case/inputs/pixel_values.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static thalweg_status count_pixels(const tw_setup *setup, double size, int pixels[2],
                                    thalweg_error *error)
@@ -48,14 +47,13 @@ static void describe(const tw_setup *setup, double size)
 }
 
 /* The cells start at the south-west corner, and the last ones may reach beyond the pixels. */
-thalweg_status tw_pixels_adopt_grid(tw_setup *setup, double size, tw_field_input *terrain,
-                                    thalweg_error *error)
+thalweg_status tw_pixels_adopt_grid(tw_setup *setup, double size, thalweg_error *error)
 {
     int pixels[2] = {0, 0};
     TW_TRY(count_pixels(setup, size, pixels, error));
     TW_TRY(TW_ALLOCATE(setup->pixels, 1, error));
     tw_pixel_source *source = setup->pixels;
-    source->terrain = terrain;
+    source->setup = setup;
     source->georef = setup->georef;
     setup->pixel_grid = source->georef.grid;
     setup->georef = (tw_georef){.grid.dimensions = 2, .unit = source->georef.unit};
@@ -86,65 +84,19 @@ void tw_pixels_free(tw_pixel_source *source)
     if (!source)
         return;
     tw_georef_free(&source->georef);
-    tw_edit_layers_free(&source->edits);
-    tw_edit_layers_free(&source->channels);
     free(source);
 }
 
-/* An input, or a number if that is NULL, and the edits that follow, or NULL. */
-typedef struct {
-    const tw_pixel_source *source;
-    tw_field_input *input;
-    const tw_edit_layers *edits;
-} request;
-
-/* A raster's remarks are those of its first window. */
-static thalweg_status read_raster(const request *job, tw_window piece, double *values,
-                                  ptrdiff_t stride, thalweg_error *error)
-{
-    tw_field_input *input = job->input;
-    tw_raster *raster = &input->raster;
-    const size_t remarked = strlen(raster->remarks);
-    raster->band.is_read_once = true;
-    TW_TRY(tw_regrid_window(raster, input->quantity, &job->source->georef, piece, values, stride,
-                            error));
-    if (input->has_been_read)
-        raster->remarks[remarked] = '\0';
-    input->has_been_read = true;
-    return THALWEG_OK;
-}
-
-/* PIECE lies within the grid. */
-static thalweg_status read_piece(const request *job, tw_window piece, double *values,
-                                 ptrdiff_t stride, thalweg_error *error)
-{
-    const tw_grid *grid = &job->source->georef.grid;
-    const tw_field_input *input = job->input;
-    if (input && tw_field_input_is_raster(input)) {
-        TW_TRY(read_raster(job, piece, values, stride, error));
-    } else {
-        const tw_given *array = input ? input->array : NULL;
-        if (array)
-            TW_TRY(tw_array_fits(grid, input->quantity->setting, array->count, error));
-        TW_FOR_EACH_IN (piece, i, j)
-            values[(j - piece.first[TW_Y]) * stride + (i - piece.first[TW_X])] =
-                array   ? array->values[(ptrdiff_t)j * grid->axis[TW_X].cells + i]
-                : input ? input->number
-                        : 0;
-    }
-    return job->edits ? tw_edit_window(job->edits, piece, values, stride, error) : THALWEG_OK;
-}
-
 /* The grid repeats across periodic sides, and each copy gives a piece of the window. */
-static thalweg_status read_window(const request *job, tw_window window, tw_pixel_layer *layer,
-                                  thalweg_error *error)
+static thalweg_status read_window(const tw_pixel_source *source, tw_field_input *input,
+                                  tw_window window, tw_pixel_layer *layer, thalweg_error *error)
 {
-    const tw_axis *axes = job->source->georef.grid.axis;
+    const tw_axis *axes = source->georef.grid.axis;
     TW_TRY(tw_pixel_layer_create(layer, window, error));
     tw_window copies = {{0, 0}, {1, 1}};
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const int turns =
-            job->source->chunking.is_periodic[axis] ? window.count[axis] / axes[axis].cells + 1 : 0;
+            source->chunking.is_periodic[axis] ? window.count[axis] / axes[axis].cells + 1 : 0;
         copies.first[axis] = -turns;
         copies.count[axis] = 2 * turns + 1;
     }
@@ -153,11 +105,14 @@ static thalweg_status read_window(const request *job, tw_window window, tw_pixel
         shifted.window.first[TW_X] -= turn_x * axes[TW_X].cells;
         shifted.window.first[TW_Y] -= turn_y * axes[TW_Y].cells;
         const tw_window piece =
-            tw_window_overlap(shifted.window, tw_grid_window(&job->source->georef.grid));
+            tw_window_overlap(shifted.window, tw_grid_window(&source->georef.grid));
         if (tw_window_cells(piece) > 0)
-            TW_TRY(read_piece(job, piece,
-                              tw_pixel_at(&shifted, piece.first[TW_X], piece.first[TW_Y]),
-                              window.count[TW_X], error));
+            TW_TRY(tw_read_pixels(
+                source->setup, input,
+                (tw_window_values){piece,
+                                   tw_pixel_at(&shifted, piece.first[TW_X], piece.first[TW_Y]),
+                                   window.count[TW_X]},
+                error));
     }
     return THALWEG_OK;
 }
@@ -166,43 +121,19 @@ thalweg_status tw_pixels_read(const tw_pixel_source *source, tw_field_input *inp
                               tw_window window, tw_pixel_layer *layer, thalweg_error *error)
 {
     layer->everywhere = input->number;
-    return tw_field_input_varies(input)
-               ? read_window(&(request){source, input, NULL}, window, layer, error)
-               : THALWEG_OK;
+    return tw_field_input_varies(input) ? read_window(source, input, window, layer, error)
+                                        : THALWEG_OK;
 }
 
 thalweg_status tw_pixels_read_bed(const tw_pixel_source *source, tw_window window,
                                   tw_pixel_layer *layer, thalweg_error *error)
 {
-    const tw_edit_layers *edits = source->terrain->raster.amend ? NULL : &source->edits;
-    return read_window(&(request){source, source->terrain, edits}, window, layer, error);
+    return read_window(source, &source->setup->field_inputs[TW_TERRAIN], window, layer, error);
 }
 
 thalweg_status tw_pixels_read_channels(const tw_pixel_source *source, tw_window window,
                                        tw_pixel_layer *layer, thalweg_error *error)
 {
-    return source->channels.count > 0
-               ? read_window(&(request){source, NULL, &source->channels}, window, layer, error)
-               : THALWEG_OK;
-}
-
-thalweg_status tw_pixels_average(const tw_pixel_source *source, tw_field_input *input,
-                                 const tw_grid *grid, double *field, thalweg_error *error)
-{
-    const int *pixels = source->chunking.pixels;
-    thalweg_status status = THALWEG_OK;
-    for (int j = tw_first_row(grid); j < tw_end_row(grid) && status == THALWEG_OK; j++) {
-        const tw_window row = {{0, j}, {grid->axis[TW_X].cells, 1}};
-        tw_pixel_layer layer = {0};
-        status = tw_pixels_read(source, input, tw_pixels_of_cells(row, pixels), &layer, error);
-        for (int i = 0; i < row.count[TW_X] && status == THALWEG_OK; i++) {
-            const tw_window cell = tw_pixels_of_cells((tw_window){{i, j}, {1, 1}}, pixels);
-            tw_statistics seen = TW_EMPTY_STATISTICS;
-            TW_FOR_EACH_IN (cell, a, b)
-                tw_statistics_add(&seen, tw_pixel_value(&layer, a, b));
-            field[tw_cell(grid, i, j)] = seen.count > 0 ? seen.sum / (double)seen.count : NAN;
-        }
-        free(layer.values);
-    }
-    return status;
+    tw_field_input channels = tw_mask_input(source->setup, &tw_channels_quantity);
+    return tw_pixels_read(source, &channels, window, layer, error);
 }

@@ -1,9 +1,7 @@
 #include "case/fields/subgrid.h"
 
-#include "case/fields/edits.h"
-#include "case/fields/land_use.h"
 #include "case/fields/pixels.h"
-#include "format/raster/open.h"
+#include "case/inputs/shallow_roughness.h"
 #include "format/raster/regrid.h"
 #include "grid/strip.h"
 #include "terrain/subgrid/build.h"
@@ -19,7 +17,8 @@ typedef struct {
     tw_subgrid_job job;
     tw_field_input *inputs[LAYERS]; /* NULL for those that are not read */
     tw_statistics seen[LAYERS], roughness;
-    tw_series classes;
+    tw_field_input shallow[TW_SHALLOW_INPUTS];
+    bool has_shallow;
 } loading;
 
 static int id_of(const tw_field_input *input)
@@ -37,7 +36,7 @@ static thalweg_status choose_water(loading *work, tw_field_input *input, thalweg
         !input->array || input->array->count != tw_window_cells(tw_grid_window(cells));
     if (tw_field_input_is_raster(input) && id_of(input) == TW_DEPTH)
         TW_TRY(tw_regrid_is_aligned(&input->raster, &setup->pixels->georef, &is_on_pixels, error));
-    else if (tw_field_input_is_raster(input))
+    else if (tw_field_input_is_raster(input) && !input->has_overlays)
         is_on_pixels = !tw_grids_match(&input->raster.georef.grid, cells);
     if (is_on_pixels) {
         work->inputs[WATER] = input;
@@ -47,13 +46,12 @@ static thalweg_status choose_water(loading *work, tw_field_input *input, thalweg
     return THALWEG_OK;
 }
 
-static thalweg_status choose_inputs(loading *work, tw_field_input inputs[], thalweg_error *error)
+static thalweg_status choose_inputs(loading *work, thalweg_error *error)
 {
+    tw_field_input *inputs = work->setup->field_inputs;
     work->inputs[BED] = &inputs[TW_TERRAIN];
     for (int id = 0; id < TW_QUANTITIES; id++) {
-        if (tw_field_input_is_raster(&inputs[id]))
-            TW_TRY(tw_raster_adopt_crs(&inputs[id].raster, &work->setup->usual_crs, error));
-        if (inputs[id].text && tw_settings[id].one_of == TW_FRICTION)
+        if (inputs[id].text && tw_settings[id].one_of == TW_FRICTION && id != TW_LAND_USE)
             work->inputs[ROUGHNESS] = &inputs[id];
         if (inputs[id].text && tw_settings[id].one_of == TW_STARTING_WATER)
             TW_TRY(choose_water(work, &inputs[id], error));
@@ -79,8 +77,6 @@ static thalweg_status convert(const loading *work, int i, int j, double *value,
     const tw_grid *pixels = &setup->pixels->georef.grid;
     if (isnan(*value))
         return tw_field_input_refuse_gap(input, pixels, i, j, error);
-    if (id_of(input) == TW_LAND_USE)
-        return tw_land_use_convert(setup, &work->classes, pixels, i, j, value, error);
     *value = tw_field_input_roughness(input, *value, setup->model.method.gravity);
     return THALWEG_OK;
 }
@@ -121,6 +117,8 @@ static thalweg_status build_batch(loading *work, tw_window batch, thalweg_error 
         TW_TRY(convert_roughness(work, error));
         survey(&job->roughness, own, &work->roughness);
     }
+    for (int k = 0; k < TW_SHALLOW_INPUTS && work->has_shallow; k++)
+        TW_TRY(tw_pixels_read(source, &work->shallow[k], all, &job->shallow[k], error));
     if (work->inputs[WATER]) {
         TW_TRY(tw_pixels_read(source, work->inputs[WATER], tw_pixels_of_cells(batch, pixels),
                               &job->water, error));
@@ -138,7 +136,9 @@ static thalweg_status visit_batch(void *context, tw_window batch, thalweg_error 
     if (tw_window_cells(tw_window_in_strip(batch, job->grid)) == 0)
         return THALWEG_OK;
     const thalweg_status status = build_batch(work, batch, error);
-    tw_pixel_layer *const layers[] = {&job->bed, &job->channels, &job->roughness, &job->water};
+    tw_pixel_layer *const layers[] = {&job->bed,       &job->channels,   &job->roughness,
+                                      &job->water,     &job->shallow[0], &job->shallow[1],
+                                      &job->shallow[2]};
     for (size_t k = 0; k < sizeof layers / sizeof(tw_pixel_layer *); k++) {
         free(layers[k]->values);
         *layers[k] = (tw_pixel_layer){0};
@@ -182,29 +182,25 @@ static thalweg_status review(loading *work, bool is_done[], thalweg_error *error
         tw_statistics_merge(&model->grid, &work->seen[layer]);
         if (layer == BED)
             TW_TRY(tw_field_input_need_ground(input, &work->seen[BED], error));
-        if (tw_field_input_is_raster(input))
-            tw_field_input_warn(input, model->grid.team);
+        tw_field_input_warn(input, model->grid.team);
         tw_field_input_describe(input, &work->seen[layer], setup->observer);
         is_done[id_of(input)] = true;
     }
-    if (work->classes.count > 0)
-        tw_land_use_describe(setup, &work->roughness);
     model->terrain.roughness.everywhere =
         tw_team_greatest(model->grid.team, fmax(0, work->roughness.most));
     warn_of_dams(setup);
     return THALWEG_OK;
 }
 
-static thalweg_status load(loading *work, tw_field_input inputs[], bool is_done[],
-                           thalweg_error *error)
+static thalweg_status load(loading *work, bool is_done[], thalweg_error *error)
 {
     tw_setup *setup = work->setup;
     tw_pixel_source *source = setup->pixels;
     tw_terrain *terrain = &setup->model.terrain;
-    TW_TRY(tw_edits_load(setup, &source->georef, source->terrain, &source->edits, error));
-    TW_TRY(tw_channels_load(setup, &source->georef, &source->channels, error));
-    TW_TRY(tw_land_use_read(setup, &work->classes, error));
+    work->has_shallow = tw_shallow_inputs(setup, work->shallow);
     TW_TRY(tw_terrain_add_subgrid(terrain, source->chunking.pixels, error));
+    if (work->has_shallow)
+        TW_TRY(tw_subgrid_add_shallow(&terrain->subgrid, &terrain->grid, error));
     work->job =
         (tw_subgrid_job){&setup->model.grid,
                          &source->chunking,
@@ -212,7 +208,7 @@ static thalweg_status load(loading *work, tw_field_input inputs[], bool is_done[
                          .has_inner_rims = setup->study->given[TW_SET_BOUNDARY].text != NULL,
                          .subgrid = &terrain->subgrid,
                          .beds = terrain->bed};
-    TW_TRY(choose_inputs(work, inputs, error));
+    TW_TRY(choose_inputs(work, error));
     TW_TRY(tw_for_each_batch(&source->chunking, tw_grid_window(&terrain->grid), visit_batch, work,
                              error));
     tw_subgrid_sort_rims(&terrain->subgrid);
@@ -221,12 +217,9 @@ static thalweg_status load(loading *work, tw_field_input inputs[], bool is_done[
     return review(work, is_done, error);
 }
 
-thalweg_status tw_subgrid_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],
-                               bool is_done[TW_QUANTITIES], thalweg_error *error)
+thalweg_status tw_subgrid_load(tw_setup *setup, bool is_done[TW_QUANTITIES], thalweg_error *error)
 {
     loading work = {setup, .seen = {TW_EMPTY_STATISTICS, TW_EMPTY_STATISTICS, TW_EMPTY_STATISTICS},
                     .roughness = TW_EMPTY_STATISTICS};
-    const thalweg_status status = load(&work, inputs, is_done, error);
-    tw_series_free(&work.classes);
-    return status;
+    return load(&work, is_done, error);
 }

@@ -2,11 +2,9 @@
 #ifndef TW_CASE_FIELDS_SUBGRID_H
 #define TW_CASE_FIELDS_SUBGRID_H
 
-#include "case/fields/field_input.h"
 #include "case/setup.h"
 
 /* Sets IS_DONE for each input that it has used. The others are for the caller to read on cells. */
-thalweg_status tw_subgrid_load(tw_setup *setup, tw_field_input inputs[TW_QUANTITIES],
-                               bool is_done[TW_QUANTITIES], thalweg_error *error);
+thalweg_status tw_subgrid_load(tw_setup *setup, bool is_done[TW_QUANTITIES], thalweg_error *error);
 
 #endif

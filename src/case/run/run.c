@@ -1,6 +1,7 @@
 /* Checking and running a case: from files, through the time loop, to files. */
 #include "base/path.h"
 #include "case/build/build.h"
+#include "case/run/layout_file.h"
 #include "case/run/log.h"
 #include "case/run/loop.h"
 #include "format/disk/draft.h"
@@ -29,9 +30,10 @@ static bool relay_progress(void *context, double seconds_done, double seconds_to
     return !caller->progress || caller->progress(caller->context, seconds_done, seconds_total);
 }
 
-typedef thalweg_status task_fn(tw_setup *setup, thalweg_error *error);
+/* LAYOUT is the path of one, or NULL. */
+typedef thalweg_status task_fn(tw_setup *setup, const char *layout, thalweg_error *error);
 
-static thalweg_status load_and(task_fn *task, const thalweg_case *study,
+static thalweg_status load_and(task_fn *task, const thalweg_case *study, const char *layout,
                                const thalweg_observer *observer, thalweg_error *error)
 {
     relay via = {{relay_note, relay_progress, &via}, observer, study->team};
@@ -39,7 +41,7 @@ static thalweg_status load_and(task_fn *task, const thalweg_case *study,
     thalweg_status status =
         tw_setup_load_for_result(&setup, study, observer ? &via.observer : NULL, error);
     if (status == THALWEG_OK)
-        status = thalweg_team_agree(study->team, task(&setup, error), error);
+        status = thalweg_team_agree(study->team, task(&setup, layout, error), error);
     tw_setup_free(&setup);
     return status;
 }
@@ -69,7 +71,7 @@ static thalweg_status lock_outputs(tw_setup *setup, thalweg_error *error)
 }
 
 /* What only a run needs is a remark here, so that a bare terrain can be checked. */
-static thalweg_status check(tw_setup *setup, thalweg_error *error)
+static thalweg_status check(tw_setup *setup, const char *layout, thalweg_error *error)
 {
     const tw_given *given = setup->study->given;
     if (given[TW_SET_OUTPUT].text || given[TW_SET_SUMMARY].text || given[TW_SET_CHECKPOINT].text)
@@ -80,17 +82,24 @@ static thalweg_status check(tw_setup *setup, thalweg_error *error)
     thalweg_error obstacle;
     if (check_outputs(setup, setup->options.overwrite, &obstacle) != THALWEG_OK)
         tw_note(setup->observer, "before a run: %s", obstacle.message);
-    return THALWEG_OK;
+    return layout ? TW_UNDER_LOCK(tw_layout_write(setup, layout, error)) : THALWEG_OK;
 }
 
 thalweg_status thalweg_check(const thalweg_case *study, const thalweg_observer *observer,
                              thalweg_error *error)
 {
-    return load_and(check, study, observer, error);
+    return thalweg_check_layout(study, NULL, observer, error);
 }
 
-static thalweg_status execute(tw_setup *setup, thalweg_error *error)
+thalweg_status thalweg_check_layout(const thalweg_case *study, const char *path,
+                                    const thalweg_observer *observer, thalweg_error *error)
 {
+    return load_and(check, study, path, observer, error);
+}
+
+static thalweg_status execute(tw_setup *setup, const char *layout, thalweg_error *error)
+{
+    (void)layout;
     const tw_options *options = &setup->options;
     tw_team *team = setup->study->team;
     if (options->end == 0)
@@ -124,5 +133,5 @@ static thalweg_status execute(tw_setup *setup, thalweg_error *error)
 thalweg_status thalweg_run(const thalweg_case *study, const thalweg_observer *observer,
                            thalweg_error *error)
 {
-    return load_and(execute, study, observer, error);
+    return load_and(execute, study, NULL, observer, error);
 }

@@ -41,6 +41,16 @@ thalweg_status tw_file_set_close(const tw_file_set *set, FILE *stream, thalweg_s
                                 : so_far;
 }
 
+thalweg_status tw_file_set_store(tw_file_set *set, const char *ending, const void *bytes,
+                                 size_t length, thalweg_error *error)
+{
+    FILE *stream = NULL;
+    TW_TRY(tw_file_set_open(set, ending, &stream, error));
+    if (length > 0)
+        (void)fwrite(bytes, length, 1, stream); /* closing checks for a write error */
+    return tw_file_set_close(set, stream, THALWEG_OK, error);
+}
+
 thalweg_status tw_file_set_settle(tw_file_set *set, thalweg_status so_far, thalweg_error *error)
 {
     for (int k = 0; k < set->count; k++) {

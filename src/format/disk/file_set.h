@@ -29,6 +29,10 @@ thalweg_status tw_file_set_open(tw_file_set *set, const char *ending, FILE **str
 thalweg_status tw_file_set_close(const tw_file_set *set, FILE *stream, thalweg_status so_far,
                                  thalweg_error *error);
 
+/* Both, for a file whose BYTES are at hand. */
+thalweg_status tw_file_set_store(tw_file_set *set, const char *ending, const void *bytes,
+                                 size_t length, thalweg_error *error);
+
 /* Renames all drafts into place, or removes them if SO_FAR is a failure. Frees the set. */
 thalweg_status tw_file_set_settle(tw_file_set *set, thalweg_status so_far, thalweg_error *error);
 

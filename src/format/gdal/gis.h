@@ -4,6 +4,7 @@
 #define TW_FORMAT_GDAL_GIS_H
 
 #include "grid/outline.h"
+#include "grid/shape.h"
 
 /* A geotransform: the corner of column i and row j is at
  * x = a[0] + a[1] i + a[2] j, y = a[3] + a[4] i + a[5] j. */
@@ -65,7 +66,7 @@ typedef struct {
     double semi_major_axis, inverse_flattening, prime_meridian;
 } tw_gis_crs;
 
-typedef enum { TW_NEAREST, TW_BILINEAR, TW_AVERAGE, TW_COMMONEST } tw_resampling;
+typedef enum { TW_NEAREST, TW_BILINEAR, TW_AVERAGE, TW_COMMONEST, TW_HIGHEST } tw_resampling;
 
 typedef struct {
     const char *name, *crs; /* the CRS is empty if there is none */
@@ -145,6 +146,30 @@ typedef thalweg_status tw_gis_unpack_fn(const tw_gis *gis, const char *inner, si
 typedef thalweg_status tw_gis_sheet_fn(const tw_gis *gis, const char *path, const char *wanted,
                                        char **text, bool *is_wanted, thalweg_error *error);
 
+/* Each part of a feature is a pair of points: its ends, its opposite corners, or itself and one
+ * that is ignored. */
+typedef enum { TW_GIS_POINT, TW_GIS_SEGMENTS, TW_GIS_RECTANGLES } tw_gis_shape;
+
+enum { TW_MOST_GIS_FIELDS = 8 };
+
+/* An empty text, or a number that is not finite, is written as null. */
+typedef struct {
+    const char *texts[TW_MOST_GIS_FIELDS];
+    double numbers[TW_MOST_GIS_FIELDS];
+    const tw_point *pairs;
+    int pair_count;
+} tw_gis_row;
+
+/* A layer to write. One without rows is left out. */
+typedef struct {
+    const char *name;
+    tw_gis_shape shape;
+    const char *fields[TW_MOST_GIS_FIELDS]; /* the texts come first */
+    int text_count;
+    tw_gis_row *rows;
+    int count;
+} tw_gis_table;
+
 /* GDAL does not report every failed write, so it is made to write to memory. Each file that it
  * makes there is passed to `store`, with the ending of its name, such as ".tif.aux.xml". */
 typedef struct {
@@ -159,6 +184,8 @@ typedef struct {
      * band that starts at the row FIRST, a multiple of `band_rows`. */
     thalweg_status (*read_band)(void *context, int first, thalweg_error *error);
     int band_rows;
+    const tw_gis_table *tables; /* to write in place of all else, or NULL */
+    int table_count;
 } tw_gis_output;
 
 /* The image's rows run from south to north. Its values may be overwritten. */

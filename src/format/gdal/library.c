@@ -136,3 +136,10 @@ const char *tw_gdal_reason(const tw_gdal *gdal)
     const char *message = gdal->CPLGetLastErrorMsg();
     return *message ? message : "GDAL gives no reason";
 }
+
+thalweg_status tw_gdal_explain_write(const tw_gdal *gdal, thalweg_error *error)
+{
+    return TW_FAIL(error,
+                   "GDAL cannot make the file (%s); close other programs, or try another format",
+                   tw_gdal_reason(gdal));
+}

@@ -31,10 +31,12 @@
     X(OCTDestroyCoordinateTransformation) X(OCTNewCoordinateTransformation) X(OCTTransformEx) \
     X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_F_Create) X(OGR_F_Destroy) \
     X(OGR_F_GetFID) X(OGR_F_GetFieldAsString) X(OGR_F_GetGeometryRef) \
-    X(OGR_F_SetGeometryDirectly) X(OGR_Fld_GetNameRef) X(OGR_GT_Flatten) \
+    X(OGR_F_SetFieldDouble) X(OGR_F_SetFieldString) X(OGR_Fld_Create) X(OGR_Fld_Destroy) \
+    X(OGR_F_SetGeometryDirectly) X(OGR_Fld_GetNameRef) X(OGR_L_CreateField) X(OGR_GT_Flatten) \
     X(OGR_G_AddGeometryDirectly) X(OGR_G_CreateGeometry) X(OGR_G_DestroyGeometry) \
     X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetGeometryType) \
-    X(OGR_G_GetPointCount) X(OGR_G_GetPoints) X(OGR_G_Is3D) X(OGR_G_IsEmpty) \
+    X(OGR_G_GetLinearGeometry) X(OGR_G_GetPointCount) X(OGR_G_GetPoints) \
+    X(OGR_G_HasCurveGeometry) X(OGR_G_Is3D) X(OGR_G_IsEmpty) \
     X(OGR_G_SetPointCount) X(OGR_G_SetPoint_2D) X(OGR_L_CreateFeature) X(OGR_L_GetLayerDefn) \
     X(OGR_L_GetName) X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) \
     X(OSRExportToProj4) X(OSRExportToWkt) X(OSRGetInvFlattening) X(OSRGetPrimeMeridian) \
@@ -61,6 +63,13 @@ bool tw_gdal_has_failed(const tw_gdal *gdal);
 
 /* GDAL's last error message, or a placeholder if it has none. */
 const char *tw_gdal_reason(const tw_gdal *gdal);
+
+/* Turns that into the message of a failed write. Always returns THALWEG_FAILED. */
+thalweg_status tw_gdal_explain_write(const tw_gdal *gdal, thalweg_error *error);
+
+thalweg_status tw_gdal_write_table(const tw_gdal *gdal, GDALDatasetH dataset,
+                                   const tw_gis_table *table, OGRSpatialReferenceH crs,
+                                   thalweg_error *error);
 
 /* Release *crs afterwards, even if this fails. If TEXT is NULL, so is *crs. */
 thalweg_status tw_gdal_parse_crs(const tw_gdal *gdal, const char *text, OGRSpatialReferenceH *crs,

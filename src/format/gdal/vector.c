@@ -67,7 +67,7 @@ static thalweg_status visit_points(const visit *job, OGRGeometryH shape, int rin
                                   error);
     if (count == 0)
         return TW_REFUSE(error,
-                         "%s: feature %d is curved; make it a point, a line or a plain polygon",
+                         "%s: feature %d is a 3D surface; make it a point, a line or a polygon",
                          job->path, job->feature);
     double *xyz = NULL;
     TW_TRY(TW_ALLOCATE(xyz, 3 * (size_t)count, error));
@@ -81,33 +81,39 @@ static thalweg_status visit_points(const visit *job, OGRGeometryH shape, int rin
     return status;
 }
 
-static thalweg_status visit_part(const visit *job, OGRGeometryH shape, thalweg_error *error)
+/* NOLINTNEXTLINE(misc-no-recursion): GDAL limits how deep collections may nest. */
+static thalweg_status visit_geometry(const visit *job, OGRGeometryH shape, thalweg_error *error)
 {
     const tw_gdal *gdal = job->gdal;
-    const bool is_polygon =
-        shape && gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) == wkbPolygon;
-    const int rings = is_polygon ? gdal->OGR_G_GetGeometryCount(shape) : 0;
-    for (int k = 0; k < rings; k++)
-        TW_TRY(visit_points(job, gdal->OGR_G_GetGeometryRef(shape, k), k, error));
-    return rings > 0 ? THALWEG_OK : visit_points(job, shape, -1, error);
+    const OGRwkbGeometryType type =
+        shape ? gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) : wkbNone;
+    const int parts = type >= wkbPolygon && type <= wkbGeometryCollection
+                          ? gdal->OGR_G_GetGeometryCount(shape)
+                          : 0;
+    for (int k = 0; k < parts; k++) {
+        OGRGeometryH part = gdal->OGR_G_GetGeometryRef(shape, k);
+        TW_TRY(type == wkbPolygon ? visit_points(job, part, k, error)
+                                  : visit_geometry(job, part, error));
+    }
+    return parts > 0 ? THALWEG_OK : visit_points(job, shape, -1, error);
 }
 
 static thalweg_status visit_feature(visit *job, OGRFeatureH feature, thalweg_error *error)
 {
+    const double degrees_per_side = 1; /* of the polygon that stands for an arc */
     const tw_gdal *gdal = job->gdal;
     gdal->CSLDestroy(job->values);
     job->values = NULL;
     for (int k = 0; k < job->field_count; k++)
         job->values = gdal->CSLAddString(job->values, gdal->OGR_F_GetFieldAsString(feature, k));
     OGRGeometryH shape = gdal->OGR_F_GetGeometryRef(feature);
-    const OGRwkbGeometryType type =
-        shape ? gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(shape)) : wkbNone;
-    const int parts = type >= wkbMultiPoint && type <= wkbGeometryCollection
-                          ? gdal->OGR_G_GetGeometryCount(shape)
-                          : 0;
-    for (int k = 0; k < parts; k++)
-        TW_TRY(visit_part(job, gdal->OGR_G_GetGeometryRef(shape, k), error));
-    return parts > 0 ? THALWEG_OK : visit_part(job, shape, error);
+    OGRGeometryH straight = shape && gdal->OGR_G_HasCurveGeometry(shape, FALSE)
+                                ? gdal->OGR_G_GetLinearGeometry(shape, degrees_per_side, NULL)
+                                : NULL;
+    const thalweg_status status = visit_geometry(job, straight ? straight : shape, error);
+    if (straight)
+        gdal->OGR_G_DestroyGeometry(straight);
+    return status;
 }
 
 static thalweg_status visit_file(visit *job, const char *layer, thalweg_error *error)

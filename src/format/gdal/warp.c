@@ -42,7 +42,8 @@ static thalweg_status warp(const tw_gdal *gdal, GDALDatasetH ends[2], tw_resampl
     static const GDALResampleAlg methods[] = {[TW_NEAREST] = GRA_NearestNeighbour,
                                               [TW_BILINEAR] = GRA_Bilinear,
                                               [TW_AVERAGE] = GRA_Average,
-                                              [TW_COMMONEST] = GRA_Mode};
+                                              [TW_COMMONEST] = GRA_Mode,
+                                              [TW_HIGHEST] = GRA_Max};
     GDALWarpOptions *options = gdal->GDALCreateWarpOptions();
     if (method == TW_BILINEAR) /* else GDAL widens the stencil of a rotated raster */
         options->papszWarpOptions = gdal->CSLAddString(

@@ -1,4 +1,4 @@
-/* Writes a raster or an outline in a GIS format, through GDAL. */
+/* Writes a raster, an outline or tables in a GIS format, through GDAL. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "format/gdal/library.h"
@@ -11,13 +11,6 @@ static const double NO_DATA = -9999;
 
 static const char STEM[] = "export";
 
-static thalweg_status explain(const tw_gdal *gdal, thalweg_error *error)
-{
-    return TW_FAIL(error,
-                   "GDAL cannot make the file (%s); close other programs, or try another format",
-                   tw_gdal_reason(gdal));
-}
-
 /* The image's values hold COUNT rows from FIRST on. The flush keeps GDAL's cache small. */
 static thalweg_status write_rows(const tw_gdal *gdal, GDALRasterBandH band, const tw_image *image,
                                  int first, int count, thalweg_error *error)
@@ -29,9 +22,10 @@ static thalweg_status write_rows(const tw_gdal *gdal, GDALRasterBandH band, cons
             row[i] = isnan(row[i]) ? NO_DATA : row[i];
         if (gdal->GDALRasterIO(band, GF_Write, 0, image->size[TW_Y] - 1 - first - j, width, 1, row,
                                width, 1, GDT_Float64, 0, 0) != CE_None)
-            return explain(gdal, error);
+            return tw_gdal_explain_write(gdal, error);
     }
-    return gdal->GDALFlushRasterCache(band) == CE_None ? THALWEG_OK : explain(gdal, error);
+    return gdal->GDALFlushRasterCache(band) == CE_None ? THALWEG_OK
+                                                       : tw_gdal_explain_write(gdal, error);
 }
 
 static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
@@ -47,7 +41,7 @@ static thalweg_status fill_raster(const tw_gdal *gdal, GDALDatasetH dataset,
     gdal->GDALSetDescription(band, output->name);
     if (gdal->GDALSetRasterNoDataValue(band, NO_DATA) != CE_None ||
         gdal->GDALSetRasterUnitType(band, output->unit) != CE_None)
-        return explain(gdal, error);
+        return tw_gdal_explain_write(gdal, error);
     const int rows = output->read_band ? output->band_rows : height;
     for (int first = (height - 1) / rows * rows; first >= 0; first -= rows) {
         if (output->read_band)
@@ -76,7 +70,7 @@ static thalweg_status add_ring(const tw_gdal *gdal, OGRGeometryH polygon, const 
     if (gdal->OGR_G_AddGeometryDirectly(polygon, ring) == OGRERR_NONE)
         return THALWEG_OK;
     gdal->OGR_G_DestroyGeometry(ring);
-    return explain(gdal, error);
+    return tw_gdal_explain_write(gdal, error);
 }
 
 static thalweg_status add_polygon(const tw_gdal *gdal, OGRLayerH layer, const tw_gis_output *output,
@@ -96,7 +90,7 @@ static thalweg_status add_polygon(const tw_gdal *gdal, OGRLayerH layer, const tw
         status = add_ring(gdal, polygon, outline->corners + outline->rings[k].first,
                           outline->rings[k].count, place, is_reversed, error);
     if (status == THALWEG_OK && gdal->OGR_L_CreateFeature(layer, feature) != OGRERR_NONE)
-        status = explain(gdal, error);
+        status = tw_gdal_explain_write(gdal, error);
     gdal->OGR_F_Destroy(feature);
     return status;
 }
@@ -113,22 +107,25 @@ static thalweg_status fill_layer(const tw_gdal *gdal, GDALDatasetH dataset,
                                                    is_reprojected ? (char **)in_degrees : NULL);
     const bool is_batched = strcmp(output->format, "GPKG") == 0;
     if (!layer || (is_batched && gdal->GDALDatasetStartTransaction(dataset, FALSE) != OGRERR_NONE))
-        return explain(gdal, error);
+        return tw_gdal_explain_write(gdal, error);
     for (int k = 0; k < output->outline->polygon_count; k++)
         TW_TRY(add_polygon(gdal, layer, output, output->outline->shells[k], place, error));
     if (is_batched && gdal->GDALDatasetCommitTransaction(dataset) != OGRERR_NONE)
-        return explain(gdal, error);
+        return tw_gdal_explain_write(gdal, error);
     return THALWEG_OK;
 }
 
-static thalweg_status fill_outline(const tw_gdal *gdal, GDALDatasetH dataset,
-                                   const tw_gis_output *output, const tw_image *image,
-                                   thalweg_error *error)
+static thalweg_status fill_layers(const tw_gdal *gdal, GDALDatasetH dataset,
+                                  const tw_gis_output *output, const tw_image *image,
+                                  thalweg_error *error)
 {
     OGRSpatialReferenceH crs = NULL;
     thalweg_status status = tw_gdal_parse_crs(gdal, image->crs, &crs, error);
-    if (status == THALWEG_OK)
+    if (status == THALWEG_OK && output->outline)
         status = fill_layer(gdal, dataset, output, &image->place, crs, error);
+    for (int k = 0; k < output->table_count && status == THALWEG_OK; k++)
+        if (output->tables[k].count > 0)
+            status = tw_gdal_write_table(gdal, dataset, &output->tables[k], crs, error);
     if (crs)
         gdal->OSRRelease(crs);
     return status;
@@ -140,17 +137,19 @@ static thalweg_status make_files(const tw_gdal *gdal, const char *path, const tw
     static const char *const options[] = {"COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER",
                                           NULL};
     GDALDriverH driver = gdal->GDALGetDriverByName(output->format);
+    const bool is_vector = output->outline || output->tables;
     GDALDatasetH dataset =
-        output->outline
+        is_vector
             ? gdal->GDALCreate(driver, path, 0, 0, 0, GDT_Unknown, NULL)
             : gdal->GDALCreate(driver, path, image->size[TW_X], image->size[TW_Y], 1,
                                output->in_double ? GDT_Float64 : GDT_Float32, (char **)options);
     if (!dataset)
-        return explain(gdal, error);
+        return tw_gdal_explain_write(gdal, error);
     const thalweg_status status =
-        (output->outline ? fill_outline : fill_raster)(gdal, dataset, output, image, error);
+        (is_vector ? fill_layers : fill_raster)(gdal, dataset, output, image, error);
     gdal->GDALClose(dataset); /* most of the file is written only now */
-    return status == THALWEG_OK && tw_gdal_has_failed(gdal) ? explain(gdal, error) : status;
+    return status == THALWEG_OK && tw_gdal_has_failed(gdal) ? tw_gdal_explain_write(gdal, error)
+                                                            : status;
 }
 
 thalweg_status tw_gdal_write(const tw_gis *gis, const tw_gis_output *output, const tw_image *image,

@@ -196,3 +196,14 @@ thalweg_status tw_crs_definition(const tw_crs *crs, double metres, char **text,
     put_earth(&proj, crs);
     return tw_format(text, error, "%s", proj.text);
 }
+
+thalweg_status tw_crs_output_definition(const tw_crs *crs, double metres, char **text,
+                                        thalweg_error *error)
+{
+    char *whole = NULL;
+    thalweg_status status = tw_crs_definition(crs, metres, &whole, error);
+    if (status == THALWEG_OK)
+        status = tw_crs_for_heights(whole, text, error);
+    free(whole);
+    return status;
+}

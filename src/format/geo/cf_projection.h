@@ -21,4 +21,8 @@ double tw_proj_term(const char *proj, const char *name, double usual);
 thalweg_status tw_crs_definition(const tw_crs *crs, double metres, char **text,
                                  thalweg_error *error);
 
+/* The same for an output, whose heights are in metres and count up. */
+thalweg_status tw_crs_output_definition(const tw_crs *crs, double metres, char **text,
+                                        thalweg_error *error);
+
 #endif

@@ -4,7 +4,7 @@
 #define TW_FORMAT_GRIDDED_STACK_H
 
 #include "format/gridded/dated_name.h"
-#include "format/gridded/file_list.h"
+#include "format/raster/file_list.h"
 #include "format/raster/raster.h"
 
 typedef struct {

@@ -56,8 +56,8 @@ static thalweg_status check_place(tw_raster *raster, thalweg_error *error)
     return THALWEG_OK;
 }
 
-static thalweg_status start(tw_raster *raster, const char *path, tw_read_context *read_context,
-                            thalweg_error *error)
+thalweg_status tw_raster_start(tw_raster *raster, const char *path, tw_read_context *read_context,
+                               thalweg_error *error)
 {
     *raster = (tw_raster){.read_context = read_context,
                           .degrees = {-1, -1},
@@ -85,7 +85,7 @@ static thalweg_status open_variable(tw_raster *raster, const tw_ncfile *file, in
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
                               tw_read_context *read_context, thalweg_error *error)
 {
-    TW_TRY(start(raster, file->path, read_context, error));
+    TW_TRY(tw_raster_start(raster, file->path, read_context, error));
     return open_variable(raster, file, variable, error);
 }
 
@@ -167,7 +167,7 @@ thalweg_status tw_raster_open_path(tw_raster *raster, const char *path, const ch
                                    const tw_quantity *quantity, tw_read_context *read_context,
                                    thalweg_error *error)
 {
-    TW_TRY(start(raster, path, read_context, error));
+    TW_TRY(tw_raster_start(raster, path, read_context, error));
     return open_file(raster, part, quantity, false, error);
 }
 
@@ -175,7 +175,7 @@ thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const c
                                     const tw_quantity *quantity, tw_read_context *read_context,
                                     thalweg_error *error)
 {
-    TW_TRY(start(raster, path, read_context, error));
+    TW_TRY(tw_raster_start(raster, path, read_context, error));
     return open_file(raster, part, quantity, true, error);
 }
 
@@ -185,6 +185,8 @@ void tw_raster_close(tw_raster *raster)
     (void)tw_nc_close(&raster->own_file, THALWEG_OK, &ignored);
     if (raster->band.dataset || *raster->band.folder)
         raster->read_context->gis->close_raster(raster->read_context->gis, &raster->band);
+    if (raster->derived.free)
+        raster->derived.free(raster->derived.context);
     tw_raster_file_free(&raster->source);
     tw_georef_free(&raster->georef);
     free(raster->path);

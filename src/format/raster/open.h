@@ -21,6 +21,10 @@ thalweg_status tw_raster_open_bands(tw_raster *raster, const char *path, const c
 thalweg_status tw_raster_open(tw_raster *raster, const tw_ncfile *file, int variable,
                               tw_read_context *read_context, thalweg_error *error);
 
+/* Starts a raster without a file or a grid. The caller sets its `georef` and `derived`. */
+thalweg_status tw_raster_start(tw_raster *raster, const char *path, tw_read_context *read_context,
+                               thalweg_error *error);
+
 void tw_raster_close(tw_raster *raster);
 
 /* Gives a CRS to a projected raster that has none. */

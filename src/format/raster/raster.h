@@ -11,8 +11,19 @@
 
 enum { TW_MOST_RASTER_DIMENSIONS = 8 };
 
-/* Do not move or copy an open raster: it may point into itself. */
+typedef struct tw_raster tw_raster;
+
+/* For a raster whose values are worked out, and not stored in one file. */
 typedef struct {
+    /* As tw_raster_read_window(). NULL for other rasters. */
+    thalweg_status (*read)(tw_raster *raster, tw_window window, double *values, ptrdiff_t stride,
+                           thalweg_error *error);
+    void (*free)(void *context); /* may be NULL */
+    void *context;
+} tw_derived_raster;
+
+/* Do not move or copy an open raster: it may point into itself. */
+struct tw_raster {
     char *path;
     tw_nc_word name; /* of the variable; for a band, its number if that was given */
     tw_read_context *read_context;
@@ -39,13 +50,10 @@ typedef struct {
     tw_statistics statistics; /* of the last values read */
     tw_stray_marks strays;    /* among all values in metres read so far */
     char remarks[640];        /* what had to be assumed or converted, each after "; " */
-    bool has_value_remarks, has_warned;
+    bool has_value_remarks, has_grid_remarks, has_warned;
 
-    /* If it is set, it may change each window of values that is read. */
-    thalweg_status (*amend)(const void *context, tw_window window, double *values, ptrdiff_t stride,
-                            thalweg_error *error);
-    const void *amend_context;
-} tw_raster;
+    tw_derived_raster derived;
+};
 
 /* Picks the record at TIME, in seconds on the file's own time axis, or the last one if TIME is NaN.
  * Call it once, after opening. A raster without times is accepted for any TIME. */

@@ -11,6 +11,10 @@
  * source and in the model. */
 enum { BAND_CELLS = 1 << 24, TARGET_BAND_CELLS = 1 << 20, STENCIL_MARGIN = 2 };
 
+/* A raster may be read many times, a window at a time. */
+#define REMARK_ONCE(raster, ...) \
+    ((raster)->has_grid_remarks ? (void)0 : TW_RASTER_REMARK(raster, __VA_ARGS__))
+
 typedef struct {
     tw_raster *raster;
     const tw_quantity *quantity;
@@ -19,13 +23,13 @@ typedef struct {
     double *values;           /* of the wanted cells */
     ptrdiff_t stride;
     double *field; /* the same, if they are a rank's rows of one; else NULL */
+    bool takes_highest;
     tw_transform transform;
 } job;
 
 static double *cell_at(const job *work, int i, int j)
 {
-    return work->values + (j - work->wanted.first[TW_Y]) * work->stride +
-           (i - work->wanted.first[TW_X]);
+    return work->values + tw_window_index(work->wanted, work->stride, i, j);
 }
 
 static bool is_quantity(const job *work, tw_quantity_id first, tw_quantity_id last)
@@ -69,7 +73,7 @@ static thalweg_status find_shift(const job *work, bool *is_aligned, double shift
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         shift[axis] = round(at[axis][0]);
         for (int k = 0; k < 4; k++)
-            *is_aligned &= fabs(at[axis][k] - corners[axis][k] - shift[axis]) <= 0.02;
+            *is_aligned &= fabs(at[axis][k] - corners[axis][k] - shift[axis]) <= TW_ALIGNED_WITHIN;
     }
     return THALWEG_OK;
 }
@@ -84,8 +88,7 @@ static thalweg_status crop(const job *work, const double shift[2], thalweg_error
     if (tw_window_cells(window) == 0)
         return tw_refuse_elsewhere(work->raster, work->georef, error);
     if (tw_window_cells(window) < tw_window_cells(tw_grid_window(&work->raster->georef.grid)))
-        TW_RASTER_REMARK(work->raster, "cropped from %s",
-                         tw_georef_text(&work->raster->georef).text);
+        REMARK_ONCE(work->raster, "cropped from %s", tw_georef_text(&work->raster->georef).text);
     tw_window own = window;
     for (int axis = TW_X; axis <= TW_Y; axis++)
         own.first[axis] -= (int)shift[axis];
@@ -167,7 +170,9 @@ static thalweg_status choose_method(const job *work, tw_window window, tw_resamp
     double area = 1;
     TW_TRY(tw_transform_area(&work->transform, window.first[TW_X] + window.count[TW_X] / 2.0,
                              window.first[TW_Y] + window.count[TW_Y] / 2.0, &area, error));
-    if (is_quantity(work, TW_LAND_USE, TW_LAND_USE))
+    if (work->takes_highest)
+        *method = TW_HIGHEST;
+    else if (is_quantity(work, TW_LAND_USE, TW_LAND_USE))
         *method = area < TW_FINER_AREA ? TW_COMMONEST : TW_NEAREST;
     else
         *method = area < TW_FINER_AREA || !work->quantity->is_height ? TW_AVERAGE : TW_BILINEAR;
@@ -179,7 +184,8 @@ static thalweg_status resample(const job *work, thalweg_error *error)
     static const char *const methods[] = {[TW_NEAREST] = "the nearest cell",
                                           [TW_BILINEAR] = "bilinear interpolation",
                                           [TW_AVERAGE] = "the mean",
-                                          [TW_COMMONEST] = "the commonest class"};
+                                          [TW_COMMONEST] = "the commonest class",
+                                          [TW_HIGHEST] = "the highest pixel"};
     tw_raster *raster = work->raster;
     const tw_window all = tw_grid_window(&work->georef->grid);
     tw_box box;
@@ -195,8 +201,7 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                                 "turned; give it in the model's CRS, or set %s to 0",
                                 work->quantity->setting);
     if (is_quantity(work, TW_DEPTH, TW_DEPTH) && work->field) {
-        TW_RASTER_REMARK(raster, "resampled by the mean from %s",
-                         tw_georef_text(&raster->georef).text);
+        REMARK_ONCE(raster, "resampled by the mean from %s", tw_georef_text(&raster->georef).text);
         return tw_remap(raster, work->quantity, &work->transform, work->field, error);
     }
     tw_resampling method = TW_AVERAGE;
@@ -217,11 +222,11 @@ static thalweg_status resample(const job *work, thalweg_error *error)
                                 {warped.count[TW_X], rows}};
         TW_TRY(take_band(work, tw_window_overlap(band, warped), method, error));
     }
-    TW_RASTER_REMARK(raster, "resampled by %s from %s", methods[method],
-                     tw_georef_text(&raster->georef).text);
+    REMARK_ONCE(raster, "resampled by %s from %s", methods[method],
+                tw_georef_text(&raster->georef).text);
     if (rows >= ny && tw_window_cells(warped) == tw_window_cells(all))
-        TW_RASTER_REMARK(raster, "the cells read run %s",
-                         tw_statistics_text(&raster->statistics, work->quantity->unit).text);
+        REMARK_ONCE(raster, "the cells read run %s",
+                    tw_statistics_text(&raster->statistics, work->quantity->unit).text);
     return THALWEG_OK;
 }
 
@@ -240,10 +245,10 @@ static thalweg_status transfer(job *work, thalweg_error *error)
     bool is_aligned = false;
     double shift[2] = {0, 0};
     TW_TRY(align(work, &is_aligned, shift, error));
-    for (ptrdiff_t j = 0; j < work->wanted.count[TW_Y]; j++)
-        for (ptrdiff_t i = 0; i < work->wanted.count[TW_X]; i++)
-            work->values[j * work->stride + i] = NAN;
-    return is_aligned ? crop(work, shift, error) : resample(work, error);
+    tw_window_fill(work->wanted, work->values, work->stride, NAN);
+    TW_TRY(is_aligned ? crop(work, shift, error) : resample(work, error));
+    work->raster->has_grid_remarks = true;
+    return THALWEG_OK;
 }
 
 static thalweg_status regrid(job *work, thalweg_error *error)
@@ -266,8 +271,8 @@ static thalweg_status regrid(job *work, thalweg_error *error)
     return status;
 }
 
-thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
-                         double *field, thalweg_error *error)
+static job job_for_field(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
+                         double *field)
 {
     const tw_grid *grid = &georef->grid;
     job work = {raster,
@@ -278,6 +283,21 @@ thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const t
                 .stride = tw_grid_stride(grid)};
     work.field = field;
     work.values = field + tw_cell(grid, 0, tw_first_row(grid));
+    return work;
+}
+
+thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
+                         double *field, thalweg_error *error)
+{
+    job work = job_for_field(raster, quantity, georef, field);
+    return regrid(&work, error);
+}
+
+thalweg_status tw_regrid_highest(tw_raster *raster, const tw_georef *georef, double *field,
+                                 thalweg_error *error)
+{
+    job work = job_for_field(raster, &tw_quantities[TW_TERRAIN], georef, field);
+    work.takes_highest = true;
     return regrid(&work, error);
 }
 
@@ -285,7 +305,14 @@ thalweg_status tw_regrid_window(tw_raster *raster, const tw_quantity *quantity,
                                 const tw_georef *georef, tw_window window, double *values,
                                 ptrdiff_t stride, thalweg_error *error)
 {
-    job work = {raster, quantity, georef, window, window, .stride = stride};
+    const tw_window strip = tw_strip_window(&georef->grid);
+    const bool is_strip = memcmp(&window, &strip, sizeof strip) == 0;
+    job work = {raster,
+                quantity,
+                georef,
+                window,
+                is_strip ? tw_grid_window(&georef->grid) : window,
+                .stride = stride};
     work.values = values;
     return regrid(&work, error);
 }

@@ -7,12 +7,19 @@
 /* Source cells smaller than this fraction of a model cell are aggregated, not interpolated. */
 #define TW_FINER_AREA 0.7
 
+/* In cells. Two grids whose corners differ by no more than this have the same cells. */
+#define TW_ALIGNED_WITHIN 0.02
+
 /* Fills the cells of FIELD, with NaN where the raster is missing or does not reach. */
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);
 
-/* The same for a WINDOW of the grid, whose rows lie STRIDE apart. A depth that is resampled so
- * keeps its volume only roughly. */
+/* The same with the highest of the heights that each cell touches. */
+thalweg_status tw_regrid_highest(tw_raster *raster, const tw_georef *georef, double *field,
+                                 thalweg_error *error);
+
+/* As tw_regrid(), for a WINDOW of the grid, whose rows lie STRIDE apart. A depth that is resampled
+ * so keeps its volume only roughly. */
 thalweg_status tw_regrid_window(tw_raster *raster, const tw_quantity *quantity,
                                 const tw_georef *georef, tw_window window, double *values,
                                 ptrdiff_t stride, thalweg_error *error);

@@ -227,10 +227,22 @@ static thalweg_status decode(const decoder *code, tw_raster *raster, const tw_qu
     return THALWEG_OK;
 }
 
+static thalweg_status read_derived(tw_raster *raster, tw_window window, double *values,
+                                   ptrdiff_t stride, thalweg_error *error)
+{
+    TW_TRY(raster->derived.read(raster, window, values, stride, error));
+    raster->statistics = TW_EMPTY_STATISTICS;
+    TW_FOR_EACH_IN (window, i, j)
+        tw_statistics_add(&raster->statistics, values[tw_window_index(window, stride, i, j)]);
+    return THALWEG_OK;
+}
+
 thalweg_status tw_raster_read_window(tw_raster *raster, const tw_quantity *quantity,
                                      tw_window window, double *values, ptrdiff_t stride,
                                      thalweg_error *error)
 {
+    if (raster->derived.read)
+        return read_derived(raster, window, values, stride, error);
     decoder code;
     double *slab = NULL;
     TW_TRY(make_decoder(&code, raster, quantity, error));
@@ -238,9 +250,7 @@ thalweg_status tw_raster_read_window(tw_raster *raster, const tw_quantity *quant
     const thalweg_status status =
         decode(&code, raster, quantity, window, slab, values, stride, error);
     free(slab);
-    TW_TRY(status);
-    return raster->amend ? raster->amend(raster->amend_context, window, values, stride, error)
-                         : THALWEG_OK;
+    return status;
 }
 
 thalweg_status tw_raster_read(tw_raster *raster, const tw_quantity *quantity, double *field,

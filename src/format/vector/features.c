@@ -398,6 +398,7 @@ thalweg_status tw_features_read(tw_features *features, const char *path, const c
                 path, work.placeless, work.placeless == 1 ? "" : "s",
                 work.placeless == 1 ? "is" : "are",
                 features->table.counts_features ? "number" : "on line", work.first_placeless);
+    features->placeless = work.part ? 0 : work.placeless;
     return choose_features(&work, error);
 }
 

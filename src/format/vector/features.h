@@ -24,6 +24,7 @@ typedef struct {
     tw_point *points;
     double *z;
     int count, point_count;
+    int placeless;       /* features that were passed over, since they have no coordinates */
     bool is_in_feet;     /* the file's coordinates were in feet */
     double height_unit;  /* in metres, if its CRS has a vertical part; else 0 */
     bool counts_down;    /* that vertical part is positive down */

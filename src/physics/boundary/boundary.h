@@ -36,7 +36,8 @@ typedef struct {
 typedef struct {
     /* From the start; the rest only for boundaries that are prepared for each stage. */
     tw_ground ground;
-    double roughness, h, q[2];
+    tw_roughness roughness;
+    double h, q[2];
     double loss; /* for a rating: the head that friction takes from here to the edge */
 } tw_inner_cell;
 
@@ -69,7 +70,7 @@ typedef struct {
     double gravity;
     double time; /* at the start of the step in hand */
     tw_friction_law friction;
-    tw_parameter roughness; /* of the stage in hand */
+    tw_roughness_fields roughness; /* of the stage in hand */
 
     const tw_method *method;
     const tw_terrain *terrain; /* if the faces are the terraces of its rims, and else NULL */

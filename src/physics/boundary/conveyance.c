@@ -33,7 +33,7 @@ static double loss_to_edge(const tw_stage *stage, const tw_boundary_face *face)
     const int axis = tw_side_axis(face->side);
     const double h = fmax(face->inner.h, TW_DRY_DEPTH);
     const double u = face->inner.q[axis] / h, v = face->inner.q[1 - axis] / h;
-    const double slope = slope_per_velocity(face->inner.roughness, hypot(u, v),
+    const double slope = slope_per_velocity(tw_roughness_at(face->inner.roughness, h), hypot(u, v),
                                             inverse_cube_root(h), stage->method->friction);
     return tw_side_outward(face->side) *
            tilt(tw_width(&stage->grid->axis[axis], face->i) * slope * u, h) / 2;
@@ -88,13 +88,13 @@ static void share(const section *cut, double discharge, double level)
     const tw_stage *stage = cut->stage;
     bool is_rough = true;
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary)
-        is_rough &= face->inner.roughness > 0;
+        is_rough &= face->inner.roughness.deep > 0;
     tw_sum total = {0, 0};
     TW_FOR_EACH_FACE (face, cut->all, cut->boundary) {
         const double h =
             isnan(level) ? face->inner.h : tw_depth_of_level(face->inner.ground, level);
         face->inflow = face->cosine * pow(h, tw_depth_power(stage->method->friction)) /
-                       (is_rough ? face->inner.roughness : 1);
+                       (is_rough ? tw_roughness_at(face->inner.roughness, h) : 1);
         tw_sum_add(&total, face->inflow * tw_face_width(face, stage->grid));
     }
     const double conveyance = tw_sum_value(total);
@@ -131,7 +131,8 @@ void tw_drain_at_normal_depth(const tw_boundaries *boundaries, const tw_boundary
         const double whole = hypot(across, face->inner.q[1 - axis]);
         const double h = tw_sequent_depth(inner_flow(face), boundaries->gravity);
         face->inflow = -(whole > 0 ? across / whole : face->cosine) * sqrt(boundary->slope) *
-                       pow(h, tw_depth_power(stage->method->friction)) / face->inner.roughness;
+                       pow(h, tw_depth_power(stage->method->friction)) /
+                       tw_roughness_at(face->inner.roughness, h);
     }
 }
 

@@ -40,10 +40,10 @@ static thalweg_status check_jet(const tw_boundary *jet, double g, thalweg_error 
 
 static thalweg_status check_normal_depth(const tw_boundaries *boundaries,
                                          const tw_boundary *boundary, const tw_grid *grid,
-                                         const tw_parameter *roughness, thalweg_error *error)
+                                         const tw_roughness_fields *roughness, thalweg_error *error)
 {
     TW_FOR_EACH_FACE (face, boundaries, boundary)
-        if (tw_holds_row(grid, face->j) && tw_parameter_at(roughness, face->cell) == 0)
+        if (tw_holds_row(grid, face->j) && tw_roughness_of(roughness, face->cell).deep == 0)
             return TW_REFUSE(
                 error, "without friction there is no normal depth; set --manning, or use open");
     if (boundary->slope < LEAST_SLOPE)
@@ -55,7 +55,7 @@ static thalweg_status check_normal_depth(const tw_boundaries *boundaries,
 }
 
 thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_boundary *boundary,
-                                 const tw_grid *grid, const tw_parameter *roughness,
+                                 const tw_grid *grid, const tw_roughness_fields *roughness,
                                  thalweg_error *error)
 {
     const tw_boundary_kind kind = boundary->rule.kind;
@@ -123,7 +123,7 @@ static void copy_inner_cells(const tw_boundaries *boundaries, const tw_boundary 
             face->inner = tw_rim_water(boundaries, face, &stage->from, &last);
         else
             face->inner = (tw_inner_cell){face->inner.ground,
-                                          tw_parameter_at(&stage->roughness, cell),
+                                          tw_roughness_of(&stage->roughness, cell),
                                           stage->from.h[cell],
                                           {stage->from.q[TW_X][cell], stage->from.q[TW_Y][cell]},
                                           0};

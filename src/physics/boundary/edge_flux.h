@@ -6,7 +6,7 @@
 
 /* After the start: refuses a boundary that cannot do what it should. */
 thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_boundary *boundary,
-                                 const tw_grid *grid, const tw_parameter *roughness,
+                                 const tw_grid *grid, const tw_roughness_fields *roughness,
                                  thalweg_error *error);
 
 /* The speed of the waves that changing levels can send in before their next rows. */

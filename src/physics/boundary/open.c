@@ -22,8 +22,9 @@ static double friction_loss(const tw_boundaries *all, const tw_boundary_face *fa
 {
     if ((inside.loss != 0 && !all->terrain) || inside.u <= 0)
         return inside.loss;
-    const double roughness =
-        all->terrain ? face->inner.roughness : tw_parameter_at(&all->roughness, face->cell);
+    const double roughness = tw_roughness_at(
+        all->terrain ? face->inner.roughness : tw_roughness_of(&all->roughness, face->cell),
+        inside.h);
     const double slope = slope_per_velocity(roughness, hypot(inside.u, inside.v),
                                             inverse_cube_root(inside.h), all->friction);
     return tilt(2 * face->reach * slope * inside.u, inside.h) / 2;
@@ -63,11 +64,12 @@ static tw_flux onward_flux(const tw_boundaries *all, const tw_boundary_face *fac
 static tw_flux rim_flux(const tw_boundaries *all, const tw_boundary_face *face,
                         tw_face_state inside, tw_flux onward)
 {
-    if (face->inner.roughness < 2 * TW_LEAST_ROUGHNESS || inside.u <= 0)
+    const double roughness = tw_roughness_at(face->inner.roughness, inside.h);
+    if (roughness < 2 * TW_LEAST_ROUGHNESS || inside.u <= 0)
         return onward;
     const double slope = face->slope * face->reach > LEAST_FALL ? face->slope : FLAT_SLOPE;
     const double normal = inside.h * tw_unit_velocity(inside.h, all->friction) * sqrt(slope) /
-                          face->inner.roughness * inside.u / hypot(inside.u, inside.v);
+                          roughness * inside.u / hypot(inside.u, inside.v);
     if (normal <= onward.mass)
         return onward;
     const tw_flow edge =

@@ -96,7 +96,7 @@ static tw_rim_pool pool_of(const tw_boundaries *boundaries, const tw_state *stat
     for (int m = 0; m < TW_CELL_TERRACES; m++) {
         const double over = depth - tw_terrace_height(block->height, m, tw_lane_of(cell));
         if (over > TW_DRY_DEPTH)
-            conveyance += block->conveyance[m][tw_lane_of(cell)] * over *
+            conveyance += tw_cell_conveyance(&terrain->subgrid, cell, m, over) * over *
                           tw_unit_velocity(over, boundaries->friction);
     }
     return (tw_rim_pool){cell,
@@ -125,7 +125,8 @@ tw_inner_cell tw_rim_water(const tw_boundaries *boundaries, const tw_boundary_fa
         last->level - reach * tw_clamp(fall, -last->depth, last->depth) - water.ground.bed;
     if (h <= TW_DRY_DEPTH)
         return water;
-    const double part = tw_velocity_share(h, water.roughness, last->ease, boundaries->friction);
+    const double part =
+        tw_velocity_share(h, tw_roughness_at(water.roughness, h), last->ease, boundaries->friction);
     water.h = h;
     for (int along = TW_X; along <= TW_Y; along++)
         water.q[along] = h * part * last->u[along];

@@ -2,16 +2,11 @@
  * can take never runs off. F is the depth that has soaked in so far. */
 #include "base/memory.h"
 #include "physics/source/losses.h"
-#include "physics/source/source.h"
+#include "physics/source/soil.h"
 #include "scheme/row_function.h"
 
 enum { CONSTANT, GREEN_AMPT, HORTON, CURVE_NUMBER };
 enum { FIRST_RATE, FINAL_RATE }; /* of Horton's parameters */
-
-/* A step fills TAKEN, which joins SOAKED once the step stands. EXCESS is what has soaked in above
- * Horton's final rate. On subgrid terrain the first two are means over the cell, while the soil
- * follows the depth under the ground that has water on it: LOCALLY_TAKEN and LOCALLY_SOAKED. */
-enum { TAKEN, SOAKED, LOCALLY_TAKEN, LOCALLY_SOAKED, EXCESS };
 
 static const double no_rain[TW_TILE_WIDTH];
 
@@ -46,20 +41,43 @@ TW_INLINE double curve_number(double soaked, double rain, double number, double 
     return abstracted + room * room * rest / tw_max(retention * retention + room * rest, TW_TINY);
 }
 
+/* The continuing rate runs only for the part of the step that is left once the WATER has filled the
+ * initial loss. */
+TW_INLINE double initial_and_continuing(double soaked, double water, double rate_dt,
+                                        double initial_loss)
+{
+    const double unfilled = tw_max(0, initial_loss - soaked);
+    return unfilled + rate_dt * tw_max(0, 1 - unfilled / tw_max(water, TW_TINY));
+}
+
+/* F for the cells of a row, less what they have recovered. It may lie in BUFFER. */
+TW_INLINE const double *find_soaked(const tw_source_row *row, double *buffer)
+{
+    const double *intake = tw_soil_intake(row->source) + row->first,
+                 *recovered = row->source->others[TW_SOURCE_soil_recovery].fields[TW_RECOVERED];
+    const int width = row->width;
+    if (!recovered)
+        return intake;
+    recovered += row->first;
+#pragma omp simd
+    for (int i = 0; i < width; i++)
+        buffer[i] = intake[i] - recovered[i];
+    return buffer;
+}
+
 /* The most that each cell's soil takes in this step. */
 TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
 {
     const tw_source *soil = row->source;
     const int width = row->width;
-    _Alignas(64) double buffers[3][TW_TILE_WIDTH];
+    _Alignas(64) double buffers[4][TW_TILE_WIDTH];
     const double *a = tw_parameter_row(&soil->values[0].now, row->first, width, buffers[0]);
-    const int more = soil->law == CONSTANT ? 0 : width;
-    const double *b = tw_parameter_row(&soil->values[1].now, row->first, more, buffers[1]);
-    const double *c = tw_parameter_row(&soil->values[2].now, row->first, more, buffers[2]);
-    const double *soaked = soil->fields[soil->law == HORTON ? EXCESS
-                                        : row->wet_share    ? LOCALLY_SOAKED
-                                                            : SOAKED] +
-                           row->first;
+    const tw_parameter *second = &soil->values[1].now;
+    const bool is_constant = soil->law == CONSTANT && !second->field && second->everywhere == 0;
+    const double *b = tw_parameter_row(second, row->first, is_constant ? 0 : width, buffers[1]);
+    const double *c = tw_parameter_row(&soil->values[2].now, row->first,
+                                       soil->law == CONSTANT ? 0 : width, buffers[2]);
+    const double *soaked = find_soaked(row, buffers[3]), *h = row->stage->to.h + row->first;
     const double *rain = row->has_rain ? row->rain : no_rain, dt = row->stage->dt;
     if (soil->law == GREEN_AMPT) {
 #pragma omp simd
@@ -73,6 +91,10 @@ TW_INLINE void find_capacities(const tw_source_row *row, double *capacity)
 #pragma omp simd
         for (int i = 0; i < width; i++)
             capacity[i] = curve_number(soaked[i], rain[i], a[i], b[i]);
+    } else if (!is_constant) {
+#pragma omp simd
+        for (int i = 0; i < width; i++)
+            capacity[i] = initial_and_continuing(soaked[i], tw_max(h[i], rain[i]), a[i] * dt, b[i]);
     } else {
 #pragma omp simd
         for (int i = 0; i < width; i++)
@@ -88,8 +110,8 @@ TW_INLINE void infiltrate_subgrid(const tw_source_row *row, const double *capaci
                                   stage->subgrid->cover + row->first, row->wet_share};
     const double *rain = row->has_rain ? row->rain : no_rain;
     const int width = row->width;
-    double *taken = row->source->fields[TAKEN] + row->first;
-    double *locally = row->source->fields[LOCALLY_TAKEN] + row->first;
+    double *taken = row->source->fields[TW_TAKEN] + row->first;
+    double *locally = row->source->fields[TW_LOCALLY_TAKEN] + row->first;
 #pragma omp simd
     for (int i = 0; i < width; i++) {
         const tw_loss loss = tw_lose_subgrid_water(&cells, capacity[i], rain[i], i);
@@ -109,7 +131,7 @@ TW_INLINE void infiltrate(tw_source_row *row)
     const tw_state cells = tw_state_from(&row->stage->to, row->first);
     const double share = row->stage->share, earlier = row->stage->is_first ? 0 : 1;
     const int width = row->width;
-    double *taken = row->source->fields[TAKEN] + row->first;
+    double *taken = row->source->fields[TW_TAKEN] + row->first;
 #pragma omp simd
     for (int i = 0; i < width; i++)
         taken[i] = (earlier > 0 ? taken[i] : 0) + share * tw_lose_water(&cells, capacity[i], i);
@@ -120,22 +142,23 @@ TW_INLINE void commit(const tw_commit_row *row)
 {
     const tw_source *soil = row->source;
     const int width = row->width;
-    double *taken = soil->fields[TAKEN] + row->first, *soaked = soil->fields[SOAKED] + row->first;
+    double *taken = soil->fields[TW_TAKEN] + row->first,
+           *soaked = soil->fields[TW_SOAKED] + row->first;
     double *lost = row->lost;
     double *locally =
-        soil->fields[LOCALLY_TAKEN] ? soil->fields[LOCALLY_TAKEN] + row->first : taken;
+        soil->fields[TW_LOCALLY_TAKEN] ? soil->fields[TW_LOCALLY_TAKEN] + row->first : taken;
     if (soil->law == HORTON) {
         _Alignas(64) double buffer[TW_TILE_WIDTH];
         const double *final_rate =
                          tw_parameter_row(&soil->values[FINAL_RATE].now, row->first, width, buffer),
                      dt = row->dt;
-        double *excess = soil->fields[EXCESS] + row->first;
+        double *excess = soil->fields[TW_EXCESS] + row->first;
 #pragma omp simd
         for (int i = 0; i < width; i++)
             excess[i] += tw_max(0, locally[i] - final_rate[i] * dt);
     }
     if (locally != taken) {
-        double *locally_soaked = soil->fields[LOCALLY_SOAKED] + row->first;
+        double *locally_soaked = soil->fields[TW_LOCALLY_SOAKED] + row->first;
 #pragma omp simd
         for (int i = 0; i < width; i++) {
             locally_soaked[i] += locally[i];
@@ -184,16 +207,17 @@ static thalweg_status review(const tw_source *soil, const tw_source all[TW_SOURC
 #define REQUIRED .is_required = true
 #define RATE(name, names) \
     PARAMETER(name, names, TW_RATE_UNIT, 0, 1e6, .size = TW_RATE_UNIT_IN_SI, REQUIRED)
-#define USUAL_FIELDS                                                        \
-    [TAKEN] = {"infiltrating", .is_streamed = true},                        \
-    [SOAKED] = {"infiltrated", "m", TW_SAVED_IF_USED, .is_streamed = true}, \
-    [LOCALLY_TAKEN] = {"infiltrating_locally", .needs_subgrid = true},      \
-    [LOCALLY_SOAKED] = {"infiltrated_locally", "m", TW_SAVED_IF_USED, .needs_subgrid = true}
+#define USUAL_FIELDS                                                           \
+    [TW_TAKEN] = {"infiltrating", .is_streamed = true},                        \
+    [TW_SOAKED] = {"infiltrated", "m", TW_SAVED_IF_USED, .is_streamed = true}, \
+    [TW_LOCALLY_TAKEN] = {"infiltrating_locally", .needs_subgrid = true},      \
+    [TW_LOCALLY_SOAKED] = {"infiltrated_locally", "m", TW_SAVED_IF_USED, .needs_subgrid = true}
 
 static const tw_source_law laws[] = {
     [CONSTANT] = {"constant",
-                  "RATE",
-                  {RATE("infiltration rate", "infiltration rate")},
+                  "RATE[,INITIAL_LOSS]",
+                  {RATE("infiltration rate", "infiltration rate"),
+                   PARAMETER("initial loss", "initial_loss", "mm", 0, 1e6, .size = 1e-3)},
                   {USUAL_FIELDS}},
     [GREEN_AMPT] = {"green-ampt",
                     "CONDUCTIVITY,SUCTION,DEFICIT",
@@ -205,8 +229,8 @@ static const tw_source_law laws[] = {
                 "FIRST_RATE,FINAL_RATE,DECAY",
                 {RATE("first rate", "first_rate f0"), RATE("final rate", "final_rate fc"),
                  PARAMETER("decay", "decay k", "h-1", 0, 1e6, .size = 1.0 / 3600, REQUIRED)},
-                {USUAL_FIELDS, [EXCESS] = {"infiltrated_in_excess", "m", TW_SAVED_IF_USED,
-                                           .is_streamed = true}}},
+                {USUAL_FIELDS, [TW_EXCESS] = {"infiltrated_in_excess", "m", TW_SAVED_IF_USED,
+                                              .is_streamed = true}}},
     [CURVE_NUMBER] = {"curve-number",
                       "NUMBER[,RATIO]",
                       {PARAMETER("curve number", "curve_number cn", NULL, 1, 100, REQUIRED),
@@ -218,6 +242,7 @@ const tw_source_kind tw_infiltration = {
     {"infiltration", "LAW", NULL, "loss to the soil", 0},
     laws,
     TW_COUNT(laws),
+    .is_implied = true,
     .review = review,
     .apply_row = TW_VERSIONS(infiltrate),
     .commit_row = TW_VERSIONS(commit),

@@ -12,6 +12,7 @@
 #define TW_SOURCE_KINDS(KIND) \
     KIND(rain)                \
     KIND(evaporation)         \
+    KIND(soil_recovery)       \
     KIND(infiltration)        \
     KIND(coriolis)
 
@@ -38,6 +39,7 @@ typedef struct {
 
 typedef struct tw_source {
     const struct tw_source_kind *kind; /* NULL if the model lacks this term */
+    const struct tw_source *others;    /* all of the model, by the number of their kind */
     int law;
     tw_source_value values[TW_MOST_PARAMETERS];
     double *fields[TW_MOST_OWN_FIELDS];
@@ -78,11 +80,12 @@ typedef struct tw_source_kind {
     const tw_source_law *laws;
     int law_count;
     bool adds_water;  /* also to dry cells; it books that itself, in open_step() */
+    bool is_implied;  /* an overlay or land use that gives a value of its first law brings it in */
     bool is_settable; /* thalweg_model_set() sets its first parameter, which is a series */
 
     /* All of these functions may be NULL. Those on rows are TW_VERSIONS; see row_function.h. */
 
-    /* Once it is read: refuses values that cannot work. ALL has the terms before it in the list. */
+    /* Once ALL terms are read: refuses values that cannot work. */
     thalweg_status (*review)(const tw_source *source, const tw_source all[TW_SOURCES],
                              const tw_terrain *terrain, const thalweg_observer *observer,
                              thalweg_error *error);

@@ -32,6 +32,7 @@ thalweg_status tw_sources_add(tw_sources *sources, int number, int law, const tw
         if (!specs[k].needs_subgrid || tw_terrain_is_subgrid(terrain))
             TW_TRY(tw_fields_declare(fields, &specs[k], &source->fields[k], error));
     source->kind = kind;
+    source->others = sources->all;
     source->law = law;
     return THALWEG_OK;
 }

@@ -51,8 +51,10 @@ static thalweg_status close_gap(const job *work, const line_end *end, int line, 
     const double width = hypot(nearest.at[TW_X] - p[TW_X], nearest.at[TW_Y] - p[TW_Y]);
     if (!(width > 0 && width <= work->reach))
         return THALWEG_OK;
-    const double crest = fmin(own->crests[end->point], (1 - share) * other->crests[segment] +
-                                                           share * other->crests[segment + 1]);
+    double crests[2] = {0, 0};
+    TW_TRY(tw_line_crest(own, end->point, 0, NAN, &crests[0], error));
+    TW_TRY(tw_line_crest(other, segment, share, NAN, &crests[1], error));
+    const double crest = fmin(crests[0], crests[1]);
     tw_point points[2] = {nearest, nearest};
     points[end->point == 0] = end->place;
     const tw_structure_line piece = {

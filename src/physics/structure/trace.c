@@ -17,13 +17,24 @@ static bool is_taken(const tw_structures *structures, tw_face face)
     return false;
 }
 
-static double crest_at(const tw_structure_line *line, const tw_crossing *crossing)
+thalweg_status tw_line_crest(const tw_structure_line *line, int segment, double share, double bed,
+                             double *crest, thalweg_error *error)
 {
-    const double *crests = line->crests + crossing->segment;
-    return crossing->share > 0 ? crests[0] + crossing->share * (crests[1] - crests[0]) : crests[0];
+    const double *crests = line->crests + segment;
+    *crest = share > 0 ? crests[0] + share * (crests[1] - crests[0]) : crests[0];
+    if (!line->ground.find)
+        return THALWEG_OK;
+    const tw_point *ends = line->shape.points + segment;
+    tw_point place = ends[0];
+    for (int axis = TW_X; axis <= TW_Y && share > 0; axis++)
+        place.at[axis] += share * (ends[1].at[axis] - ends[0].at[axis]);
+    double level = NAN;
+    TW_TRY(line->ground.find(line->ground.context, place, line->ground.radius, &level, error));
+    *crest += isnan(level) ? bed : level;
+    return THALWEG_OK;
 }
 
-static thalweg_status add_terrace(const tracing *job, const tw_crossing *crossing,
+static thalweg_status add_terrace(const tracing *job, const tw_crossing *crossing, double crest,
                                   tw_face_terrace terrace, int number, thalweg_error *error)
 {
     tw_structures *structures = job->site->structures;
@@ -35,7 +46,7 @@ static thalweg_status add_terrace(const tracing *job, const tw_crossing *crossin
         job->line->owner, terrace.bed,
         terrace.share,    .width = terrace.share * fabs(crossing->normal.at[axis]) * spacing};
     if (job->line->crests) {
-        const double crest = crest_at(job->line, crossing);
+
         face.crest = crest > face.ground ? crest : -INFINITY;
         owner->buried_count += number == 0 && crest <= face.ground;
     }
@@ -65,9 +76,36 @@ static thalweg_status add_face(void *context, const tw_crossing *crossing, thalw
     const int count = acts && tw_terrain_is_subgrid(job->site->terrain)
                           ? tw_terrain_peek_terraces(job->site->terrain, crossing->face, terraces)
                           : 1;
+    double crest = 0;
+    if (job->line->crests)
+        TW_TRY(tw_line_crest(job->line, crossing->segment, crossing->share, terraces->bed, &crest,
+                             error));
     for (int m = 0; m < count; m++)
-        TW_TRY(add_terrace(job, crossing, terraces[m], m, error));
+        TW_TRY(add_terrace(job, crossing, crest, terraces[m], m, error));
     return THALWEG_OK;
+}
+
+typedef struct {
+    const tw_terrain *terrain;
+    double lowest;
+} levelling;
+
+static thalweg_status note_ground(void *context, const tw_crossing *crossing, thalweg_error *error)
+{
+    (void)error;
+    levelling *job = context;
+    tw_ground grounds[2];
+    tw_terrain_peek_face(job->terrain, crossing->face, grounds);
+    job->lowest = fmin(job->lowest, fmax(grounds[0].bed, grounds[1].bed));
+    return THALWEG_OK;
+}
+
+double tw_lowest_ground_along(const tw_terrain *terrain, const tw_shape *line)
+{
+    levelling job = {terrain, TW_MISSING_BED};
+    thalweg_error unused; /* note_ground() cannot fail */
+    (void)tw_line_trace(line, &terrain->grid, note_ground, &job, &unused);
+    return job.lowest;
 }
 
 /* A line across a channel is as long as the channel is wide. */

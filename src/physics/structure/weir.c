@@ -2,7 +2,7 @@
  * flow is q = C H^(3/2). */
 #include "physics/structure/thin_wall.h"
 
-enum { CREST, COEFFICIENT };
+enum { CREST, COEFFICIENT, SEARCH_RADIUS };
 
 /* C = (2/3)^(3/2) sqrt(g) for critical flow on a broad crest. */
 static double ideal_coefficient(double g)
@@ -30,7 +30,7 @@ static void describe(const tw_structure *weir, const char *term, const char *fea
         tw_note(observer,
                 "warning: %s: the crest of %s is in the ground on %d of its %d faces, where it "
                 "holds nothing back; a crest is a level on the terrain's datum, and not a height "
-                "above the ground",
+                "above the ground, unless it is written like ground+1.2",
                 term, feature, weir->buried_count, weir->crossed_count);
 }
 
@@ -50,14 +50,18 @@ static void face_flux(const tw_passage *passage, tw_face_flux *flux)
 /* In m^(1/2)/s. */
 static const tw_quantity coefficient = {"coefficient", .least = 0.01, .most = 5};
 
+static const tw_quantity search_radius = {"search radius", .unit = "m", .least = 0, .most = 1e3};
+
 const tw_structure_kind tw_weir = {
     {"weir", "LINE:CREST[,COEFFICIENT]", NULL, "a weir or levee; repeatable", 0},
     TW_ALONG_LINE,
     {[CREST] = {"crest crest_level crest_leve", &tw_quantities[TW_LEVEL], TW_CREST_PARAMETER,
-                .is_required = true, .names_in_2d = "z level elevation"},
+                .is_required = true, .search_radius = SEARCH_RADIUS,
+                .names_in_2d = "z level elevation"},
      [COEFFICIENT] = {TW_COEFFICIENT_NAMES, &coefficient, .fallback = NAN, .doubtful_names = "cd c",
                       .doubt = "a weir's Cd or C has several definitions; give C of q = C H^1.5, "
-                               "in SI units, as the attribute coefficient"}},
+                               "in SI units, as the attribute coefficient"},
+     [SEARCH_RADIUS] = {"search_radius search_rad", .quantity = &search_radius}},
     .listed = 2,
     .closes_gaps = true,
     .prepare = prepare,

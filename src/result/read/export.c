@@ -91,18 +91,6 @@ static thalweg_status treat_companions(const job *work, bool removes, thalweg_er
     return status;
 }
 
-static thalweg_status define_crs(job *work, thalweg_error *error)
-{
-    const tw_georef *georef = work->georef;
-    char *whole = NULL;
-    thalweg_status status =
-        tw_crs_definition(&georef->crs, tw_georef_metres(georef), &whole, error);
-    if (status == THALWEG_OK)
-        status = tw_crs_for_heights(whole, &work->crs, error);
-    free(whole);
-    return status;
-}
-
 static const tw_quantity raw = {
     .setting = "field", .names = "", .standard_names = "", .least = -INFINITY, .most = INFINITY};
 
@@ -164,7 +152,10 @@ static thalweg_status open_map(job *work, const char *field, thalweg_error *erro
     georef = work->georef;
     const tw_window all = tw_grid_window(&georef->grid);
     if (tw_crs_is_known(&georef->crs))
-        TW_TRY(tw_raster_locate(raster, define_crs(work, error), error));
+        TW_TRY(tw_raster_locate(
+            raster,
+            tw_crs_output_definition(&georef->crs, tw_georef_metres(georef), &work->crs, error),
+            error));
     work->image = (tw_image){work->crs,
                              work->crs ? tw_georef_crs_affine(georef) : tw_georef_affine(georef, 1),
                              {all.count[TW_X], all.count[TW_Y]},
@@ -241,12 +232,7 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
 static thalweg_status store_file(void *context, const char *ending, const void *bytes,
                                  size_t length, thalweg_error *error)
 {
-    tw_file_set *files = &((job *)context)->files;
-    FILE *stream = NULL;
-    TW_TRY(tw_file_set_open(files, ending, &stream, error));
-    if (length > 0)
-        (void)fwrite(bytes, length, 1, stream); /* closing checks for a write error */
-    return tw_file_set_close(files, stream, THALWEG_OK, error);
+    return tw_file_set_store(&((job *)context)->files, ending, bytes, length, error);
 }
 
 static thalweg_status write_drafts(job *work, thalweg_error *error)
@@ -275,7 +261,7 @@ static thalweg_status write_drafts(job *work, thalweg_error *error)
                                   store_file,
                                   work,
                                   read_band,
-                                  work->band_rows};
+                                  .band_rows = work->band_rows};
     const thalweg_status status = gis->write(gis, &output, &work->image, error);
     return work->files.count > 0 ? status : tw_error_locate(status, error, work->output);
 }

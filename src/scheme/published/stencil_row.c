@@ -32,7 +32,7 @@ static tw_stencil_cell load(const tw_stencil_row *row, int position)
     loaded.q = stage->from.q[axis][cell];
     loaded.u = loaded.q / h;
     loaded.v = stage->from.q[1 - axis][cell] / h;
-    const double roughness = tw_parameter_at(&stage->roughness, cell);
+    const double roughness = tw_roughness_at(tw_roughness_of(&stage->roughness, cell), h);
     if (roughness == 0)
         return loaded;
     const double speed = sqrt(loaded.u * loaded.u + loaded.v * loaded.v);

@@ -24,9 +24,9 @@ TW_INLINE void apply_friction(const tw_stage *stage, ptrdiff_t first, int width)
         put(rough + i, rough_root(get_floats(to.h + i)));
     FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
         const precises qx = get_precises(to.q[TW_X] + i), qy = get_precises(to.q[TW_Y] + i);
-        const precises root = precise_root(get_precises(to.h + i), get_precises(rough + i));
+        const precises h = get_precises(to.h + i), root = precise_root(h, get_precises(rough + i));
         put(drag + i, vsqrt(qx * qx + qy * qy) * (stiffness * root * (root * root)) *
-                          resistance(law, root, i));
+                          resistance(law, h, root, i));
     }
     FOR_EACH_VECTOR (i, cells, PRECISE_LANES) {
         const mask is_wet = above(get_precises(to.h + i), (precise)TW_DRY_DEPTH);

@@ -79,14 +79,17 @@ TW_INLINE floats ease_of(tables cell, floats pool, floats depth, bool is_manning
 {
     const tw_table_block *block = cell.block;
     floats conveyance =
-        get_floats(block->conveyance[0] + cell.lane) * depth_power(depth, is_manning);
+        conveyance_at(block->conveyance[0], cell.shallow ? &cell.shallow->cell[0] : NULL, cell.lane,
+                      depth) *
+        depth_power(depth, is_manning);
     UNROLLED
     for (int m = 1; m < TW_CELL_TERRACES; m++) {
         const floats h = vmax(depth - get_floats(block->height[m - 1] + cell.lane), 0);
         if (!any(above(h, 0)))
             break;
-        conveyance = vfma(get_floats(block->conveyance[m] + cell.lane), depth_power(h, is_manning),
-                          conveyance);
+        conveyance = vfma(conveyance_at(block->conveyance[m],
+                                        cell.shallow ? &cell.shallow->cell[m] : NULL, cell.lane, h),
+                          depth_power(h, is_manning), conveyance);
     }
     return vmax(conveyance / vmax(pool, DRY_DEPTH), 1e-12F);
 }

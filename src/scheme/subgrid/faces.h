@@ -27,9 +27,10 @@ typedef struct {
     floats lo, hi, wave, slowing; /* the wave is the greater sqrt(g A/B), and the slowing 1/f */
 } wet_section;
 
-TW_INLINE void measure_section(wet_section *section, const tw_face_tables *table, int lane,
-                               bool is_manning)
+TW_INLINE void measure_section(wet_section *section, tables own, int axis, bool is_manning)
 {
+    const tw_face_tables *table = &own.block->faces[axis];
+    const int lane = own.lane;
     const floats levels[2] = {section->levels[LEFT], section->levels[RIGHT]};
     floats area[2] = {{0}}, width[2] = {{0}}, conveyance[2] = {{0}}, area_jump = {0},
            thrust_jump = {0};
@@ -44,7 +45,9 @@ TW_INLINE void measure_section(wet_section *section, const tw_face_tables *table
         for (int side = LEFT; side <= RIGHT; side++) {
             area[side] = vfma(share, h[side], area[side]);
             width[side] += only_if(above(h[side], 0), share);
-            conveyance[side] = vfma(get_floats(table->conveyance[m] + lane),
+            conveyance[side] = vfma(conveyance_at(table->conveyance[m],
+                                                  own.shallow ? &own.shallow->faces[axis][m] : NULL,
+                                                  lane, h[side]),
                                     depth_power(h[side], is_manning), conveyance[side]);
         }
         const floats step =
@@ -196,7 +199,7 @@ TW_INLINE void solve_faces(face_line line, const tw_stage *stage, span faces)
     }
     for (wet_section *each = sections; each < sections + count; each++) {
         const tables own = tables_at(stage->subgrid, line.right->origin + each->i);
-        measure_section(each, &own.block->faces[line.axis], own.lane, is_manning);
+        measure_section(each, own, line.axis, is_manning);
     }
     for (wet_section *each = sections; each < sections + count; each++)
         find_speeds(each, line, g);

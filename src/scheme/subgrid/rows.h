@@ -95,11 +95,26 @@ TW_INLINE step_sizes sizes_of(const tw_stage *stage)
 typedef struct {
     const tw_table_block *block;
     int lane;
+    const tw_shallow_block *shallow; /* or NULL */
 } tables;
 
 TW_INLINE tables tables_at(const tw_subgrid *subgrid, ptrdiff_t cell)
 {
-    return (tables){subgrid->blocks + (size_t)cell / TW_BLOCK, (int)((size_t)cell % TW_BLOCK)};
+    return (tables){subgrid->blocks + (size_t)cell / TW_BLOCK, (int)((size_t)cell % TW_BLOCK),
+                    subgrid->shallow ? subgrid->shallow + (size_t)cell / TW_BLOCK : NULL};
+}
+
+/* A terrace's sum of share/roughness at the depth H, from that in DEEP water. SHALLOW may be NULL.
+ */
+TW_INLINE floats conveyance_at(const float *deep, const tw_shallow_table *shallow, int lane,
+                               floats h)
+{
+    if (__builtin_expect(!shallow, true))
+        return get_floats(deep + lane);
+    const floats shallowness =
+        vfma(-get_floats(shallow->slope + lane), h, get_floats(shallow->intercept + lane));
+    return get_floats(deep + lane) *
+           vfma(get_floats(shallow->gain + lane), vclamp(shallowness, 0, 1), 1);
 }
 
 /* X = max(W - W0, 0): the DETAINED water that its depressions do not hold. */

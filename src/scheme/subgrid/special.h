@@ -43,8 +43,8 @@ TW_INLINE tw_face_state water_over(const special_place *place, side_cell cell,
     *part = 1;
     if (!(h > TW_DRY_DEPTH && row->pool[cell.i] > DRY_DEPTH))
         return (tw_face_state){.bed = terrace.bed};
-    *part =
-        tw_velocity_share(h, terrace.roughness, row->ease[cell.i], place->stage->method->friction);
+    *part = tw_velocity_share(h, tw_roughness_at(terrace.roughness, h), row->ease[cell.i],
+                              place->stage->method->friction);
     return (tw_face_state){h, *part * row->u[axis][cell.i], *part * row->u[1 - axis][cell.i],
                            terrace.bed, -rise};
 }

@@ -58,7 +58,8 @@ static thalweg_status fill_cells(const chunk_job *work, thalweg_error *error)
     const tw_subgrid_job *job = work->job;
     const tw_chunk *chunk = &work->chunk;
     const tw_subgrid *subgrid = job->subgrid;
-    const tw_tabulation pixels = {chunk, &work->drainage, &job->roughness, job->depth_power};
+    const tw_tabulation pixels = {chunk, &work->drainage, &job->roughness,
+                                  subgrid->shallow ? job->shallow : NULL, job->depth_power};
     const tw_window own = tw_window_in_strip(chunk->own, job->grid);
     TW_FOR_EACH_IN (own, i, j) {
         const int low = chunk->low_pixel[tw_chunk_cell(chunk, i, j)],
@@ -74,7 +75,7 @@ static thalweg_status fill_cells(const chunk_job *work, thalweg_error *error)
         subgrid->cover[cell] = (float)valid / (float)(chunk->pixels[TW_X] * chunk->pixels[TW_Y]);
         subgrid->low_pixel[cell] = (float)number;
         subgrid->dam_height[cell] = (float)work->dam_heights[tw_chunk_cell(chunk, i, j)];
-        tw_tabulate_cell(&pixels, i, j, tw_block_of(subgrid, cell), tw_lane_of(cell));
+        tw_tabulate_cell(&pixels, i, j, subgrid, cell);
         TW_TRY(add_rims(job, &pixels, i, j, error));
         if (job->state)
             pour_first_water(work, i, j, cell);

@@ -14,6 +14,8 @@ typedef struct {
 
     /* For the batch, with its margin. */
     tw_pixel_layer bed, roughness, channels, water;
+    tw_pixel_layer
+        shallow[3]; /* as tw_roughness_between() takes them, if the subgrid has such tables */
 
     /* What is filled in, for the cells that this rank holds. */
     tw_subgrid *subgrid;

@@ -51,9 +51,7 @@ thalweg_status tw_pixel_layer_create(tw_pixel_layer *layer, tw_window window, th
 
 static inline double *tw_pixel_at(const tw_pixel_layer *layer, int i, int j)
 {
-    const tw_window *window = &layer->window;
-    return layer->values + (ptrdiff_t)(j - window->first[TW_Y]) * window->count[TW_X] +
-           (i - window->first[TW_X]);
+    return layer->values + tw_window_index(layer->window, layer->window.count[TW_X], i, j);
 }
 
 static inline double tw_pixel_value(const tw_pixel_layer *layer, int i, int j)
@@ -121,17 +119,6 @@ static inline double tw_chunk_bed(const tw_chunk *chunk, int i, int j)
     const int low = chunk->low_pixel[tw_chunk_cell(chunk, i, j)];
     return low < 0 ? TW_MISSING_BED : chunk->bed[low];
 }
-
-static inline bool tw_window_has(tw_window window, int i, int j)
-{
-    return i >= window.first[TW_X] && i < window.first[TW_X] + window.count[TW_X] &&
-           j >= window.first[TW_Y] && j < window.first[TW_Y] + window.count[TW_Y];
-}
-
-#define TW_FOR_EACH_IN(window, i, j)                                                              \
-    for (int(j) = (window).first[TW_Y]; (j) < (window).first[TW_Y] + (window).count[TW_Y]; (j)++) \
-        for (int(i) = (window).first[TW_X]; (i) < (window).first[TW_X] + (window).count[TW_X];    \
-             (i)++)
 
 /* A and B count the pixels of cell I, J along x and y, and P is their index. */
 #define TW_FOR_EACH_PIXEL(chunk, i, j, a, b, p)                                     \

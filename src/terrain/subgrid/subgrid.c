@@ -6,7 +6,11 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { FIELDS = 3, TABLE_ROWS = sizeof(tw_table_block) / sizeof(tw_lanes) };
+enum {
+    FIELDS = 3,
+    TABLE_ROWS = sizeof(tw_table_block) / sizeof(tw_lanes),
+    SHALLOW_ROWS = sizeof(tw_shallow_block) / sizeof(tw_lanes)
+};
 
 /* A sweep may load a vector beyond the end of the last row. */
 static size_t block_count(const tw_grid *grid)
@@ -33,8 +37,20 @@ thalweg_status tw_subgrid_create(tw_subgrid *subgrid, const tw_grid *grid, const
     return THALWEG_OK;
 }
 
+thalweg_status tw_subgrid_add_shallow(tw_subgrid *subgrid, const tw_grid *grid,
+                                      thalweg_error *error)
+{
+    return TW_ALLOCATE(subgrid->shallow, block_count(grid), error);
+}
+
+double tw_subgrid_shallow_bytes(const tw_subgrid *subgrid, const tw_grid *grid)
+{
+    return subgrid->shallow ? (double)block_count(grid) * sizeof *subgrid->shallow : 0;
+}
+
 void tw_subgrid_free(tw_subgrid *subgrid)
 {
+    free(subgrid->shallow);
     free(subgrid->memory);
     free(subgrid->rims);
     free(subgrid->cover);
@@ -63,10 +79,14 @@ const tw_rim *tw_subgrid_rim(const tw_subgrid *subgrid, int i, int j, tw_side si
                    sizeof *subgrid->rims, compare_rims);
 }
 
+/* The rows of the shallow tables follow the others. */
 static float *entry_of(const tw_subgrid *subgrid, size_t cell, size_t row)
 {
-    char *block = (char *)tw_block_of(subgrid, (ptrdiff_t)cell);
-    return (void *)(block + row * sizeof(tw_lanes) + cell % TW_BLOCK * sizeof(float));
+    char *lanes =
+        row < TABLE_ROWS
+            ? (char *)tw_block_of(subgrid, (ptrdiff_t)cell) + row * sizeof(tw_lanes)
+            : (char *)&subgrid->shallow[cell / TW_BLOCK] + (row - TABLE_ROWS) * sizeof(tw_lanes);
+    return (void *)(lanes + cell % TW_BLOCK * sizeof(float));
 }
 
 /* Each number of the tables goes through a field in turn. */
@@ -78,7 +98,7 @@ thalweg_status tw_subgrid_fill_halo(const tw_subgrid *subgrid, const tw_grid *gr
     const size_t length = tw_field_length(grid);
     double *field = NULL;
     TW_TRY(TW_ALLOCATE(field, length, error));
-    for (size_t row = 0; row < TABLE_ROWS; row++) {
+    for (size_t row = 0; row < TABLE_ROWS + (subgrid->shallow ? SHALLOW_ROWS : 0U); row++) {
         for (size_t cell = 0; cell < length; cell++)
             field[cell] = *entry_of(subgrid, cell, row);
         for (int axis = TW_X; axis <= TW_Y; axis++)

@@ -11,6 +11,11 @@ thalweg_status tw_subgrid_create(tw_subgrid *subgrid, const tw_grid *grid, const
                                  thalweg_error *error);
 void tw_subgrid_free(tw_subgrid *subgrid);
 
+/* Adds the tables of a roughness that varies with depth. They take so many bytes. */
+thalweg_status tw_subgrid_add_shallow(tw_subgrid *subgrid, const tw_grid *grid,
+                                      thalweg_error *error);
+double tw_subgrid_shallow_bytes(const tw_subgrid *subgrid, const tw_grid *grid);
+
 /* Once all rims are listed. */
 void tw_subgrid_sort_rims(const tw_subgrid *subgrid);
 

@@ -34,6 +34,15 @@ typedef struct {
     tw_face_tables faces[2];
 } tw_table_block;
 
+/* How the conveyance of a terrace varies with the depth on it; see grid/roughness.h. */
+typedef struct {
+    tw_lanes gain, intercept, slope;
+} tw_shallow_table;
+
+typedef struct {
+    tw_shallow_table cell[TW_CELL_TERRACES], faces[2][TW_FACE_TERRACES];
+} tw_shallow_block;
+
 /* The pixels of a cell that have missing ground, or the end of the terrain, on one side. */
 typedef struct {
     int i, j;
@@ -43,10 +52,11 @@ typedef struct {
 
 /* Start with zeros. */
 typedef struct {
-    tw_table_block *blocks; /* laid out as a field is; NULL if each cell is flat */
-    char *memory;           /* that holds them */
-    int pixels[2];          /* along each axis of a cell */
-    tw_rim *rims;           /* of this rank, by row, column and side */
+    tw_table_block *blocks;    /* laid out as a field is; NULL if each cell is flat */
+    char *memory;              /* that holds them */
+    tw_shallow_block *shallow; /* laid out as they are; NULL unless a roughness varies with depth */
+    int pixels[2];             /* along each axis of a cell */
+    tw_rim *rims;              /* of this rank, by row, column and side */
     int rim_count;
     /* Fields. */
     float *cover;      /* the share of the cell that is not missing */
@@ -69,15 +79,40 @@ static inline float tw_terrace_height(const tw_lanes *heights, int terrace, int 
     return terrace > 0 ? heights[terrace - 1][lane] : 0;
 }
 
+/* The roughness of a terrace, from its SHARE and its CONVEYANCE. SHALLOW may be NULL. */
+static inline tw_roughness tw_terrace_roughness(double share, double conveyance,
+                                                const tw_shallow_table *shallow, int lane)
+{
+    const double deep = share > 0 ? share / conveyance : 0;
+    return shallow ? (tw_roughness){deep, shallow->gain[lane], shallow->intercept[lane],
+                                    shallow->slope[lane]}
+                   : (tw_roughness){.deep = deep};
+}
+
+/* The sum of share/roughness over terrace M of a cell, with the depth H on it. */
+static inline double tw_cell_conveyance(const tw_subgrid *subgrid, ptrdiff_t cell, int m, double h)
+{
+    const int lane = tw_lane_of(cell);
+    const double deep = tw_block_of(subgrid, cell)->conveyance[m][lane];
+    if (!subgrid->shallow)
+        return deep;
+    return deep /
+           tw_roughness_at(
+               tw_terrace_roughness(1, 1, &subgrid->shallow[cell / TW_BLOCK].cell[m], lane), h);
+}
+
 /* Terrace M of the west or south face of a cell with that BED. */
 static inline tw_face_terrace tw_face_terrace_of(const tw_subgrid *subgrid, ptrdiff_t cell,
                                                  double bed, int axis, int m)
 {
     const tw_face_tables *table = &tw_block_of(subgrid, cell)->faces[axis];
     const int lane = tw_lane_of(cell);
+    const tw_shallow_table *shallow =
+        subgrid->shallow ? &subgrid->shallow[cell / TW_BLOCK].faces[axis][m] : NULL;
     const double share = table->share[m][lane];
-    return (tw_face_terrace){bed + table->sill[lane] + tw_terrace_height(table->height, m, lane),
-                             share, share > 0 ? share / table->conveyance[m][lane] : 0};
+    return (tw_face_terrace){
+        bed + table->sill[lane] + tw_terrace_height(table->height, m, lane), share,
+        tw_terrace_roughness(share, table->conveyance[m][lane], shallow, lane)};
 }
 
 #endif

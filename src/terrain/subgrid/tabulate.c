@@ -10,8 +10,48 @@ static double roughness_at(const tw_tabulation *job, int i, int j, int a, int b)
     return tw_max(tw_chunk_value(job->chunk, job->roughness, i, j, a, b), TW_LEAST_ROUGHNESS);
 }
 
-/* Runoff of the conveyance K has the depth (k K)^(1/p). */
-static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block *block, int lane)
+/* Pixel A, B of cell I, J. */
+static inline tw_terrace terrace_of(const tw_tabulation *job, int i, int j, int a, int b,
+                                    double height, double share)
+{
+    tw_terrace pixel = {height, share, .conveyance = share / roughness_at(job, i, j, a, b)};
+    const double deep_depth =
+        job->shallow ? tw_chunk_value(job->chunk, &job->shallow[2], i, j, a, b) : NAN;
+    const double shallow =
+        isnan(deep_depth) ? NAN : tw_chunk_value(job->chunk, &job->shallow[0], i, j, a, b);
+    if (!isnan(shallow)) {
+        pixel.added = share / tw_max(shallow, TW_LEAST_ROUGHNESS) - pixel.conveyance;
+        pixel.weight = fabs(pixel.added);
+        pixel.shallow_depth =
+            pixel.weight * tw_chunk_value(job->chunk, &job->shallow[1], i, j, a, b);
+        pixel.deep_depth = pixel.weight * deep_depth;
+    }
+    return pixel;
+}
+
+static tw_roughness roughness_of(const tw_terrace *terrace)
+{
+    return tw_roughness_between(terrace->share / (terrace->conveyance + terrace->added),
+                                terrace->share / terrace->conveyance,
+                                terrace->shallow_depth / terrace->weight,
+                                terrace->deep_depth / terrace->weight);
+}
+
+/* TABLES may be NULL. */
+static void tabulate_shallow(const tw_terrace *terraces, int count, tw_shallow_table *tables,
+                             int lane)
+{
+    for (int m = 0; m < count && tables; m++) {
+        const tw_roughness found = roughness_of(&terraces[m]);
+        tables[m].gain[lane] = (float)found.gain;
+        tables[m].intercept[lane] = (float)found.intercept;
+        tables[m].slope[lane] = (float)found.slope;
+    }
+}
+
+/* Runoff of the conveyance K has the depth (k K)^(1/p), where k is the shallow roughness. */
+static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block *block,
+                          tw_shallow_table *shallow, int lane)
 {
     const tw_chunk *chunk = job->chunk;
     const int pixels = chunk->pixels[TW_X] * chunk->pixels[TW_Y];
@@ -28,13 +68,15 @@ static void tabulate_area(const tw_tabulation *job, int i, int j, tw_table_block
     TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p) {
         if (chunk->joining[p] == TW_MISSING_BED)
             continue;
-        const double k = roughness_at(job, i, j, a, b);
-        const double sheet = powf((float)k * job->drainage->conveyance[p], root);
-        tw_histogram_add(&histogram,
-                         (tw_terrace){chunk->joining[p] - bed, share, share / k, share * sheet});
+        tw_terrace pixel = terrace_of(job, i, j, a, b, chunk->joining[p] - bed, share);
+        const double k = pixel.weight > 0 ? share / (pixel.conveyance + pixel.added)
+                                          : roughness_at(job, i, j, a, b);
+        pixel.sheet = share * powf((float)k * job->drainage->conveyance[p], root);
+        tw_histogram_add(&histogram, pixel);
     }
     tw_terrace terraces[TW_CELL_TERRACES];
     tw_histogram_merge(&histogram, terraces, TW_CELL_TERRACES);
+    tabulate_shallow(terraces, TW_CELL_TERRACES, shallow, lane);
 
     block->depression[lane] = (float)(share * depression);
     for (int m = 0; m < TW_CELL_TERRACES; m++) {
@@ -85,15 +127,15 @@ static void add_crossings(const tw_tabulation *job, int axis, int i, int j, doub
         const int inward = k % 2 - 1;
         if (z == TW_MISSING_BED)
             continue;
-        const double roughness = axis == TW_X ? roughness_at(job, i, j, inward, k / 2)
-                                              : roughness_at(job, i, j, k / 2, inward);
-        tw_histogram_add(histogram, (tw_terrace){tw_max(0, z - sill), share, share / roughness, 0});
+        tw_histogram_add(histogram,
+                         terrace_of(job, i, j, axis == TW_X ? inward : k / 2,
+                                    axis == TW_X ? k / 2 : inward, tw_max(0, z - sill), share));
     }
 }
 
 /* The sill is rounded up, so that it lies under neither bed and leaks under no crest. */
 static void tabulate_face(const tw_tabulation *job, int axis, int i, int j, tw_face_tables *table,
-                          int lane)
+                          tw_shallow_table *shallow, int lane)
 {
     const double sill = tw_chunk_sill(job->chunk, axis, i, j), bed = tw_chunk_bed(job->chunk, i, j);
     if (sill == TW_MISSING_BED) {
@@ -106,6 +148,7 @@ static void tabulate_face(const tw_tabulation *job, int axis, int i, int j, tw_f
     tw_terrace terraces[TW_FACE_TERRACES];
     add_crossings(job, axis, i, j, sill, &histogram);
     tw_histogram_merge(&histogram, terraces, TW_FACE_TERRACES);
+    tabulate_shallow(terraces, TW_FACE_TERRACES, shallow, lane);
     for (int m = 0; m < TW_FACE_TERRACES; m++) {
         if (m > 0)
             table->height[m - 1][lane] = (float)terraces[m].height;
@@ -114,11 +157,15 @@ static void tabulate_face(const tw_tabulation *job, int axis, int i, int j, tw_f
     }
 }
 
-void tw_tabulate_cell(const tw_tabulation *job, int i, int j, tw_table_block *block, int lane)
+void tw_tabulate_cell(const tw_tabulation *job, int i, int j, const tw_subgrid *subgrid,
+                      ptrdiff_t cell)
 {
-    tabulate_area(job, i, j, block, lane);
+    tw_table_block *block = tw_block_of(subgrid, cell);
+    tw_shallow_block *shallow = subgrid->shallow ? &subgrid->shallow[cell / TW_BLOCK] : NULL;
+    tabulate_area(job, i, j, block, shallow ? shallow->cell : NULL, tw_lane_of(cell));
     for (int axis = TW_X; axis <= TW_Y; axis++)
-        tabulate_face(job, axis, i, j, &block->faces[axis], lane);
+        tabulate_face(job, axis, i, j, &block->faces[axis], shallow ? shallow->faces[axis] : NULL,
+                      tw_lane_of(cell));
 }
 
 bool tw_tabulate_rim(const tw_tabulation *job, int i, int j, tw_side side, tw_rim *rim)
@@ -140,13 +187,13 @@ bool tw_tabulate_rim(const tw_tabulation *job, int i, int j, tw_side side, tw_ri
     tw_histogram_start(&histogram, highest - lowest);
     TW_FOR_EACH_PIXEL (chunk, i, j, a, b, p)
         if (chunk->bed[p + beyond] == TW_MISSING_BED && chunk->joining[p] != TW_MISSING_BED)
-            tw_histogram_add(&histogram, (tw_terrace){chunk->joining[p] - lowest, share,
-                                                      share / roughness_at(job, i, j, a, b), 0});
+            tw_histogram_add(&histogram,
+                             terrace_of(job, i, j, a, b, chunk->joining[p] - lowest, share));
     tw_terrace terraces[TW_FACE_TERRACES];
     tw_histogram_merge(&histogram, terraces, TW_FACE_TERRACES);
     *rim = (tw_rim){i, j, .side = side};
     for (int m = 0; m < TW_FACE_TERRACES && terraces[m].share > 0; m++)
         rim->terraces[m] = (tw_face_terrace){lowest + terraces[m].height, terraces[m].share,
-                                             terraces[m].share / terraces[m].conveyance};
+                                             roughness_of(&terraces[m])};
     return true;
 }

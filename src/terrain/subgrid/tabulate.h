@@ -9,11 +9,13 @@ typedef struct {
     const tw_chunk *chunk; /* with its joining levels */
     const tw_drainage *drainage;
     const tw_pixel_layer *roughness;
-    double depth_power; /* of the law of friction */
+    const tw_pixel_layer *shallow; /* the three of tw_subgrid_job, or NULL */
+    double depth_power;            /* of the law of friction */
 } tw_tabulation;
 
-/* Fills one LANE of a BLOCK from cell I, J, which is not missing. */
-void tw_tabulate_cell(const tw_tabulation *job, int i, int j, tw_table_block *block, int lane);
+/* Fills the tables of cell I, J, which is not missing. CELL is its index. */
+void tw_tabulate_cell(const tw_tabulation *job, int i, int j, const tw_subgrid *subgrid,
+                      ptrdiff_t cell);
 
 /* Returns false if that side of the cell has no rim. */
 bool tw_tabulate_rim(const tw_tabulation *job, int i, int j, tw_side side, tw_rim *rim);

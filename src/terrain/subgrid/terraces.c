@@ -11,6 +11,17 @@ void tw_histogram_start(tw_histogram *histogram, double highest)
     histogram->per_height = highest > 0 ? 1 / highest : 0;
 }
 
+static void add_sums(tw_terrace *sum, const tw_terrace *part)
+{
+    sum->share += part->share;
+    sum->conveyance += part->conveyance;
+    sum->sheet += part->sheet;
+    sum->added += part->added;
+    sum->weight += part->weight;
+    sum->shallow_depth += part->shallow_depth;
+    sum->deep_depth += part->deep_depth;
+}
+
 /* Bins are even in the root of the height, as the cost of a merge is. Until the merge, a bin's
  * height is its sum of share times height. */
 void tw_histogram_add(tw_histogram *histogram, tw_terrace pixel)
@@ -22,9 +33,7 @@ void tw_histogram_add(tw_histogram *histogram, tw_terrace pixel)
         *bin = (tw_terrace){0};
     histogram->used |= (uint64_t)1 << number;
     bin->height += number > 0 ? pixel.share * pixel.height : 0;
-    bin->share += pixel.share;
-    bin->conveyance += pixel.conveyance;
-    bin->sheet += pixel.sheet;
+    add_sums(bin, &pixel);
 }
 
 /* The variance that the merge loses, over the height: w w' (z' - z)^2 / ((w + w') (z + z')). So the
@@ -38,9 +47,10 @@ static double cost_of_merge(const tw_terrace *low, const tw_terrace *high)
 
 static tw_terrace merged(const tw_terrace *low, const tw_terrace *high)
 {
-    const double share = low->share + high->share;
-    return (tw_terrace){(low->height * low->share + high->height * high->share) / share, share,
-                        low->conveyance + high->conveyance, low->sheet + high->sheet};
+    tw_terrace both = *low;
+    add_sums(&both, high);
+    both.height = (low->height * low->share + high->height * high->share) / both.share;
+    return both;
 }
 
 void tw_histogram_merge(tw_histogram *histogram, tw_terrace *terraces, int count)

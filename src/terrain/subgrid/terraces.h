@@ -7,6 +7,9 @@
 /* The height is over the lowest. The other members are sums over its pixels; see tables.h. */
 typedef struct {
     double height, share, conveyance, sheet;
+    /* What shallow water adds to the conveyance; the sum of the sizes of that; and the two depths
+     * of grid/roughness.h, each times that size. */
+    double added, weight, shallow_depth, deep_depth;
 } tw_terrace;
 
 enum { TW_HEIGHT_BINS = 64 };

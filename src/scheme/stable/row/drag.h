@@ -20,20 +20,35 @@ typedef struct {
     const double *field; /* or NULL */
     precise everywhere;
     bool is_manning;
+    const tw_roughness_fields *by_depth; /* or NULL */
+    ptrdiff_t origin;
 } drag_law;
 
 TW_INLINE drag_law drag_law_from(const tw_stage *stage, ptrdiff_t origin)
 {
-    const tw_parameter *roughness = &stage->roughness;
+    const tw_roughness_fields *roughness = &stage->roughness;
     return (drag_law){roughness->field ? roughness->field + origin : NULL,
-                      (precise)roughness->everywhere, stage->method->friction == TW_MANNING_LAW};
+                      (precise)roughness->everywhere, stage->method->friction == TW_MANNING_LAW,
+                      roughness->gain ? roughness : NULL, origin};
+}
+
+/* As tw_roughness_at(). */
+TW_INLINE precises roughness_at(drag_law law, precises h, ptrdiff_t i)
+{
+    const precises k = law.field ? get_precises(law.field + i) : LIKE(h, law.everywhere);
+    if (__builtin_expect(!law.by_depth, true))
+        return k;
+    const ptrdiff_t cell = law.origin + i;
+    const precises shallowness = vfma(-get_precises(law.by_depth->slope + cell), h,
+                                      get_precises(law.by_depth->intercept + cell));
+    return k / vfma(get_precises(law.by_depth->gain + cell), vclamp(shallowness, 0, 1), 1);
 }
 
 /* The friction slope over U |U|: k^2/h^(4/3) under Manning's law, and else k^2/h. ROOT is
  * h^(-1/3). */
-TW_INLINE precises resistance(drag_law law, precises root, ptrdiff_t i)
+TW_INLINE precises resistance(drag_law law, precises h, precises root, ptrdiff_t i)
 {
-    const precises k = law.field ? get_precises(law.field + i) : LIKE(root, law.everywhere);
+    const precises k = roughness_at(law, h, i);
     const precises root2 = root * root;
     return (k * k) * root2 * (law.is_manning ? root2 : root);
 }

@@ -34,7 +34,7 @@ static inline void load_cells(cell_row *restrict row, const tw_stage *stage, spa
         put(row->h + i, h);
         put(row->axis[TW_X].u + i, u);
         put(row->axis[TW_Y].u + i, v);
-        const precises drag = resistance(law, precise_root(h, get_precises(root + i)), i) *
+        const precises drag = resistance(law, h, precise_root(h, get_precises(root + i)), i) *
                               (per_h * vsqrt(qx * qx + qy * qy));
         precises sx = drag * (dx * u), sy = drag * (dy * v);
         if (any(above(vmax(vabs(sx), vabs(sy)), MOST_FREE_TILT * h))) {

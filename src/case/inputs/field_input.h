@@ -1,17 +1,32 @@
 /* Where the values of a field come from: a number, a raster or an array. */
-#ifndef TW_CASE_FIELDS_FIELD_INPUT_H
-#define TW_CASE_FIELDS_FIELD_INPUT_H
+#ifndef TW_CASE_INPUTS_FIELD_INPUT_H
+#define TW_CASE_INPUTS_FIELD_INPUT_H
 
 #include "case/case.h"
 #include "format/raster/raster.h"
+
+/* Of the table of land use. */
+typedef enum {
+    TW_NO_COLUMN,
+    TW_CLASS_MANNING,
+    TW_CLASS_SHALLOW_MANNING,
+    TW_CLASS_SHALLOW_DEPTH,
+    TW_CLASS_DEEP_DEPTH,
+    TW_CLASS_INFILTRATION,
+    TW_CLASS_INITIAL_LOSS,
+    TW_CLASS_COLUMNS
+} tw_class_column;
 
 typedef struct tw_field_input {
     const tw_quantity *quantity;
     char *text; /* the number, or FILE:VARIABLE; NULL if the field has no source */
     double number;
-    tw_raster raster;      /* its path is NULL for the others */
-    const tw_given *array; /* or NULL */
-    bool has_been_read;    /* in a window */
+    tw_raster raster;                 /* its path is NULL for the others */
+    const tw_given *array;            /* or NULL */
+    struct tw_field_input *stands_on; /* whose number, raster or array it takes; or NULL */
+    bool is_implied;                  /* no setting gives it, but overlays or land use do */
+    bool has_overlays;
+    tw_class_column column; /* that gives it where it is missing */
 } tw_field_input;
 
 /* Finds the source of every quantity, from the settings or else beside the terrain. SOURCES start
@@ -27,9 +42,10 @@ thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path,
                                         tw_read_context *read_context, thalweg_error *error);
 void tw_field_input_close(tw_field_input *input);
 
-/* Fills FIELD from an array, or from a raster, which is in USUAL_CRS unless it has its own. */
-thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *georef,
-                                   const tw_crs *usual_crs, double *field, thalweg_error *error);
+/* Fills a WINDOW of a grid from the number, the raster or the array alone. */
+thalweg_status tw_field_input_read_window(tw_field_input *input, const tw_georef *georef,
+                                          tw_window window, double *values, ptrdiff_t stride,
+                                          thalweg_error *error);
 
 /* Once all of a raster has been read: warns of values that may be marks of missing data. It is a
  * merge; see team.h. */
@@ -57,7 +73,8 @@ static inline bool tw_field_input_is_raster(const tw_field_input *input)
 
 static inline bool tw_field_input_varies(const tw_field_input *input)
 {
-    return tw_field_input_is_raster(input) || input->array;
+    return tw_field_input_is_raster(input) || input->array || input->has_overlays ||
+           input->column != TW_NO_COLUMN;
 }
 
 #endif

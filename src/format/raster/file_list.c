@@ -1,4 +1,4 @@
-#include "format/gridded/file_list.h"
+#include "format/raster/file_list.h"
 
 #include "base/memory.h"
 #include "base/path.h"

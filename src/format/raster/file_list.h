@@ -1,6 +1,6 @@
 /* The rasters that a folder holds, or that a pattern such as qpe_*.tif matches. */
-#ifndef TW_FORMAT_GRIDDED_FILE_LIST_H
-#define TW_FORMAT_GRIDDED_FILE_LIST_H
+#ifndef TW_FORMAT_RASTER_FILE_LIST_H
+#define TW_FORMAT_RASTER_FILE_LIST_H
 
 #include "base/error.h"
 

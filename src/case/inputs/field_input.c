@@ -1,9 +1,11 @@
-#include "case/fields/field_input.h"
+#include "case/inputs/field_input.h"
 
 #include "base/path.h"
 #include "base/text.h"
 #include "case/arrays.h"
 #include "format/netcdf/find_variable.h"
+#include "format/raster/file_list.h"
+#include "format/raster/mosaic.h"
 #include "format/raster/open.h"
 #include "format/raster/regrid.h"
 
@@ -16,7 +18,7 @@ static const double ROUGHEST_USUAL_MANNING = 1;
 thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
                                         tw_read_context *read_context, thalweg_error *error)
 {
-    TW_TRY(tw_raster_open_path(&input->raster, path, part, input->quantity, read_context, error));
+    TW_TRY(tw_mosaic_open(&input->raster, path, part, input->quantity, read_context, error));
     return tw_format(&input->text, error, "%s", tw_raster_text(&input->raster).text);
 }
 
@@ -42,7 +44,7 @@ static thalweg_status open_given(tw_field_input *input, const thalweg_case *stud
     if (status == THALWEG_OK) {
         const char *name = tw_path_split(path);
         status = tw_field_input_open_file(input, path, name, read_context, error);
-        if (rest && !tw_path_exists(path))
+        if (rest && !tw_path_exists(path) && !tw_names_many_files(path))
             status = TW_REFUSE(error,
                                "'%s' is neither a number nor a file; write a number like "
                                "0.5, with a point and no unit, or check the path",
@@ -87,14 +89,22 @@ thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const 
     return THALWEG_OK;
 }
 
-thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *georef,
-                                   const tw_crs *usual_crs, double *field, thalweg_error *error)
+thalweg_status tw_field_input_read_window(tw_field_input *input, const tw_georef *georef,
+                                          tw_window window, double *values, ptrdiff_t stride,
+                                          thalweg_error *error)
 {
-    if (input->array)
-        return tw_array_read(input->array, &georef->grid, field, error);
-    TW_TRY(tw_raster_adopt_crs(&input->raster, usual_crs, error));
-    TW_TRY(tw_regrid(&input->raster, input->quantity, georef, field, error));
-    tw_field_input_warn(input, georef->grid.team);
+    input = input->stands_on ? input->stands_on : input;
+    if (tw_field_input_is_raster(input)) {
+        input->raster.band.is_read_once = true;
+        return tw_regrid_window(&input->raster, input->quantity, georef, window, values, stride,
+                                error);
+    }
+    const tw_given *array = input->array;
+    if (array)
+        TW_TRY(tw_array_fits(&georef->grid, input->quantity->setting, array->count, error));
+    TW_FOR_EACH_IN (window, i, j)
+        values[tw_window_index(window, stride, i, j)] =
+            array ? array->values[(ptrdiff_t)j * georef->grid.axis[TW_X].cells + i] : input->number;
     return THALWEG_OK;
 }
 
@@ -102,6 +112,8 @@ thalweg_status tw_field_input_read(tw_field_input *input, const tw_georef *geore
 void tw_field_input_warn(tw_field_input *input, tw_team *team)
 {
     tw_raster *raster = &input->raster;
+    if (!tw_field_input_is_raster(input))
+        return;
     if (tw_team_any(team, raster->has_warned) && !raster->has_warned) {
         tw_note(raster->read_context->observer,
                 "warning: %s: -9999 is taken as real, since the file has another mark of missing "
@@ -124,6 +136,8 @@ void tw_field_input_describe(const tw_field_input *input, const tw_statistics *s
 {
     const tw_quantity *quantity = input->quantity;
     char details[512] = "";
+    if (input->has_overlays && !input->is_implied)
+        tw_append(details, sizeof details, " with its layers");
     if (tw_field_input_varies(input))
         tw_append(details, sizeof details, ", %s", tw_statistics_text(seen, quantity->unit).text);
     else if (quantity->unit)
@@ -144,8 +158,17 @@ void tw_field_input_describe(const tw_field_input *input, const tw_statistics *s
 thalweg_status tw_field_input_refuse_gap(const tw_field_input *input, const tw_grid *grid, int i,
                                          int j, thalweg_error *error)
 {
+    const tw_place place = tw_grid_place(grid, i, j);
+    if (input->column != TW_NO_COLUMN && input->is_implied)
+        return TW_REFUSE(error,
+                         "the land-use is missing at %s, where it is needed; fill the gaps of its "
+                         "map, or set land-use to a class for the ground that no overlay covers",
+                         place.text);
+    if (input->is_implied)
+        return TW_REFUSE(error, "no overlay gives the %s at %s; set %s for the rest of the ground",
+                         input->quantity->setting, place.text, input->quantity->setting);
     return TW_REFUSE(error, "%s: the %s is missing at %s, where it is needed; fill the gaps",
-                     input->text, input->quantity->setting, tw_grid_place(grid, i, j).text);
+                     input->text, input->quantity->setting, place.text);
 }
 
 thalweg_status tw_field_input_need_ground(const tw_field_input *terrain, const tw_statistics *seen,
@@ -153,9 +176,10 @@ thalweg_status tw_field_input_need_ground(const tw_field_input *terrain, const t
 {
     if (seen->count > 0)
         return THALWEG_OK;
-    return TW_REFUSE(
-        error, "%s: every cell is missing; check its _FillValue and valid range, and the extent",
-        terrain->text);
+    return TW_REFUSE(error,
+                     "%s: every cell is missing; check its _FillValue and valid range, the extent "
+                     "and any domain",
+                     terrain->text);
 }
 
 double tw_field_input_roughness(const tw_field_input *input, double value, double gravity)

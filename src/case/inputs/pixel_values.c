@@ -1,0 +1,233 @@
+/* NOLINTBEGIN(misc-no-recursion): a field may read the classes or the ground, which read no field.
+ */
+#include "case/inputs/pixel_values.h"
+
+#include "base/memory.h"
+#include "case/inputs/land_use.h"
+#include "case/inputs/overlays.h"
+
+#include <stdlib.h>
+
+static bool is_of(const tw_field_input *input, tw_quantity_id id)
+{
+    return input->quantity == &tw_quantities[id];
+}
+
+/* An overlay of this quantity makes the input missing under it, so that the later of two overlays
+ * counts even if they say the same in different ways. NULL for none. */
+static const tw_quantity *rival_of(const tw_field_input *input)
+{
+    return input->column != TW_NO_COLUMN ? &tw_quantities[TW_LAND_USE]
+           : is_of(input, TW_DEPTH)      ? &tw_quantities[TW_LEVEL]
+           : is_of(input, TW_LEVEL)      ? &tw_quantities[TW_DEPTH]
+                                         : NULL;
+}
+
+void tw_input_take_overlays(const tw_setup *setup, tw_field_input *input)
+{
+    const tw_overlays *overlays = setup->overlays;
+    input->has_overlays =
+        tw_overlays_find(overlays, input->quantity) ||
+        tw_overlays_find(overlays, rival_of(input)) ||
+        (is_of(input, TW_TERRAIN) && tw_overlays_find(overlays, &tw_domain_quantity));
+}
+
+tw_field_input tw_mask_input(const tw_setup *setup, const tw_quantity *quantity)
+{
+    tw_field_input mask = {.quantity = quantity};
+    tw_input_take_overlays(setup, &mask);
+    return mask;
+}
+
+/* A depth and a level may lie side by side, and so may Manning's n and the classes that give it. */
+static bool can_mix(int a, int b)
+{
+    return tw_settings[a].one_of == TW_STARTING_WATER ||
+           ((a == TW_MANNING || a == TW_LAND_USE) && (b == TW_MANNING || b == TW_LAND_USE));
+}
+
+static thalweg_status check_overlay(const tw_setup *setup, int id, thalweg_error *error)
+{
+    const char *name = tw_quantities[id].setting;
+    for (int rival = 0; rival < TW_QUANTITIES; rival++)
+        if (tw_settings_compete(id, rival) && !can_mix(id, rival) &&
+            setup->field_inputs[rival].text)
+            return TW_REFUSE(
+                error, "the case has %s, which %s cannot be laid over; overlay %s, or set %s too",
+                tw_quantities[rival].setting, name, tw_quantities[rival].setting, name);
+    if ((id == TW_CHEZY || id == TW_DARCY) && !setup->field_inputs[id].text)
+        return TW_REFUSE(error, "there is no %s to lay it over; set %s too", name, name);
+    return THALWEG_OK;
+}
+
+static thalweg_status imply(tw_field_input *input, const char *text, thalweg_error *error)
+{
+    if (input->text)
+        return THALWEG_OK;
+    const bool is_flow =
+        input->quantity >= &tw_quantities[TW_QX] && input->quantity <= &tw_quantities[TW_V];
+    input->is_implied = true;
+    input->number = is_flow ? 0 : NAN;
+    return tw_format(&input->text, error, "%s", text);
+}
+
+thalweg_status tw_inputs_compose(tw_setup *setup, thalweg_error *error)
+{
+    tw_field_input *inputs = setup->field_inputs;
+    for (int id = 0; id < TW_QUANTITIES; id++) {
+        const tw_overlay *overlay = tw_overlays_find(setup->overlays, &tw_quantities[id]);
+        if (!overlay)
+            continue;
+        TW_TRY(tw_given_locate(overlay->given, check_overlay(setup, id, error), error));
+        TW_TRY(imply(&inputs[id], "overlays", error));
+    }
+    TW_TRY(tw_land_use_load(setup, error));
+    if (setup->land_use) {
+        tw_list text = {"by land use in "};
+        tw_append(text.text, sizeof text.text, "%s",
+                  setup->study->given[TW_SET_LAND_USE_TABLE].text);
+        if (inputs[TW_MANNING].is_implied)
+            tw_field_input_close(&inputs[TW_MANNING]);
+        inputs[TW_MANNING].quantity = &tw_quantities[TW_MANNING];
+        inputs[TW_MANNING].column = TW_CLASS_MANNING;
+        TW_TRY(imply(&inputs[TW_MANNING], text.text, error));
+    }
+    for (int id = 0; id < TW_QUANTITIES; id++)
+        if (inputs[id].text)
+            tw_input_take_overlays(setup, &inputs[id]);
+    return THALWEG_OK;
+}
+
+/* Each array has the pixels of the window, and is NULL until it is needed. */
+typedef struct {
+    const tw_setup *setup;
+    tw_field_input *input;
+    tw_window_values into;
+    double *layer, *ground, *classes;
+} job;
+
+static double *value_at(const job *work, int i, int j)
+{
+    return work->into.values + tw_window_index(work->into.window, work->into.stride, i, j);
+}
+
+/* For the terrain itself, that is the ground so far. */
+static thalweg_status find_ground(job *work, thalweg_error *error)
+{
+    const tw_window window = work->into.window;
+    if (!is_of(work->input, TW_TERRAIN))
+        return work->ground
+                   ? THALWEG_OK
+                   : tw_read_new_pixels(work->setup, &work->setup->field_inputs[TW_TERRAIN], window,
+                                        &work->ground, error);
+    if (!work->ground)
+        TW_TRY(TW_ALLOCATE(work->ground, tw_window_cells(window), error));
+    double *ground = work->ground;
+    TW_FOR_EACH_IN (window, i, j)
+        *ground++ = *value_at(work, i, j);
+    return THALWEG_OK;
+}
+
+static thalweg_status lay(job *work, const tw_overlay *overlay, thalweg_error *error)
+{
+    const tw_window window = work->into.window;
+    if (!work->layer)
+        TW_TRY(TW_ALLOCATE(work->layer, tw_window_cells(window), error));
+    if (overlay->needs_ground)
+        TW_TRY(find_ground(work, error));
+    TW_TRY(tw_overlay_read(overlay, &work->setup->overlays->pixels, window, work->ground,
+                           work->layer, error));
+    const double *laid = work->layer;
+    TW_FOR_EACH_IN (window, i, j) {
+        double *value = value_at(work, i, j);
+        if (overlay->quantity == work->input->quantity)
+            *value = tw_overlay_apply(overlay, *value, *laid);
+        else if (overlay->quantity == &tw_domain_quantity ? isnan(*laid) : !isnan(*laid))
+            *value = NAN;
+        laid++;
+    }
+    return THALWEG_OK;
+}
+
+/* A class that the table lacks is no fault where the model has no ground. */
+static thalweg_status excuse_class(job *work, double code, int i, int j, thalweg_error *error)
+{
+    const tw_overlay_pixels *pixels = &work->setup->overlays->pixels;
+    const tw_window window = work->into.window;
+    TW_TRY(find_ground(work, error));
+    if (!tw_window_has(pixels->window, i, j) ||
+        isnan(work->ground[tw_window_index(window, window.count[TW_X], i, j)]))
+        return THALWEG_OK;
+    return tw_land_use_refuse(work->setup, code, tw_georef_place(pixels->georef, i, j), error);
+}
+
+static thalweg_status look_up_classes(job *work, thalweg_error *error)
+{
+    const tw_class_column column = work->input->column;
+    tw_land_use *land_use = work->setup->land_use;
+    TW_TRY(tw_read_new_pixels(work->setup, &work->setup->field_inputs[TW_LAND_USE],
+                              work->into.window, &work->classes, error));
+    const double *next = work->classes;
+    const tw_land_class *class = NULL;
+    TW_FOR_EACH_IN (work->into.window, i, j) {
+        double *value = value_at(work, i, j);
+        const double code = *next++;
+        if (!isnan(*value))
+            continue;
+        if (isnan(code)) {
+            *value = column >= TW_CLASS_INFILTRATION ? 0 : NAN;
+            continue;
+        }
+        if (!class || class->code != code) {
+            class = tw_land_use_find(land_use, code);
+            tw_statistics_add(&land_use->codes, class ? code : NAN);
+        }
+        if (class)
+            *value = class->values[column];
+        else
+            TW_TRY(excuse_class(work, code, i, j, error));
+    }
+    return THALWEG_OK;
+}
+
+static thalweg_status finish(job *work, thalweg_error *error)
+{
+    const tw_field_input *input = work->input;
+    TW_FOR_EACH_OVERLAY(each, work->setup->overlays)
+    if (each->quantity == input->quantity || each->quantity == rival_of(input) ||
+        (each->quantity == &tw_domain_quantity && is_of(input, TW_TERRAIN)))
+        TW_TRY(lay(work, each, error));
+    if (is_of(input, TW_DEPTH) && input->has_overlays) /* so that a mean counts dry ground */
+        TW_FOR_EACH_IN (work->into.window, i, j)
+            *value_at(work, i, j) = fmax(0, *value_at(work, i, j));
+    return input->column != TW_NO_COLUMN ? look_up_classes(work, error) : THALWEG_OK;
+}
+
+thalweg_status tw_finish_pixels(const tw_setup *setup, tw_field_input *input, tw_window_values into,
+                                thalweg_error *error)
+{
+    job work = {setup, input, .into = into};
+    const thalweg_status status =
+        tw_window_cells(into.window) > 0 ? finish(&work, error) : THALWEG_OK;
+    free(work.layer);
+    free(work.ground);
+    free(work.classes);
+    return status;
+}
+
+thalweg_status tw_read_pixels(const tw_setup *setup, tw_field_input *input, tw_window_values into,
+                              thalweg_error *error)
+{
+    TW_TRY(tw_field_input_read_window(input, setup->overlays->pixels.georef, into.window,
+                                      into.values, into.stride, error));
+    return tw_finish_pixels(setup, input, into, error);
+}
+
+thalweg_status tw_read_new_pixels(const tw_setup *setup, tw_field_input *input, tw_window window,
+                                  double **values, thalweg_error *error)
+{
+    TW_TRY(TW_ALLOCATE(*values, tw_window_cells(window), error));
+    return tw_read_pixels(setup, input, (tw_window_values){window, *values, window.count[TW_X]},
+                          error);
+}
+/* NOLINTEND(misc-no-recursion) */
