@@ -15,6 +15,7 @@ check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_CPPFLAGS = $(test_cppflags)
 tests_libsupport_la_SOURCES = \
 	tests/support/cases.c tests/support/cases.h \
+	tests/support/layers.h \
 	tests/support/main.c \
 	tests/support/models.c tests/support/models.h \
 	tests/support/reference.c tests/support/reference.h \
@@ -40,6 +41,7 @@ tests_unit_SOURCES = \
 	tests/flux/flux.c \
 	tests/format/features.c \
 	tests/format/ini.c \
+	tests/format/mosaic.c \
 	tests/format/raster.c \
 	tests/format/regrid.c \
 	tests/format/time.c \
@@ -59,6 +61,7 @@ tests_unit_SOURCES = \
 	tests/physics/rain.c \
 	tests/physics/river.c \
 	tests/physics/rough_edge.c \
+	tests/physics/roughness.c \
 	tests/physics/section.c \
 	tests/physics/soil.c \
 	tests/physics/structure.c \
@@ -74,6 +77,8 @@ tests_unit_SOURCES = \
 	tests/subgrid/subgrid_forcing.c \
 	tests/subgrid/subgrid_kernel.c \
 	tests/subgrid/subgrid_rough.c \
+	tests/terrain/dykes.c \
+	tests/terrain/overlay.c \
 	tests/terrain/raise.c \
 	tests/unit.c tests/unit.h \
 	tests/verify/verify.c
@@ -87,6 +92,7 @@ tests_program_SOURCES = \
 	tests/cli/gis.c \
 	tests/cli/ground.c \
 	tests/cli/layer.c \
+	tests/cli/layout.c \
 	tests/cli/outline.c \
 	tests/cli/overwrite.c \
 	tests/cli/plot.c \

@@ -44,6 +44,10 @@ void add_tests(Suite *suite)
     add_gate_tests(suite);
     add_coriolis_tests(suite);
     add_raise_tests(suite);
+    add_roughness_tests(suite);
+    add_mosaic_tests(suite);
+    add_dyke_tests(suite);
+    add_overlay_tests(suite);
     add_subgrid_forcing_tests(suite);
     add_subgrid_kernel_tests(suite);
     add_subgrid_rough_tests(suite);

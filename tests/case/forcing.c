@@ -44,7 +44,7 @@ static const struct {
     {"gauges = t.csv", "name,x,y\nb,5,5\na,five,five\n", "t.csv:3: 'five' is not a number"},
     {"rain = -1", NULL, "out of range"},
     {"rain = 5 mm", NULL, "cannot be converted"},
-    {"infiltration = philip:1,2", NULL, "choose from constant:RATE, green-ampt"},
+    {"infiltration = philip:1,2", NULL, "choose from constant:RATE[,INITIAL_LOSS], green-ampt"},
     {"infiltration = green-ampt:1,2", NULL, "too few values"},
     {"infiltration = green-ampt:1,2,30", NULL, "moisture deficit 30 is out of range"},
     {"infiltration = horton:1,20,3", NULL, "below the final one"},

@@ -90,7 +90,7 @@ static const struct {
     {"in/dem.nc", {"depth", "in/flipped.nc:c"}, "no variable 'c'; choose from a, b"},
     {"in/dem.nc", {"depth", "1"}, "u is missing at x = 125, y = 10"},
     {"in/dem.nc", {"depth", "absent.nc"}, "absent.nc: No such file"},
-    {"in/dem.nc", {"depth", "in"}, "not a regular file"},
+    {"in/dem.nc", {"depth", "/dev/null"}, "not a regular file"},
     {"in/dem.nc", {"depth", "in/case.ini"}, "not a NetCDF file"},
     {"in/dem.nc", {"depth", "file:///dem.nc"}, "local files"},
     {"in/dem.nc", {"terrain", "0"}, "no grid"},

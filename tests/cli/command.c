@@ -176,6 +176,7 @@ void add_command_tests(Suite *suite)
         examples++;
     ADD_FOR_EACH(group, calls_answer_and_write_nothing, calls);
     tcase_add_test(group, help_and_manual_list_every_setting);
+    examples -= !has_gdal("the last example");
     tcase_add_loop_test(group, every_example_runs_and_closes_its_budget, 0, examples);
     tcase_add_test(group, a_result_is_replaced_only_on_request);
     ADD_FOR_EACH(group, a_2d_case_without_friction_gets_a_warning, frictions);

@@ -19,6 +19,7 @@ void add_tests(Suite *suite)
     add_settings_tests(suite);
     add_doubtful_tests(suite);
     add_subgrid_tests(suite);
+    add_layout_tests(suite);
 }
 
 static const char SHELL_FUNCTIONS[] =

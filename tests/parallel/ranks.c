@@ -126,6 +126,27 @@ START_TEST(subgrid_terrain_gives_the_same_bits)
 }
 END_TEST
 
+/* Subgrid cells, their means, and the pixels themselves. The means lose the raised roads. */
+START_TEST(layers_give_the_same_bits)
+{
+    static const char *const grids[] = {"--cell-size 3", "--cell-size 3 --subgrid no",
+                                        "--cell-size 1 --subgrid no --extent 150,60,400,190"};
+    char arguments[256] = "";
+    ASSERT_SHELL(
+        "thalweg example town . && printf 'name,x,y\\nbasin,230,120\\n' >town_gauges.csv && "
+        "printf '200,60,210,190\\n' >town_sections.csv");
+    tw_append(arguments, sizeof arguments,
+              "town.ini %s --raise town_roads.geojson:2 --rain 400 --end 200 --every 100 --fields "
+              "depth,u,infiltrated",
+              grids[_i]);
+    assert_same_on_any_ranks(arguments);
+    ASSERT_SHELL(ALONE
+                 " check %s -o 1.gpkg && " MPIRUN " -np 3 thalweg check %s -o n.gpkg && "
+                 "for run in 1 n; do ogrinfo -q -al $run.gpkg >$run.txt; done; cmp 1.txt n.txt",
+                 arguments, arguments);
+}
+END_TEST
+
 /* The pond, the weir and the section lie across the cut at row 64. */
 START_TEST(local_steps_give_the_same_bits)
 {
@@ -342,6 +363,8 @@ void add_tests(Suite *suite)
                         (int)TW_COUNT(shapes) - !has_gdal("resampling on ranks"));
     tcase_add_loop_test(group, local_steps_give_the_same_bits, 0, 2);
     tcase_add_test(group, subgrid_terrain_gives_the_same_bits);
+    if (has_gdal("layers on ranks"))
+        tcase_add_loop_test(group, layers_give_the_same_bits, 0, 3);
     tcase_add_test(group, threads_within_ranks_change_no_bit);
     tcase_add_loop_test(group, a_checkpoint_resumes_on_other_ranks, 1, 3);
     tcase_add_test(group, the_cut_follows_the_valid_cells);

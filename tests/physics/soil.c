@@ -66,6 +66,47 @@ START_TEST(a_curve_number_leaves_its_runoff)
 }
 END_TEST
 
+/* Rain of 40 fills an initial loss of 10 in a quarter of an hour. */
+START_TEST(the_continuing_loss_starts_once_the_initial_one_is_filled)
+{
+    ASSERT_NEAR(soaked(_i, "infiltration = constant:4,10\nrain = 40\nend = 1h"), 10 + 3, 1e-5);
+    ASSERT_NEAR(soaked(_i, "infiltration = constant:4,10\nrain = 8\nend = 1h"), 8, 1e-5);
+    write_text("n.csv", "class,n,initial_loss (cm),infiltration (mm/day)\n5,0.03,1,96\n");
+    ASSERT_NEAR(soaked(_i, "land-use = 5\nland-use-table = n.csv\nrain = 40\nend = 1h"), 13, 1e-5);
+    ASSERT_NEAR(soaked(_i, "land-use = 5\nland-use-table = n.csv\ndepth = 0.1\nend = 1h"), 14,
+                1e-4);
+}
+END_TEST
+
+/* The first storm soaks in whole, and 5 h later the second meets a soil that has kept the share
+ * 0.02^(1/2) of it. */
+START_TEST(a_soil_recovers_between_storms)
+{
+    const double kept = 8 * sqrt(0.02), s = 25400 / 80.0 - 254;
+    write_text("rain.csv", "hours,rain\n0,8\n1,0\n6,200\n7,0\n");
+#define STORMS "rain = rain.csv\nsoil-recovery = 10h\nend = 7h\ninfiltration = "
+    ASSERT_NEAR(soaked(_i, STORMS "constant:0,10"), 8 + 10 - kept, 1e-5);
+    const double ponding = 33 * 10 / 190.0,
+                 green_ampt = soaked(_i, STORMS "green-ampt:10,110,0.3") - 8 + kept;
+    ASSERT_NEAR((ponding - kept) / 200 + green_ampt_hours(green_ampt) - green_ampt_hours(ponding),
+                1, 1e-3);
+    const double rain = 200 + kept; /* as if the first storm had brought only what is kept */
+    ASSERT_NEAR(soaked(_i, STORMS "curve-number:80"),
+                8 + 200 - pow(rain - 0.2 * s, 2) / (rain + 0.8 * s), 1e-5);
+    ASSERT_NEAR(soaked(_i, STORMS "horton:75,0,2"), 8 + (75 / 2.0 - kept) * (1 - exp(-2)), 1e-4);
+}
+END_TEST
+
+START_TEST(a_soil_under_water_does_not_recover)
+{
+    ASSERT_NEAR(
+        soaked(_i, "depth = 0.05\ninfiltration = constant:0,10\nsoil-recovery = 10min\nend = 1h"),
+        10, 1e-9);
+    assert_lines_refused("soil-recovery = 3d", "no soil takes any water");
+    assert_lines_refused("infiltration = 1\nsoil-recovery = 7", "out of range");
+}
+END_TEST
+
 START_TEST(rain_that_the_soil_can_take_never_runs_off)
 {
     write_terrain("dem.nc", tw_grid_1d(20, 5), slope);
@@ -103,6 +144,9 @@ void add_soil_tests(Suite *suite)
     TCase *group = add_group(suite, "soil");
     ADD_FOR_EACH(group, a_constant_rate_takes_no_more_than_there_is, methods);
     ADD_FOR_EACH(group, green_ampt_follows_its_integral, methods);
+    ADD_FOR_EACH(group, the_continuing_loss_starts_once_the_initial_one_is_filled, methods);
+    ADD_FOR_EACH(group, a_soil_recovers_between_storms, methods);
+    ADD_FOR_EACH(group, a_soil_under_water_does_not_recover, methods);
     ADD_FOR_EACH(group, hortons_curve_starts_when_the_water_comes, methods);
     ADD_FOR_EACH(group, a_curve_number_leaves_its_runoff, methods);
     ADD_FOR_EACH(group, rain_that_the_soil_can_take_never_runs_off, methods);

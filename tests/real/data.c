@@ -163,6 +163,27 @@ START_TEST(the_tutorial_runs_as_it_is_printed)
 }
 END_TEST
 
+#define MEREWETHER "\"$THALWEG_DATA\"/merewether/"
+
+/* The prepared file holds Manning's n as a float, so the layers give it with that rounding. */
+START_TEST(merewether_from_its_layers_is_the_prepared_model)
+{
+    static const char *const grids[] = {"--end 120", "--cell-size 2 --end 300",
+                                        "--cell-size 4 --subgrid --end 1000"};
+    ASSERT_SHELL("set -- --source 382265,6354280,10:19.7 --north open --east open --every 1000 "
+                 "--store double %s && "
+                 "thalweg run " MEREWETHER "merewether_1m.nc:z \"$@\" -o prepared.nc && "
+                 "thalweg run " MEREWETHER
+                 "merewether_1m.nc:z_ground \"$@\" -o built.nc --manning %.17g "
+                 "--overlay manning:" MEREWETHER
+                 "original/RoadPolygon.csv:%.17g --raise " MEREWETHER "buildings.geojson:3",
+                 grids[_i], (double)0.04F, (double)0.02F);
+    const char *const maps[] = {"bed", "max_level", "depth", "u"};
+    for (size_t k = 0; k < TW_COUNT(maps); k++)
+        assert_same_bits("prepared.nc", "built.nc", maps[k]);
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     const char *directory = getenv("THALWEG_DATA");
@@ -174,6 +195,8 @@ void add_tests(Suite *suite)
     TCase *group = add_group(suite, "data");
     ADD_FOR_EACH(group, malpasset_meets_the_police_marks, malpasset_runs);
     tcase_add_loop_test(group, a_lake_on_a_city_stays_at_rest, 1, 3);
+    if (has_gdal("Merewether's layers"))
+        tcase_add_loop_test(group, merewether_from_its_layers_is_the_prepared_model, 0, 3);
     if (has_program("gdalinfo", "georeferencing"))
         tcase_add_test(group, gdal_finds_the_place_and_crs_of_the_input);
 #ifdef HAVE_CAIRO

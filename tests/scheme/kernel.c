@@ -178,6 +178,14 @@ static void start(tw_model *model, const reference_setup *setup, tw_method metho
     create_model(model, setup->grid, method);
     FOR_EACH_CELL (setup->grid, i, j)
         tw_model_put(model, i, j, cells[j * setup->grid.axis[TW_X].cells + i]);
+    if (setup->is_rougher_when_shallow) {
+        thalweg_error error;
+        const tw_roughness law = tw_roughness_between(3, 1, 0.01, 0.5);
+        ASSERT_OK(tw_terrain_vary_roughness_with_depth(&model->terrain, &error));
+        tw_field_fill(&model->grid, model->terrain.roughness.gain, law.gain);
+        tw_field_fill(&model->grid, model->terrain.roughness.intercept, law.intercept);
+        tw_field_fill(&model->grid, model->terrain.roughness.slope, law.slope);
+    }
     tw_model_start(model);
 }
 
@@ -276,10 +284,11 @@ START_TEST(a_step_is_that_of_the_manual)
         const layout *shape = &layouts[k];
         const tw_grid grid = shape->ny > 0 ? tw_grid_2d(shape->nx, shape->ny, shape->dx, shape->dy)
                                            : tw_grid_1d(shape->nx, shape->dx);
-        const reference_setup setup = {
-            grid, {shape->periodic[TW_X], shape->periodic[TW_Y]}, order, shape->cfl};
+        reference_setup setup = {
+            grid, {shape->periodic[TW_X], shape->periodic[TW_Y]}, order, .cfl = shape->cfl};
         ck_assert_uint_le(tw_window_cells(tw_grid_window(&grid)), MOST_CELLS);
         for (int state = 0; state < shape->states; state++) {
+            setup.is_rougher_when_shallow = state == 5;
             fill(shape, &grid, kinds[kind].fill, &seed, cells);
             check_state(&setup, cells, kinds[kind].name);
         }

@@ -20,6 +20,7 @@ static const char *const variants[] = {
     "chezy = 30",
     "",
     "manning = 0.02\nwest = periodic\neast = periodic\nsouth = periodic\nnorth = periodic",
+    "land-use = 1\nland-use-table = classes.csv\nwest = periodic\neast = periodic",
 };
 
 /* A float may find a terrace wet that a double finds dry, and the width then differs. So a few
@@ -30,11 +31,13 @@ START_TEST(a_step_matches_the_reference)
     if (!has_set(sets[_i % 3]))
         return;
     write_rough_pixels(number, 24 * k, 12 * k, number % 4 == 3 ? 0 : 0.02);
+    write_text("classes.csv",
+               "class,manning,shallow_manning,shallow_depth,deep_depth\n1,0.03,0.1,0.05,0.4\n");
     write_text("rain.csv", "0,2000\n5,0\n1e4,0\n");
     loaded got;
     RUN_LINES(&got,
               "cell-size = %d\nsubgrid = yes\nsimd = %s\nrain = rain.csv\ndepth = 0.2\nend = 6\n%s",
-              k, sets[_i % 3], variants[number % 4]);
+              k, sets[_i % 3], variants[number < 8 ? number % 4 : 4]);
     tw_model *model = &got.setup.model;
     int compared = 0, missed = 0;
     for (int step = 0; step < 40; step++) {
@@ -108,6 +111,6 @@ END_TEST
 void add_subgrid_kernel_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "subgrid_kernel");
-    tcase_add_loop_test(group, a_step_matches_the_reference, 0, 3 * 8);
+    tcase_add_loop_test(group, a_step_matches_the_reference, 0, 3 * 9);
     ADD_FOR_EACH(group, threads_dry_blocks_and_vectors_change_no_bit, studies);
 }

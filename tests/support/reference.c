@@ -208,6 +208,13 @@ static reference_flux flux_at(const cell *c, int side)
                           right->z - left->z + (left->fall + right->fall) / 2);
 }
 
+static double manning(const reference_setup *setup, tw_sample water)
+{
+    const double shallowness =
+        setup->is_rougher_when_shallow ? clamp((0.5 - water.depth) / 0.49, 0, 1) : 0;
+    return water.roughness / (1 - shallowness * 2 / 3);
+}
+
 static void look_along(const reference_setup *setup, const tw_sample *cells, int axis, cell *seen)
 {
     const int count = count_cells(setup);
@@ -223,7 +230,7 @@ static void look_along(const reference_setup *setup, const tw_sample *cells, int
         }
     }
     for (int k = 0; k < count; k++)
-        seen[k].s = tilt(&seen[k], cells[k].roughness, setup->grid.axis[axis].spacing);
+        seen[k].s = tilt(&seen[k], manning(setup, cells[k]), setup->grid.axis[axis].spacing);
 }
 
 static double confinement(const cell *c)
@@ -235,9 +242,10 @@ static double confinement(const cell *c)
 
 /* Slows the change of a cell that has nearly emptied, takes the share STOPPED of each discharge,
  * and then applies friction. */
-static tw_sample finish(tw_sample old, tw_sample now, const double stopped[2], double dt)
+static tw_sample finish(const reference_setup *setup, tw_sample old, tw_sample now,
+                        const double stopped[2], double dt)
 {
-    const double h1 = now.depth, n = now.roughness;
+    const double h1 = now.depth, n = manning(setup, now);
     for (int axis = TW_X; axis <= TW_Y; axis++) {
         const double u = velocity(old, axis);
         if (h1 <= REFERENCE_DRY)
@@ -307,7 +315,7 @@ static void advance(const reference_setup *setup, tw_sample *cells, double dt, d
         }
         const double stopped[] = {courant(setup, TW_X, dt, rate) * confinement(&seen[TW_X][k]),
                                   courant(setup, TW_Y, dt, rate) * confinement(&seen[TW_Y][k])};
-        cells[k] = finish(cells[k], now, stopped, dt);
+        cells[k] = finish(setup, cells[k], now, stopped, dt);
     }
     free(seen[TW_X]);
     free(seen[TW_Y]);

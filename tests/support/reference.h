@@ -11,6 +11,7 @@ typedef struct {
     bool periodic[2];
     int order;
     double cfl;
+    bool is_rougher_when_shallow; /* 1/n falls linearly to a third, from 0.5 m deep to 0.01 m */
 } reference_setup;
 
 /* CELLS run row by row from the south-west, with no halo. This is the largest

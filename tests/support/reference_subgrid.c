@@ -52,10 +52,11 @@ static void fill_pool(const step *job, cell *c, double pool)
             c->wet_share = shares;
         }
     }
-    for (int m = 0; m < TW_CELL_TERRACES; m++)
+    for (int m = 0; m < TW_CELL_TERRACES; m++) {
+        const double h = fmax(0, c->depth - tw_terrace_height(table->height, m, lane));
         conveyance +=
-            table->conveyance[m][lane] *
-            pow(fmax(0, c->depth - tw_terrace_height(table->height, m, lane)), job->power);
+            tw_cell_conveyance(&job->model->terrain.subgrid, c->index, m, h) * pow(h, job->power);
+    }
     c->level = job->model->terrain.bed[c->index] + c->depth;
     c->ease = fmax(conveyance / fmax(pool, TW_DRY_DEPTH), 1e-12);
 }
@@ -118,7 +119,10 @@ static side side_of(const step *job, const cell *c, const cell *right, int axis)
         water.area += w * h;
         water.width += h > 0 ? w : 0;
         water.thrust += job->g / 2 * w * h * h;
-        conveyance += table->conveyance[m][lane] * pow(h, job->power);
+        if (w > 0)
+            conveyance +=
+                w * pow(h, job->power) /
+                tw_roughness_at(tw_face_terrace_of(subgrid, right->index, 0, axis, m).roughness, h);
     }
     const double most = 1 + fmin(4 * pow(speed_of(c), 2) / (job->g * c->depth + 1e-30), 0.05);
     water.part = water.area > 0 ? fmin(most, conveyance / (water.area * c->ease)) : 1;

@@ -1,21 +1,11 @@
 /* Changes to the terrain under polygons and lines. */
 #include "support/cases.h"
+#include "support/layers.h"
 #include "support/models.h"
 #include "unit.h"
 
 TERRAIN(flat, .bed = 0)
 TERRAIN(rough, .bed = 0.2 * sin(x) * cos(1.3 * y))
-
-#define FEATURE(properties, type, coordinates)                                                   \
-    "{\"type\": \"Feature\", \"properties\": {" properties "}, \"geometry\": {\"type\": \"" type \
-    "\", \"coordinates\": " coordinates "}}"
-#define LAYER(features)                                                                \
-    "{\"type\": \"FeatureCollection\", \"crs\": {\"type\": \"name\", \"properties\": " \
-    "{\"name\": \"EPSG:32632\"}}, \"features\": [" features "]}"
-
-#define YARD \
-    "[[2, 2], [12, 2], [12, 10], [2, 10], [2, 2]], [[4, 4], [7, 4], [7, 6], [4, 6], [4, 4]]"
-#define SHED "[[10, 8], [15, 8], [15, 12], [10, 12], [10, 8]]"
 
 static double earth_added(const loaded *result)
 {
@@ -27,7 +17,6 @@ static double earth_added(const loaded *result)
     return volume;
 }
 
-/* The yard covers 74 m2 round its hole, and the shed 20 m2, of which 4 m2 lie on the yard. */
 static const struct {
     const char *lines;
     double volume;
@@ -162,7 +151,7 @@ static const struct {
     {"line.csv:2kg", "kg"},
     {"line.csv:crest", "there is no attribute 'crest'"},
     {"gap.csv:dz", "its dz is empty"},
-    {"varying.csv:dz", "varying.csv:3: this row has '2'"},
+    {"varying.csv:dz", "varying.csv:3: the height varies along this line"},
     {"far.csv:1", "no feature covers a pixel"},
     {"absent.csv:1", "No such file"},
 };
@@ -174,7 +163,7 @@ START_TEST(a_bad_layer_is_refused)
     write_terrain("dem.nc", tw_grid_2d(30, 30, 1, 1), flat);
     write_line(1, 10, 0);
     write_text("gap.csv", "name,x1,y1,x2,y2,dz\na,1,1,9,9,2\nb,1,5,9,5,\n");
-    write_text("varying.csv", "x,y,dz\n1,1,1\n9,9,2\n");
+    write_text("varying.csv", "x,y,dz\n1,1,1\n5,5,\n9,9,2\n");
     write_text("far.csv", "name,x1,y1,x2,y2\na,100,100,900,900\n");
     assert_lines_refused(lines, refusals[_i].message);
 }

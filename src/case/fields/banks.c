@@ -8,9 +8,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-/* In metres, and as a share of the bank's height. The means take at most a quarter from a ridge
- * with straight flanks, which is no bank. */
-static const double LEAST_LOSS = 0.3, LEAST_SHARE = 1.0 / 3;
+/* In metres. What is taller than a usual bank is likely a ridge, and must lose a share of that. */
+static const double LEAST_LOSS = 0.25, USUAL_HEIGHT = 5, LEAST_SHARE = 1.0 / 3;
 
 /* In cells: how far to each side the foot of a bank is, and the shortest bank. A house is shorter.
  */
@@ -48,26 +47,30 @@ static bool take_mark(const search *work, int i, int j)
     return true;
 }
 
-/* What the means take from the top of a cell, looking across it along an axis or a diagonal; or 0
- * if it is no bank. */
+/* How much lower a cell stands over those at its feet by the means than by the highest pixels; or 0
+ * if that is little. A slope, noise or a broad ridge lifts the highest pixels of all three alike.
+ */
 static double loss_at(const search *work, int i, int j)
 {
     static const int ways[4][2] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
     const ptrdiff_t cell = tw_cell(work->grid, i, j);
     const double *bed = work->bed + cell, *top = work->top + cell;
-    double most = 0;
+    double height = 0, kept = 0; /* along the way that crosses it most squarely */
     for (size_t k = 0; k < TW_COUNT(ways) && *top - *bed > LEAST_LOSS; k++) {
         const int east = FOOT * ways[k][TW_X], north = FOOT * ways[k][TW_Y];
         if (!is_on_grid(work, i + east, j + north) || !is_on_grid(work, i - east, j - north))
             continue;
         const ptrdiff_t foot = tw_cell(work->grid, i + east, j + north) - cell;
-        const double height = *top - fmax(bed[-foot], bed[foot]);
-        const double loss = *top - fmax(*bed, fmax(bed[-foot / FOOT], bed[foot / FOOT]));
-        if (height > LEAST_LOSS && *top - fmax(top[-foot], top[foot]) > LEAST_LOSS &&
-            loss > fmax(LEAST_LOSS, LEAST_SHARE * height))
-            most = fmax(most, loss);
+        const double ground = fmax(bed[-foot], bed[foot]),
+                     rise = *top - fmax(top[-foot], top[foot]);
+        if (ground != TW_MISSING_BED && rise > height) {
+            height = rise;
+            kept = fmax(0, fmax(*bed, fmax(bed[-foot / FOOT], bed[foot / FOOT])) - ground);
+        }
     }
-    return most;
+    return height - kept > (height > USUAL_HEIGHT ? LEAST_SHARE * height : LEAST_LOSS)
+               ? height - kept
+               : 0;
 }
 
 static void mark_banks(const search *work, const tw_structures *structures)

@@ -141,7 +141,7 @@ static thalweg_status keep_domain(const tw_setup *setup, double *bed, thalweg_er
     TW_TRY(TW_ALLOCATE(shares, tw_field_length(grid), error));
     const thalweg_status status = resample(setup, &domain, false, shares, error);
     TW_FOR_EACH_IN (own, i, j)
-        if (!(shares[tw_cell(grid, i, j)] >= 0.5))
+        if (!(shares[tw_cell(grid, i, j)] > 0.5 - 1e-9))
             bed[tw_cell(grid, i, j)] = NAN;
     free(shares);
     return status;

@@ -119,6 +119,7 @@ static thalweg_status open_raster(const tw_reading *reading, tw_overlay *overlay
     overlay->raster->quantity = overlay->quantity;
     TW_TRY(tw_field_input_open_file(overlay->raster, file.path, file.part, &setup->read_context,
                                     error));
+    overlay->raster->raster.is_patch = true;
     return tw_raster_adopt_crs(&overlay->raster->raster, &setup->usual_crs, error);
 }
 

@@ -70,7 +70,7 @@ static thalweg_status read_tile(tw_raster *whole, int number, tw_window piece, d
     tw_raster *raster = NULL;
     TW_TRY(open_tile(whole, number, &raster, error));
     TW_TRY(tw_raster_adopt_crs(raster, &whole->georef.crs, error));
-    raster->band.is_read_once = raster->has_grid_remarks = true;
+    raster->is_patch = raster->band.is_read_once = raster->has_grid_remarks = true;
     raster->is_checked |= self->tiles[number].is_checked;
     raster->has_value_remarks = whole->has_value_remarks;
     raster->has_warned = whole->has_warned;

@@ -31,6 +31,7 @@ struct tw_raster {
     tw_georef georef;
     bool reversed[2], x_is_slowest;
     bool states_map_unit;
+    bool is_patch; /* the reader sets it, so that only cells whose centres it covers get a value */
 
     /* For NetCDF. */
     const tw_ncfile *file; /* NULL for GDAL */

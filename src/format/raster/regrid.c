@@ -115,6 +115,21 @@ static tw_image image_of(const tw_transform *transform, int end, tw_window windo
     return image;
 }
 
+/* A mean gives a value to any cell that the source touches. The TARGET has rows without gaps. */
+static thalweg_status trim_patch(const tw_gis *gis, const tw_image *source, const tw_image *target,
+                                 thalweg_error *error)
+{
+    const tw_window all = {{0, 0}, {target->size[TW_X], target->size[TW_Y]}};
+    tw_image centres = *target;
+    TW_TRY(TW_ALLOCATE(centres.values, tw_window_cells(all), error));
+    tw_window_fill(all, centres.values, centres.stride, NAN);
+    const thalweg_status status = gis->warp(gis, source, &centres, TW_NEAREST, error);
+    for (size_t cell = 0; cell < tw_window_cells(all); cell++)
+        target->values[cell] = isnan(centres.values[cell]) ? NAN : target->values[cell];
+    free(centres.values);
+    return status;
+}
+
 static thalweg_status warp_band(const job *work, tw_window band, double *into, tw_resampling method,
                                 thalweg_error *error)
 {
@@ -139,6 +154,8 @@ static thalweg_status warp_band(const job *work, tw_window band, double *into, t
     const tw_gis *gis = raster->read_context->gis;
     if (status == THALWEG_OK)
         status = tw_raster_locate(raster, gis->warp(gis, &source, &target, method, error), error);
+    if (status == THALWEG_OK && raster->is_patch && method != TW_NEAREST && method != TW_BILINEAR)
+        status = tw_raster_locate(raster, trim_patch(gis, &source, &target, error), error);
     free(values);
     return status;
 }
