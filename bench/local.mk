@@ -30,11 +30,15 @@ bench-schemes: $(BUILT_SOURCES)
 	$(AM_V_at)$(MAKE) $(AM_MAKEFLAGS) bench/schemes$(EXEEXT)
 	$(AM_V_at)bench/schemes schemes.svg
 
-EXTRA_DIST += bench/measure.py bench/size.py bench/subgrid.py
+EXTRA_DIST += bench/layers.py bench/measure.py bench/size.py bench/subgrid.py
 
 .PHONY: bench-size
 bench-size: thalweg$(EXEEXT)
 	$(PYTHON) -B $(srcdir)/bench/size.py ./thalweg$(EXEEXT)
+
+.PHONY: bench-layers
+bench-layers: thalweg$(EXEEXT)
+	$(PYTHON) -B $(srcdir)/bench/layers.py ./thalweg$(EXEEXT)
 
 .PHONY: bench-subgrid
 bench-subgrid: $(BUILT_SOURCES)
