@@ -26,7 +26,7 @@ def measure(arguments: str) -> Cost:
     )
     if ran.returncode != 0:
         sys.exit(ran.stderr)
-    return Cost(time.perf_counter() - began, 1024.0 * int(ran.stdout), ran.stderr)
+    return Cost(time.perf_counter() - began, 1024.0 * int(ran.stdout.split()[-1]), ran.stderr)
 
 
 def show(what: str, ratio: float) -> None:

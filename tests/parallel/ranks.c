@@ -129,8 +129,8 @@ END_TEST
 /* Subgrid cells, their means, and the pixels themselves. The means lose the raised roads. */
 START_TEST(layers_give_the_same_bits)
 {
-    static const char *const grids[] = {"--cell-size 3", "--cell-size 3 --subgrid no",
-                                        "--cell-size 1 --subgrid no --extent 150,60,400,190"};
+    static const char *const grids[] = {"--cell-size 3", "--cell-size 3 --subgrid=no",
+                                        "--cell-size 1 --subgrid=no --extent 150,60,400,190"};
     char arguments[256] = "";
     ASSERT_SHELL(
         "thalweg example town . && printf 'name,x,y\\nbasin,230,120\\n' >town_gauges.csv && "
