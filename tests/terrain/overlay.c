@@ -180,7 +180,7 @@ START_TEST(a_polygon_with_heights_is_a_surface)
         ck_assert_double_eq_tol(cell_of(&got, i, j).bed,
                                 1 + x_of(&got.setup.model, i) + 2 * (j + 0.5), 1e-11);
     }
-    ck_assert_int_eq(covered, 2 * (16 * 4 + 8 * 8 - 8));
+    ck_assert_double_eq(0.5 * covered, 16 * 4 + 8 * 8 - 8);
     free_case(&got);
 }
 END_TEST

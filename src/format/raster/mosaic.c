@@ -163,7 +163,7 @@ static thalweg_status choose_reference(const tw_raster *whole, const tw_georef *
     *reference = &self->tiles->georef;
     for (int k = 1; k < self->files.count; k++) {
         const tw_georef *own = &self->tiles[k].georef;
-        tw_box box;
+        tw_box box = {0};
         TW_TRY(find_box(whole, k, *reference, &box, error));
         const double area = (box.most[TW_X] - box.least[TW_X]) *
                             (box.most[TW_Y] - box.least[TW_Y]) /
@@ -184,7 +184,7 @@ static thalweg_status place_tiles(const tw_raster *whole, const tw_georef *refer
     int resampled = 0, first_resampled = 0;
     for (int k = 0; k < self->files.count; k++) {
         tw_window *window = &self->tiles[k].window;
-        tw_box box;
+        tw_box box = {0};
         bool is_aligned = true;
         TW_TRY(find_box(whole, k, reference, &box, error));
         for (int axis = TW_X; axis <= TW_Y; axis++) {

@@ -15,17 +15,17 @@ static inline tw_terrace terrace_of(const tw_tabulation *job, int i, int j, int 
                                     double height, double share)
 {
     tw_terrace pixel = {height, share, .conveyance = share / roughness_at(job, i, j, a, b)};
-    const double deep_depth =
-        job->shallow ? tw_chunk_value(job->chunk, &job->shallow[2], i, j, a, b) : NAN;
-    const double shallow =
-        isnan(deep_depth) ? NAN : tw_chunk_value(job->chunk, &job->shallow[0], i, j, a, b);
-    if (!isnan(shallow)) {
-        pixel.added = share / tw_max(shallow, TW_LEAST_ROUGHNESS) - pixel.conveyance;
-        pixel.weight = fabs(pixel.added);
-        pixel.shallow_depth =
-            pixel.weight * tw_chunk_value(job->chunk, &job->shallow[1], i, j, a, b);
-        pixel.deep_depth = pixel.weight * deep_depth;
-    }
+    if (!job->shallow)
+        return pixel;
+    double given[3]; /* the shallow roughness, and its two depths */
+    for (int k = 0; k < 3; k++)
+        given[k] = tw_chunk_value(job->chunk, &job->shallow[k], i, j, a, b);
+    if (isnan(given[0] + given[2]))
+        return pixel;
+    pixel.added = share / tw_max(given[0], TW_LEAST_ROUGHNESS) - pixel.conveyance;
+    pixel.weight = fabs(pixel.added);
+    pixel.shallow_depth = pixel.weight * given[1];
+    pixel.deep_depth = pixel.weight * given[2];
     return pixel;
 }
 
