@@ -176,6 +176,23 @@ int tw_attribute_column(const tw_features *file, const char *names, int usual)
     return file ? tw_table_find(&file->table, names, file->first_attribute + usual) : -1;
 }
 
+tw_list tw_attribute_choices(const tw_features *file)
+{
+    tw_list known = {""}, choices = {"a number"};
+    for (int k = 0; k < file->table.columns && file->table.has_header; k++)
+        tw_list_add(&known, tw_table_cell(&file->table, TW_HEADER, k));
+    tw_append(choices.text, sizeof choices.text, "%s%s", *known.text ? ", or one of " : "",
+              known.text);
+    return choices;
+}
+
+thalweg_status tw_refuse_attribute(const tw_features *file, const char *name, thalweg_error *error)
+{
+    return TW_REFUSE(error, "%s: there is no attribute '%s'%s; give %s", file->table.path, name,
+                     tw_is_among(name, "z") ? ", and no feature is 3D" : "",
+                     tw_attribute_choices(file).text);
+}
+
 thalweg_status tw_need_one_value(const tw_features *file, const tw_feature *line, int column,
                                  thalweg_error *error)
 {
@@ -228,7 +245,11 @@ thalweg_status tw_read_attribute(const tw_features *file, int row, int column,
     TW_TRY(tw_attribute_factor(file, column, quantity, &factor, error));
     TW_TRY(tw_table_number(table, row, column, value, error));
     *value *= factor;
-    if (*value < quantity->least || *value > quantity->most || *value == -9999)
+    if (*value == -9999)
+        return TW_TABLE_REFUSE(table, row, error,
+                               "-9999 is not a possible %s, but a mark of missing data; fill it in",
+                               quantity->setting);
+    if (*value < quantity->least || *value > quantity->most)
         return TW_TABLE_REFUSE(table, row, error, "%g is not a possible %s (%g to %g); correct it",
                                *value, quantity->setting, quantity->least, quantity->most);
     return THALWEG_OK;

@@ -37,6 +37,12 @@ thalweg_status tw_need_line(const tw_reading *reading, const tw_feature *feature
 /* The column of an attribute, or -1. Without a header, it is number USUAL after the coordinates. */
 int tw_attribute_column(const tw_features *file, const char *names, int usual);
 
+/* For messages: "a number, or one of" its attributes. */
+tw_list tw_attribute_choices(const tw_features *file);
+
+/* Refuses a NAME that is none of them. */
+thalweg_status tw_refuse_attribute(const tw_features *file, const char *name, thalweg_error *error);
+
 /* Refuses a line whose rows, one for each point, differ in that COLUMN. Later rows may be empty. */
 thalweg_status tw_need_one_value(const tw_features *file, const tw_feature *line, int column,
                                  thalweg_error *error);

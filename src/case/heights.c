@@ -28,6 +28,32 @@ tw_height_base tw_height_base_of(const char *text)
     return TW_OVER_DATUM;
 }
 
+tw_named_height tw_named_height_of(const char *text)
+{
+    tw_named_height named = {.name = skip_blanks(text)};
+    if (tw_starts_as_amount(named.name) ||
+        (tw_height_base_of(text) != TW_OVER_DATUM && strpbrk(text, "+-")))
+        return (tw_named_height){0};
+    const char *sign = named.name;
+    for (tw_height_base base = TW_OVER_GROUND; base <= TW_OVER_HIGHEST; base++) {
+        const size_t length = strlen(base_names[base]);
+        if (strncasecmp(named.name, base_names[base], length) == 0 &&
+            strspn(skip_blanks(named.name + length), "+-") == 1) {
+            named.base = base;
+            sign = skip_blanks(named.name + length);
+        }
+    }
+    named.is_negated = *sign == '-';
+    named.name = skip_blanks(sign + (named.is_negated || named.base != TW_OVER_DATUM));
+    return named;
+}
+
+tw_height tw_as_named(tw_named_height named, tw_height height)
+{
+    return (tw_height){named.is_negated ? -height.value : height.value,
+                       named.base != TW_OVER_DATUM ? named.base : height.base};
+}
+
 /* TEXT has that base. A bare number in it is multiplied by FACTOR. */
 static thalweg_status read_rise(const tw_reading *reading, const char *text, double factor,
                                 tw_height *height, thalweg_error *error)

@@ -15,6 +15,18 @@ typedef struct {
 /* That of TEXT, which may go on after a comma. */
 tw_height_base tw_height_base_of(const char *text);
 
+/* An attribute that a setting names, as NAME, -NAME, ground+NAME or ground-NAME. */
+typedef struct {
+    const char *name; /* NULL if the text is an amount or a height, and names none */
+    tw_height_base base;
+    bool is_negated;
+} tw_named_height;
+
+tw_named_height tw_named_height_of(const char *text);
+
+/* Gives the HEIGHT that was read from the attribute its sign and its base. */
+tw_height tw_as_named(tw_named_height named, tw_height height);
+
 /* As tw_read_amount() and tw_read_attribute(). Only a quantity that is a height takes a base. */
 thalweg_status tw_read_height(const tw_reading *reading, const char *text,
                               const tw_quantity *quantity, tw_height *height, thalweg_error *error);

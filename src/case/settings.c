@@ -92,7 +92,7 @@ const tw_setting tw_settings[TW_SETTINGS] = {
                          .group = TW_OF_GRID, .flags = TW_REPEATS},
     [TW_SET_OVERLAY] = {INFO("overlay", "SETTING:FILE[:VALUE]", NULL,
                              "lay polygons, lines or a raster over a FIELD; repeatable"),
-                        .group = TW_OF_EDITS, .flags = TW_REPEATS},
+                        .group = TW_OF_EDITS, .flags = TW_REPEATS | TW_ADDS_TO_FILE},
     [TW_SET_DOMAIN] = {INFO("domain", "FILE", "all the terrain",
                             "polygons; cells outside them are missing"),
                        .group = TW_OF_GRID},

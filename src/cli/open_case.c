@@ -56,7 +56,7 @@ static thalweg_status find_case(cli_arguments arguments, const char **path)
         return CLI_MISUSE("the case is missing; give a case file (.ini) or a terrain first");
     if (cli_next_operand(&arguments, thalweg_setting_at, &second))
         return CLI_MISUSE("'%s' and '%s' cannot both be the case; put a flag before each value, "
-                          "and quote values that hold blanks",
+                          "and quote values that hold blanks or wildcards",
                           *path, second);
     return THALWEG_OK;
 }

@@ -35,6 +35,9 @@ static const struct {
     {"--domain half.csv --overlay depth:dem.nc:z", "overlay: depth:dem.nc:z; it covers 160 m2"},
     {"--overlay terrain:dem.nc:z --overlay terrain:square.csv:0.8",
      "it fills 1.6 m3 and cuts 3.6 m3"},
+    {"--domain half.csv --east open", "warning: --east: every cell on this side is missing"},
+    {"--land-use 1 --land-use-table n.csv",
+     "infiltration 2 to 2 mm h-1; columns that are not used: IL"},
     {"--raise sliver.csv:1", "draw a wall or a ditch as a line"},
     {"--land-use 1 --land-use-table n.csv --infiltration 5",
      "the infiltration rate in the table of land use is not used"},
@@ -44,7 +47,7 @@ START_TEST(check_says_what_each_layer_did)
 {
     write_site();
     write_text("square.csv", "4,0\n14,0\n14,2\n4,2\n4,0\n");
-    write_text("n.csv", "class,manning,infiltration\n1,0.03,2\n");
+    write_text("n.csv", "class,manning,infiltration,IL\n1,0.03,2,5\n");
     const shell_result ran = shell("thalweg check dem.nc %s", reports[_i].flags);
     ck_assert_msg(ran.code == 0, "%.1500s", ran.text);
     ASSERT_CONTAINS(ran.text, reports[_i].wanted);

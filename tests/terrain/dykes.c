@@ -173,8 +173,10 @@ static const struct {
     {"gate = gates.csv\nassume = gates.csv:unit=ft",
      {10 + 0.2 * 0.3048, 10 + 2 * 0.3048, NAN, NAN, NAN}},
     {"pump = 15.5,2.5,2,2:1,ground+0.3", {NAN, 13.3, NAN, NAN, NAN}},
-    {"weir = 10,4.5,10,8:ground+1", {12, NAN, NAN, NAN, NAN}},
-    {"weir = 5.5,4.5,9,4.5,9,8:highest-0.5,search_radius=3", {12.5, NAN, NAN, NAN, NAN}},
+    {"weir = gates.csv:ground+opening", {11, NAN, NAN, NAN, NAN}},
+    {"weir = gates.csv:crest=y2", {9, NAN, NAN, NAN, NAN}},
+    {"weir = 10,-5,10,8:ground+1", {12, NAN, NAN, NAN, NAN}},
+    {"weir = 5.5,4.5,9,4.5,9,8:highest-0.5,search_radius=3.1", {12.5, NAN, NAN, NAN, NAN}},
 };
 
 START_TEST(any_level_of_a_structure_may_count_from_the_ground)
@@ -197,6 +199,7 @@ START_TEST(a_bad_height_is_refused)
     write_terrain("dem.nc", tw_grid_2d(20, 9, 1, 1), vale);
     write_text("mixed.csv", "x,y,crest\n5,0,ground+1\n5,9,14\n");
     assert_lines_refused("weir = mixed.csv", "give all as levels, or all over the ground");
+    assert_lines_refused("weir = mixed.csv:ground+height", "there is no attribute 'height'");
     assert_lines_refused("weir = 5,0,5,9:ground+1kg", "kg");
     assert_lines_refused("gate = 5,0,5,9:10,highest,1", "only a crest");
     assert_lines_refused("pump = 15.5,2.5,2,2:1,highest", "only a crest");
@@ -225,6 +228,17 @@ static int bank_warnings(const char *lines)
 TERRAIN(ridge, .bed = rough(x, y).bed - 0.6 * fabs(to_the_left(x, y)) + 0.3 * along(x, y))
 TERRAIN(house, .bed = rough(x, y).bed + 5 * (fabs(to_the_left(x, y)) < 1 && fabs(along(x, y)) < 4))
 
+/* A levee of 3 m with a crest of 3 m and sides of 1 in 2. Cells of 5 m take 0.6 m from it. */
+TERRAIN(levee, .bed = fmin(3, fmax(0, (7.5 - fabs(y - 30)) / 2)))
+
+START_TEST(a_lowered_levee_gets_a_warning)
+{
+    write_terrain("dem.nc", tw_grid_2d(60, 60, 1, 1), levee);
+    ck_assert_int_eq(bank_warnings("cell-size = 5"), 1);
+    ck_assert_int_eq(bank_warnings("cell-size = 2"), 0);
+}
+END_TEST
+
 START_TEST(a_lost_bank_gets_a_warning)
 {
     write_site(_i, banked, 40, 0, 0, 0);
@@ -252,5 +266,6 @@ void add_dyke_tests(Suite *suite)
         return;
     tcase_add_loop_test(group, a_weir_finds_the_top_of_a_bank, 0, ANGLES);
     tcase_add_loop_test(group, a_crest_follows_the_ground, 0, 3 * ANGLES);
+    tcase_add_test(group, a_lowered_levee_gets_a_warning);
     tcase_add_loop_test(group, a_lost_bank_gets_a_warning, 0, ANGLES);
 }

@@ -23,6 +23,8 @@ static void write_site(tw_formula_fn *ground)
                       "]") "," FEATURE("\"v\": 1, \"manning\": 0.2, \"h\": \"ground - 50 cm\"",
                                        "Polygon", "[" SHED "]")));
     write_text("shed.geojson", LAYER(FEATURE("", "Polygon", "[" SHED "]")));
+    write_text("far.geojson", LAYER(FEATURE("\"v\": null", "Point", "[900, 9]") "," FEATURE(
+                                  "\"v\": 1", "Polygon", "[" SHED "]")));
     write_text("classes.csv", "class,manning,infiltration\n1,0.01,10\n2,0.02,20\n3,0.03,\n");
     tw_grid corner = tw_grid_2d(8, 8, 0.5, 0.5); /* 12 m2 of it have values */
     corner.axis[TW_X].first += 4;
@@ -63,6 +65,11 @@ static const struct {
     {"overlay = terrain:site.geojson:h", BED, 2 * 70 - 0.5 * 20},
     {"overlay = terrain:site.geojson:2\noverlay = terrain:shed.geojson:ground+1", BED, 2 * 90 + 20},
     {"raise = site.geojson:1\noverlay = terrain:site.geojson:2", BED, 3 * 90},
+    {"raise = site.geojson:-v", BED, -3 * 70 - 20},
+    {"raise = site.geojson:1\noverlay = terrain:shed.geojson:4\noverlay = "
+     "terrain:site.geojson:ground-v",
+     BED, 80 + 90 - 230},
+    {"raise = far.geojson:v", BED, 20},
     {"overlay = terrain:patch.nc", BED, 5 * 12},
     {"overlay = terrain:patch.nc\noverlay = terrain:site.geojson:1", BED, 90 + 5 * 6},
     {"overlay = depth:site.geojson:v", DEPTH, 3 * 70 + 20},
@@ -145,6 +152,70 @@ START_TEST(levels_and_depths_lie_side_by_side)
         ASSERT_NEAR(integral(&got, DEPTH), ponds[_i].volume, 1e-6);
         free_case(&got);
     }
+}
+END_TEST
+
+/* The dam cuts the cells, and the lake is drawn up to it. */
+START_TEST(a_lake_stays_behind_its_dam)
+{
+    write_site(flat);
+    write_text("lake.csv", "-1,-1\n7.3,-1\n11.4,17\n-1,17\n-1,-1\n");
+    loaded got;
+    RUN_LINES(&got,
+              "%s\noverlay = level:lake.csv:5\nweir = 7.3,-1,11.4,17:6\ncell-size = 4\nend = 20",
+              _i ? "level = 1" : "");
+    FOR_EACH_CELL (got.setup.model.grid, i, j)
+        ck_assert_double_eq(cell_of(&got, i, j).depth,
+                            4 * i + 2 < 7.3 + 4.1 * (4 * j + 3) / 18 ? 5 : _i);
+    free_case(&got);
+}
+END_TEST
+
+START_TEST(a_depth_over_a_level_keeps_its_volume_on_subgrid_cells)
+{
+    write_site(flat);
+    loaded got;
+    LOAD_LINES(&got, "level = 1\noverlay = depth:site.geojson:2\n%s", grids[ON_SUBGRID]);
+    ASSERT_NEAR(integral(&got, DEPTH), 230 + 2 * 90, 1e-6);
+    free_case(&got);
+}
+END_TEST
+
+START_TEST(flags_add_to_the_overlays_of_a_case_file)
+{
+    write_site(flat);
+    write_case("overlay = terrain:site.geojson:1");
+    loaded got;
+    load_case(&got, "case.ini", (const char *[]){"overlay", "terrain:shed.geojson:3", NULL});
+    ck_assert_double_eq(integral(&got, BED), 70 + 3 * 20);
+    free_case(&got);
+}
+END_TEST
+
+/* On a circle, mean value coordinates give the rim's cos(2a) a surface of its own symmetry, which
+ * is 0 on the diagonals. Most of the disc lies far from its sides, and is filled square by square.
+ */
+START_TEST(a_large_polygon_with_heights_is_smooth)
+{
+    write_terrain("dem.nc", tw_grid_2d(400, 400, 1, 1), flat);
+    ASSERT_SHELL("awk 'BEGIN { print \"x,y,z\"; for (k = 0; k <= 360; k++) { a = k %% 360 * "
+                 "atan2(0, -1) / 180; "
+                 "printf \"%%.9f,%%.9f,%%.9f\\n\", 200 + 195 * cos(a), 200 + 195 * sin(a), cos(2 * "
+                 "a) } }' >disc.csv");
+    loaded got;
+    LOAD_LINES(&got, "overlay = terrain:disc.csv");
+    ck_assert_msg(got.status == THALWEG_OK, "%s", got.error.message);
+    double steepest = 0, skew = 0;
+    FOR_EACH_CELL (got.setup.model.grid, i, j) {
+        if (hypot(i - 199.5, j - 199.5) > 190)
+            continue;
+        steepest = fmax(steepest, fabs(cell_of(&got, i + 1, j).bed - cell_of(&got, i, j).bed));
+        skew = fmax(skew, fabs(cell_of(&got, i, j).bed + cell_of(&got, j, i).bed));
+    }
+    ck_assert_double_lt(skew, 1e-6);
+    ck_assert_double_lt(steepest, 0.02);
+    ck_assert_double_eq_tol(cell_of(&got, 394, 200).bed, 1, 0.01);
+    free_case(&got);
 }
 END_TEST
 
@@ -265,6 +336,9 @@ static const struct {
     {"overlay = terrain:mixed.geojson", "feature 2: it has no Z"},
     {"overlay = depth:mixed.geojson:v", "feature 2: its v is empty"},
     {"overlay = depth:site.geojson:h", "feature 1"},
+    {"overlay = depth:site.geojson:-v", "'-v' is not a possible depth"},
+    {"raise = patch.nc:1", "this is a raster"},
+    {"manning = site.geojson", "with overlay ="},
     {"overlay = depth:site.geojson:-1", "out of range"},
     {"overlay = manning:shed.geojson:0.02",
      "no overlay gives the manning at x = 0.5, y = 0.5; set manning"},
@@ -274,7 +348,7 @@ static const struct {
     {"overlay = land-use:shed.geojson:1", "need a table"},
     {CLASSES "overlay = land-use:shed.geojson:1", "the land-use is missing at"},
     {CLASSES "land-use = 1\noverlay = land-use:shed.geojson:9",
-     "no class 9, which the map has at x = 10.5, y = 8.5"},
+     "no class 9, which the map or an overlay has at x = 10.5, y = 8.5"},
     {"overlay = suction:shed.geojson:1", "set infiltration to the law green-ampt"},
     {"infiltration = curve-number:70\noverlay = infiltration:shed.geojson:1",
      "or overlay one of curve_number, ratio"},
@@ -302,6 +376,10 @@ void add_overlay_tests(Suite *suite)
     tcase_add_loop_test(group, chezy_and_darcy_take_overlays, 0, 2);
     ADD_FOR_EACH(group, levels_and_depths_lie_side_by_side, ponds);
     tcase_add_loop_test(group, an_overlay_fills_missing_ground_but_raise_does_not, 0, 2);
+    tcase_add_loop_test(group, a_lake_stays_behind_its_dam, 0, 2);
+    tcase_add_test(group, a_depth_over_a_level_keeps_its_volume_on_subgrid_cells);
+    tcase_add_test(group, flags_add_to_the_overlays_of_a_case_file);
+    tcase_add_test(group, a_large_polygon_with_heights_is_smooth);
     tcase_add_loop_test(group, a_polygon_with_heights_is_a_surface, 0, 2);
     tcase_add_loop_test(group, a_line_takes_the_height_of_its_nearest_point, 0, 4);
     tcase_add_loop_test(group, curves_and_collections_are_read_in_each_format, 0, 3);

@@ -244,6 +244,12 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
             error,
             "every cell on this side is missing, or has another boundary, so no water can pass; "
             "use --boundary for the edge of the valid cells");
+    if (boundary->first < 0 && boundary->rule.kind == TW_OPEN &&
+        reading->given->setting != TW_SET_BOUNDARY)
+        tw_note(setup->observer,
+                "warning: %s: every cell on this side is missing, or has another boundary, so "
+                "nothing is open; use --boundary for the edge of the valid cells",
+                reading->given->place);
     if (boundary->term < 0)
         return THALWEG_OK;
     const tw_roughness_fields roughness = model->terrain.roughness;

@@ -24,8 +24,10 @@ static int named_parameter(const tw_structure_kind *kind, const char *text)
 bool tw_starts_with_value(const tw_structure_kind *kind, const char *text)
 {
     const tw_height_base base = tw_height_base_of(text); /* a layer may well be called ground */
+    const tw_named_height named = tw_named_height_of(text);
     return tw_starts_as_amount(text) || named_parameter(kind, text) >= 0 ||
-           base == TW_OVER_HIGHEST || (base == TW_OVER_GROUND && strpbrk(text, "+-,"));
+           base == TW_OVER_HIGHEST || (base == TW_OVER_GROUND && strpbrk(text, "+-,")) ||
+           (named.base != TW_OVER_DATUM && !named.is_negated);
 }
 
 static bool looks_named(const char *text)
@@ -228,16 +230,18 @@ static thalweg_status doubt_unit(const tw_reading *reading, const tw_features *f
 
 static thalweg_status find_crest_column(const tw_reading *reading, tw_listed_values *listed,
                                         const tw_features *file, const tw_feature *line, int number,
-                                        int *column, thalweg_error *error)
+                                        const char *name, int *column, thalweg_error *error)
 {
     const tw_parameter_spec *spec = &listed->kind->parameters[number];
     if (!file)
         return refuse_missing(listed->kind, spec, file, error);
     tw_list names = {""};
-    tw_append(names.text, sizeof names.text, "%s", spec->names);
-    if (spec->names_in_2d && !line->z)
+    tw_append(names.text, sizeof names.text, "%s", name ? name : spec->names);
+    if (spec->names_in_2d && !line->z && !name)
         tw_append(names.text, sizeof names.text, " %s", spec->names_in_2d);
     *column = tw_attribute_column(file, names.text, number);
+    if (name && *column < 0)
+        return tw_refuse_attribute(file, name, error);
     if (!listed->has_doubted_unit)
         TW_TRY(doubt_unit(reading, file, *column, error));
     listed->has_doubted_unit = true;
@@ -253,15 +257,20 @@ static thalweg_status read_heights(const tw_reading *reading, tw_listed_values *
     const char *text = listed->texts[number];
     tw_height given = {NAN, TW_OVER_DATUM};
     int column = -1;
-    TW_TRY(text ? tw_read_height(reading, text, spec->quantity, &given, error)
-                : find_crest_column(reading, listed, file, line, number, &column, error));
+    const tw_named_height named = text && file && tw_height_base_of(text) == TW_OVER_DATUM
+                                      ? tw_named_height_of(text)
+                                      : (tw_named_height){0};
+    TW_TRY(text && !named.name ? tw_read_height(reading, text, spec->quantity, &given, error)
+                               : find_crest_column(reading, listed, file, line, number, named.name,
+                                                   &column, error));
     for (int k = 0; k < line->shape.count; k++) {
         tw_height crest = given;
         TW_TRY(tw_read_height_attribute(reading, file,
                                         line->row + (line->has_row_per_point ? k : 0), column,
                                         spec->quantity, &crest, error));
         double metres = 1;
-        if (isnan(crest.value) && line->z) {
+        crest = tw_as_named(named, crest);
+        if (isnan(crest.value) && line->z && !named.name) {
             TW_TRY(tw_z_factor(file, &metres, error));
             crest.value = line->z[k] * metres;
         }

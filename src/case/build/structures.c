@@ -173,9 +173,20 @@ static thalweg_status keep_line(tw_reading *reading, const tw_features *file,
         TW_TRY(TW_ALLOCATE(line->crests, count, error));
         TW_TRY(
             tw_crests_read(reading, &work->listed, file, feature, k, &work->sampler, line, error));
-        TW_TRY(tw_line_crest(line, 0, 0, work->listed.ground, &structure->values[k].number, error));
+        structure->values[k].number = line->crests[0];
     }
     return THALWEG_OK;
+}
+
+/* For the last structure. A crest that follows the ground is known by its lowest level. */
+static void note_lowest_crest(const tw_structures *structures, tw_structure *structure)
+{
+    double lowest = INFINITY;
+    for (int k = structures->face_count - structure->face_count; k < structures->face_count; k++)
+        lowest = fmin(lowest, fmax(structures->faces[k].crest, structures->faces[k].ground));
+    for (int k = 0; k < tw_parameter_count(structure->kind->parameters); k++)
+        if (structure->kind->parameters[k].form == TW_CREST_PARAMETER)
+            structure->values[k].number = lowest;
 }
 
 static void drop_lines(job *work, int first)
@@ -196,10 +207,13 @@ static thalweg_status take_line(tw_reading *reading, const tw_features *file,
     if (kind->is_opening)
         TW_TRY(tw_structure_need_one_opening(&work->listed, file, feature, error));
     TW_TRY(tw_structures_add(work->site.structures, work->kind, &structure, error));
-    work->listed.ground = tw_lowest_ground_along(work->site.terrain, &feature->shape);
+    work->listed.ground =
+        kind->is_opening ? tw_lowest_ground_along(work->site.terrain, &feature->shape) : NAN;
     TW_TRY(keep_line(reading, file, feature, structure, error));
     TW_TRY(tw_structure_trace(&work->site, &work->lines[work->line_count - 1], error));
     const bool has_faces = structure->face_count > 0;
+    if (has_faces && work->lines[work->line_count - 1].ground.find)
+        note_lowest_crest(work->site.structures, structure);
     const bool may_join_others = kind->closes_gaps && !kind->is_opening;
     if (has_faces || may_join_others) {
         if (has_faces)

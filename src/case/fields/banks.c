@@ -9,11 +9,11 @@
 #include <stdlib.h>
 
 /* In metres. What is taller than a usual bank is likely a ridge, and must lose a share of that. */
-static const double LEAST_LOSS = 0.25, USUAL_HEIGHT = 5, LEAST_SHARE = 1.0 / 3;
+static const double LEAST_LOSS = 0.25, USUAL_HEIGHT = 5, LEAST_SHARE = 0.5;
 
-/* In cells: how far to each side the foot of a bank is, and the shortest bank. A house is shorter.
- */
-enum { FOOT = 2, LEAST_LENGTH = 8 };
+/* In cells: how far to each side the foot of a bank may be, and the shortest bank. A house is
+ * shorter. */
+enum { NEAREST_FOOT = 2, FURTHEST_FOOT = TW_HALO, LEAST_LENGTH = 8 };
 
 typedef struct {
     int at[2];
@@ -47,30 +47,40 @@ static bool take_mark(const search *work, int i, int j)
     return true;
 }
 
-/* How much lower a cell stands over those at its feet by the means than by the highest pixels; or 0
- * if that is little. A slope, noise or a broad ridge lifts the highest pixels of all three alike.
- */
-static double loss_at(const search *work, int i, int j)
+/* What the means take from the top of a cell, if they lower it against the cells at its feet; else
+ * 0. A slope, noise or a broad ridge lifts the highest pixels of all three alike. */
+static double loss_over_feet(const search *work, int i, int j, int reach)
 {
     static const int ways[4][2] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
     const ptrdiff_t cell = tw_cell(work->grid, i, j);
     const double *bed = work->bed + cell, *top = work->top + cell;
-    double height = 0, kept = 0; /* along the way that crosses it most squarely */
-    for (size_t k = 0; k < TW_COUNT(ways) && *top - *bed > LEAST_LOSS; k++) {
-        const int east = FOOT * ways[k][TW_X], north = FOOT * ways[k][TW_Y];
+    double height = 0, ground = 0, crest = 0; /* along the way that crosses it most squarely */
+    for (size_t k = 0; k < TW_COUNT(ways); k++) {
+        const int east = reach * ways[k][TW_X], north = reach * ways[k][TW_Y];
         if (!is_on_grid(work, i + east, j + north) || !is_on_grid(work, i - east, j - north))
             continue;
         const ptrdiff_t foot = tw_cell(work->grid, i + east, j + north) - cell;
-        const double ground = fmax(bed[-foot], bed[foot]),
-                     rise = *top - fmax(top[-foot], top[foot]);
-        if (ground != TW_MISSING_BED && rise > height) {
+        const double rise = *top - fmax(top[-foot], top[foot]);
+        if (fmax(bed[-foot], bed[foot]) != TW_MISSING_BED && rise > height) {
             height = rise;
-            kept = fmax(0, fmax(*bed, fmax(bed[-foot / FOOT], bed[foot / FOOT])) - ground);
+            ground = fmax(bed[-foot], bed[foot]);
+            crest = fmax(*bed, fmax(bed[-foot / reach], bed[foot / reach]));
         }
     }
-    return height - kept > (height > USUAL_HEIGHT ? LEAST_SHARE * height : LEAST_LOSS)
-               ? height - kept
+    const double lowering = height - fmax(0, crest - ground);
+    return lowering > (height > USUAL_HEIGHT ? LEAST_SHARE * height : LEAST_LOSS)
+               ? fmax(lowering, *top - crest)
                : 0;
+}
+
+static double loss_at(const search *work, int i, int j)
+{
+    const ptrdiff_t cell = tw_cell(work->grid, i, j);
+    double loss = 0;
+    for (int reach = NEAREST_FOOT;
+         reach <= FURTHEST_FOOT && work->top[cell] - work->bed[cell] > LEAST_LOSS; reach++)
+        loss = fmax(loss, loss_over_feet(work, i, j, reach));
+    return loss;
 }
 
 static void mark_banks(const search *work, const tw_structures *structures)

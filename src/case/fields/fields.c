@@ -61,7 +61,8 @@ static double adopt(const tw_model *model, int id, const tw_field_input *input, 
     }
 }
 
-/* VALUES is NULL for a number. A case with both a depth and a level keeps the deeper of the two. */
+/* VALUES is NULL for a number. If a case has both a depth and a level, each covers its own share of
+ * a subgrid cell, and a plain cell keeps the deeper. */
 static thalweg_status fill(const tw_setup *setup, int id, const double *values, tw_statistics *seen,
                            thalweg_error *error)
 {
@@ -78,7 +79,9 @@ static thalweg_status fill(const tw_setup *setup, int id, const double *values, 
         const double value = values ? values[cell] : input->number,
                      taken = adopt(model, id, input, cell, value);
         tw_statistics_add(seen, value);
-        field[cell] = adds_water ? fmax(field[cell], taken) : taken;
+        field[cell] = !adds_water     ? taken
+                      : setup->pixels ? field[cell] + taken
+                                      : fmax(field[cell], taken);
         if (isnan(taken))
             return tw_field_input_refuse_gap(input, grid, i, j, error);
         if (crosses_channel && taken != 0)

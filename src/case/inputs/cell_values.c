@@ -42,8 +42,8 @@ static thalweg_status read_derived(tw_raster *raster, tw_window window, double *
 }
 
 /* The pixels are resampled as they would be from a file. */
-static thalweg_status resample(const tw_setup *setup, tw_field_input *input, bool takes_highest,
-                               double *field, thalweg_error *error)
+static thalweg_status resample(const tw_setup *setup, tw_field_input *input,
+                               const tw_resampling *method, double *field, thalweg_error *error)
 {
     request wanted = {setup, input};
     tw_raster raster;
@@ -51,10 +51,10 @@ static thalweg_status resample(const tw_setup *setup, tw_field_input *input, boo
         tw_raster_start(&raster, input->text ? input->text : input->quantity->setting,
                         setup->field_inputs[TW_TERRAIN].raster.read_context, error);
     raster.georef = *setup->overlays->pixels.georef;
+    raster.is_patch = input->quantity == &tw_quantities[TW_LEVEL];
     raster.derived = (tw_derived_raster){read_derived, NULL, &wanted};
     if (status == THALWEG_OK)
-        status = takes_highest ? tw_regrid_highest(&raster, &setup->georef, field, error)
-                               : tw_regrid(&raster, input->quantity, &setup->georef, field, error);
+        status = tw_regrid_by(&raster, input->quantity, method, &setup->georef, field, error);
     if (tw_field_input_is_raster(input) && !input->raster.has_grid_remarks)
         tw_append(input->raster.remarks, sizeof input->raster.remarks, "%s", raster.remarks);
     input->raster.has_grid_remarks = true;
@@ -65,7 +65,8 @@ static thalweg_status resample(const tw_setup *setup, tw_field_input *input, boo
 
 thalweg_status tw_read_highest_ground(const tw_setup *setup, double *field, thalweg_error *error)
 {
-    return resample(setup, &setup->field_inputs[TW_TERRAIN], true, field, error);
+    return resample(setup, &setup->field_inputs[TW_TERRAIN], &(tw_resampling){TW_HIGHEST}, field,
+                    error);
 }
 
 /* For subgrid terrain. */
@@ -139,12 +140,22 @@ static thalweg_status keep_domain(const tw_setup *setup, double *bed, thalweg_er
     if (!domain.has_overlays)
         return THALWEG_OK;
     TW_TRY(TW_ALLOCATE(shares, tw_field_length(grid), error));
-    const thalweg_status status = resample(setup, &domain, false, shares, error);
+    const thalweg_status status = resample(setup, &domain, NULL, shares, error);
     TW_FOR_EACH_IN (own, i, j)
         if (!(shares[tw_cell(grid, i, j)] > 0.5 - 1e-9))
             bed[tw_cell(grid, i, j)] = NAN;
     free(shares);
     return status;
+}
+
+/* A cell takes the level of a lake at its centre, which is also how a weir parts the cells. A mean
+ * would spill the lake behind its dam. */
+static bool is_lake(const tw_setup *setup, const tw_field_input *input)
+{
+    bool is_level = input->quantity == &tw_quantities[TW_LEVEL];
+    TW_FOR_EACH_OVERLAY(each, setup->overlays)
+    is_level &= each->quantity != input->quantity || !each->needs_ground;
+    return is_level;
 }
 
 static thalweg_status read_cells(const tw_setup *setup, tw_field_input *input, double *field,
@@ -160,7 +171,8 @@ static thalweg_status read_cells(const tw_setup *setup, tw_field_input *input, d
         return has_classes ? look_up_cells(setup, input->column, field, error)
                            : read_own(setup, input, field, error);
     if (setup->overlays->pixels.are_finer) {
-        TW_TRY(resample(setup, input, false, field, error));
+        TW_TRY(resample(setup, input, is_lake(setup, input) ? &(tw_resampling){TW_NEAREST} : NULL,
+                        field, error));
         return input->quantity == &tw_quantities[TW_TERRAIN] ? keep_domain(setup, field, error)
                                                              : THALWEG_OK;
     }

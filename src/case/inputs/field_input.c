@@ -8,6 +8,7 @@
 #include "format/raster/mosaic.h"
 #include "format/raster/open.h"
 #include "format/raster/regrid.h"
+#include "format/vector/features.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +19,14 @@ static const double ROUGHEST_USUAL_MANNING = 1;
 thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
                                         tw_read_context *read_context, thalweg_error *error)
 {
-    TW_TRY(tw_mosaic_open(&input->raster, path, part, input->quantity, read_context, error));
+    const thalweg_status status =
+        tw_mosaic_open(&input->raster, path, part, input->quantity, read_context, error);
+    if (status == THALWEG_BAD_INPUT && tw_is_vector_file(path) && tw_path_exists(path))
+        return TW_REFUSE(error,
+                         "%s: this is a vector file, and not a raster; lay its features over "
+                         "the field with overlay = SETTING:FILE:VALUE",
+                         path);
+    TW_TRY(status);
     return tw_format(&input->text, error, "%s", tw_raster_text(&input->raster).text);
 }
 

@@ -128,10 +128,36 @@ static thalweg_status read_class(const tw_table *table, const layout *found, tw_
     return THALWEG_OK;
 }
 
+/* So that a misspelt heading, or a depth in the wrong unit, can be seen. */
+static void describe_table(const tw_table *table, const layout *found, const tw_land_use *land_use,
+                           const thalweg_observer *observer)
+{
+    tw_list used = {""}, unused = {""};
+    for (int column = 0; column < table->columns && table->has_header; column++) {
+        bool is_known = column == found->codes;
+        for (int k = TW_CLASS_MANNING; k < TW_CLASS_COLUMNS; k++)
+            is_known |= found->values[k] == column;
+        if (!is_known)
+            tw_list_add(&unused, tw_table_cell(table, TW_HEADER, column));
+    }
+    for (int k = TW_CLASS_MANNING; k < TW_CLASS_COLUMNS; k++) {
+        tw_statistics seen = TW_EMPTY_STATISTICS;
+        for (int class = 0; class < land_use->count; class ++)
+            tw_statistics_add(&seen, land_use->classes[class].values[k]);
+        if (found->values[k] < 0 || seen.count == 0)
+            continue;
+        tw_list_add(&used, columns[k].setting);
+        tw_append(used.text, sizeof used.text, " %g to %g%s%s", seen.least, seen.most,
+                  columns[k].unit ? " " : "", columns[k].unit ? columns[k].unit : "");
+    }
+    tw_note(observer, "land-use-table: %s, with %d class%s and %s%s%s", table->path,
+            land_use->count, land_use->count == 1 ? "" : "es", used.text,
+            *unused.text ? "; columns that are not used: " : "", unused.text);
+}
+
 static thalweg_status take_classes(tw_reading *reading, const tw_table *table, const char *part,
                                    void *result, thalweg_error *error)
 {
-    (void)reading;
     tw_land_use *land_use = result;
     layout found = {0};
     TW_TRY(find_layout(table, part, &found, error));
@@ -150,6 +176,7 @@ static thalweg_status take_classes(tw_reading *reading, const tw_table *table, c
         if (each[-1].code == each->code)
             return TW_TABLE_REFUSE(table, each->row, error,
                                    "class %g was already given; keep only one row", each->code);
+    describe_table(table, &found, land_use, reading->setup->observer);
     return THALWEG_OK;
 }
 
@@ -195,15 +222,16 @@ thalweg_status tw_land_use_refuse(const tw_setup *setup, double code, tw_place p
                                   thalweg_error *error)
 {
     const char *table = setup->study->given[TW_SET_LAND_USE_TABLE].text;
+    const char *map =
+        setup->field_inputs[TW_LAND_USE].has_overlays ? "the map or an overlay" : "the map";
     if (search(setup->land_use, code))
-        return TW_CASE_REFUSE(
-            setup->study, TW_SET_LAND_USE_TABLE, error,
-            "%s has no value for class %.10g, which the map has at %s; fill it in", table, code,
-            place.text);
+        return TW_CASE_REFUSE(setup->study, TW_SET_LAND_USE_TABLE, error,
+                              "%s has no value for class %.10g, which %s has at %s; fill it in",
+                              table, code, map, place.text);
     return TW_CASE_REFUSE(setup->study, TW_SET_LAND_USE_TABLE, error,
-                          "%s has no class %.10g, which the map has at %s; add a row, or "
+                          "%s has no class %.10g, which %s has at %s; add a row, or "
                           "resample the map by nearest neighbour",
-                          table, code, place.text);
+                          table, code, map, place.text);
 }
 
 tw_class_column tw_land_use_column(const tw_land_use *land_use, const char *name)

@@ -7,7 +7,8 @@
 typedef struct {
     tw_feature_request request;
     tw_overlay *overlay;
-    tw_height constant; /* NaN unless the setting gives one */
+    tw_height constant;    /* NaN unless the setting gives one */
+    tw_named_height named; /* its name is NULL unless the setting gives one */
     /* Once the file is open. */
     bool is_open;
     int value_column, width_column; /* -1 for none */
@@ -15,19 +16,6 @@ typedef struct {
     double z_factor;
     int count; /* of the file's features */
 } job;
-
-static thalweg_status refuse_attribute(const job *work, const tw_table *table, thalweg_error *error)
-{
-    tw_list known = {""};
-    for (int k = 0; k < table->columns && table->has_header; k++)
-        tw_list_add(&known, tw_table_cell(table, TW_HEADER, k));
-    const char *others = *known.text ? ", or one of " : "";
-    if (work->request.value)
-        return TW_REFUSE(error, "%s: there is no attribute '%s'; give a number%s%s", table->path,
-                         work->request.value, others, known.text);
-    return TW_REFUSE(error, "%s: it gives no %s; add :VALUE, which is a number%s%s", table->path,
-                     work->request.quantity->setting, others, known.text);
-}
 
 static bool has_any_z(const tw_features *file)
 {
@@ -40,7 +28,7 @@ static bool has_any_z(const tw_features *file)
 static thalweg_status find_value_column(job *work, const tw_features *file, thalweg_error *error)
 {
     const tw_quantity *quantity = work->request.quantity;
-    const char *named = work->request.value;
+    const char *named = work->named.name;
     const bool may_take_z =
         named ? tw_is_among(named, "z") && quantity->unit && strcmp(quantity->unit, "m") == 0
               : quantity->is_height;
@@ -51,8 +39,11 @@ static thalweg_status find_value_column(job *work, const tw_features *file, thal
     work->takes_z = work->value_column < 0;
     if (!work->takes_z)
         return THALWEG_OK;
-    return has_z ? tw_z_factor(file, &work->z_factor, error)
-                 : refuse_attribute(work, &file->table, error);
+    if (has_z)
+        return tw_z_factor(file, &work->z_factor, error);
+    return named ? tw_refuse_attribute(file, named, error)
+                 : TW_REFUSE(error, "%s: it gives no %s; add :VALUE, which is %s", file->table.path,
+                             quantity->setting, tw_attribute_choices(file).text);
 }
 
 static thalweg_status open_file(job *work, const tw_features *file, thalweg_error *error)
@@ -147,21 +138,39 @@ static thalweg_status take_part(tw_reading *reading, const tw_features *file,
         TW_TRY(add_feature(work, file, part, error));
     double *values = NULL;
     TW_TRY(tw_feature_layer_add_part(layer, &part->shape, &values, error));
-    if (work->takes_z)
-        return read_z(work, part, values, error);
     tw_height height = work->constant;
     TW_TRY(tw_read_height_attribute(reading, file, part->row, work->value_column,
                                     work->request.quantity, &height, error));
-    TW_TRY(tw_need_no_highest(height, error));
-    if (isnan(height.value))
-        return TW_REFUSE(error, "its %s is empty; fill it in, or remove the feature",
-                         work->request.value ? work->request.value
-                                             : work->request.quantity->setting);
-    layer->features[layer->feature_count - 1].is_over_ground = height.base == TW_OVER_GROUND;
-    work->overlay->needs_ground |= height.base == TW_OVER_GROUND;
     for (int k = 0; k < part->shape.count; k++)
         values[k] = height.value;
-    return read_later_rows(reading, work, file, part, height, values, error);
+    TW_TRY(work->takes_z ? read_z(work, part, values, error)
+                         : read_later_rows(reading, work, file, part, height, values, error));
+    for (int k = 0; k < part->shape.count && work->named.is_negated; k++)
+        values[k] = -values[k];
+    height = tw_as_named(work->named, height);
+    layer->features[layer->feature_count - 1].is_over_ground = height.base == TW_OVER_GROUND;
+    work->overlay->needs_ground |= height.base == TW_OVER_GROUND;
+    return tw_need_no_highest(height, error);
+}
+
+/* A feature without a value does no harm off the model, as in a layer of a whole country. */
+static thalweg_status drop_empty_features(const job *work, tw_window window, thalweg_error *error)
+{
+    const tw_feature_layer *layer = &work->overlay->features;
+    for (tw_layer_feature *each = layer->features; each < layer->features + layer->feature_count;
+         each++) {
+        bool covers = false;
+        if (!isnan(layer->values[layer->parts[each->first_part].points - layer->points]))
+            continue;
+        TW_TRY(tw_feature_covers_any(layer, each, window, &covers, error));
+        if (covers)
+            return TW_REFUSE(error, "%s:%s%d: its %s is empty; fill it in, or remove the feature",
+                             work->request.file, work->counts_features ? " feature " : "",
+                             each->number,
+                             work->named.name ? work->named.name : work->request.quantity->setting);
+        each->reach = (tw_window){0};
+    }
+    return THALWEG_OK;
 }
 
 /* Of the features of the file. */
@@ -193,6 +202,7 @@ static thalweg_status review(const tw_reading *reading, const job *work,
 {
     tw_overlay *overlay = work->overlay;
     usage found;
+    TW_TRY(drop_empty_features(work, pixels->window, error));
     TW_TRY(count_used(&overlay->features, pixels->window, &found, error));
     overlay->used = found.used;
     overlay->passed_over = work->count - found.used;
@@ -203,8 +213,9 @@ static thalweg_status review(const tw_reading *reading, const job *work,
     if (anywhere.used == 0)
         return TW_REFUSE(error,
                          "%s: no feature covers a pixel of the terrain; check that it lies on the "
-                         "grid (%s), or if it is in degrees --assume FILE:crs=EPSG:4326",
-                         work->request.file, tw_grid_text(&pixels->target->grid).text);
+                         "grid (%s), or if it is in degrees --assume %s:crs=EPSG:4326",
+                         work->request.file, tw_grid_text(&pixels->target->grid).text,
+                         work->request.file);
     if (found.first_idle > 0)
         tw_note(reading->setup->observer,
                 "warning: %s: %d of its %d features lie off the terrain or cover the centre of no "
@@ -219,11 +230,14 @@ thalweg_status tw_overlay_read_features(tw_reading *reading, tw_feature_request 
                                         thalweg_error *error)
 {
     job work = {request, overlay, {NAN, TW_OVER_DATUM}, .value_column = -1};
-    const char *value = request.value;
-    if (value && (tw_starts_as_amount(value) ||
-                  (request.quantity->is_height && tw_height_base_of(value) != TW_OVER_DATUM &&
-                   strpbrk(value, "+-"))))
-        TW_TRY(tw_read_height(reading, value, request.quantity, &work.constant, error));
+    if (request.value)
+        work.named = tw_named_height_of(request.value);
+    if (request.value && !work.named.name)
+        TW_TRY(tw_read_height(reading, request.value, request.quantity, &work.constant, error));
+    if (!request.quantity->is_height && (work.named.base != TW_OVER_DATUM ||
+                                         (work.named.is_negated && request.quantity->least >= 0)))
+        return TW_REFUSE(error, "'%s' is not a possible %s; give a number or an attribute alone",
+                         request.value, request.quantity->setting);
     tw_feature_layer *layer = &overlay->features;
     memcpy(layer->pixel, pixels->size, sizeof layer->pixel);
     TW_TRY(tw_read_features(reading, request.file, TW_AREA_ROWS, isnan(work.constant.value),

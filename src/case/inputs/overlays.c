@@ -56,6 +56,11 @@ static const char *cut_value(const tw_reading *reading, char *file)
 static thalweg_status read_features(tw_reading *reading, tw_feature_request request,
                                     const char *form, tw_overlay *overlay, thalweg_error *error)
 {
+    if (tw_is_among(tw_path_extension(request.file), ".tif .tiff .nc .asc .vrt"))
+        return TW_REFUSE(error,
+                         "%s: this is a raster; give polygons or lines here, or lay it over a "
+                         "field with overlay = SETTING:FILE",
+                         request.file);
     const thalweg_status status = tw_overlay_read_features(
         reading, request, &reading->setup->overlays->pixels, overlay, error);
     if (status != THALWEG_OK && strstr(error->message, ":LAYER"))

@@ -28,8 +28,9 @@ static thalweg_status choose_layer(visit *job, const char *name, thalweg_error *
             return THALWEG_OK;
         tw_list_add(&known, gdal->OGR_L_GetName(job->layer));
     }
-    return TW_REFUSE(error, "%s: it has %d layers (%s); choose one with %s:LAYER", job->path, count,
-                     known.text, job->path);
+    return TW_REFUSE(error, "%s: it has %d layers (%s)%s%s; choose one with %s:LAYER", job->path,
+                     count, known.text, name ? ", and none is called " : "", name ? name : "",
+                     job->path);
 }
 
 static thalweg_status visit_layer(visit *job, thalweg_error *error)

@@ -22,8 +22,8 @@ typedef struct {
     tw_window wanted, warped; /* the second holds the first, and is what the bands are cut from */
     double *values;           /* of the wanted cells */
     ptrdiff_t stride;
-    double *field; /* the same, if they are a rank's rows of one; else NULL */
-    bool takes_highest;
+    double *field;               /* the same, if they are a rank's rows of one; else NULL */
+    const tw_resampling *method; /* NULL for that of the quantity */
     tw_transform transform;
 } job;
 
@@ -187,8 +187,8 @@ static thalweg_status choose_method(const job *work, tw_window window, tw_resamp
     double area = 1;
     TW_TRY(tw_transform_area(&work->transform, window.first[TW_X] + window.count[TW_X] / 2.0,
                              window.first[TW_Y] + window.count[TW_Y] / 2.0, &area, error));
-    if (work->takes_highest)
-        *method = TW_HIGHEST;
+    if (work->method)
+        *method = *work->method;
     else if (is_quantity(work, TW_LAND_USE, TW_LAND_USE))
         *method = area < TW_FINER_AREA ? TW_COMMONEST : TW_NEAREST;
     else
@@ -288,8 +288,9 @@ static thalweg_status regrid(job *work, thalweg_error *error)
     return status;
 }
 
-static job job_for_field(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
-                         double *field)
+thalweg_status tw_regrid_by(tw_raster *raster, const tw_quantity *quantity,
+                            const tw_resampling *method, const tw_georef *georef, double *field,
+                            thalweg_error *error)
 {
     const tw_grid *grid = &georef->grid;
     job work = {raster,
@@ -297,25 +298,17 @@ static job job_for_field(tw_raster *raster, const tw_quantity *quantity, const t
                 georef,
                 tw_strip_window(grid),
                 tw_grid_window(grid),
-                .stride = tw_grid_stride(grid)};
+                .stride = tw_grid_stride(grid),
+                .method = method};
     work.field = field;
     work.values = field + tw_cell(grid, 0, tw_first_row(grid));
-    return work;
+    return regrid(&work, error);
 }
 
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error)
 {
-    job work = job_for_field(raster, quantity, georef, field);
-    return regrid(&work, error);
-}
-
-thalweg_status tw_regrid_highest(tw_raster *raster, const tw_georef *georef, double *field,
-                                 thalweg_error *error)
-{
-    job work = job_for_field(raster, &tw_quantities[TW_TERRAIN], georef, field);
-    work.takes_highest = true;
-    return regrid(&work, error);
+    return tw_regrid_by(raster, quantity, NULL, georef, field, error);
 }
 
 thalweg_status tw_regrid_window(tw_raster *raster, const tw_quantity *quantity,

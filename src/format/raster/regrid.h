@@ -14,9 +14,10 @@
 thalweg_status tw_regrid(tw_raster *raster, const tw_quantity *quantity, const tw_georef *georef,
                          double *field, thalweg_error *error);
 
-/* The same with the highest of the heights that each cell touches. */
-thalweg_status tw_regrid_highest(tw_raster *raster, const tw_georef *georef, double *field,
-                                 thalweg_error *error);
+/* The same by a METHOD other than that of the quantity, unless it is NULL. */
+thalweg_status tw_regrid_by(tw_raster *raster, const tw_quantity *quantity,
+                            const tw_resampling *method, const tw_georef *georef, double *field,
+                            thalweg_error *error);
 
 /* As tw_regrid(), for a WINDOW of the grid, whose rows lie STRIDE apart. A depth that is resampled
  * so keeps its volume only roughly. */

@@ -85,6 +85,8 @@ bool tw_is_raster_file(const char *path)
     if (tw_is_among(tw_path_extension(path), ".gz .zip"))
         return !tw_find_text(tw_path_name(path), ".csv.");
     return tw_starts_as_netcdf(start.at, start.count) || starts_as_grib(start) ||
-           tw_is_among(tw_path_extension(path),
-                       ".nc .nc4 .tif .tiff .asc .vrt .img .flt .bil .grb .grb2 .grib .grib2");
+           (start.count > 5 && strncasecmp(first, "ncols", 5) == 0) ||
+           tw_is_among(
+               tw_path_extension(path),
+               ".nc .nc4 .tif .tiff .asc .vrt .img .flt .bil .dem .hgt .grb .grb2 .grib .grib2");
 }

@@ -30,7 +30,8 @@ static void describe(const tw_structure *weir, const char *term, const char *fea
         tw_note(observer,
                 "warning: %s: the crest of %s is in the ground on %d of its %d faces, where it "
                 "holds nothing back; a crest is a level on the terrain's datum, and not a height "
-                "above the ground, unless it is written like ground+1.2",
+                "above the ground, unless it is written like ground+1.2; `highest` must reach its "
+                "bank within the search_radius",
                 term, feature, weir->buried_count, weir->crossed_count);
 }
 

@@ -46,7 +46,7 @@ thalweg_status tw_feature_layer_index(tw_feature_layer *layer, tw_window grid,
 thalweg_status tw_feature_covers_any(const tw_feature_layer *layer, const tw_layer_feature *feature,
                                      tw_window window, bool *covers, thalweg_error *error);
 
-/* In metres. Of an area, it is twice its size over its perimeter: the width of a long bank. */
+/* In metres. Of an area, it is that of a rectangle with the same size and perimeter. */
 double tw_feature_width(const tw_feature_layer *layer, const tw_layer_feature *feature);
 
 /* Fills the VALUES of a window, with NaN where no feature lies. Where features overlap, the later

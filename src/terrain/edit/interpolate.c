@@ -25,13 +25,23 @@ static spoke spoke_to(tw_point vertex, double value, const double pixel[2], tw_p
     return (spoke){x, y, sqrt(x * x + y * y), value};
 }
 
+/* To the side between two spokes. */
+static double square_of_distance(spoke a, spoke b)
+{
+    const double dx = b.x - a.x, dy = b.y - a.y;
+    const double share =
+        tw_clamp(-(a.x * dx + a.y * dy) / tw_max(dx * dx + dy * dy, TW_TINY), 0.0, 1.0);
+    const double x = a.x + share * dx, y = a.y + share * dy;
+    return x * x + y * y;
+}
+
 /* Mean value coordinates (Floater; Hormann and Floater for holes). A side that spans the signed
  * angle a gives each of its ends the weight tan(a/2)/r. They may overshoot beside a corner that
  * points inwards, so the result is kept within the values of the vertices. */
-double tw_value_in_polygon(const tw_shape *rings, int count, const double *values,
-                           const double pixel[2], tw_point place)
+tw_polygon_value tw_value_in_polygon(const tw_shape *rings, int count, const double *values,
+                                     const double pixel[2], tw_point place)
 {
-    double sum = 0, weight = 0, least = INFINITY, most = -INFINITY;
+    double sum = 0, weight = 0, least = INFINITY, most = -INFINITY, nearest = INFINITY;
     for (const tw_shape *ring = rings; ring < rings + count; values += ring++->count) {
         double ring_sum = 0, ring_weight = 0, area = 0;
         spoke a = spoke_to(ring->points[ring->count - 1], values[ring->count - 1], pixel, place);
@@ -40,11 +50,13 @@ double tw_value_in_polygon(const tw_shape *rings, int count, const double *value
             const double cross = a.x * b.y - a.y * b.x, lengths = a.length * b.length;
             const double divisor = lengths + a.x * b.x + a.y * b.y;
             if (divisor <= 1e-12 * lengths) /* the place is on this side */
-                return a.value +
-                       (b.value - a.value) * a.length / tw_max(a.length + b.length, TW_TINY);
+                return (tw_polygon_value){a.value + (b.value - a.value) * a.length /
+                                                        tw_max(a.length + b.length, TW_TINY),
+                                          0};
             ring_sum += cross / divisor * (a.value / a.length + b.value / b.length);
             ring_weight += cross / divisor * (1 / a.length + 1 / b.length);
             area += cross;
+            nearest = tw_min(nearest, square_of_distance(a, b));
             least = tw_min(least, b.value);
             most = tw_max(most, b.value);
             a = b;
@@ -53,5 +65,5 @@ double tw_value_in_polygon(const tw_shape *rings, int count, const double *value
         sum += sign * ring_sum;
         weight += sign * ring_weight;
     }
-    return fmin(most, fmax(least, sum / weight));
+    return (tw_polygon_value){fmin(most, fmax(least, sum / weight)), sqrt(nearest)};
 }
