@@ -32,17 +32,20 @@ libinternal_la_SOURCES = \
 	src/case/build/boundaries.c \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
+	src/case/build/crests.c src/case/build/crests.h \
 	src/case/build/forcing.h \
 	src/case/build/partition.c src/case/build/partition.h \
 	src/case/build/place_stations.c \
 	src/case/build/rain.c \
 	src/case/build/schedule.c \
+	src/case/build/source_fields.c src/case/build/source_fields.h \
 	src/case/build/sources.c \
 	src/case/build/structure_values.c src/case/build/structure_values.h \
 	src/case/build/structures.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
 	src/case/inputs/cell_values.c src/case/inputs/cell_values.h \
+	src/case/inputs/compose.c src/case/inputs/compose.h \
 	src/case/inputs/field_input.c src/case/inputs/field_input.h \
 	src/case/inputs/land_use.c src/case/inputs/land_use.h \
 	src/case/inputs/overlay.c src/case/inputs/overlay.h \
@@ -273,6 +276,7 @@ libinternal_la_SOURCES = \
 	src/terrain/edit/feature_layer.c src/terrain/edit/feature_layer.h \
 	src/terrain/edit/interpolate.c src/terrain/edit/interpolate.h \
 	src/terrain/edit/raise.c \
+	src/terrain/edit/rasterise.c src/terrain/edit/rasterise.h \
 	src/terrain/subgrid/barriers.c src/terrain/subgrid/barriers.h \
 	src/terrain/subgrid/build.c src/terrain/subgrid/build.h \
 	src/terrain/subgrid/chunk.c src/terrain/subgrid/chunk.h \

@@ -38,6 +38,7 @@ static const struct {
     {"--domain half.csv --east open", "warning: --east: every cell on this side is missing"},
     {"--land-use 1 --land-use-table n.csv",
      "infiltration 2 to 2 mm h-1; columns that are not used: IL"},
+    {"--land-use 1 --land-use-table words.csv", "its infiltration holds no plain number"},
     {"--raise sliver.csv:1", "draw a wall or a ditch as a line"},
     {"--land-use 1 --land-use-table n.csv --infiltration 5",
      "the infiltration rate in the table of land use is not used"},
@@ -46,6 +47,7 @@ static const struct {
 START_TEST(check_says_what_each_layer_did)
 {
     write_site();
+    write_text("words.csv", "class,manning,infiltration\n1,0.03,high\n");
     write_text("square.csv", "4,0\n14,0\n14,2\n4,2\n4,0\n");
     write_text("n.csv", "class,manning,infiltration,IL\n1,0.03,2,5\n");
     const shell_result ran = shell("thalweg check dem.nc %s", reports[_i].flags);

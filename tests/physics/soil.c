@@ -102,6 +102,7 @@ START_TEST(a_soil_under_water_does_not_recover)
     ASSERT_NEAR(
         soaked(_i, "depth = 0.05\ninfiltration = constant:0,10\nsoil-recovery = 10min\nend = 1h"),
         10, 1e-9);
+    assert_lines_refused("infiltration = 2,5", "too many values");
     assert_lines_refused("soil-recovery = 3d", "no soil takes any water");
     assert_lines_refused("infiltration = 1\nsoil-recovery = 7", "out of range");
 }

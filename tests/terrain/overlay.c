@@ -171,6 +171,22 @@ START_TEST(a_lake_stays_behind_its_dam)
 }
 END_TEST
 
+/* The lake ends at a dam at x = 13, and at a shore at x = 3. Both leave the centres of their cells
+ * dry, but the mean bed of the shore's is under water. */
+TERRAIN(basin, .bed = x < 3 ? 1.1 : 0)
+TERRAIN(lake, .bed = x > 3 && x < 13 ? 1 : TW_MISSING_BED)
+
+START_TEST(a_raster_of_levels_reaches_its_shore_and_stops_at_its_dam)
+{
+    write_site(basin);
+    write_terrain("lake.nc", tw_grid_2d(20, 16, 1, 1), lake);
+    loaded got;
+    LOAD_LINES(&got, "level = lake.nc:z\ncell-size = 4");
+    ASSERT_NEAR(integral(&got, DEPTH), 16 * (4 * (1 - 0.75 * 1.1) + 8), 1e-12);
+    free_case(&got);
+}
+END_TEST
+
 START_TEST(a_depth_over_a_level_keeps_its_volume_on_subgrid_cells)
 {
     write_site(flat);
@@ -378,6 +394,7 @@ void add_overlay_tests(Suite *suite)
     tcase_add_loop_test(group, an_overlay_fills_missing_ground_but_raise_does_not, 0, 2);
     tcase_add_loop_test(group, a_lake_stays_behind_its_dam, 0, 2);
     tcase_add_test(group, a_depth_over_a_level_keeps_its_volume_on_subgrid_cells);
+    tcase_add_test(group, a_raster_of_levels_reaches_its_shore_and_stops_at_its_dam);
     tcase_add_test(group, flags_add_to_the_overlays_of_a_case_file);
     tcase_add_test(group, a_large_polygon_with_heights_is_smooth);
     tcase_add_loop_test(group, a_polygon_with_heights_is_a_surface, 0, 2);

@@ -31,6 +31,7 @@ static const struct {
     {"raise = parts.geojson:1", 74 + 4},
     {"raise = overlap.geojson:2020_dz", 90},
     {"raise = square.csv:1", 36},
+    {"raise = square.csv:ground-rise", 72},
 };
 
 START_TEST(polygons_move_their_exact_volume)
@@ -44,7 +45,7 @@ START_TEST(polygons_move_their_exact_volume)
                       "[[" YARD "], [[[18, 14], [25, 14], [25, 20], [18, 20], [18, 14]]]]")));
     write_text("overlap.geojson",
                LAYER(FEATURE("\"2020_dz\": 1", "MultiPolygon", "[[" YARD "], [" SHED "]]")));
-    write_text("square.csv", "name,x,y\na,1,1\na,7,1\na,7,7\na,1,7\na,1,1\n");
+    write_text("square.csv", "name,x,y,ground-rise\na,1,1,2\na,7,1,\na,7,7,\na,1,7,\na,1,1,\n");
     loaded got;
     LOAD_LINES(&got, "%s\nend = 1", areas[_i].lines);
     ck_assert_double_eq_tol(earth_added(&got), areas[_i].volume, 1e-10);

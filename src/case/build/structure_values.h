@@ -2,9 +2,7 @@
 #ifndef TW_CASE_BUILD_STRUCTURE_VALUES_H
 #define TW_CASE_BUILD_STRUCTURE_VALUES_H
 
-#include "case/fields/ground.h"
 #include "case/geometry_values.h"
-#include "physics/structure/trace.h"
 
 /* What a setting gives after its colon. It holds for every feature, before their attributes. */
 typedef struct {
@@ -28,12 +26,14 @@ thalweg_status tw_structure_values_read(tw_reading *reading, const tw_listed_val
                                         const tw_features *file, int row, tw_structure *structure,
                                         thalweg_error *error);
 
-/* Fills the crests of LINE, one for each point of the FEATURE, for parameter NUMBER. If they follow
- * the ground, it gets the SAMPLER. */
-thalweg_status tw_crests_read(tw_reading *reading, tw_listed_values *listed,
-                              const tw_features *file, const tw_feature *feature, int number,
-                              tw_ground_sampler *sampler, tw_structure_line *line,
-                              thalweg_error *error);
+/* The same for parameter NUMBER alone. *VALUE is left as it is if that is not given. */
+thalweg_status tw_structure_value_read(tw_reading *reading, const tw_listed_values *listed,
+                                       const tw_features *file, int row, int number,
+                                       tw_structure_value *value, thalweg_error *error);
+
+thalweg_status tw_structure_refuse_missing(const tw_structure_kind *kind,
+                                           const tw_parameter_spec *spec, const tw_features *file,
+                                           thalweg_error *error);
 
 /* For a kind that is an opening: refuses a LINE with several parts, or with values that vary. */
 thalweg_status tw_structure_need_one_opening(const tw_listed_values *listed,

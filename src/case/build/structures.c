@@ -1,8 +1,8 @@
 /* Reads and places the structures of every kind, from flags and from vector files. */
 #include "base/memory.h"
 #include "base/path.h"
+#include "case/build/crests.h"
 #include "case/build/forcing.h"
-#include "case/build/structure_values.h"
 #include "case/fields/spots.h"
 #include "physics/structure/gaps.h"
 

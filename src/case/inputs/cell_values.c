@@ -158,6 +158,30 @@ static bool is_lake(const tw_setup *setup, const tw_field_input *input)
     return is_level;
 }
 
+/* The mean of a finer raster of levels fills each cell that it touches, as a shore needs. But a
+ * cell whose centre is dry, though below that level, lies beyond a dam. */
+static thalweg_status stop_at_dams(const tw_setup *setup, tw_field_input *input, double *levels,
+                                   thalweg_error *error)
+{
+    const tw_grid *grid = &setup->georef.grid;
+    const tw_window own = tw_strip_window(grid);
+    const tw_resampling at_centre = TW_NEAREST;
+    double *water = NULL;
+    TW_TRY(TW_ALLOCATE(water, 2 * tw_field_length(grid), error));
+    double *ground = water + tw_field_length(grid);
+    thalweg_status status =
+        tw_regrid_by(&input->raster, input->quantity, &at_centre, &setup->georef, water, error);
+    if (status == THALWEG_OK)
+        status = resample(setup, &setup->field_inputs[TW_TERRAIN], &at_centre, ground, error);
+    TW_FOR_EACH_IN (own, i, j) {
+        const ptrdiff_t cell = tw_cell(grid, i, j);
+        if (isnan(water[cell]) && ground[cell] < levels[cell])
+            levels[cell] = NAN;
+    }
+    free(water);
+    return status;
+}
+
 static thalweg_status read_cells(const tw_setup *setup, tw_field_input *input, double *field,
                                  thalweg_error *error)
 {
@@ -167,16 +191,20 @@ static thalweg_status read_cells(const tw_setup *setup, tw_field_input *input, d
         input->array && input->array->count != tw_window_cells(tw_grid_window(grid));
     if (setup->pixels && (input->has_overlays || has_classes || is_array_of_pixels))
         return average(setup, input, field, error);
-    if (!input->has_overlays)
-        return has_classes ? look_up_cells(setup, input->column, field, error)
-                           : read_own(setup, input, field, error);
-    if (setup->overlays->pixels.are_finer) {
+    const bool are_finer = setup->overlays->pixels.are_finer;
+    if (has_classes && !input->has_overlays)
+        return look_up_cells(setup, input->column, field, error);
+    if (input->has_overlays && are_finer) {
         TW_TRY(resample(setup, input, is_lake(setup, input) ? &(tw_resampling){TW_NEAREST} : NULL,
                         field, error));
         return input->quantity == &tw_quantities[TW_TERRAIN] ? keep_domain(setup, field, error)
                                                              : THALWEG_OK;
     }
     TW_TRY(read_own(setup, input, field, error));
+    if (are_finer && input->quantity == &tw_quantities[TW_LEVEL] && tw_field_input_is_raster(input))
+        return stop_at_dams(setup, input, field, error);
+    if (!input->has_overlays)
+        return THALWEG_OK;
     return tw_finish_pixels(setup, input,
                             (tw_window_values){tw_strip_window(grid),
                                                field + tw_cell(grid, 0, tw_first_row(grid)),

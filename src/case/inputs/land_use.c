@@ -60,6 +60,19 @@ static int find_roughness(const tw_table *table, int shallow)
     return count == 1 ? found : -1;
 }
 
+/* Earlier releases ignored the further columns, so one may hold words, such as "high". */
+static bool holds_only_words(const tw_table *table, int column)
+{
+    int words = 0;
+    for (int row = 0; row < table->rows; row++) {
+        const char *cell = tw_table_cell(table, row, column);
+        if (tw_is_numeral(cell))
+            return false;
+        words += !tw_is_gap(cell);
+    }
+    return words > 0;
+}
+
 static thalweg_status find_layout(const tw_table *table, const char *part, layout *found,
                                   thalweg_error *error)
 {
@@ -68,6 +81,14 @@ static thalweg_status find_layout(const tw_table *table, const char *part, layou
     for (int k = TW_CLASS_MANNING; k < TW_CLASS_COLUMNS; k++) {
         found->values[k] = table->has_header ? tw_table_find(table, columns[k].names, -1) : -1;
         found->factors[k] = 1;
+        if (k != TW_CLASS_MANNING && found->values[k] >= 0 &&
+            holds_only_words(table, found->values[k])) {
+            tw_note(table->read_context->observer,
+                    "warning: %s: its %s holds no plain number, and is not used; put any unit in "
+                    "the heading",
+                    table->path, columns[k].setting);
+            found->values[k] = -1;
+        }
         if (found->values[k] >= 0 && columns[k].unit)
             TW_TRY(tw_column_factor(table, found->values[k], columns[k].unit, &found->factors[k],
                                     error));

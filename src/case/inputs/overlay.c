@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "format/raster/regrid.h"
+#include "terrain/edit/rasterise.h"
 
 #include <stdlib.h>
 #include <string.h>

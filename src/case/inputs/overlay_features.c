@@ -28,6 +28,14 @@ static bool has_any_z(const tw_features *file)
 static thalweg_status find_value_column(job *work, const tw_features *file, thalweg_error *error)
 {
     const tw_quantity *quantity = work->request.quantity;
+    const char *whole = work->request.value;
+    if (whole && file->table.has_header &&
+        tw_attribute_column(file, whole, 0) >= 0) /* such as ground-level */
+        work->named = (tw_named_height){.name = whole};
+    if (!quantity->is_height &&
+        (work->named.base != TW_OVER_DATUM || (work->named.is_negated && quantity->least >= 0)))
+        return TW_REFUSE(error, "'%s' is not a possible %s; give a number or an attribute alone",
+                         whole, quantity->setting);
     const char *named = work->named.name;
     const bool may_take_z =
         named ? tw_is_among(named, "z") && quantity->unit && strcmp(quantity->unit, "m") == 0
@@ -234,10 +242,6 @@ thalweg_status tw_overlay_read_features(tw_reading *reading, tw_feature_request 
         work.named = tw_named_height_of(request.value);
     if (request.value && !work.named.name)
         TW_TRY(tw_read_height(reading, request.value, request.quantity, &work.constant, error));
-    if (!request.quantity->is_height && (work.named.base != TW_OVER_DATUM ||
-                                         (work.named.is_negated && request.quantity->least >= 0)))
-        return TW_REFUSE(error, "'%s' is not a possible %s; give a number or an attribute alone",
-                         request.value, request.quantity->setting);
     tw_feature_layer *layer = &overlay->features;
     memcpy(layer->pixel, pixels->size, sizeof layer->pixel);
     TW_TRY(tw_read_features(reading, request.file, TW_AREA_ROWS, isnan(work.constant.value),

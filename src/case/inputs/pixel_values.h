@@ -13,11 +13,7 @@ typedef struct {
     ptrdiff_t stride;
 } tw_window_values;
 
-/* Gives each of the setup's inputs its overlays and its column of land use. A field that only they
- * give gets an input too. */
-thalweg_status tw_inputs_compose(tw_setup *setup, thalweg_error *error);
-
-/* The same for another input, whose quantity and column are set. */
+/* Finds whether overlays act on an input, whose quantity and column are set. */
 void tw_input_take_overlays(const tw_setup *setup, tw_field_input *input);
 
 thalweg_status tw_read_pixels(const tw_setup *setup, tw_field_input *input, tw_window_values into,

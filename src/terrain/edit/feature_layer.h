@@ -1,4 +1,4 @@
-/* Polygons, lines and points with a value at each vertex, and their values on a window of pixels.
+/* Polygons, lines and points with a value at each vertex.
  * Positions count pixels, as in grid/cover.h. */
 #ifndef TW_TERRAIN_EDIT_FEATURE_LAYER_H
 #define TW_TERRAIN_EDIT_FEATURE_LAYER_H
@@ -30,6 +30,21 @@ typedef struct {
     int *listed;
 } tw_feature_layer;
 
+/* A window looks only at the features of its own bands, so time grows linearly with a layer. */
+enum { TW_BAND_ROWS = 64 };
+
+#define TW_FOR_EACH_BAND(band, window)                                      \
+    for (int(band) = (window).first[TW_Y] / TW_BAND_ROWS;                   \
+         tw_window_cells(window) > 0 &&                                     \
+         (band)*TW_BAND_ROWS < (window).first[TW_Y] + (window).count[TW_Y]; \
+         (band)++)
+
+/* Those of a POINT of the layer, and of the points after it. */
+static inline const double *tw_values_from(const tw_feature_layer *layer, const tw_point *point)
+{
+    return layer->values + (point - layer->points);
+}
+
 void tw_feature_layer_free(tw_feature_layer *layer);
 
 thalweg_status tw_feature_layer_add(tw_feature_layer *layer, tw_layer_feature feature,
@@ -48,10 +63,5 @@ thalweg_status tw_feature_covers_any(const tw_feature_layer *layer, const tw_lay
 
 /* In metres. Of an area, it is that of a rectangle with the same size and perimeter. */
 double tw_feature_width(const tw_feature_layer *layer, const tw_layer_feature *feature);
-
-/* Fills the VALUES of a window, with NaN where no feature lies. Where features overlap, the later
- * counts. GROUND has the same pixels, and may be NULL unless a feature is over the ground. */
-thalweg_status tw_rasterise(const tw_feature_layer *layer, tw_window window, const double *ground,
-                            double *values, thalweg_error *error);
 
 #endif
