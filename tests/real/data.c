@@ -168,7 +168,7 @@ END_TEST
 /* The prepared file holds Manning's n as a float, so the layers give it with that rounding. */
 START_TEST(merewether_from_its_layers_is_the_prepared_model)
 {
-    static const char *const grids[] = {"--end 120", "--cell-size 2 --end 300",
+    static const char *const grids[] = {"--end 1000", "--cell-size 2 --end 300",
                                         "--cell-size 4 --subgrid --end 1000"};
     ASSERT_SHELL("set -- --source 382265,6354280,10:19.7 --north open --east open --every 1000 "
                  "--store double %s && "

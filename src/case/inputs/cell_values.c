@@ -153,8 +153,8 @@ static thalweg_status keep_domain(const tw_setup *setup, double *bed, thalweg_er
 static bool is_lake(const tw_setup *setup, const tw_field_input *input)
 {
     bool is_level = input->quantity == &tw_quantities[TW_LEVEL];
-    TW_FOR_EACH_OVERLAY(each, setup->overlays)
-    is_level &= each->quantity != input->quantity || !each->needs_ground;
+    TW_FOR_EACH_OVERLAY (each, setup->overlays)
+        is_level &= each->quantity != input->quantity || !each->needs_ground;
     return is_level;
 }
 

@@ -57,12 +57,12 @@ static thalweg_status survey_band(const survey *work, tw_window band, thalweg_er
     TW_TRY(tw_field_input_read_window(&setup->field_inputs[TW_TERRAIN],
                                       setup->overlays->pixels.georef, band, work->ground, stride,
                                       error));
-    TW_FOR_EACH_OVERLAY(each, setup->overlays)
-    if (is_on_terrain(each))
-        TW_TRY(survey_overlay(work, each, band, error));
-    TW_FOR_EACH_OVERLAY(each, setup->overlays)
-    if (!is_on_terrain(each))
-        TW_TRY(survey_overlay(work, each, band, error));
+    TW_FOR_EACH_OVERLAY (each, setup->overlays)
+        if (is_on_terrain(each))
+            TW_TRY(survey_overlay(work, each, band, error));
+    TW_FOR_EACH_OVERLAY (each, setup->overlays)
+        if (!is_on_terrain(each))
+            TW_TRY(survey_overlay(work, each, band, error));
     return THALWEG_OK;
 }
 
@@ -159,9 +159,9 @@ thalweg_status tw_overlays_report(const tw_setup *setup, thalweg_error *error)
 {
     const tw_overlays *overlays = setup->overlays;
     tw_team *team = setup->study->team;
-    TW_FOR_EACH_OVERLAY(each, overlays)
-    if (each->raster)
-        tw_field_input_warn(each->raster, team);
+    TW_FOR_EACH_OVERLAY (each, overlays)
+        if (each->raster)
+            tw_field_input_warn(each->raster, team);
     if (overlays->count == 0 || !setup->observer || !tw_team_leads(team))
         return THALWEG_OK;
     survey work = {.setup = setup};

@@ -24,9 +24,9 @@ void tw_overlays_free(tw_overlays *overlays)
 
 const tw_overlay *tw_overlays_find(const tw_overlays *overlays, const tw_quantity *quantity)
 {
-    TW_FOR_EACH_OVERLAY(each, overlays)
-    if (each->quantity == quantity)
-        return each;
+    TW_FOR_EACH_OVERLAY (each, overlays)
+        if (each->quantity == quantity)
+            return each;
     return NULL;
 }
 

@@ -135,10 +135,10 @@ static thalweg_status look_up_classes(job *work, thalweg_error *error)
 static thalweg_status finish(job *work, thalweg_error *error)
 {
     const tw_field_input *input = work->input;
-    TW_FOR_EACH_OVERLAY(each, work->setup->overlays)
-    if (each->quantity == input->quantity || each->quantity == rival_of(input) ||
-        (each->quantity == &tw_domain_quantity && is_of(input, TW_TERRAIN)))
-        TW_TRY(lay(work, each, error));
+    TW_FOR_EACH_OVERLAY (each, work->setup->overlays)
+        if (each->quantity == input->quantity || each->quantity == rival_of(input) ||
+            (each->quantity == &tw_domain_quantity && is_of(input, TW_TERRAIN)))
+            TW_TRY(lay(work, each, error));
     if (is_of(input, TW_DEPTH) && input->has_overlays) /* so that a mean counts dry ground */
         TW_FOR_EACH_IN (work->into.window, i, j)
             *value_at(work, i, j) = fmax(0, *value_at(work, i, j));

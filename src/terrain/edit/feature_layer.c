@@ -75,15 +75,15 @@ thalweg_status tw_feature_layer_index(tw_feature_layer *layer, tw_window grid, t
     TW_TRY(TW_ALLOCATE(layer->band_starts, bands + 1, error));
     for (int k = 0; k < layer->feature_count; k++) {
         measure(layer, &layer->features[k], grid);
-        TW_FOR_EACH_BAND(band, layer->features[k].reach)
-        layer->band_starts[band]++;
+        TW_FOR_EACH_BAND (band, layer->features[k].reach)
+            layer->band_starts[band]++;
     }
     for (size_t band = 1; band <= bands; band++) /* each is now the end of its band */
         layer->band_starts[band] += layer->band_starts[band - 1];
     TW_TRY(TW_ALLOCATE(layer->listed, layer->band_starts[bands], error));
     for (int k = layer->feature_count - 1; k >= 0; k--)
-        TW_FOR_EACH_BAND(band, layer->features[k].reach)
-    layer->listed[--layer->band_starts[band]] = k;
+        TW_FOR_EACH_BAND (band, layer->features[k].reach)
+            layer->listed[--layer->band_starts[band]] = k;
     return THALWEG_OK;
 }
 
@@ -99,8 +99,7 @@ thalweg_status tw_feature_covers_any(const tw_feature_layer *layer, const tw_lay
     const tw_shape *parts = layer->parts + feature->first_part;
     const tw_window near = tw_window_overlap(window, feature->reach);
     *covers = false;
-    TW_FOR_EACH_BAND(band, near)
-    {
+    TW_FOR_EACH_BAND (band, near) {
         const tw_window rows = {{near.first[TW_X], band * TW_BAND_ROWS},
                                 {near.count[TW_X], TW_BAND_ROWS}};
         const tw_cover_job job = {tw_window_overlap(near, rows), notice_span, covers};

@@ -143,8 +143,7 @@ thalweg_status tw_rasterise(const tw_feature_layer *layer, tw_window window, con
 {
     thalweg_status status = THALWEG_OK;
     tw_window_fill(window, values, window.count[TW_X], NAN);
-    TW_FOR_EACH_BAND(band, window)
-    {
+    TW_FOR_EACH_BAND (band, window) {
         const tw_window rows = {{window.first[TW_X], band * TW_BAND_ROWS},
                                 {window.count[TW_X], TW_BAND_ROWS}};
         canvas job = {layer, window, tw_window_overlap(window, rows), ground, .values = values};
