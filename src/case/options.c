@@ -10,10 +10,8 @@ thalweg_status tw_options_protect(const tw_options *options, const char *input,
     for (int file = 0; file < TW_OUTPUT_FILES; file++) {
         const char *output = options->paths[file];
         const bool is_carried_on = file == TW_CHECKPOINT && input == options->resume;
-        if (input && output && !is_carried_on && tw_output_replaces(output, input))
-            return TW_REFUSE(error,
-                             "%s: this output would replace the input %s; choose another name",
-                             output, input);
+        if (input && output && !is_carried_on)
+            TW_TRY(tw_protect_input(output, input, error));
     }
     return THALWEG_OK;
 }

@@ -100,7 +100,6 @@ static thalweg_status load_fields(tw_setup *setup, tw_field_input inputs[], thal
 
 static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
 {
-
     tw_friction_review(setup);
     TW_TRY(tw_boundaries_load(setup, error));
     TW_TRY(tw_structures_load(setup, error));

@@ -4,7 +4,6 @@
 #include "case/inputs/land_use.h"
 #include "case/inputs/overlays.h"
 #include "case/inputs/pixel_values.h"
-#include "format/raster/open.h"
 #include "grid/strip.h"
 
 /* What a FIELD has besides its TEXT, which may be NULL. The setting comes before land use. */
@@ -23,7 +22,7 @@ static tw_field_input input_of(const tw_setup *setup, const tw_parameter_spec *s
 static thalweg_status open_input(const tw_reading *reading, const char *text, tw_field_input *input,
                                  thalweg_error *error)
 {
-    tw_setup *setup = reading->setup;
+    const tw_setup *setup = reading->setup;
     if (!text)
         return input->column == TW_NO_COLUMN
                    ? tw_format(&input->text, error, "%g", input->number)
@@ -33,10 +32,7 @@ static thalweg_status open_input(const tw_reading *reading, const char *text, tw
         TW_TRY(tw_read_amount(reading, text, input->quantity, &input->number, error));
         return tw_format(&input->text, error, "%s", text);
     }
-    tw_input file;
-    TW_TRY(tw_name_input(reading, text, &file, error));
-    TW_TRY(tw_field_input_open_file(input, file.path, file.part, &setup->read_context, error));
-    return tw_raster_adopt_crs(&input->raster, &setup->usual_crs, error);
+    return tw_field_input_open_named(input, reading, text, error);
 }
 
 static thalweg_status copy_input(const tw_setup *setup, tw_field_input *input,

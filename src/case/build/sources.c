@@ -181,7 +181,7 @@ thalweg_status tw_sources_load(tw_setup *setup, thalweg_error *error)
         if (tw_settings[setting].group == TW_OF_SOURCES && source->kind && source->kind->review)
             TW_TRY(tw_case_locate(
                 setup->study, setting,
-                source->kind->review(source, all, &setup->model.terrain, setup->observer, error),
+                source->kind->review(source, &setup->model.terrain, setup->observer, error),
                 error));
     }
     return THALWEG_OK;

@@ -265,8 +265,8 @@ static thalweg_status add_lines(tw_reading *reading, thalweg_error *error)
         reading->rest = colon + 1;
         TW_TRY(tw_listed_values_cut(reading, &work->listed, error));
     } else if (tw_starts_with_numbers(reading, line)) {
-        return TW_REFUSE(error, "the %.*s is missing; write %s", (int)strcspn(specs->names, " "),
-                         specs->names, work->kind->setting.value);
+        return TW_REFUSE(error, "the %s is missing; write %s", tw_parameter_name(specs).text,
+                         work->kind->setting.value);
     }
     int attributes = 0;
     for (int k = 0; k < tw_parameter_count(specs); k++)

@@ -161,8 +161,7 @@ static thalweg_status look(const tw_setup *setup, search *work, thalweg_error *e
         tw_note(setup->observer,
                 "warning: cell-size averages away %d bank%s or wall%s in the terrain; the longest "
                 "spans %.0f m, and loses %.2g m of its height at %s; set subgrid, use smaller "
-                "cells, or "
-                "draw it as a weir with the crest `highest`",
+                "cells, or draw it as a weir with the crest `highest`",
                 count, count == 1 ? "" : "s", count == 1 ? "" : "s",
                 longest.length * grid->axis[TW_X].spacing, loss, tw_grid_place(grid, i, j).text);
     return THALWEG_OK;

@@ -6,7 +6,7 @@
 /* Fills a new model's bed, state and roughness, and tells the observer what each source held. */
 thalweg_status tw_fields_load(tw_setup *setup, thalweg_error *error);
 
-/* Warns of a 2D model without friction.  */
+/* Warns of a 2D model without friction. */
 void tw_friction_review(const tw_setup *setup);
 
 #endif

@@ -16,8 +16,8 @@
 /* Few surfaces are rougher, and Strickler's 1/n is always larger. */
 static const double ROUGHEST_USUAL_MANNING = 1;
 
-thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
-                                        tw_read_context *read_context, thalweg_error *error)
+static thalweg_status open_file(tw_field_input *input, const char *path, const char *part,
+                                tw_read_context *read_context, thalweg_error *error)
 {
     const thalweg_status status =
         tw_mosaic_open(&input->raster, path, part, input->quantity, read_context, error);
@@ -28,6 +28,16 @@ thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path,
                          path);
     TW_TRY(status);
     return tw_format(&input->text, error, "%s", tw_raster_text(&input->raster).text);
+}
+
+thalweg_status tw_field_input_open_named(tw_field_input *input, const tw_reading *reading,
+                                         const char *text, thalweg_error *error)
+{
+    tw_setup *setup = reading->setup;
+    tw_input file;
+    TW_TRY(tw_name_input(reading, text, &file, error));
+    TW_TRY(open_file(input, file.path, file.part, &setup->read_context, error));
+    return tw_raster_adopt_crs(&input->raster, &setup->usual_crs, error);
 }
 
 static thalweg_status open_given(tw_field_input *input, const thalweg_case *study, int setting,
@@ -51,7 +61,7 @@ static thalweg_status open_given(tw_field_input *input, const thalweg_case *stud
     thalweg_status status = tw_case_path(study, setting, &path, error);
     if (status == THALWEG_OK) {
         const char *name = tw_path_split(path);
-        status = tw_field_input_open_file(input, path, name, read_context, error);
+        status = open_file(input, path, name, read_context, error);
         if (rest && !tw_path_exists(path) && !tw_names_many_files(path))
             status = TW_REFUSE(error,
                                "'%s' is neither a number nor a file; write a number like "

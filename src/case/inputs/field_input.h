@@ -2,7 +2,7 @@
 #ifndef TW_CASE_INPUTS_FIELD_INPUT_H
 #define TW_CASE_INPUTS_FIELD_INPUT_H
 
-#include "case/case.h"
+#include "case/values.h"
 #include "format/raster/raster.h"
 
 /* Of the table of land use. */
@@ -36,10 +36,11 @@ thalweg_status tw_field_inputs_open(tw_field_input inputs[TW_QUANTITIES], const 
                                     thalweg_error *error);
 void tw_field_inputs_close(tw_field_input inputs[TW_QUANTITIES]);
 
-/* For a source whose quantity is set. PART may be NULL. Call tw_field_input_close() afterwards,
- * even if this fails. */
-thalweg_status tw_field_input_open_file(tw_field_input *input, const char *path, const char *part,
-                                        tw_read_context *read_context, thalweg_error *error);
+/* Once the grid is chosen: opens the raster that TEXT names, for an input whose quantity is set. It
+ * gets the usual CRS unless it has its own. Call tw_field_input_close() afterwards, even if this
+ * fails. */
+thalweg_status tw_field_input_open_named(tw_field_input *input, const tw_reading *reading,
+                                         const char *text, thalweg_error *error);
 void tw_field_input_close(tw_field_input *input);
 
 /* Fills a WINDOW of a grid from the number, the raster or the array alone. */

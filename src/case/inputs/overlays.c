@@ -4,8 +4,6 @@
 #include "base/path.h"
 #include "case/geometry_values.h"
 #include "case/inputs/overlay_features.h"
-#include "format/raster/file_list.h"
-#include "format/raster/open.h"
 #include "physics/source/sources.h"
 
 #include <stdlib.h>
@@ -117,15 +115,11 @@ static bool names_features(const tw_reading *reading, const char *text)
 static thalweg_status open_raster(const tw_reading *reading, tw_overlay *overlay,
                                   thalweg_error *error)
 {
-    tw_setup *setup = reading->setup;
-    tw_input file;
-    TW_TRY(tw_name_input(reading, reading->rest, &file, error));
     TW_TRY(TW_ALLOCATE(overlay->raster, 1, error));
     overlay->raster->quantity = overlay->quantity;
-    TW_TRY(tw_field_input_open_file(overlay->raster, file.path, file.part, &setup->read_context,
-                                    error));
+    TW_TRY(tw_field_input_open_named(overlay->raster, reading, reading->rest, error));
     overlay->raster->raster.is_patch = true;
-    return tw_raster_adopt_crs(&overlay->raster->raster, &setup->usual_crs, error);
+    return THALWEG_OK;
 }
 
 static thalweg_status add_overlay(tw_reading *reading, thalweg_error *error)

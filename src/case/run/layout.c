@@ -77,9 +77,7 @@ static void set_face(part *added, tw_face face)
 static tw_point point_in(const job *work, ptrdiff_t cell, double share)
 {
     const tw_grid *grid = &work->setup->model.grid;
-    const ptrdiff_t from_corner = cell - tw_cell(grid, 0, 0),
-                    row = from_corner / tw_grid_stride(grid);
-    return (tw_point){{(double)(from_corner % tw_grid_stride(grid)) + share, (double)row + share}};
+    return (tw_point){{tw_cell_column(grid, cell) + share, tw_cell_row(grid, cell) + share}};
 }
 
 static thalweg_status add_boundaries(job *work, thalweg_error *error)

@@ -24,10 +24,7 @@ static thalweg_status check_path(const tw_setup *setup, const char *path, thalwe
     if (setup->georef.grid.dimensions == 1)
         return TW_REFUSE(error, "%s: a channel has no layout to map; leave this out", path);
     for (int k = 0; k < read->file_count; k++)
-        if (tw_output_replaces(path, read->files[k]))
-            return TW_REFUSE(error,
-                             "%s: this output would replace the input %s; choose another name",
-                             path, read->files[k]);
+        TW_TRY(tw_protect_input(path, read->files[k], error));
     return THALWEG_OK;
 }
 

@@ -57,7 +57,7 @@ thalweg_status tw_sidecars_remove(const char *path, thalweg_error *error)
     return remove_erdas_overviews(path, error);
 }
 
-bool tw_output_replaces(const char *path, const char *other)
+static bool replaces(const char *path, const char *other)
 {
     sidecar each;
     const bool is_named_alike = tw_find_text(tw_path_name(other), tw_path_name(path)) != NULL;
@@ -65,4 +65,12 @@ bool tw_output_replaces(const char *path, const char *other)
         if (tw_paths_coincide(each.text, other))
             return true;
     return tw_paths_coincide(path, other);
+}
+
+thalweg_status tw_protect_input(const char *output, const char *input, thalweg_error *error)
+{
+    if (!replaces(output, input))
+        return THALWEG_OK;
+    return TW_REFUSE(error, "%s: this output would replace the input %s; choose another name",
+                     output, input);
 }

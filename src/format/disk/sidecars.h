@@ -7,7 +7,7 @@
 
 thalweg_status tw_sidecars_remove(const char *path, thalweg_error *error);
 
-/* Whether OTHER is the file PATH, or a sidecar that would be removed with it. */
-bool tw_output_replaces(const char *path, const char *other);
+/* Refuses an INPUT that is the file OUTPUT, or a sidecar that would be removed with it. */
+thalweg_status tw_protect_input(const char *output, const char *input, thalweg_error *error);
 
 #endif

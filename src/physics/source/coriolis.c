@@ -55,11 +55,9 @@ TW_INLINE void deflect(tw_source_row *row)
 
 TW_COMPILE_VERSIONS(deflect, tw_source_row *)
 
-static thalweg_status review(const tw_source *coriolis, const tw_source all[TW_SOURCES],
-                             const tw_terrain *terrain, const thalweg_observer *observer,
-                             thalweg_error *error)
+static thalweg_status review(const tw_source *coriolis, const tw_terrain *terrain,
+                             const thalweg_observer *observer, thalweg_error *error)
 {
-    (void)all;
     if (terrain->grid.dimensions == 1)
         return TW_REFUSE(error, "a channel has no width for the flow to turn in; leave it out");
     tw_note(observer, "coriolis: f = %.4g rad/s", frequency(coriolis));

@@ -176,14 +176,13 @@ TW_INLINE void commit(const tw_commit_row *row)
 TW_COMPILE_VERSIONS(infiltrate, tw_source_row *)
 TW_COMPILE_VERSIONS(commit, const tw_commit_row *)
 
-static thalweg_status review(const tw_source *soil, const tw_source all[TW_SOURCES],
-                             const tw_terrain *terrain, const thalweg_observer *observer,
-                             thalweg_error *error)
+static thalweg_status review(const tw_source *soil, const tw_terrain *terrain,
+                             const thalweg_observer *observer, thalweg_error *error)
 {
     const tw_grid *grid = &terrain->grid;
     const tw_parameter *first = &soil->values[FIRST_RATE].now,
                        *final = &soil->values[FINAL_RATE].now;
-    if (soil->law == CURVE_NUMBER && !all[TW_SOURCE_rain].kind)
+    if (soil->law == CURVE_NUMBER && !soil->others[TW_SOURCE_rain].kind)
         tw_note(observer, "warning: a curve number takes only from rain, and none is set");
     for (int j = tw_first_row(grid); j < tw_end_row(grid) && soil->law == HORTON; j++) {
         for (int i = 0; i < grid->axis[TW_X].cells; i++) {

@@ -55,14 +55,12 @@ TW_INLINE void recover(tw_source_row *row)
 
 TW_COMPILE_VERSIONS(recover, tw_source_row *)
 
-static thalweg_status review(const tw_source *recovery, const tw_source all[TW_SOURCES],
-                             const tw_terrain *terrain, const thalweg_observer *observer,
-                             thalweg_error *error)
+static thalweg_status review(const tw_source *recovery, const tw_terrain *terrain,
+                             const thalweg_observer *observer, thalweg_error *error)
 {
     (void)terrain;
     (void)observer;
-    (void)recovery;
-    return all[TW_SOURCE_infiltration].kind
+    return recovery->others[TW_SOURCE_infiltration].kind
                ? THALWEG_OK
                : TW_REFUSE(error, "no soil takes any water; set infiltration, or give the table of "
                                   "land use its losses");

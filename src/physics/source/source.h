@@ -85,10 +85,9 @@ typedef struct tw_source_kind {
 
     /* All of these functions may be NULL. Those on rows are TW_VERSIONS; see row_function.h. */
 
-    /* Once ALL terms are read: refuses values that cannot work. */
-    thalweg_status (*review)(const tw_source *source, const tw_source all[TW_SOURCES],
-                             const tw_terrain *terrain, const thalweg_observer *observer,
-                             thalweg_error *error);
+    /* Once all terms are read: refuses values that cannot work. */
+    thalweg_status (*review)(const tw_source *source, const tw_terrain *terrain,
+                             const thalweg_observer *observer, thalweg_error *error);
 
     /* In seconds. In it, no wave that the term makes may travel further than REACH. */
     double (*longest_step)(const tw_source *source, double reach, double gravity);

@@ -187,8 +187,7 @@ static void describe(const tw_structure *gate, const char *term, const char *fea
         tw_note(observer,
                 "warning: %s: the top of %s is in the ground (%g m), so it holds nothing back; its "
                 "sill and top are levels on the terrain's datum, and not heights above the ground, "
-                "unless "
-                "they are written like ground+1.2",
+                "unless they are written like ground+1.2",
                 term, feature, ground);
     else if (ground - values[SILL].number > SILL_TOLERANCE)
         tw_note(

@@ -46,7 +46,6 @@ static thalweg_status add_terrace(const tracing *job, const tw_crossing *crossin
         job->line->owner, terrace.bed,
         terrace.share,    .width = terrace.share * fabs(crossing->normal.at[axis]) * spacing};
     if (job->line->crests) {
-
         face.crest = crest > face.ground ? crest : -INFINITY;
         owner->buried_count += number == 0 && crest <= face.ground;
     }

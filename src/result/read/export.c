@@ -70,9 +70,7 @@ static thalweg_status choose_kind(job *work, thalweg_error *error)
 
 static thalweg_status check_output(const job *work, const char *path, thalweg_error *error)
 {
-    if (tw_output_replaces(path, work->input))
-        return TW_REFUSE(error, "%s: this output would replace the input %s; choose another name",
-                         path, work->input);
+    TW_TRY(tw_protect_input(path, work->input, error));
     return tw_path_check_output(path, work->choice->overwrite, error);
 }
 

@@ -100,9 +100,7 @@ thalweg_status tw_feature_covers_any(const tw_feature_layer *layer, const tw_lay
     const tw_window near = tw_window_overlap(window, feature->reach);
     *covers = false;
     TW_FOR_EACH_BAND (band, near) {
-        const tw_window rows = {{near.first[TW_X], band * TW_BAND_ROWS},
-                                {near.count[TW_X], TW_BAND_ROWS}};
-        const tw_cover_job job = {tw_window_overlap(near, rows), notice_span, covers};
+        const tw_cover_job job = {tw_window_in_band(near, band), notice_span, covers};
         if (feature->is_area)
             TW_TRY(tw_cover_area(&job, parts, feature->part_count, error));
         else

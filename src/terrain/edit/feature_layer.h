@@ -39,6 +39,14 @@ enum { TW_BAND_ROWS = 64 };
          (band)*TW_BAND_ROWS < (window).first[TW_Y] + (window).count[TW_Y]; \
          (band)++)
 
+/* The part of a window that lies in one band. */
+static inline tw_window tw_window_in_band(tw_window window, int band)
+{
+    const tw_window rows = {{window.first[TW_X], band * TW_BAND_ROWS},
+                            {window.count[TW_X], TW_BAND_ROWS}};
+    return tw_window_overlap(window, rows);
+}
+
 /* Those of a POINT of the layer, and of the points after it. */
 static inline const double *tw_values_from(const tw_feature_layer *layer, const tw_point *point)
 {

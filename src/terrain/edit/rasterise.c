@@ -144,9 +144,7 @@ thalweg_status tw_rasterise(const tw_feature_layer *layer, tw_window window, con
     thalweg_status status = THALWEG_OK;
     tw_window_fill(window, values, window.count[TW_X], NAN);
     TW_FOR_EACH_BAND (band, window) {
-        const tw_window rows = {{window.first[TW_X], band * TW_BAND_ROWS},
-                                {window.count[TW_X], TW_BAND_ROWS}};
-        canvas job = {layer, window, tw_window_overlap(window, rows), ground, .values = values};
+        canvas job = {layer, window, tw_window_in_band(window, band), ground, .values = values};
         for (size_t k = layer->band_starts[band];
              k < layer->band_starts[band + 1] && status == THALWEG_OK; k++) {
             job.feature = &layer->features[layer->listed[k]];
