@@ -14,6 +14,7 @@ libinternal_la_SOURCES = \
 	src/api/handle.h \
 	src/api/model.c \
 	src/api/terms.c \
+	src/api/weather.c \
 	src/base/bracket.c src/base/bracket.h \
 	src/base/error.c src/base/error.h \
 	src/base/label.h \
@@ -32,13 +33,17 @@ libinternal_la_SOURCES = \
 	src/case/build/boundaries.c \
 	src/case/build/build.c src/case/build/build.h \
 	src/case/build/choose_grid.c src/case/build/choose_grid.h \
+	src/case/build/even_wind.c \
 	src/case/build/forcing.h \
 	src/case/build/partition.c src/case/build/partition.h \
+	src/case/build/permanent_water.c \
 	src/case/build/place_stations.c \
 	src/case/build/rain.c \
 	src/case/build/schedule.c \
 	src/case/build/source_fields.c src/case/build/source_fields.h \
 	src/case/build/sources.c \
+	src/case/build/tide_stations.c \
+	src/case/build/weather.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \
 	src/case/inputs/cell_values.c src/case/inputs/cell_values.h \
@@ -119,12 +124,16 @@ libinternal_la_SOURCES = \
 	src/format/geo/wkt.c src/format/geo/wkt.h \
 	src/format/gridded/area_weights.c src/format/gridded/area_weights.h \
 	src/format/gridded/dated_name.c src/format/gridded/dated_name.h \
+	src/format/gridded/footprint.c src/format/gridded/footprint.h \
 	src/format/gridded/grib.c src/format/gridded/grib.h \
 	src/format/gridded/grib1.c src/format/gridded/grib1.h \
 	src/format/gridded/gridded_rain.c src/format/gridded/gridded_rain.h \
+	src/format/gridded/gridded_weather.c src/format/gridded/gridded_weather.h \
+	src/format/gridded/node_places.c src/format/gridded/node_places.h \
 	src/format/gridded/rain_rates.c \
 	src/format/gridded/stack.c src/format/gridded/stack.h \
 	src/format/gridded/stack_times.c \
+	src/format/gridded/wind_axes.c src/format/gridded/wind_axes.h \
 	src/format/netcdf/file.c src/format/netcdf/file.h \
 	src/format/netcdf/find_variable.c src/format/netcdf/find_variable.h \
 	src/format/netcdf/lock.c src/format/netcdf/lock.h \
@@ -173,8 +182,10 @@ libinternal_la_SOURCES = \
 	src/format/vector/features.c src/format/vector/features.h \
 	src/format/vector/geojson.c src/format/vector/geojson.h \
 	src/grid/cover.c src/grid/cover.h \
+	src/grid/drive.h \
 	src/grid/fields.c src/grid/fields.h \
 	src/grid/grid.c src/grid/grid.h \
+	src/grid/lattice.h \
 	src/grid/outline.c src/grid/outline.h \
 	src/grid/overlap.c src/grid/overlap.h \
 	src/grid/roughness.h \
@@ -187,6 +198,7 @@ libinternal_la_SOURCES = \
 	src/maps/flow.c \
 	src/maps/maps.c src/maps/maps.h \
 	src/maps/peaks.c \
+	src/maps/permanent.c \
 	src/maps/subgrid.c \
 	src/model/failure.c src/model/failure.h \
 	src/model/local_steps.c src/model/local_steps.h \
@@ -209,6 +221,7 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/open.c src/physics/boundary/open.h \
 	src/physics/boundary/placement.c src/physics/boundary/placement.h \
 	src/physics/boundary/rims.c src/physics/boundary/rims.h \
+	src/physics/boundary/sea.c src/physics/boundary/sea.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
 	src/physics/source/coriolis.c \
@@ -220,6 +233,7 @@ libinternal_la_SOURCES = \
 	src/physics/source/soil_recovery.c \
 	src/physics/source/source.h \
 	src/physics/source/sources.c src/physics/source/sources.h \
+	src/physics/source/viscosity.c \
 	src/physics/structure/act.c src/physics/structure/act.h \
 	src/physics/structure/crossings.c src/physics/structure/crossings.h \
 	src/physics/structure/gaps.c src/physics/structure/gaps.h \
@@ -244,6 +258,7 @@ libinternal_la_SOURCES = \
 	src/physics/structure/thin_wall.c src/physics/structure/thin_wall.h \
 	src/physics/structure/trace.c src/physics/structure/trace.h \
 	src/physics/structure/width.c src/physics/structure/width.h \
+	src/physics/weather.c src/physics/weather.h \
 	src/plot/request.c src/plot/request.h \
 	src/result/budget_variables.c src/result/budget_variables.h \
 	src/result/checkpoint.c src/result/checkpoint.h \
@@ -263,6 +278,7 @@ libinternal_la_SOURCES = \
 	src/result/station_file.c src/result/station_file.h \
 	src/result/summary.c src/result/summary.h \
 	src/scheme/dispatch.c src/scheme/dispatch.h \
+	src/scheme/drive_slope.h \
 	src/scheme/equations.c src/scheme/equations.h \
 	src/scheme/friction.h \
 	src/scheme/limiters.h \
@@ -459,6 +475,14 @@ example_files = \
 	$(srcdir)/examples/storm.ini \
 	$(srcdir)/examples/storm_rain.csv \
 	$(srcdir)/examples/storm_sections.csv \
+	$(srcdir)/examples/surge.ini \
+	$(srcdir)/examples/surge_flow.csv \
+	$(srcdir)/examples/surge_gauges.csv \
+	$(srcdir)/examples/surge_pressure.csv \
+	$(srcdir)/examples/surge_rain.csv \
+	$(srcdir)/examples/surge_stations.csv \
+	$(srcdir)/examples/surge_tide.csv \
+	$(srcdir)/examples/surge_wind.csv \
 	$(srcdir)/examples/town.ini \
 	$(srcdir)/examples/town_basin.geojson \
 	$(srcdir)/examples/town_brook.geojson \

@@ -67,6 +67,22 @@ thalweg_status thalweg_model_set_rain(thalweg_model *model, const double *rates,
 thalweg_status thalweg_model_get_rain(thalweg_model *model, double *rates, size_t count,
                                       thalweg_error *error);
 
+/* The wind at 10 m, along the grid's x and y, in m/s. It takes the place of the case's, and holds
+ * until it is set again. The values in missing cells are passed over. */
+thalweg_status thalweg_model_set_wind(thalweg_model *model, const double *x, const double *y,
+                                      size_t count, thalweg_error *error);
+
+/* The same for the air's pressure at sea level, in Pa. */
+thalweg_status thalweg_model_set_pressure(thalweg_model *model, const double *pressures,
+                                          size_t count, thalweg_error *error);
+
+/* As they act now. Values that were set come back as means over each cell and its neighbours.
+ * Without a wind it is calm, and without a pressure that is 101325 Pa. */
+thalweg_status thalweg_model_get_wind(thalweg_model *model, double *x, double *y, size_t count,
+                                      thalweg_error *error);
+thalweg_status thalweg_model_get_pressure(thalweg_model *model, double *pressures, size_t count,
+                                          thalweg_error *error);
+
 /* The water budget, in m3 since the start. */
 
 typedef struct thalweg_budget {

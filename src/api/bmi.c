@@ -55,7 +55,7 @@ static size_t grid_size(const Bmi *self, int grid)
 
 static size_t variable_size(const Bmi *self, int variable)
 {
-    return grid_size(self, (int)tw_bmi_variables[variable].grid);
+    return self->data ? tw_exchange_size(self->data, variable) : 0;
 }
 
 /* -1 if there is no such variable. */

@@ -8,11 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The rain has the name that ngen gives it, so that ngen can supply it. */
+/* The rain and the wind have the names that ngen gives them, so that ngen can supply them. Its
+ * pressure is that on the ground, and so must not match. */
 const tw_bmi_variable tw_bmi_variables[TW_BMI_VARIABLES] = {
     [TW_BMI_RAIN] = {"atmosphere_water__liquid_equivalent_precipitation_rate", "mm h-1",
                      TW_CELL_GRID, NULL},
     [TW_BMI_INFLOW] = {"channel_entrance_water__volume_flow_rate", "m3 s-1", TW_INFLOW_GRID, NULL},
+    [TW_BMI_WIND_X] = {"land_surface_wind__x_component_of_velocity", "m s-1", TW_CELL_GRID, NULL},
+    [TW_BMI_WIND_Y] = {"land_surface_wind__y_component_of_velocity", "m s-1", TW_CELL_GRID, NULL},
+    [TW_BMI_PRESSURE] = {"atmosphere_bottom_air__pressure", "Pa", TW_CELL_GRID, NULL},
     [TW_BMI_DEPTH] = {"land_surface_water__depth", "m", TW_CELL_GRID, "depth"},
     [TW_BMI_LEVEL] = {"land_surface_water_surface__elevation", "m", TW_CELL_GRID, "level"},
     [TW_BMI_U] = {"land_surface_water_flow__x_component_of_velocity", "m s-1", TW_CELL_GRID, "u"},
@@ -22,8 +26,17 @@ const tw_bmi_variable tw_bmi_variables[TW_BMI_VARIABLES] = {
     [TW_BMI_VOLUME] = {"land_surface_water__volume", "m3", TW_SCALAR_GRID, NULL},
 };
 
-static size_t size_of(const tw_exchange_items *items, int variable)
+static bool is_wind(int variable)
 {
+    return variable == TW_BMI_WIND_X || variable == TW_BMI_WIND_Y;
+}
+
+size_t tw_exchange_size(const tw_exchange_items *items, int variable)
+{
+    const tw_weather *weather = &items->model->setup.model.physics.weather;
+    if ((is_wind(variable) && !tw_weather_has(weather, TW_WIND_X)) ||
+        (variable == TW_BMI_PRESSURE && !tw_weather_has(weather, TW_AIR_PRESSURE)))
+        return 0;
     return items->sizes[tw_bmi_variables[variable].grid];
 }
 
@@ -79,12 +92,17 @@ void tw_exchange_close(tw_exchange_items *items)
 static thalweg_status fetch(const tw_exchange_items *items, int variable, thalweg_error *error)
 {
     double *values = items->values[variable];
-    const size_t size = size_of(items, variable);
+    const size_t size = tw_exchange_size(items, variable);
     if (tw_bmi_variables[variable].field)
         TW_TRY(
             thalweg_model_get(items->model, tw_bmi_variables[variable].field, values, size, error));
     else if (variable == TW_BMI_RAIN)
         TW_TRY(thalweg_model_get_rain(items->model, values, size, error));
+    else if (is_wind(variable))
+        TW_TRY(thalweg_model_get_wind(items->model, items->values[TW_BMI_WIND_X],
+                                      items->values[TW_BMI_WIND_Y], size, error));
+    else if (variable == TW_BMI_PRESSURE)
+        TW_TRY(thalweg_model_get_pressure(items->model, values, size, error));
     else if (variable == TW_BMI_INFLOW)
         for (size_t k = 0; k < size; k++)
             values[k] = thalweg_model_term_at(items->model, items->inflow_terms[k])->value;
@@ -99,17 +117,35 @@ static thalweg_status fetch(const tw_exchange_items *items, int variable, thalwe
     return THALWEG_OK;
 }
 
+/* The two parts of the wind are made and handed over together. */
+typedef struct {
+    int first, last;
+} group;
+
+static group group_of(int variable)
+{
+    return is_wind(variable) ? (group){TW_BMI_WIND_X, TW_BMI_WIND_Y} : (group){variable, variable};
+}
+
+static thalweg_status fill(tw_exchange_items *items, group all, thalweg_error *error)
+{
+    for (int variable = all.first; variable <= all.last; variable++) {
+        if (variable < TW_BMI_INPUTS && !items->shown[variable])
+            TW_TRY(TW_ALLOCATE(items->shown[variable], tw_exchange_size(items, variable), error));
+        TW_TRY(TW_ALLOCATE(items->values[variable], tw_exchange_size(items, variable), error));
+    }
+    for (int variable = all.first; variable <= all.last; variable++)
+        TW_TRY(fetch(items, variable, error));
+    return THALWEG_OK;
+}
+
 static thalweg_status make(tw_exchange_items *items, int variable, thalweg_error *error)
 {
-    if (items->values[variable])
-        return THALWEG_OK;
-    if (variable < TW_BMI_INPUTS && !items->shown[variable])
-        TW_TRY(TW_ALLOCATE(items->shown[variable], size_of(items, variable), error));
-    TW_TRY(TW_ALLOCATE(items->values[variable], size_of(items, variable), error));
-    const thalweg_status status = fetch(items, variable, error);
-    if (status != THALWEG_OK) {
-        free(items->values[variable]);
-        items->values[variable] = NULL;
+    const group all = group_of(variable);
+    const thalweg_status status = items->values[variable] ? THALWEG_OK : fill(items, all, error);
+    for (int each = all.first; each <= all.last && status != THALWEG_OK; each++) {
+        free(items->values[each]);
+        items->values[each] = NULL;
     }
     return status;
 }
@@ -121,15 +157,23 @@ thalweg_status tw_exchange_need(tw_exchange_items *items, int variable, thalweg_
     return make(items, variable, error);
 }
 
-static thalweg_status hand_over_rain(const tw_exchange_items *items, thalweg_error *error)
+static thalweg_status hand_over_map(tw_exchange_items *items, int variable, thalweg_error *error)
 {
-    const size_t size = size_of(items, TW_BMI_RAIN);
-    double *rates = items->values[TW_BMI_RAIN], *shown = items->shown[TW_BMI_RAIN];
-    const thalweg_status status = thalweg_model_set_rain(items->model, rates, size, error);
-    if (status == THALWEG_OK)
-        memcpy(shown, rates, size * sizeof *rates);
-    else
-        memcpy(rates, shown, size * sizeof *rates);
+    const group all = group_of(variable);
+    const size_t size = tw_exchange_size(items, variable);
+    const double *first = items->values[all.first];
+    const thalweg_status status =
+        is_wind(variable)
+            ? thalweg_model_set_wind(items->model, first, items->values[all.last], size, error)
+        : variable == TW_BMI_RAIN ? thalweg_model_set_rain(items->model, first, size, error)
+                                  : thalweg_model_set_pressure(items->model, first, size, error);
+    for (int each = all.first; each <= all.last; each++) {
+        if (status == THALWEG_OK)
+            memcpy(items->shown[each], items->values[each], size * sizeof *first);
+        else
+            memcpy(items->values[each], items->shown[each], size * sizeof *first);
+        items->is_held[each] |= status == THALWEG_OK && variable != TW_BMI_RAIN;
+    }
     return status;
 }
 
@@ -153,7 +197,7 @@ thalweg_status tw_exchange_set(tw_exchange_items *items, int variable, const int
         if (variable == TW_BMI_INFLOW)
             TW_TRY(hand_over_inflow(items, index, error));
     }
-    return variable == TW_BMI_RAIN ? hand_over_rain(items, error) : THALWEG_OK;
+    return variable == TW_BMI_INFLOW ? THALWEG_OK : hand_over_map(items, variable, error);
 }
 
 static bool was_written(const tw_exchange_items *items, int variable, size_t first, size_t count)
@@ -175,9 +219,11 @@ static double volume_out(const tw_exchange_items *items)
 
 thalweg_status tw_exchange_advance(tw_exchange_items *items, double until, thalweg_error *error)
 {
-    if (was_written(items, TW_BMI_RAIN, 0, size_of(items, TW_BMI_RAIN)))
-        TW_TRY(hand_over_rain(items, error));
-    for (size_t k = 0; k < size_of(items, TW_BMI_INFLOW); k++)
+    for (int variable = 0; variable < TW_BMI_INPUTS; variable++)
+        if (variable != TW_BMI_INFLOW &&
+            was_written(items, variable, 0, tw_exchange_size(items, variable)))
+            TW_TRY(hand_over_map(items, variable, error));
+    for (size_t k = 0; k < tw_exchange_size(items, TW_BMI_INFLOW); k++)
         if (was_written(items, TW_BMI_INFLOW, k, 1))
             TW_TRY(hand_over_inflow(items, k, error));
 
@@ -187,7 +233,8 @@ thalweg_status tw_exchange_advance(tw_exchange_items *items, double until, thalw
     if (seconds > 0)
         items->outflow = (volume_out(items) - before) / seconds;
     for (int variable = 0; variable < TW_BMI_VARIABLES && seconds > 0; variable++)
-        if (items->values[variable] && variable != TW_BMI_BED)
+        if (items->values[variable] && variable != TW_BMI_BED &&
+            !(variable < TW_BMI_INPUTS && items->is_held[variable]))
             TW_TRY(fetch(items, variable, error));
     return status;
 }

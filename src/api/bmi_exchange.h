@@ -6,10 +6,13 @@
 
 typedef enum { TW_CELL_GRID, TW_SCALAR_GRID, TW_INFLOW_GRID, TW_BMI_GRIDS } tw_bmi_grid;
 
-/* The inputs come first. A case without inflows lacks that variable. */
+/* The inputs come first. A case without inflows, wind or pressure lacks those variables. */
 enum {
     TW_BMI_RAIN,
     TW_BMI_INFLOW,
+    TW_BMI_WIND_X,
+    TW_BMI_WIND_Y,
+    TW_BMI_PRESSURE,
     TW_BMI_DEPTH,
     TW_BMI_LEVEL,
     TW_BMI_U,
@@ -38,6 +41,7 @@ typedef struct {
     /* Each is made when it is first wanted, and then kept up to date, since callers may hold it. */
     double *values[TW_BMI_VARIABLES];
     double *shown[TW_BMI_INPUTS]; /* what an input held before the caller could write to it */
+    bool is_held[TW_BMI_INPUTS];  /* weather that the caller has set, and gets back as it was */
     double start, outflow;
 } tw_exchange_items;
 
@@ -45,6 +49,9 @@ typedef struct {
 thalweg_status tw_exchange_open(tw_exchange_items *items, const char *case_path,
                                 thalweg_error *error);
 void tw_exchange_close(tw_exchange_items *items);
+
+/* 0 if the case lacks the variable. */
+size_t tw_exchange_size(const tw_exchange_items *items, int variable);
 
 /* Makes values[VARIABLE], unless it is there. */
 thalweg_status tw_exchange_need(tw_exchange_items *items, int variable, thalweg_error *error);

@@ -17,8 +17,8 @@ static control control_of_boundary(tw_boundary *boundary)
 {
     const tw_boundary_kind kind = boundary->rule.kind;
     control found = {.kind = "boundary"};
-    if (kind == TW_AT_LEVEL || kind == TW_AT_DEPTH) {
-        found.quantity = tw_quantities[kind == TW_AT_LEVEL ? TW_LEVEL : TW_DEPTH];
+    if ((tw_is_sea(&boundary->rule) && boundary->station_count == 0) || kind == TW_AT_DEPTH) {
+        found.quantity = tw_quantities[kind == TW_AT_DEPTH ? TW_DEPTH : TW_LEVEL];
         found.series = &boundary->heights;
         found.constant = &boundary->rule.height;
     } else if (kind == TW_AT_DISCHARGE || kind == TW_JET) {

@@ -25,6 +25,7 @@ typedef struct {
     double fallback; /* if it is not given */
     double size;     /* for a source term: that of its unit in metres and seconds, or 0 for 1 */
     bool is_required;
+    bool has_halo;          /* a field that is also read in the cells round a row */
     bool is_never_negative; /* though its quantity may be */
     /* If not 0, a flag may give AxB in its place: the parameter of that number, and the next. */
     int sides;

@@ -34,3 +34,26 @@ const tw_quantity tw_rain_quantity = {
 
 const tw_quantity tw_discharge_quantity = {
     "discharge", "discharge q flow inflow", "", "m3/s", false, -1e12, 1e12};
+
+const tw_quantity tw_wind_quantities[2] = {
+    {"eastward wind",
+     "u u10 10u u10m u_10m u10n uas ugrd ugrd10m ugrd_10maboveground wind_u wind10_u uwnd "
+     "eastward_wind "
+     "u-component_of_wind_height_above_ground",
+     "eastward_wind x_wind grid_eastward_wind", "m s-1", false, -150, 150},
+    {"northward wind",
+     "v v10 10v v10m v_10m v10n vas vgrd vgrd10m vgrd_10maboveground wind_v wind10_v vwnd "
+     "northward_wind "
+     "v-component_of_wind_height_above_ground",
+     "northward_wind y_wind grid_northward_wind", "m s-1", false, -150, 150}};
+
+/* The records are 870 and 1085 hPa. */
+const tw_quantity tw_air_pressure_quantity = {
+    "pressure",
+    "pressure msl mslp slp psl pmsl prmsl prmslmsl prmsl_meansealevel pressure_reduced_to_msl_msl "
+    "press_msl barometric_pressure air_pressure",
+    "air_pressure_at_mean_sea_level air_pressure_at_sea_level",
+    "Pa",
+    false,
+    80000,
+    115000};

@@ -39,4 +39,7 @@ extern const tw_quantity tw_quantities[TW_QUANTITIES];
 /* Those that vary with time, beside depth and level. */
 extern const tw_quantity tw_rain_quantity, tw_discharge_quantity;
 
+/* The wind to the east and to the north, and the air's pressure at sea level. */
+extern const tw_quantity tw_wind_quantities[2], tw_air_pressure_quantity;
+
 #endif

@@ -65,7 +65,10 @@ double tw_estimate_bytes(const tw_setup *setup)
            (setup->read_context.gis || tw_grid_mapping_is_lacking(&setup->georef) ? GDAL_BYTES
                                                                                   : 0) +
            fields + setup->pixel_bytes + tw_gridded_rain_bytes(&setup->gridded_rain) +
-           budget_bytes(setup) + series_bytes(model->physics) +
+           tw_gridded_weather_bytes(&setup->gridded_wind) +
+           tw_gridded_weather_bytes(&setup->gridded_pressure) +
+           tw_weather_bytes(&model->physics.weather) + budget_bytes(setup) +
+           series_bytes(model->physics) +
            tw_result_bytes(grid, &options->method, options->in_double);
 }
 

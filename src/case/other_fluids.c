@@ -32,6 +32,8 @@ static bool suits(int setting, const tw_method *method)
     const tw_setting *row = &tw_settings[setting];
     if (row->group == TW_OF_STRUCTURES)
         return tw_is_water(method) || row->structure->suits_gas;
+    if (row->group == TW_OF_WEATHER || setting == TW_SET_PERMANENT_WATER)
+        return tw_is_water(method);
     return tw_has_terrain(method) || (row->group != TW_OF_SOURCES && row->group != TW_OF_STATIONS);
 }
 

@@ -191,11 +191,12 @@ static thalweg_status choose_local_steps(tw_options *options, const thalweg_case
     tw_method *method = &options->method;
     const bool is_possible = tw_scheme_can(method->scheme, TW_TAKES_LOCAL_STEPS) &&
                              method->order == 1 && method->sides[TW_WEST].kind != TW_PERIODIC &&
-                             method->sides[TW_SOUTH].kind != TW_PERIODIC;
+                             method->sides[TW_SOUTH].kind != TW_PERIODIC &&
+                             !study->given[TW_SETTING_OF(viscosity)].text;
     if (options->local_steps == TW_LOCAL_STEPS_YES && !is_possible)
         return TW_CASE_REFUSE(study, TW_SET_LOCAL_STEPS, error,
                               "only hdr-stable takes local steps, at order 1 and without periodic "
-                              "sides; leave this out");
+                              "sides or viscosity; leave this out");
     const bool is_storm = study->given[TW_SETTING_OF(rain)].text && !(options->until_steady > 0);
     method->has_local_steps = options->local_steps == TW_LOCAL_STEPS_AUTO
                                   ? is_possible && is_storm

@@ -61,6 +61,12 @@ enum {
     TW_SET_CHANNELS,
     TW_SET_OVERLAY,
     TW_SET_DOMAIN,
+ TW_SET_WIND,
+ TW_SET_WIND_DRAG,
+ TW_SET_WATER_DENSITY,
+ TW_SET_PRESSURE,
+ TW_SET_INVERSE_BAROMETER,
+ TW_SET_PERMANENT_WATER,
     TW_SETTINGS
     /* clang-format on */
 };
@@ -75,6 +81,7 @@ typedef enum {
     TW_OF_BOUNDARIES,
     TW_OF_STRUCTURES,
     TW_OF_SOURCES,
+    TW_OF_WEATHER,
     TW_OF_STATIONS,
     TW_OF_RESULT,
     TW_OF_RUN_FILES /* beside the result */

@@ -6,6 +6,7 @@
 #include "case/options.h"
 #include "format/disk/output_lock.h"
 #include "format/gridded/gridded_rain.h"
+#include "format/gridded/gridded_weather.h"
 #include "result/station_file.h"
 
 typedef struct {
@@ -43,7 +44,9 @@ typedef struct {
     tw_grid pixel_grid;                  /* of subgrid terrain */
     double pixel_bytes;                  /* that working on the pixels takes */
     tw_model model;
+    double *permanent_level; /* among the fields of the model, or NULL */
     tw_gridded_rain gridded_rain;
+    tw_gridded_weather gridded_wind, gridded_pressure;
     tw_stations stations[TW_STATION_KINDS];
     /* Each field's source as text, and the values of each setting that repeats, a line each. */
     char *inputs[TW_SETTINGS];

@@ -112,6 +112,24 @@ thalweg_status tw_read_input(const tw_reading *reading, const char *text, tw_inp
     return tw_options_protect(&reading->setup->options, input->path, error);
 }
 
+/* 2021*.tif starts as a number, and so does the rate 5 mm*h-1. */
+static bool is_pattern_that_matches(const char *path)
+{
+    tw_file_list files = {0};
+    thalweg_error ignored; /* it is then read as a number */
+    const bool matches = strpbrk(path, "*?[") && tw_names_many_files(path) &&
+                         tw_file_list_make(&files, path, &ignored) == THALWEG_OK;
+    tw_file_list_free(&files);
+    return matches;
+}
+
+bool tw_names_maps(const tw_reading *reading, const char *text, tw_input input)
+{
+    return tw_is_number(reading, text)
+               ? is_pattern_that_matches(input.path)
+               : tw_names_many_files(input.path) || tw_is_raster_file(input.path);
+}
+
 thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn *use, void *result,
                              thalweg_error *error)
 {
@@ -175,17 +193,22 @@ static void describe_series(const tw_reading *reading, const char *path,
             tw_statistics_text(&seen, quantity->unit).text, total);
 }
 
+thalweg_status tw_take_series(const tw_reading *reading, const tw_table *table, const char *column,
+                              const tw_quantity *quantity, tw_series *series, thalweg_error *error)
+{
+    tw_time_series record;
+    const thalweg_status status = tw_time_series_read(&record, table, column, quantity, error);
+    *series = record.series;
+    TW_TRY(status);
+    describe_series(reading, table->path, &record, quantity);
+    return tw_note_cover(reading, table->path, record.cover, error);
+}
+
 static thalweg_status take_series(tw_reading *reading, const tw_table *table, const char *column,
                                   void *result, thalweg_error *error)
 {
     const series_wish *wish = result;
-    tw_time_series record;
-    const thalweg_status status =
-        tw_time_series_read(&record, table, column, wish->quantity, error);
-    *wish->series = record.series;
-    TW_TRY(status);
-    describe_series(reading, table->path, &record, wish->quantity);
-    return tw_note_cover(reading, table->path, record.cover, error);
+    return tw_take_series(reading, table, column, wish->quantity, wish->series, error);
 }
 
 thalweg_status tw_read_series(tw_reading *reading, const char *text, const tw_quantity *quantity,

@@ -71,7 +71,8 @@ static thalweg_status solve(tw_setup *setup, const thalweg_case *study, const ch
 static bool acts_between_the_ends(int setting)
 {
     const tw_setting_group group = tw_settings[setting].group;
-    return setting == TW_SET_BOUNDARY || group == TW_OF_STRUCTURES || group == TW_OF_SOURCES;
+    return setting == TW_SET_BOUNDARY || group == TW_OF_STRUCTURES || group == TW_OF_SOURCES ||
+           setting == TW_SET_WIND || setting == TW_SET_PRESSURE;
 }
 
 /* The case's initial state is left unread, since it may be the very file that is to be written.

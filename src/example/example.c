@@ -2,6 +2,7 @@
  * its rasters. */
 #include "base/memory.h"
 #include "base/path.h"
+#include "base/simd.h"
 #include "base/text.h"
 #include "exact/bump.h"
 #include "example/synthetic.h"
@@ -76,6 +77,19 @@ static tw_sample town_survey(double x, double y)
     return (tw_sample){.bed = town(x, y).bed + 2 * bell(hypot(x - 120, y - 180), 12)};
 }
 
+/* The sea lies to the south. A river comes from the north, through a low plain, into a bay. */
+static tw_sample estuary(double x, double y)
+{
+    const double across = x - 8000 - 500 * sin(y / 900) * (1 - bell(y - 12000, 1500));
+    const double inland = y - 4500 - 3200 * bell(x - 8000, 2600) - 250 * sin(x / 700);
+    const double ground = inland < 0 ? 0.8 - 10 * (1 - exp(inland / 2500)) : 0.8 + 0.0006 * inland;
+    const double relief = 0.3 * sin(x / 310) * cos(y / 270) +
+                          6 * pow((x - 8000) / 8000, 6) * tw_clamp(inland / 2000, 0, 1);
+    const double channel = fmax(0, ground + 3 - 0.0002 * fmax(inland, 0)) * bell(across, 160);
+    const double bed = ground + relief - channel;
+    return (tw_sample){.bed = bed, .depth = fmax(0, -bed), .roughness = bed < 0 ? 0.022 : 0.05};
+}
+
 static tw_sample dam_break(double x, double y)
 {
     (void)y;
@@ -125,6 +139,8 @@ static const example examples[] = {
      {{"_tile_west.nc", town, 300, 400, 1, {0, 0}},
       {"_tile_east.nc", town, 300, 400, 1, {300, 0}},
       {"_survey.nc", town_survey, 80, 80, 1, {80, 140}}}},
+    {{"surge", "tide, wind, rain and a river flood the land round a bay (2D)"},
+     {{".nc", estuary, 160, 120, .cell_size = 100}}},
 };
 
 const thalweg_example_info *thalweg_example_at(size_t index)

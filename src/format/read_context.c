@@ -26,6 +26,8 @@ static const struct {
     [TW_ASSUME_ZONE] = {"zone", NULL, false},
     [TW_ASSUME_DECIMAL] = {"decimal", "point comma", false},
     [TW_ASSUME_ENCODING] = {"encoding", NULL, false},
+    [TW_ASSUME_DIRECTION] = {"direction", "from to", true},
+    [TW_ASSUME_AXES] = {"axes", "earth grid", true},
 };
 
 void tw_read_context_free(tw_read_context *read_context)

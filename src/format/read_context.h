@@ -19,6 +19,8 @@ typedef enum {
     TW_ASSUME_ZONE,
     TW_ASSUME_DECIMAL,
     TW_ASSUME_ENCODING,
+    TW_ASSUME_DIRECTION,
+    TW_ASSUME_AXES,
     TW_ASSUME_KEYS
 } tw_assumption_key;
 

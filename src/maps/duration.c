@@ -23,7 +23,7 @@ static const tw_accumulator flooded = {
 
 static double duration(const tw_map_input *input, ptrdiff_t cell)
 {
-    return tw_map_double(input, 0, cell);
+    return tw_map_is_permanent(input, 1, cell) ? NAN : tw_map_double(input, 0, cell);
 }
 
 const tw_map_kind tw_flood_duration_map = {
@@ -31,7 +31,7 @@ const tw_map_kind tw_flood_duration_map = {
     TW_AT_END,
     duration,
     .colours = TW_TIME_COLOURS,
-    .reads = {"flood_duration"},
+    .reads = {"flood_duration", "permanent_level"},
     .accumulator = &flooded,
     .coordinates = "arrival_depth",
 };

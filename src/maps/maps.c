@@ -35,6 +35,8 @@ static bool is_wanted(int number, const tw_method *method)
 {
     if (tw_maps[number]->needs_subgrid && !method->equations->is_subgrid)
         return false;
+    if (tw_maps[number]->needs_permanent_water)
+        return method->has_permanent_water;
     return !must_be_named(number) || (method->maps >> number & 1);
 }
 

@@ -35,7 +35,8 @@
     ALWAYS(sheet_depth)                  \
     ALWAYS(depression_depth)             \
     ALWAYS(max_sheet_depth)              \
-    ALWAYS(max_depression_depth)
+    ALWAYS(max_depression_depth)         \
+    ALWAYS(permanent_level)
 
 typedef enum { TW_AT_START, TW_EACH_RECORD, TW_AT_END } tw_map_time;
 
@@ -54,7 +55,7 @@ typedef struct tw_accumulator {
     const struct tw_accumulator *rounded; /* a smaller one for a method that rounds_maps, or NULL */
 } tw_accumulator;
 
-enum { TW_MOST_READ_FIELDS = 2 };
+enum { TW_MOST_READ_FIELDS = 3 };
 
 /* What the values of one map are worked out from. */
 typedef struct {
@@ -74,7 +75,7 @@ typedef struct tw_map_kind {
     const char *reads[TW_MOST_READ_FIELDS]; /* the names of fields */
     const tw_accumulator *accumulator;      /* or NULL */
     const char *coordinates;                /* a scalar of the result that qualifies it, or NULL */
-    bool is_not_of_water, needs_subgrid;
+    bool is_not_of_water, needs_subgrid, needs_permanent_water;
 } tw_map_kind;
 
 #define TW_DECLARE_MAP(name) extern const tw_map_kind tw_##name##_map;
@@ -93,6 +94,12 @@ static inline double tw_map_double(const tw_map_input *input, int field, ptrdiff
 static inline double tw_map_float(const tw_map_input *input, int field, ptrdiff_t cell)
 {
     return ((const float *)input->fields[field])[cell];
+}
+
+/* Whether the cell is of the permanent water, whose levels that FIELD holds. */
+static inline bool tw_map_is_permanent(const tw_map_input *input, int field, ptrdiff_t cell)
+{
+    return input->fields[field] && !isnan(tw_map_double(input, field, cell));
 }
 
 /* The value of a cell for a tw_map_input, or NaN outside the domain. */

@@ -91,7 +91,9 @@ static double arrival_time(const tw_map_input *input, ptrdiff_t cell)
     const tw_method *method = input->method;
     const double threshold =
         method->rounds_maps ? (float)method->arrival_depth : method->arrival_depth;
-    return max_depth(input, cell) > threshold ? tw_map_float(input, 1, cell) : NAN;
+    const bool is_flooded =
+        max_depth(input, cell) > threshold && !tw_map_is_permanent(input, 2, cell);
+    return is_flooded ? tw_map_float(input, 1, cell) : NAN;
 }
 
 static double time_of_max_depth(const tw_map_input *input, ptrdiff_t cell)
@@ -134,7 +136,7 @@ const tw_map_kind tw_arrival_time_map = {{"arrival_time",
                                          TW_AT_END,
                                          arrival_time,
                                          .colours = TW_TIME_COLOURS,
-                                         .reads = {"max_depth", "arrival_time"},
+                                         .reads = {"max_depth", "arrival_time", "permanent_level"},
                                          .accumulator = &peaks,
                                          .coordinates = "arrival_depth"};
 

@@ -90,6 +90,7 @@ thalweg_status tw_model_create(tw_model *model, const tw_grid *grid, const tw_me
         TW_TRY(tw_zone_store_create(&model->zone_store, &model->grid, error));
     TW_TRY(tw_workers_create(&model->workers, error));
     tw_physics *physics = &model->physics;
+    physics->weather = (tw_weather){.drag = NAN, .density = TW_FRESH_WATER_DENSITY};
     physics->boundaries = (tw_boundaries){
         .gravity = method->gravity, .friction = method->friction, .method = &model->method};
     return tw_boundaries_create(&physics->boundaries, grid, method->sides, &physics->budget, error);
@@ -205,17 +206,24 @@ static void bound_exchange_rates(const tw_model *model)
     }
 }
 
+static void fill_halo(const tw_model *model, double *field)
+{
+    tw_model_wrap(model, field);
+    tw_halo_fill(&model->grid, field,
+                 tw_model_is_periodic(model, TW_Y) && model->grid.dimensions == 2);
+}
+
 void tw_model_start(tw_model *model)
 {
     tw_model_survey(model);
     if (model->state.exchange_rate)
         bound_exchange_rates(model);
     const bool periodic[] = {tw_model_is_periodic(model, TW_X), tw_model_is_periodic(model, TW_Y)};
-    for (int k = 0; k < model->terrain.fields.count; k++) {
-        double *field = model->terrain.fields.all[k].values;
-        tw_model_wrap(model, field);
-        tw_halo_fill(&model->grid, field, periodic[TW_Y] && model->grid.dimensions == 2);
-    }
+    for (int k = 0; k < model->terrain.fields.count; k++)
+        fill_halo(model, model->terrain.fields.all[k].values);
+    for (int k = 0; k < model->fields.count; k++)
+        if (model->fields.all[k].spec->has_halo)
+            fill_halo(model, model->fields.all[k].values);
     tw_tiles_lay(&model->grid, model->tiles);
     tw_physics_start(&model->physics, &model->terrain, &model->state);
     tw_wet_region_start(&model->wet_region, &model->terrain, &model->physics, periodic);

@@ -42,9 +42,10 @@ typedef struct tw_model {
     double time, last_step;
     double usual_step; /* the lesser of the last step and of the one in hand before any cut */
     long steps, repeated_steps;
-    long local_steps; /* among the steps that this process took */
-    int short_steps;  /* in a row, up to now */
-    size_t cells;     /* that are not missing */
+    long local_steps;              /* among the steps that this process took */
+    long steps_short_of_viscosity; /* the same: too long for all of it to act */
+    int short_steps;               /* in a row, up to now */
+    size_t cells;                  /* that are not missing */
     double area, volume_start;
 
     tw_fields fields;                       /* all but those of the terrain */

@@ -4,6 +4,7 @@
 #include "physics/boundary/edge_flux.h"
 #include "physics/boundary/lake.h"
 #include "physics/boundary/placement.h"
+#include "physics/boundary/sea.h"
 #include "physics/structure/act.h"
 
 #include <stdlib.h>
@@ -16,6 +17,7 @@ void tw_physics_free(tw_physics *physics)
 
     tw_boundaries_free(&physics->boundaries);
     tw_sources_free(&physics->sources);
+    tw_weather_free(&physics->weather);
     *physics = (tw_physics){0};
 }
 
@@ -45,6 +47,7 @@ void tw_physics_start(tw_physics *physics, const tw_terrain *terrain, const tw_s
                            (tw_ended_step){0});
     tw_boundaries_start(&physics->boundaries, terrain, state);
     start_lakes(physics, terrain, state);
+    tw_seas_start(&physics->boundaries, &terrain->grid);
 }
 
 static void each_series_of(const tw_structure *structure, tw_series_fn *visit, void *context)
@@ -70,7 +73,11 @@ void tw_physics_each_series(tw_physics *physics, tw_series_fn *visit, void *cont
     for (int k = 0; k < physics->boundaries.count; k++) {
         visit(&physics->boundaries.all[k].discharges, context);
         visit(&physics->boundaries.all[k].heights, context);
+        for (int n = 0; n < physics->boundaries.all[k].station_count; n++)
+            visit(&physics->boundaries.all[k].stations[n].levels, context);
     }
+    for (tw_weather_id part = 0; part < TW_WEATHER_PARTS; part++)
+        visit(&physics->weather.parts[part].series, context);
 }
 
 typedef struct {
@@ -116,11 +123,13 @@ double tw_physics_longest_step(const tw_physics *physics, double time, double re
                 tw_sources_longest_step(&physics->sources, reach, physics->boundaries.gravity));
 }
 
-void tw_physics_open_step(tw_physics *physics, const tw_method *method, long number, double time,
-                          double dt)
+void tw_physics_open_step(tw_physics *physics, const tw_method *method, const tw_grid *grid,
+                          long number, double time, double dt)
 {
     tw_budget_open_step(&physics->budget);
+    tw_weather_open_step(&physics->weather, grid, method->gravity, time + dt / 2);
     tw_boundaries_open_step(&physics->boundaries, time, dt);
+    tw_seas_open_step(&physics->boundaries, &physics->weather, time + dt / 2);
     tw_structures_open_step(&physics->structures, number, time, dt);
     tw_sources_open_step(&physics->sources, &(tw_source_step){time, dt, &physics->budget},
                          method->simd.set);

@@ -7,6 +7,7 @@
 #include "physics/boundary/boundary.h"
 #include "physics/source/sources.h"
 #include "physics/structure/structures.h"
+#include "physics/weather.h"
 
 typedef struct {
     tw_budget budget;
@@ -14,6 +15,7 @@ typedef struct {
     tw_boundaries boundaries;
     tw_structures structures;
     tw_sources sources;
+    tw_weather weather;
 } tw_physics;
 
 void tw_physics_free(tw_physics *physics);
@@ -41,8 +43,8 @@ bool tw_physics_is_level(tw_physics *physics, double time, double end);
  * water may travel further than REACH. */
 double tw_physics_longest_step(const tw_physics *physics, double time, double reach);
 
-void tw_physics_open_step(tw_physics *physics, const tw_method *method, long number, double time,
-                          double dt);
+void tw_physics_open_step(tw_physics *physics, const tw_method *method, const tw_grid *grid,
+                          long number, double time, double dt);
 
 /* A tw_side_flux_fn, a tw_is_wall_fn, a tw_special_face_fn and a tw_passed_fn. */
 tw_transport tw_physics_side_flux(void *physics, tw_side side, int index, tw_face_state inside,

@@ -18,6 +18,10 @@ static const double ABSURD_SPEED = 4500;
 /* As a share of that step: the limit for a scheme whose steps may be short for a while. */
 static const double SHORTEST_PASSING_STEP = 1e-8;
 
+/* Viscosity adds at most this many steps for each that the waves need. Beyond that it is cut down.
+ */
+static const double MOST_VISCOUS_STEPS = 4;
+
 static void wrap_state(const tw_model *model, const tw_state *state)
 {
     tw_model_wrap(model, state->h);
@@ -102,6 +106,7 @@ static tw_stage describe_stage(tw_model *model, int index, double dt)
 
         .subgrid = &model->terrain.subgrid,
         .sources = &model->physics.sources.active,
+        .drive = &model->physics.weather.drive,
 
         .dt = dt,
         .usual_dt = fmax(dt, model->usual_step),
@@ -196,7 +201,8 @@ static tw_flaw attempt_step(tw_model *model, double dt, bool is_local)
 {
     const int stages = tw_method_stages(&model->method);
     tw_stage_report report = {0};
-    tw_physics_open_step(&model->physics, &model->method, model->steps, model->time, dt);
+    tw_physics_open_step(&model->physics, &model->method, &model->grid, model->steps, model->time,
+                         dt);
     count_seconds(model, dt);
     const tw_flaw flaw = is_local ? run_halves(model, dt, &report) : run_stages(model, dt, &report);
     if (flaw.state)
@@ -231,12 +237,23 @@ static double on_the_clock(const tw_model *model, double dt)
     return fabs(rounded - dt) < dt / 4 ? rounded : dt;
 }
 
+/* The rates of waves and of diffusion add up. */
+static double allow_for_viscosity(tw_model *model, double dt)
+{
+    const double rate = tw_sources_diffusion_rate(&model->physics.sources, &model->grid);
+    if (rate == 0 || isinf(dt))
+        return dt;
+    model->steps_short_of_viscosity += rate * dt > MOST_VISCOUS_STEPS;
+    return dt / (1 + fmin(rate * dt, MOST_VISCOUS_STEPS));
+}
+
 /* A negative depth is never clipped. The step is repeated at half the length instead, which must
  * succeed in the end, since what leaves a cell is proportional to its depth. */
 thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error)
 {
     tw_physics *physics = &model->physics;
     TW_TRY(tw_sources_update(&physics->sources, &model->terrain, model->area, model->time, error));
+    TW_TRY(tw_weather_update(&physics->weather, model->time, error));
     TW_TRY(tw_team_muster(model->grid.team, error));
     until = fmin(until, tw_physics_next_row(physics, model->time));
     const double reach = model->method.cfl / rate_per_speed(&model->grid);
@@ -247,7 +264,7 @@ thalweg_status tw_model_step(tw_model *model, double until, thalweg_error *error
     if (dt < shortest)
         return tw_explain_failure(model, (tw_flaw){&model->state, 0}, dt, error);
 
-    dt = fmin(dt, tw_physics_longest_step(physics, model->time, reach));
+    dt = allow_for_viscosity(model, fmin(dt, tw_physics_longest_step(physics, model->time, reach)));
     model->usual_step = fmin(on_the_clock(model, dt), model->last_step);
     dt = fmin(on_the_clock(model, dt), remaining);
     tw_wet_region_open_step(&model->wet_region);

@@ -35,6 +35,7 @@ typedef struct {
     double voltage;           /* for equations with a potential: its value at the east end */
     tw_formula_fn *exact_bed; /* for schemes that look inside cells; NULL to rebuild it */
     double arrival_depth;
+    bool has_permanent_water;     /* which is left out of the maps of the flood */
     uint64_t maps;                /* the tw_map_set that is asked for */
     bool rounds_maps;             /* they will be stored as floats, and so may be kept as floats */
     tw_side_rule sides[TW_SIDES]; /* periodic sides come in pairs */

@@ -14,7 +14,8 @@ typedef enum {
     TW_JET, /* supercritical inflow */
     TW_NORMAL_DEPTH,
     TW_RATING,
-    TW_FAR_FIELD /* a given level and discharge lie beyond; for verification cases */
+    TW_ABSORBING, /* its level comes in as a wave */
+    TW_FAR_FIELD  /* a given level and discharge lie beyond; for verification cases */
 } tw_boundary_kind;
 
 typedef struct {
@@ -23,10 +24,16 @@ typedef struct {
     double height;    /* the level or the depth at the edge */
 } tw_side_rule;
 
+/* Whether its height is a level. */
+static inline bool tw_is_sea(const tw_side_rule *rule)
+{
+    return rule->kind == TW_AT_LEVEL || rule->kind == TW_ABSORBING;
+}
+
 /* For a rule that imposes a level or a depth. Negative if the level lies below the ground. */
 static inline double tw_imposed_depth(const tw_side_rule *rule, tw_ground ground)
 {
-    return rule->kind == TW_AT_LEVEL ? tw_signed_depth(ground, rule->height) : rule->height;
+    return tw_is_sea(rule) ? tw_signed_depth(ground, rule->height) : rule->height;
 }
 
 #endif

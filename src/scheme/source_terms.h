@@ -28,7 +28,7 @@ typedef struct {
         const struct tw_source *source;
     } all[TW_MOST_SOURCE_TERMS];
     int count;
-    double turn; /* of the flow in this step, clockwise in radians, for a scheme that looks ahead */
+    double rotation;    /* the Coriolis parameter f, for a scheme that balances it */
     bool wet_dry_cells; /* so that no cell may be skipped */
 } tw_source_terms;
 

@@ -3,6 +3,7 @@
 #ifndef TW_SCHEME_STAGE_H
 #define TW_SCHEME_STAGE_H
 
+#include "grid/drive.h"
 #include "grid/special_faces.h"
 #include "grid/tile.h"
 #include "scheme/method.h"
@@ -58,6 +59,7 @@ typedef struct tw_stage {
     tw_roughness_fields roughness;
     const tw_subgrid *subgrid;
     const tw_source_terms *sources;
+    const tw_drive *drive;
     double dt;
     double usual_dt;     /* the same, unless this one step is cut short, as before a record */
     double blend, share; /* see tw_stage_weights */
@@ -87,6 +89,12 @@ typedef struct tw_stage {
 static inline double tw_stage_courant(const tw_stage *stage, int axis)
 {
     return tw_min(stage->dt * stage->fastest / stage->grid->axis[axis].spacing, 1.0);
+}
+
+/* Whether any force besides friction tilts the cells. */
+static inline bool tw_is_driven(const tw_stage *stage)
+{
+    return tw_has_drive(stage->drive) || stage->sources->rotation != 0;
 }
 
 static inline bool tw_is_second_half(const tw_stage *stage)
@@ -119,7 +127,7 @@ typedef struct tw_kernels {
     tw_sweep_fn *hdr_stable[TW_PRECISIONS]; /* a whole stage in one pass */
 
     /* For other schemes: what hdr_stable does to the WIDTH cells from FIRST on after their fluxes.
-     * That is the source terms and friction. */
+     * That is the drive, the source terms and friction. */
     void (*finish_row)(const tw_stage *stage, ptrdiff_t first, int width);
 
     /* For other schemes: the running maps and the blend, after a tile's forward-Euler step. A

@@ -9,18 +9,27 @@
 #include <string.h>
 #include <strings.h>
 
-static const struct {
+typedef thalweg_status values_fn(tw_reading *reading, tw_boundary *boundary, thalweg_error *error);
+
+typedef struct {
     const char *name, *values;
-} forms[] = {
-    [TW_WALL] = {"wall", ""},
-    [TW_OPEN] = {"open", ""},
-    [TW_PERIODIC] = {"periodic", ""},
-    [TW_AT_LEVEL] = {"level", ":SERIES"},
-    [TW_AT_DEPTH] = {"depth", ":SERIES"},
-    [TW_AT_DISCHARGE] = {"discharge", ":SERIES"},
-    [TW_JET] = {"supercritical", ":DISCHARGE,DEPTH"},
-    [TW_NORMAL_DEPTH] = {"normal", "[:SLOPE]"},
-    [TW_RATING] = {"rating", ":FILE"},
+    tw_boundary_kind kind;
+    values_fn *read; /* NULL for the kind's own */
+} form;
+
+/* Each kind comes first under its own name. */
+static const form forms[] = {
+    [TW_WALL] = {"wall", "", .kind = TW_WALL},
+    [TW_OPEN] = {"open", "", .kind = TW_OPEN},
+    [TW_PERIODIC] = {"periodic", "", .kind = TW_PERIODIC},
+    [TW_AT_LEVEL] = {"level", ":SERIES", .kind = TW_AT_LEVEL},
+    [TW_AT_DEPTH] = {"depth", ":SERIES", .kind = TW_AT_DEPTH},
+    [TW_AT_DISCHARGE] = {"discharge", ":SERIES", .kind = TW_AT_DISCHARGE},
+    [TW_JET] = {"supercritical", ":DISCHARGE,DEPTH", .kind = TW_JET},
+    [TW_NORMAL_DEPTH] = {"normal", "[:SLOPE]", .kind = TW_NORMAL_DEPTH},
+    [TW_RATING] = {"rating", ":FILE", .kind = TW_RATING},
+    [TW_ABSORBING] = {"absorbing", ":SERIES", .kind = TW_ABSORBING},
+    {"levels", ":SERIES-FILE,POINTS-FILE", TW_AT_LEVEL, tw_tide_stations_load},
 };
 
 const char *tw_boundary_name(tw_boundary_kind kind)
@@ -28,22 +37,22 @@ const char *tw_boundary_name(tw_boundary_kind kind)
     return forms[kind].name;
 }
 
-static thalweg_status read_kind(const char *name, bool has_values, tw_boundary_kind *kind,
+static thalweg_status read_form(const char *name, bool has_values, const form **found,
                                 thalweg_error *error)
 {
     tw_list known = {""};
     if (tw_is_among(name, "density")) /* the depth of a gas */
         name = "depth";
-    for (size_t k = 0; k < TW_COUNT(forms); k++) {
-        const char next = *forms[k].values;
-        tw_list_add(&known, forms[k].name);
-        tw_append(known.text, sizeof known.text, "%s", forms[k].values);
-        *kind = (tw_boundary_kind)k;
-        if (tw_is_among(name, forms[k].name))
+    for (const form *each = forms; each < forms + TW_COUNT(forms); each++) {
+        const char next = *each->values;
+        tw_list_add(&known, each->name);
+        tw_append(known.text, sizeof known.text, "%s", each->values);
+        *found = each;
+        if (tw_is_among(name, each->name))
             return next == '[' || has_values == (next == ':')
                        ? THALWEG_OK
                        : TW_REFUSE(error, "'%s' is not a boundary %s a value; write %s%s", name,
-                                   has_values ? "with" : "without", forms[k].name, forms[k].values);
+                                   has_values ? "with" : "without", each->name, each->values);
     }
     return TW_REFUSE(error, "'%s' is not a boundary; choose from %s", name, known.text);
 }
@@ -102,8 +111,7 @@ static thalweg_status read_values(tw_reading *reading, tw_boundary *boundary, th
         return read_value(reading, text, &tw_discharge_quantity, &boundary->discharges,
                           &rule->discharge, error);
     default:
-        return read_value(reading, text,
-                          &tw_quantities[rule->kind == TW_AT_LEVEL ? TW_LEVEL : TW_DEPTH],
+        return read_value(reading, text, &tw_quantities[tw_is_sea(rule) ? TW_LEVEL : TW_DEPTH],
                           &boundary->heights, &rule->height, error);
     }
 }
@@ -172,8 +180,9 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     const char *name = tw_cut(&reading->rest, ':');
     tw_boundary *boundary = NULL;
     TW_TRY(tw_boundaries_add(&model->physics.boundaries, &boundary, error));
-    TW_TRY(read_kind(name, reading->rest != NULL, &boundary->rule.kind, error));
-    const tw_boundary_kind kind = boundary->rule.kind;
+    const form *given_form = forms;
+    TW_TRY(read_form(name, reading->rest != NULL, &given_form, error));
+    const tw_boundary_kind kind = boundary->rule.kind = given_form->kind;
     if (kind == TW_PERIODIC && (place || !is_on_side(given)))
         return TW_REFUSE(error,
                          "only whole sides can be periodic; write --west periodic --east periodic");
@@ -184,7 +193,7 @@ static thalweg_status add_boundary(tw_reading *reading, thalweg_error *error)
     if (kind == TW_AT_LEVEL && !tw_has_terrain(&model->method))
         return TW_REFUSE(error, "these equations have no level; use density:DENSITY");
     if (reading->rest)
-        TW_TRY(read_values(reading, boundary, error));
+        TW_TRY((given_form->read ? given_form->read : read_values)(reading, boundary, error));
     if (kind != TW_WALL && kind != TW_PERIODIC)
         TW_TRY(tw_budget_add(&model->physics.budget, tw_settings[given->setting].info->name,
                              TW_TWO_WAY, &boundary->term, error));

@@ -107,6 +107,8 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     TW_TRY(tw_structures_load(setup, error));
     TW_TRY(tw_warn_of_lost_banks(setup, error));
     TW_TRY(tw_sources_load(setup, error));
+    TW_TRY(tw_weather_load(setup, error));
+    TW_TRY(tw_permanent_water_load(setup, error));
     TW_TRY(tw_gauges_load(setup, error));
     tw_physics *physics = &setup->model.physics;
     if (setup->pixels)
@@ -120,6 +122,7 @@ static thalweg_status load_forcing(tw_setup *setup, thalweg_error *error)
     TW_TRY(tw_boundaries_review(setup, error));
     tw_structures_review(setup);
     TW_TRY(tw_times_settle(setup, error));
+    TW_TRY(tw_weather_review(setup, error));
     return tw_rain_review(setup, error);
 }
 
@@ -223,6 +226,8 @@ void tw_setup_free(tw_setup *setup)
     for (int file = 0; file < TW_OUTPUT_FILES; file++)
         tw_output_lock_release(&setup->locks[file]);
     tw_gridded_rain_close(&setup->gridded_rain);
+    tw_gridded_weather_close(&setup->gridded_wind);
+    tw_gridded_weather_close(&setup->gridded_pressure);
     tw_model_free(&setup->model);
     tw_georef_free(&setup->georef);
     tw_options_free(&setup->options);

@@ -25,6 +25,22 @@ void tw_rain_align(tw_setup *setup);
 /* Once the run's times are set: checks every map of rain that it will use. */
 thalweg_status tw_rain_review(tw_setup *setup, thalweg_error *error);
 
+/* The values of levels:SERIES-FILE,POINTS-FILE. */
+thalweg_status tw_tide_stations_load(tw_reading *reading, tw_boundary *boundary,
+                                     thalweg_error *error);
+
+/* The wind and the pressure, after the boundaries. */
+thalweg_status tw_weather_load(tw_setup *setup, thalweg_error *error);
+
+/* A wind that is the same everywhere, as its parts along the model's axes. */
+thalweg_status tw_even_wind_load(tw_reading *reading, tw_series *x, tw_series *y,
+                                 thalweg_error *error);
+
+/* Once the run's times are set: checks every map of weather that it will use. */
+thalweg_status tw_weather_review(tw_setup *setup, thalweg_error *error);
+
+thalweg_status tw_permanent_water_load(tw_setup *setup, thalweg_error *error);
+
 /* Gauges and sections. The term of a section has its name after this. */
 #define TW_SECTION_TERM "section "
 thalweg_status tw_gauges_load(tw_setup *setup, thalweg_error *error);

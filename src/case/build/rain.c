@@ -25,26 +25,13 @@ static thalweg_status add_gridded_rain(const tw_reading *reading, tw_input input
     return tw_note_cover(reading, input.path, maps->cover, error);
 }
 
-/* 2021*.tif starts as a number, and so does the rate 5 mm*h-1. */
-static bool is_pattern_that_matches(const char *path)
-{
-    tw_file_list files = {0};
-    thalweg_error ignored; /* it is then read as a number */
-    const bool matches = strpbrk(path, "*?[") && tw_names_many_files(path) &&
-                         tw_file_list_make(&files, path, &ignored) == THALWEG_OK;
-    tw_file_list_free(&files);
-    return matches;
-}
-
 thalweg_status tw_rain_load(tw_reading *reading, const char *text, tw_source_value *rain,
                             thalweg_error *error)
 {
     tw_model *model = &reading->setup->model;
     tw_input input;
     TW_TRY(tw_name_input(reading, text, &input, error));
-    if (tw_is_number(reading, text)
-            ? is_pattern_that_matches(input.path)
-            : tw_names_many_files(input.path) || tw_is_raster_file(input.path))
+    if (tw_names_maps(reading, text, input))
         return add_gridded_rain(reading, input, rain, error);
     TW_TRY(tw_source_follow_rasters(rain, NULL, NULL, &model->fields, &model->grid, error));
     return tw_read_series(reading, text, &tw_rain_quantity, &rain->series, error);

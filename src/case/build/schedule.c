@@ -2,6 +2,7 @@
 #include "case/build/forcing.h"
 #include "case/read_options.h"
 #include "format/text/date.h"
+#include "physics/boundary/sea.h"
 #include "result/checkpoint.h"
 
 /* The default start, or NaN if no file has dates. It is the latest beginning of a file that is not
@@ -84,6 +85,7 @@ thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
                               setup->model.time);
     tw_rain_align(setup);
     tw_physics_each_series(&setup->model.physics, count_from_start, &options->start_date);
+    tw_seas_find_rest(&setup->model.physics.boundaries);
     for (int k = 0; k < setup->cover_count; k++)
         TW_TRY(check_cover(setup, &setup->covers[k], error));
     return THALWEG_OK;

@@ -36,11 +36,13 @@ static thalweg_status open_input(const tw_reading *reading, const char *text, tw
 }
 
 static thalweg_status copy_input(const tw_setup *setup, tw_field_input *input,
-                                 const tw_parameter_spec *spec, double *field, thalweg_error *error)
+                                 const tw_parameter_spec *spec, tw_source_value *result,
+                                 thalweg_error *error)
 {
     const tw_model *model = &setup->model;
     const tw_grid *grid = &model->grid;
     const tw_window own = tw_strip_window(grid);
+    double *field = result->now.field;
     TW_TRY(tw_read_cells(setup, input, field, error));
     tw_statistics seen = TW_EMPTY_STATISTICS;
     TW_FOR_EACH_IN (own, i, j) {
@@ -53,18 +55,19 @@ static thalweg_status copy_input(const tw_setup *setup, tw_field_input *input,
         field[cell] = isnan(value) ? 0 : value * tw_parameter_size(spec);
     }
     tw_statistics_merge(grid, &seen);
+    result->greatest = seen.most * tw_parameter_size(spec);
     tw_field_input_describe(input, &seen, setup->observer);
     return THALWEG_OK;
 }
 
 thalweg_status tw_source_field_read(const tw_reading *reading, const char *text,
-                                    const tw_parameter_spec *spec, double *field,
+                                    const tw_parameter_spec *spec, tw_source_value *value,
                                     thalweg_error *error)
 {
     tw_field_input input = input_of(reading->setup, spec, text);
     thalweg_status status = open_input(reading, text, &input, error);
     if (status == THALWEG_OK)
-        status = copy_input(reading->setup, &input, spec, field, error);
+        status = copy_input(reading->setup, &input, spec, value, error);
     tw_field_input_close(&input);
     return status;
 }

@@ -10,7 +10,7 @@ bool tw_source_field_varies(const tw_reading *reading, const tw_parameter_spec *
 
 /* For one that varies. FIELD gets it in metres and seconds. */
 thalweg_status tw_source_field_read(const tw_reading *reading, const char *text,
-                                    const tw_parameter_spec *spec, double *field,
+                                    const tw_parameter_spec *spec, tw_source_value *value,
                                     thalweg_error *error);
 
 /* Once the term of that NUMBER is read: refuses an overlay of a value that only another law has. */

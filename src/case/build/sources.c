@@ -84,13 +84,13 @@ static thalweg_status read_value(tw_reading *reading, const char *text,
     if (text && spec->form == TW_SERIES_PARAMETER)
         return tw_read_series(reading, text, quantity, &value->series, error);
     if (value->now.field)
-        return tw_source_field_read(reading, text, spec, value->now.field, error);
+        return tw_source_field_read(reading, text, spec, value, error);
     double number = spec->fallback;
     if (text && spec->form == TW_LATITUDE_PARAMETER)
         TW_TRY(read_latitude(reading, text, quantity, &number, error));
     else if (text)
         TW_TRY(tw_read_amount(reading, text, quantity, &number, error));
-    value->now.everywhere = number * tw_parameter_size(spec);
+    value->greatest = value->now.everywhere = number * tw_parameter_size(spec);
     if (text || number != 0)
         tw_note(reading->setup->observer, "%s: %g %s", quantity->setting, number,
                 quantity->unit ? quantity->unit : "");
@@ -104,7 +104,8 @@ static thalweg_status allocate_fields(const tw_reading *reading, tw_source *sour
     const tw_parameter_spec *specs = tw_source_law_of(source)->parameters;
     for (int k = 0; k < TW_MOST_PARAMETERS; k++)
         if (tw_source_field_varies(reading, &specs[k], texts[k]))
-            TW_TRY(tw_source_declare_value(&source->values[k].now.field, &model->fields, error));
+            TW_TRY(tw_source_declare_value(&source->values[k].now.field, specs[k].has_halo,
+                                           &model->fields, error));
     TW_TRY(tw_estimate_check(reading->setup, 0, error));
     TW_TRY(tw_fields_allocate(&model->fields, &model->grid, error));
     for (int k = first; k < model->fields.count; k++)

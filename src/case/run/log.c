@@ -145,6 +145,12 @@ void tw_setup_report(const tw_setup *setup, const tw_outcome *outcome)
                 "warning: %s rose to %.6g m, above its rating curve, which was continued straight",
                 physics->budget.terms[boundary->term].name, boundary->highest_level);
     }
+    if (10 * model->steps_short_of_viscosity > model->steps)
+        tw_note(
+            observer,
+            "warning: the viscosity is too great for cells of this size, and was cut down in %ld "
+            "of %ld steps to keep them from collapsing; check it, or lower --cfl",
+            model->steps_short_of_viscosity, model->steps);
     report_terms(&physics->budget, true, observer);
     if (strcmp(outcome->status, "complete") == 0)
         tw_note(observer, "done: %ld steps in %.3g s", model->steps, outcome->wall_seconds);

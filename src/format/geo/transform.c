@@ -1,5 +1,6 @@
 #include "format/geo/transform.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "format/geo/cf_projection.h"
 
@@ -168,5 +169,44 @@ thalweg_status tw_middle_in_degrees(const tw_georef *georef, tw_read_context *re
         status =
             tw_transform_carry(&transform, TW_SOURCE_END, 1, &degrees[TW_X], &degrees[TW_Y], error);
     tw_transform_close(&transform);
+    return status;
+}
+
+/* Carries each position to the globe, and back from a little south and a little north of there. */
+static thalweg_status step_north(const tw_transform *transform, int count, double *x, double *y,
+                                 double *south, thalweg_error *error)
+{
+    const double step = 1e-3;
+    TW_TRY(tw_transform_carry(transform, TW_SOURCE_END, count, x, y, error));
+    for (int k = 0; k < count; k++) {
+        south[k] = x[k];
+        south[count + k] = y[k] - step;
+        y[k] += step;
+    }
+    TW_TRY(tw_transform_carry(transform, TW_TARGET_END, count, x, y, error));
+    return tw_transform_carry(transform, TW_TARGET_END, count, south, south + count, error);
+}
+
+thalweg_status tw_find_north(const tw_georef *georef, tw_read_context *read_context, int count,
+                             double *x, double *y, thalweg_error *error)
+{
+    const tw_georef globe = tw_plane(&(tw_crs){0}, 1, true);
+    const bool is_placed = tw_crs_is_known(&georef->crs) && georef->grid.dimensions == 2;
+    tw_transform transform = {0};
+    double *south = NULL;
+    thalweg_status status = TW_ALLOCATE(south, 2 * (size_t)count, error);
+    if (status == THALWEG_OK && is_placed)
+        status = tw_transform_open(&transform, georef, &globe, read_context, error);
+    if (status == THALWEG_OK && is_placed)
+        status = step_north(&transform, count, x, y, south, error);
+    for (int k = 0; k < count && status == THALWEG_OK; k++) {
+        const double across = (x[k] - south[k]) * georef->grid.axis[TW_X].spacing;
+        const double up = (y[k] - south[count + k]) * georef->grid.axis[TW_Y].spacing;
+        const double length = is_placed ? hypot(across, up) : NAN;
+        x[k] = length > 0 ? across / length : 0;
+        y[k] = length > 0 ? up / length : 1;
+    }
+    tw_transform_close(&transform);
+    free(south);
     return status;
 }

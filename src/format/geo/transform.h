@@ -49,6 +49,11 @@ thalweg_status tw_transform_area(const tw_transform *transform, double x, double
 thalweg_status tw_middle_in_degrees(const tw_georef *georef, tw_read_context *read_context,
                                     double degrees[2], thalweg_error *error);
 
+/* Turns positions on a grid into the unit vectors that point north there, along its axes. Without a
+ * CRS, north is along y. */
+thalweg_status tw_find_north(const tw_georef *georef, tw_read_context *read_context, int count,
+                             double *x, double *y, thalweg_error *error);
+
 /* A georeference for transforming plain points: its positions equal its coordinates, whose unit is
  * METRES long. It borrows the CRS, so do not free it. */
 tw_georef tw_plane(const tw_crs *crs, double metres, bool is_geographic);

@@ -10,8 +10,8 @@ typedef struct {
     tw_overlaps overlaps; /* each owner is the index of a cell of the window, row by row */
 } tw_area_weights;
 
-/* A raster without a CRS is taken to be in USUAL_CRS, unless its cells have longitudes and
- * latitudes. Free weights->overlaps.runs afterwards, even if this fails. */
+/* USUAL_CRS is as for tw_footprint_find(). Free weights->overlaps.runs afterwards, even if this
+ * fails. */
 thalweg_status tw_area_weights_find(tw_area_weights *weights, tw_raster *raster,
                                     const tw_georef *georef, const tw_crs *usual_crs,
                                     thalweg_error *error);

@@ -64,6 +64,23 @@ bool tw_grib_is_element(const tw_grib_message *message, const char *name)
            (!element[length] || strspn(element + length, TW_DIGITS) > 0);
 }
 
+/* A forecast has the wind at many heights, and several pressures. ECMWF's own elements say their
+ * level in their names. */
+int tw_grib_claim(const tw_grib_message *message, const tw_quantity *quantity, const char *wanted)
+{
+    const char *element = message->element.text;
+    if (quantity == &tw_rain_quantity)
+        return wanted ? tw_grib_is_element(message, wanted) : message->claim;
+    const bool is_at_surface =
+        tw_is_among(message->level.text, "10-HTGL 0-MSL") || tw_is_among(element, "10u 10v msl");
+    if (wanted)
+        return tw_is_among(element, wanted) ? 1 + is_at_surface : 0;
+    if (is_at_surface && tw_is_among(element, quantity->names))
+        return 2;
+    return is_at_surface && strcmp(quantity->unit, "Pa") == 0 &&
+           tw_is_among(element, "pres mslma mslet");
+}
+
 thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *message,
                                 thalweg_error *error)
 {
@@ -73,6 +90,7 @@ thalweg_status tw_grib_describe(const tw_raster *raster, tw_grib_message *messag
     tw_nc_word unit, comment, values, origin;
     double template = 0, discipline = 0;
     TW_TRY(tw_raster_word(raster, "GRIB_ELEMENT", &message->element, error));
+    TW_TRY(tw_raster_word(raster, "GRIB_SHORT_NAME", &message->level, error));
     TW_TRY(tw_raster_word(raster, "GRIB_UNIT", &unit, error));
     TW_TRY(tw_raster_word(raster, "GRIB_COMMENT", &comment, error));
     TW_TRY(tw_raster_word(raster, "GRIB_PDS_TEMPLATE_ASSEMBLED_VALUES", &values, error));

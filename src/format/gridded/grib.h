@@ -7,6 +7,7 @@
 
 typedef struct {
     tw_nc_word element, unit; /* empty if the band is not from GRIB */
+    tw_nc_word level;         /* such as 10-HTGL, for 10 m above the ground */
     double time;              /* at which it is valid, or NaN */
     double span;              /* the seconds before `time` that it sums or averages; 0 if unknown */
     bool is_mean;
@@ -24,6 +25,10 @@ int tw_grib_read_range(const char *values, double *span);
 
 /* The seconds in a comment such as MRMS's "Radar precipitation accumulation 15-minute", or 0. */
 double tw_grib_span_in(const char *comment);
+
+/* How likely it is that the message holds the quantity, from 0. WANTED is the element that the user
+ * named, or NULL. */
+int tw_grib_claim(const tw_grib_message *message, const tw_quantity *quantity, const char *wanted);
 
 /* Whether the message's element is NAME, perhaps with digits after it: APCP also matches APCP01. */
 bool tw_grib_is_element(const tw_grib_message *message, const char *name);

@@ -53,10 +53,6 @@ static thalweg_status set_lone_interval(tw_gridded_rain *maps, double factor, do
                                         thalweg_error *error)
 {
     const tw_raster *raster = &maps->raster;
-    if (raster->records > 1)
-        return TW_RASTER_REFUSE(raster, error,
-                                "it has no times; add a coordinate variable with units such as "
-                                "'hours since 2024-09-27'");
     maps->cover = (tw_cover){.begin = maps->is_amount ? 0 : -INFINITY, .end = INFINITY};
     if (maps->is_amount && span > 0 && !tw_raster_assumed(raster, TW_ASSUME_INTERVAL))
         maps->cover.end = span;
@@ -178,12 +174,7 @@ static thalweg_status read_times(tw_gridded_rain *maps, thalweg_error *error)
     TW_RASTER_REMARK(raster, "%s %s",
                      *unit.text ? maps->is_amount ? "amounts in" : "in" : "with no unit, taken as",
                      *unit.text ? unit.text : "mm/h");
-    if (maps->stack.count == 0 && raster->records > 1)
-        TW_TRY(tw_raster_find_times(raster, error));
-    if (maps->stack.count > 0)
-        TW_TRY(tw_rain_stack_order(&maps->stack, raster, maps->is_amount, &maps->times, error));
-    else if (raster->time_variable >= 0)
-        TW_TRY(tw_raster_read_times(raster, &maps->times, error));
+    TW_TRY(tw_map_stack_times(&maps->stack, raster, maps->is_amount, &maps->times, error));
     TW_TRY(maps->times.count > 0 ? set_intervals(maps, factor, error)
                                  : set_lone_interval(maps, factor, message.span, error));
     if (!*unit.text)
@@ -209,24 +200,8 @@ static thalweg_status read_times(tw_gridded_rain *maps, thalweg_error *error)
 thalweg_status tw_gridded_rain_open(tw_gridded_rain *maps, const char *path, const char *part,
                                     tw_read_context *read_context, thalweg_error *error)
 {
-    tw_rain_stack *stack = &maps->stack;
-    tw_raster *raster = &maps->raster;
-    bool is_stack = tw_names_many_files(path);
-    *stack = (tw_rain_stack){.part = part, .read_context = read_context};
-    TW_TRY(tw_file_list_make(&stack->files, path, error));
-    TW_TRY(tw_raster_open_bands(raster, stack->files.paths[0], part, &tw_rain_quantity,
-                                read_context, error));
-    if (!is_stack)
-        TW_TRY(tw_rain_stack_is_needed(raster, &is_stack, error));
-    if (is_stack) {
-        TW_TRY(tw_rain_stack_list(stack, raster, error));
-        free(raster->path);
-        return tw_format(&raster->path, error, "%s", path);
-    }
-    if (raster->file || *raster->name.text || (raster->band.bands == 1 && !raster->source.part))
-        return THALWEG_OK;
-    tw_raster_close(raster); /* reopen it strictly, to get the message that a band must be chosen */
-    return tw_raster_open_path(raster, path, part, &tw_rain_quantity, read_context, error);
+    return tw_map_stack_open(&maps->stack, &maps->raster, path, part, &tw_rain_quantity,
+                             read_context, error);
 }
 
 thalweg_status tw_gridded_rain_start(tw_gridded_rain *maps, const tw_georef *georef,
@@ -258,7 +233,7 @@ double tw_gridded_rain_bytes(const tw_gridded_rain *maps)
 void tw_gridded_rain_close(tw_gridded_rain *maps)
 {
     tw_raster_close(&maps->raster);
-    tw_rain_stack_close(&maps->stack);
+    tw_map_stack_close(&maps->stack);
     tw_raster_times_free(&maps->times);
     tw_series_free(&maps->factors);
     free(maps->weights.overlaps.runs);

@@ -8,8 +8,8 @@
 #include "format/table/time_series.h"
 
 typedef struct {
-    tw_raster raster;    /* for a stack: its first file, with the path of the whole */
-    tw_rain_stack stack; /* empty if the raster holds all the records */
+    tw_raster raster;   /* for a stack: its first file, with the path of the whole */
+    tw_map_stack stack; /* empty if the raster holds all the records */
     tw_area_weights weights;
     const tw_grid *grid; /* the model's, as is the bed */
     const double *bed;

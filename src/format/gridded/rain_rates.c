@@ -44,22 +44,11 @@ static thalweg_status read_record(tw_gridded_rain *maps, int record, double *val
                                   thalweg_error *error)
 {
     const tw_quantity raw = {.setting = "rain", .least = -INFINITY, .most = INFINITY};
-    const tw_window window = maps->weights.window;
-    tw_raster *raster = maps->stack.count > 0 ? &maps->stack.open : &maps->raster;
-    const bool is_absent = maps->stack.count > 0 && maps->stack.maps[record].file < 0;
-    if (maps->stack.count > 0 && !is_absent)
-        TW_TRY(tw_rain_stack_seek(&maps->stack, &maps->stack.maps[record], error));
-    else if (maps->raster.time_position >= 0)
-        maps->raster.start[maps->raster.time_position] = is_absent ? 0 : (size_t)record;
-    if (!is_absent)
-        TW_TRY(tw_raster_read_window(raster, &raw, window, values, window.count[TW_X], error));
-    const double constant = maps->stack.count > 0 ? maps->stack.maps[record].constant : NAN;
-    for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++) {
-        if (is_absent || (maps->marks_gaps_negative && values[cell] < 0))
+    TW_TRY(tw_map_stack_read(&maps->stack, &maps->raster, record, &raw, maps->weights.window,
+                             values, error));
+    for (size_t cell = 0; cell < tw_window_cells(maps->weights.window); cell++)
+        if (maps->marks_gaps_negative && values[cell] < 0)
             values[cell] = NAN;
-        else if (!isnan(constant + values[cell]))
-            values[cell] = constant;
-    }
     return THALWEG_OK;
 }
 

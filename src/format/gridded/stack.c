@@ -10,8 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-thalweg_status tw_rain_stack_is_needed(const tw_raster *raster, bool *is_needed,
-                                       thalweg_error *error)
+static thalweg_status needs_stack(const tw_raster *raster, bool *is_needed, thalweg_error *error)
 {
     tw_grib_message message;
     TW_TRY(tw_grib_describe(raster, &message, error));
@@ -20,14 +19,14 @@ thalweg_status tw_rain_stack_is_needed(const tw_raster *raster, bool *is_needed,
     return THALWEG_OK;
 }
 
-static thalweg_status open_file(tw_rain_stack *stack, int file, thalweg_error *error)
+static thalweg_status open_file(tw_map_stack *stack, int file, thalweg_error *error)
 {
     if (stack->open.path && stack->open_file == file)
         return THALWEG_OK;
     tw_raster_close(&stack->open);
     stack->open_file = file;
     return tw_raster_open_bands(&stack->open, stack->files.paths[file], stack->part,
-                                &tw_rain_quantity, stack->read_context, error);
+                                stack->quantity, stack->read_context, error);
 }
 
 static thalweg_status choose_band(tw_raster *raster, int band, thalweg_error *error)
@@ -36,8 +35,7 @@ static thalweg_status choose_band(tw_raster *raster, int band, thalweg_error *er
     return tw_raster_locate(raster, gis->choose_band(gis, &raster->band, band, error), error);
 }
 
-thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *map,
-                                  thalweg_error *error)
+static thalweg_status seek(tw_map_stack *stack, const tw_stacked_map *map, thalweg_error *error)
 {
     tw_raster *raster = &stack->open;
     TW_TRY(open_file(stack, map->file, error));
@@ -49,7 +47,7 @@ thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *ma
 }
 
 /* The first record sets the unit, and whether times are dates. All others must agree. */
-static thalweg_status add_map(tw_rain_stack *stack, int index, tw_period period, bool is_dated,
+static thalweg_status add_map(tw_map_stack *stack, int index, tw_period period, bool is_dated,
                               const tw_nc_word *unstated_unit, thalweg_error *error)
 {
     const tw_raster *raster = &stack->open;
@@ -78,7 +76,7 @@ static thalweg_status add_map(tw_rain_stack *stack, int index, tw_period period,
     return THALWEG_OK;
 }
 
-static thalweg_status add_by_name(tw_rain_stack *stack, int index, thalweg_error *error)
+static thalweg_status add_by_name(tw_map_stack *stack, int index, thalweg_error *error)
 {
     const char *name = tw_path_name(stack->open.path);
     tw_period period = {tw_name_number(name), tw_name_number(name)};
@@ -91,7 +89,7 @@ static thalweg_status add_by_name(tw_rain_stack *stack, int index, thalweg_error
     return add_map(stack, index, period, is_dated, NULL, error);
 }
 
-static thalweg_status add_records(tw_rain_stack *stack, thalweg_error *error)
+static thalweg_status add_records(tw_map_stack *stack, thalweg_error *error)
 {
     tw_raster *raster = &stack->open;
     TW_TRY(tw_raster_find_times(raster, error));
@@ -110,8 +108,8 @@ static thalweg_status add_records(tw_rain_stack *stack, thalweg_error *error)
 }
 
 /* Adds the messages of one element, among the bands FIRST to LAST: the element that the user named,
- * or the likeliest to be rain, or the only one. */
-static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
+ * or the likeliest to be the quantity, or the only one. */
+static thalweg_status add_messages(tw_map_stack *stack, int first, int last,
                                    const tw_grib1_index *index, thalweg_error *error)
 {
     tw_raster *raster = &stack->open;
@@ -127,7 +125,7 @@ static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
             tw_list_add(&elements, message.element.text);
             kinds++;
         }
-        const int claim = wanted ? tw_grib_is_element(&message, wanted) : message.claim;
+        const int claim = tw_grib_claim(&message, stack->quantity, wanted);
         if (claim > best)
             stack->count = earlier;
         if (claim < best || (claim == 0 && (wanted || kinds > 1)) || isnan(message.time))
@@ -145,14 +143,14 @@ static thalweg_status add_messages(tw_rain_stack *stack, int first, int last,
             is_indexed ? index->messages[band - 1].constant : NAN;
     }
     if (best == 0 && (wanted || kinds > 1))
-        return TW_RASTER_REFUSE(raster, error, "%s; choose from %s, with %s:ELEMENT",
-                                wanted ? "it has no such element"
-                                       : "none of its elements is known as rain",
-                                elements.text, raster->path);
+        return TW_RASTER_REFUSE(
+            raster, error, "%s%s; choose from %s, with %s:ELEMENT",
+            wanted ? "it has no such element" : "none of its elements is known as ",
+            wanted ? "" : stack->quantity->setting, elements.text, raster->path);
     return THALWEG_OK;
 }
 
-static thalweg_status add_grib(tw_rain_stack *stack, int first, int last, thalweg_error *error)
+static thalweg_status add_grib(tw_map_stack *stack, int first, int last, thalweg_error *error)
 {
     const tw_raster *raster = &stack->open;
     tw_grib1_index index = {0};
@@ -166,7 +164,7 @@ static thalweg_status add_grib(tw_rain_stack *stack, int first, int last, thalwe
     return status;
 }
 
-static thalweg_status add_bands(tw_rain_stack *stack, thalweg_error *error)
+static thalweg_status add_bands(tw_map_stack *stack, thalweg_error *error)
 {
     tw_raster *raster = &stack->open;
     tw_grib_message message;
@@ -182,7 +180,8 @@ static thalweg_status add_bands(tw_rain_stack *stack, thalweg_error *error)
     return add_by_name(stack, (int)band, error);
 }
 
-thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalweg_error *error)
+/* All files must be on the grid of FIRST. Selects the band of FIRST that holds the quantity. */
+static thalweg_status list_records(tw_map_stack *stack, tw_raster *first, thalweg_error *error)
 {
     for (int file = 0; file < stack->files.count; file++) {
         const tw_raster *raster = &stack->open;
@@ -198,15 +197,59 @@ thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalwe
     }
     if (stack->count == 0)
         return TW_RASTER_REFUSE(first, error,
-                                "none of its maps has a time; give a file that holds rain");
+                                "none of its maps has a time; give a file that holds %s",
+                                stack->quantity->setting);
     return first->file || stack->maps[0].file > 0 ? THALWEG_OK
                                                   : choose_band(first, stack->maps[0].index, error);
 }
 
-void tw_rain_stack_close(tw_rain_stack *stack)
+thalweg_status tw_map_stack_open(tw_map_stack *stack, tw_raster *first, const char *path,
+                                 const char *part, const tw_quantity *quantity,
+                                 tw_read_context *read_context, thalweg_error *error)
+{
+    bool is_stack = tw_names_many_files(path);
+    *stack = (tw_map_stack){.part = part, .quantity = quantity, .read_context = read_context};
+    TW_TRY(tw_file_list_make(&stack->files, path, error));
+    TW_TRY(tw_raster_open_bands(first, stack->files.paths[0], part, quantity, read_context, error));
+    if (!is_stack)
+        TW_TRY(needs_stack(first, &is_stack, error));
+    if (is_stack) {
+        TW_TRY(list_records(stack, first, error));
+        free(first->path);
+        return tw_format(&first->path, error, "%s", path);
+    }
+    if (first->file || *first->name.text || (first->band.bands == 1 && !first->source.part))
+        return THALWEG_OK;
+    tw_raster_close(first); /* reopen it strictly, to get the message that a band must be chosen */
+    return tw_raster_open_path(first, path, part, quantity, read_context, error);
+}
+
+thalweg_status tw_map_stack_read(tw_map_stack *stack, tw_raster *first, int record,
+                                 const tw_quantity *wanted, tw_window window, double *values,
+                                 thalweg_error *error)
+{
+    const ptrdiff_t stride = window.count[TW_X];
+    if (stack->count == 0) {
+        if (first->time_position >= 0)
+            first->start[first->time_position] = (size_t)record;
+        return tw_raster_read_window(first, wanted, window, values, stride, error);
+    }
+    const tw_stacked_map *map = &stack->maps[record];
+    if (map->file < 0) {
+        tw_window_fill(window, values, stride, NAN);
+        return THALWEG_OK;
+    }
+    TW_TRY(seek(stack, map, error));
+    TW_TRY(tw_raster_read_window(&stack->open, wanted, window, values, stride, error));
+    for (size_t cell = 0; cell < tw_window_cells(window) && !isnan(map->constant); cell++)
+        values[cell] = isnan(values[cell]) ? NAN : map->constant;
+    return THALWEG_OK;
+}
+
+void tw_map_stack_close(tw_map_stack *stack)
 {
     tw_raster_close(&stack->open);
     tw_file_list_free(&stack->files);
     free(stack->maps);
-    *stack = (tw_rain_stack){0};
+    *stack = (tw_map_stack){0};
 }

@@ -1,5 +1,5 @@
-/* A stack is gridded rain whose records are not those of one NetCDF variable: they are the messages
- * of a GRIB file, or are spread over many files. */
+/* A stack is gridded rain or weather whose records are not those of one NetCDF variable: they are
+ * the messages of a GRIB file, or are spread over many files. */
 #ifndef TW_FORMAT_GRIDDED_STACK_H
 #define TW_FORMAT_GRIDDED_STACK_H
 
@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     tw_file_list files;
     const char *part;
+    const tw_quantity *quantity;
     tw_read_context *read_context;
     tw_stacked_map *maps; /* its records, in order of time */
     int count;
@@ -28,24 +29,25 @@ typedef struct {
     bool has_grib_periods, has_means;
     tw_raster open; /* the file that was read last */
     int open_file;
-} tw_rain_stack;
+} tw_map_stack;
 
-/* Whether a raster that tw_raster_open_bands() has opened needs a stack. */
-thalweg_status tw_rain_stack_is_needed(const tw_raster *raster, bool *is_needed,
-                                       thalweg_error *error);
+/* Opens the first file of PATH, which may be a folder or a pattern, as FIRST. If that does not hold
+ * all the records as one variable, the stack lists them; else it stays empty. PATH and PART must
+ * outlive it. Close both afterwards, even if this fails. */
+thalweg_status tw_map_stack_open(tw_map_stack *stack, tw_raster *first, const char *path,
+                                 const char *part, const tw_quantity *quantity,
+                                 tw_read_context *read_context, thalweg_error *error);
 
-/* Lists the records of all files, which must be on the grid of FIRST. Selects the band of FIRST
- * that holds the rain. */
-thalweg_status tw_rain_stack_list(tw_rain_stack *stack, tw_raster *first, thalweg_error *error);
+/* Sorts the records, and gives their times, or those of FIRST if the stack is empty. There may be
+ * none. Free TIMES afterwards, even if this fails. */
+thalweg_status tw_map_stack_times(tw_map_stack *stack, tw_raster *first, bool is_amount,
+                                  tw_raster_times *times, thalweg_error *error);
 
-/* Sorts the records, and gives their times. Free TIMES afterwards, even if this fails. */
-thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first, bool is_amount,
-                                   tw_raster_times *times, thalweg_error *error);
+/* Reads a window of one record, from the stack or else from FIRST, in the unit of WANTED. */
+thalweg_status tw_map_stack_read(tw_map_stack *stack, tw_raster *first, int record,
+                                 const tw_quantity *wanted, tw_window window, double *values,
+                                 thalweg_error *error);
 
-/* Selects a record in stack->open, and first opens its file if need be. */
-thalweg_status tw_rain_stack_seek(tw_rain_stack *stack, const tw_stacked_map *map,
-                                  thalweg_error *error);
-
-void tw_rain_stack_close(tw_rain_stack *stack);
+void tw_map_stack_close(tw_map_stack *stack);
 
 #endif

@@ -24,7 +24,7 @@ static bool has_length(const tw_stacked_map *map)
 /* Gives the assumed interval to records that have only a time. An amount is for the interval before
  * its time, and a rate for that after it. Numbered files follow each other from the start of the
  * run. */
-static thalweg_status apply_interval(tw_rain_stack *stack, const tw_raster *first, bool is_amount,
+static thalweg_status apply_interval(tw_map_stack *stack, const tw_raster *first, bool is_amount,
                                      thalweg_error *error)
 {
     double interval = 0, least = INFINITY;
@@ -59,7 +59,7 @@ static thalweg_status apply_interval(tw_rain_stack *stack, const tw_raster *firs
 
 /* Keeps the records that do not overlap, or that accumulate from the same start, and inserts an
  * empty record in each gap. */
-static thalweg_status tile(tw_rain_stack *stack, const tw_raster *first, tw_stacked_map *kept,
+static thalweg_status tile(tw_map_stack *stack, const tw_raster *first, tw_stacked_map *kept,
                            int *count, thalweg_error *error)
 {
     int dropped = 0;
@@ -98,8 +98,7 @@ static thalweg_status tile(tw_rain_stack *stack, const tw_raster *first, tw_stac
     return THALWEG_OK;
 }
 
-static thalweg_status keep_tiling(tw_rain_stack *stack, const tw_raster *first,
-                                  thalweg_error *error)
+static thalweg_status keep_tiling(tw_map_stack *stack, const tw_raster *first, thalweg_error *error)
 {
     tw_stacked_map *kept = NULL;
     int count = 0;
@@ -111,7 +110,7 @@ static thalweg_status keep_tiling(tw_rain_stack *stack, const tw_raster *first,
     return status;
 }
 
-thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first, bool is_amount,
+static thalweg_status put_in_order(tw_map_stack *stack, const tw_raster *first, bool is_amount,
                                    tw_raster_times *times, thalweg_error *error)
 {
     qsort(stack->maps, (size_t)stack->count, sizeof *stack->maps, compare_maps);
@@ -146,4 +145,20 @@ thalweg_status tw_rain_stack_order(tw_rain_stack *stack, const tw_raster *first,
         }
     }
     return THALWEG_OK;
+}
+
+thalweg_status tw_map_stack_times(tw_map_stack *stack, tw_raster *first, bool is_amount,
+                                  tw_raster_times *times, thalweg_error *error)
+{
+    if (stack->count > 0)
+        return put_in_order(stack, first, is_amount, times, error);
+    if (first->records > 1)
+        TW_TRY(tw_raster_find_times(first, error));
+    if (first->time_variable >= 0)
+        return tw_raster_read_times(first, times, error);
+    return first->records > 1
+               ? TW_RASTER_REFUSE(first, error,
+                                  "it has no times; add a coordinate variable with units such as "
+                                  "'hours since 2024-09-27'")
+               : THALWEG_OK;
 }

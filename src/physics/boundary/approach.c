@@ -11,13 +11,14 @@ static const double MOST_HEAD_PER_FALL = 10;
 /* The level at which water can leave by a face. */
 static double outlet_level(const tw_boundaries *boundaries, const tw_boundary_face *face)
 {
-    const tw_side_rule *rule = &boundaries->all[face->owner].rule;
-    switch (rule->kind) {
+    const tw_side_rule rule = tw_rule_at(&boundaries->all[face->owner], face);
+    switch (rule.kind) {
     case TW_AT_LEVEL:
+    case TW_ABSORBING:
     case TW_FAR_FIELD:
-        return fmax(face->edge.bed, rule->height);
+        return fmax(face->edge.bed, rule.height);
     case TW_AT_DEPTH:
-        return tw_level_of_depth(face->edge, rule->height);
+        return tw_level_of_depth(face->edge, rule.height);
     case TW_OPEN:
         return fmax(face->edge.bed, tw_lake_level(boundaries, face));
     default:

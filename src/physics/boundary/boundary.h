@@ -9,10 +9,20 @@
 #include "scheme/stage.h"
 
 typedef struct {
+    tw_point place;
+    tw_series levels;
+    double level; /* in the step in hand */
+} tw_tide_station;
+
+typedef struct {
     tw_side_rule rule;             /* with the values of the step in hand */
     tw_series discharges, heights; /* empty where the rule's own value holds */
     tw_series rating;              /* the outflow by level */
     double slope;                  /* for normal depth; 0 to take it from the bed */
+
+    tw_tide_station *stations; /* if its level varies along it; the rule's own is then 0 */
+    int station_count;
+    double rest_level; /* if it is absorbing: that of the sea without the wave */
 
     int term;  /* in the budget; -1 if no water can pass */
     int first; /* of its faces; -1 if it has none */
@@ -57,8 +67,12 @@ typedef struct {
     double cosine, sine;
     double allowance; /* in m2/s: the most that may enter if the face is open */
     tw_lake lake;
-    double inflow;  /* in m2/s: its share of a discharge */
-    double outflow; /* in m2/s: what passed in the last stage */
+    /* For a face of a sea, or of a lake that follows one; see sea.h. */
+    int stations[2];
+    double station_share; /* of the second */
+    double sea_offset;    /* its level over that of the sea's rule, in the step in hand */
+    double inflow;        /* in m2/s: its share of a discharge */
+    double outflow;       /* in m2/s: what passed in the last stage */
 } tw_boundary_face;
 
 typedef struct {
@@ -90,6 +104,24 @@ static inline bool tw_holds_height(const tw_boundary *boundary)
 static inline double tw_face_width(const tw_boundary_face *face, const tw_grid *grid)
 {
     return face->share * grid->axis[1 - tw_side_axis(face->side)].spacing;
+}
+
+/* Its middle, in map units. */
+static inline tw_point tw_face_middle(const tw_boundary_face *face, const tw_grid *grid)
+{
+    tw_point point = {
+        {tw_centre(&grid->axis[TW_X], face->i), tw_centre(&grid->axis[TW_Y], face->j)}};
+    const int axis = tw_side_axis(face->side);
+    point.at[axis] += tw_side_outward(face->side) * grid->axis[axis].map_step / 2;
+    return point;
+}
+
+/* A boundary's rule, with the level that holds at one of its faces. */
+static inline tw_side_rule tw_rule_at(const tw_boundary *boundary, const tw_boundary_face *face)
+{
+    tw_side_rule rule = boundary->rule;
+    rule.height += face->sea_offset;
+    return rule;
 }
 
 static inline tw_special_face tw_special_face_of(const tw_boundary_face *face, int number)

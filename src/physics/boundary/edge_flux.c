@@ -66,19 +66,25 @@ thalweg_status tw_boundary_check(const tw_boundaries *boundaries, const tw_bound
     return kind == TW_JET ? check_jet(boundary, boundaries->gravity, error) : THALWEG_OK;
 }
 
+/* Up to the next row of HEIGHTS. */
+static double greatest_depth(const tw_boundary *boundary, const tw_series *heights, double time)
+{
+    if (heights->count < 2)
+        return 0;
+    const double highest =
+        fmax(tw_series_at(heights, time), tw_series_at(heights, tw_series_next(heights, time)));
+    return tw_imposed_depth(&(tw_side_rule){boundary->rule.kind, .height = highest},
+                            (tw_ground){boundary->lowest_bed});
+}
+
 double tw_boundaries_wave_speed(const tw_boundaries *boundaries, double time)
 {
     double deepest = 0;
     for (int k = 0; k < boundaries->count; k++) {
         const tw_boundary *boundary = &boundaries->all[k];
-        const tw_series *heights = &boundary->heights;
-        if (heights->count < 2)
-            continue;
-        const double highest =
-            fmax(tw_series_at(heights, time), tw_series_at(heights, tw_series_next(heights, time)));
-        deepest =
-            fmax(deepest, tw_imposed_depth(&(tw_side_rule){boundary->rule.kind, .height = highest},
-                                           (tw_ground){boundary->lowest_bed}));
+        deepest = fmax(deepest, greatest_depth(boundary, &boundary->heights, time));
+        for (int n = 0; n < boundary->station_count; n++)
+            deepest = fmax(deepest, greatest_depth(boundary, &boundary->stations[n].levels, time));
     }
     return sqrt(boundaries->gravity * deepest);
 }
@@ -174,7 +180,7 @@ static tw_flow jet_edge(const tw_boundary *jet, const tw_boundary_face *face, tw
 static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *face,
                          tw_face_state inside, const tw_boundaries *all)
 {
-    const tw_side_rule *rule = &boundary->rule;
+    const tw_side_rule local = tw_rule_at(boundary, face), *rule = &local;
     const tw_flow flow = {inside.h, inside.u}, barrier = {-1, 0};
     const double g = all->gravity, rise = face->edge.bed - inside.bed;
     switch (rule->kind) {
@@ -189,6 +195,13 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     }
     case TW_JET:
         return rule->discharge > 0 ? jet_edge(boundary, face, flow, rise, g) : barrier;
+    case TW_ABSORBING: {
+        const tw_ground ground = tw_ground_at(inside);
+        const tw_wave wave = {tw_depth_of_level(ground, rule->height),
+                              tw_depth_of_level(ground, boundary->rest_level + face->sea_offset),
+                              face->cosine};
+        return tw_edge_at_wave(flow, wave, g);
+    }
     case TW_FAR_FIELD: {
         const double h = tw_signed_depth(tw_ground_at(inside), rule->height);
         return tw_edge_before(flow, (tw_flow){h, -rule->discharge / boundary->width / h}, g);
@@ -230,7 +243,8 @@ static tw_transport water_flux(const tw_boundaries *all, const tw_boundary *boun
         return (tw_transport){
             .momentum = tw_barrier_momentum(tw_water((tw_flow){inside.h, inside.u}, g), 0)};
     const tw_flux flux = tw_exact_flux(edge, g);
-    const double v = flux.mass < 0 ? entering_velocity(boundary, face, edge, g) : inside.v;
+    const bool enters_square = flux.mass < 0 && boundary->rule.kind != TW_ABSORBING;
+    const double v = enters_square ? entering_velocity(boundary, face, edge, g) : inside.v;
     return (tw_transport){flux.mass, flux.momentum, flux.mass * v};
 }
 

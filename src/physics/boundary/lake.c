@@ -134,7 +134,7 @@ double tw_lake_level(const tw_boundaries *boundaries, const tw_boundary_face *fa
 {
     const tw_lake *lake = &face->lake;
     if (lake->sea >= 0)
-        return tw_clamp(boundaries->all[lake->sea].rule.height, lake->level,
+        return tw_clamp(tw_rule_at(&boundaries->all[lake->sea], face).height, lake->level,
                         lake->level + lake->most_rise);
     const bool is_river = boundaries->time >= boundaries->all[face->owner].river_from;
     return is_river && face->slope > 0 ? -INFINITY : lake->level;

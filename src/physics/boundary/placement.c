@@ -67,19 +67,13 @@ void tw_boundaries_free(tw_boundaries *boundaries)
         tw_series_free(&boundaries->all[k].discharges);
         tw_series_free(&boundaries->all[k].heights);
         tw_series_free(&boundaries->all[k].rating);
+        for (int n = 0; n < boundaries->all[k].station_count; n++)
+            tw_series_free(&boundaries->all[k].stations[n].levels);
+        free(boundaries->all[k].stations);
     }
     free(boundaries->all);
     free(boundaries->faces);
     *boundaries = (tw_boundaries){0};
-}
-
-static tw_point midpoint(const tw_boundary_face *face, const tw_grid *grid)
-{
-    tw_point point = {
-        {tw_centre(&grid->axis[TW_X], face->i), tw_centre(&grid->axis[TW_Y], face->j)}};
-    const int axis = tw_side_axis(face->side);
-    point.at[axis] += tw_side_outward(face->side) * grid->axis[axis].map_step / 2;
-    return point;
 }
 
 static void claim(const tw_boundaries *boundaries, tw_boundary_face *face, double cosine,
@@ -96,7 +90,7 @@ void tw_boundaries_claim_span(tw_boundaries *boundaries, const tw_grid *grid, tw
     const int along = 1 - tw_side_axis(side);
     const double slack = 1e-6 * grid->axis[along].map_step;
     for (int k = boundaries->first_face[side]; k < boundaries->first_face[side + 1]; k++) {
-        const double centre = midpoint(&boundaries->faces[k], grid).at[along];
+        const double centre = tw_face_middle(&boundaries->faces[k], grid).at[along];
         if (centre >= fmin(from, to) - slack && centre <= fmax(from, to) + slack)
             claim(boundaries, &boundaries->faces[k], 1, 0);
     }
@@ -171,7 +165,7 @@ static void copy_inner_ground(const tw_boundaries *boundaries, const tw_terrain 
 static tw_point heading_at(const tw_boundary_face *face, const tw_grid *grid, const tw_shape *line)
 {
     const double reach = LINE_REACH * fmax(grid->axis[TW_X].map_step, grid->axis[TW_Y].map_step);
-    const int segment = tw_line_segment_near(line, midpoint(face, grid), reach);
+    const int segment = tw_line_segment_near(line, tw_face_middle(face, grid), reach);
     if (segment < 0)
         return (tw_point){{0, 0}};
     const tw_point normal = tw_segment_normal(line, segment);
@@ -204,7 +198,7 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terr
         tw_boundary_face *face = &boundaries->faces[k];
         const tw_point heading = is_line ? heading_at(face, grid, shape) : (tw_point){{1, 0}};
         if (sign * heading.at[0] < LEAST_COSINE ||
-            (shape && !is_line && !tw_polygon_contains(shape, midpoint(face, grid))))
+            (shape && !is_line && !tw_polygon_contains(shape, tw_face_middle(face, grid))))
             continue;
         if (face->owner < 0 && !tw_terrain_is_subgrid(terrain))
             TW_TRY(tw_special_faces_add(special_faces, tw_special_face_of(face, k), error));

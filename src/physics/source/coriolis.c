@@ -25,27 +25,24 @@ static double longest_step(const tw_source *coriolis, double reach, double gravi
 
 static void open_step(tw_source *coriolis, const tw_source_step *step)
 {
-    coriolis->constant = frequency(coriolis);
-    coriolis->turn = coriolis->constant * step->dt;
+    (void)step;
+    coriolis->rotation = frequency(coriolis);
 }
 
 /* q' = q* + f dt J ((1 - theta) q + theta q'), where q is the stage's first discharge, and q* has
  * the other forces. A flow in geostrophic balance stays as it is for any theta. A lone stage needs
- * theta = 1/2 to keep the speed, and Runge-Kutta stages need 0 to keep their order.
- *
- * Where a stage leaves less than half the water, q shrinks with it, or a film would be flung
- * aside. */
+ * theta = 1/2 to keep the speed, and Runge-Kutta stages need 0 to keep their order. */
 TW_INLINE void deflect(tw_source_row *row)
 {
     const tw_state old = tw_state_from(&row->stage->from, row->first);
     const tw_state cells = tw_state_from(&row->stage->to, row->first);
-    const double turn = row->source->constant * row->stage->dt;
+    const double turn = row->source->rotation * row->stage->dt;
     const double implicit = row->stage->share == 1 ? turn / 2 : 0;
     const double scale = 1 / (1 + implicit * implicit);
     const int width = row->width;
 #pragma omp simd
     for (int i = 0; i < width; i++) {
-        const double left = tw_clamp(2 * cells.h[i] / tw_max(old.h[i], TW_DRY_DEPTH), 0, 1);
+        const double left = tw_share_of_force(old.h[i], cells.h[i]);
         const double qx = cells.q[TW_X][i] + (turn - implicit) * left * old.q[TW_Y][i];
         const double qy = cells.q[TW_Y][i] - (turn - implicit) * left * old.q[TW_X][i];
         cells.q[TW_X][i] = scale * (qx + implicit * qy);

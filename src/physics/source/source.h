@@ -14,6 +14,7 @@
     KIND(evaporation)         \
     KIND(soil_recovery)       \
     KIND(infiltration)        \
+    KIND(viscosity)           \
     KIND(coriolis)
 
 #define TW_NUMBER_SOURCE(name) TW_SOURCE_##name,
@@ -26,6 +27,7 @@ typedef thalweg_status tw_read_raster_fn(void *rasters, int row, double *field,
 /* In metres and seconds. */
 typedef struct {
     tw_parameter now; /* in the step in hand */
+    double greatest;  /* of a TW_FIELD_PARAMETER */
     /* Empty unless it varies with time. With rasters, it holds the greatest value of each. */
     tw_series series;
 
@@ -46,7 +48,7 @@ typedef struct tw_source {
     int term;        /* in the budget, if it has one */
     bool is_idle;    /* in the step in hand */
     double constant; /* of that step, for the kind's own use */
-    double turn;     /* see tw_source_terms */
+    double rotation; /* see tw_source_terms */
 } tw_source;
 
 /* One form of a source term. A setting picks it by NAME:, unless the kind has only one. */
@@ -92,6 +94,9 @@ typedef struct tw_source_kind {
     /* In seconds. In it, no wave that the term makes may travel further than REACH. */
     double (*longest_step)(const tw_source *source, double reach, double gravity);
 
+    /* For a term that diffuses: one over the longest step in which it alone would be stable. */
+    double (*diffusion_rate)(const tw_source *source, const tw_grid *grid);
+
     /* Before each attempt at a step, once the values are those of that step. */
     void (*open_step)(tw_source *source, const tw_source_step *step);
 
@@ -104,6 +109,13 @@ typedef struct tw_source_kind {
 
 #define TW_DECLARE_SOURCE(name) extern const tw_source_kind tw_##name;
 TW_SOURCE_KINDS(TW_DECLARE_SOURCE)
+
+/* Of a force on a cell's first water. Where a stage leaves less than half of that, the force
+ * shrinks with it, or a film would be flung aside. */
+TW_INLINE double tw_share_of_force(double first_depth, double new_depth)
+{
+    return tw_clamp(2 * new_depth / tw_max(first_depth, TW_DRY_DEPTH), 0, 1);
+}
 
 static inline const tw_source_law *tw_source_law_of(const tw_source *source)
 {

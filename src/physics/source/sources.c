@@ -37,10 +37,11 @@ thalweg_status tw_sources_add(tw_sources *sources, int number, int law, const tw
     return THALWEG_OK;
 }
 
-thalweg_status tw_source_declare_value(double **field, tw_fields *fields, thalweg_error *error)
+thalweg_status tw_source_declare_value(double **field, bool has_halo, tw_fields *fields,
+                                       thalweg_error *error)
 {
-    static const tw_field_spec spec = {.name = "parameter"};
-    return tw_fields_declare(fields, &spec, field, error);
+    static const tw_field_spec specs[] = {{.name = "parameter"}, {"parameter", .has_halo = true}};
+    return tw_fields_declare(fields, &specs[has_halo], field, error);
 }
 
 thalweg_status tw_source_follow_rasters(tw_source_value *value, tw_read_raster_fn *read,
@@ -48,7 +49,7 @@ thalweg_status tw_source_follow_rasters(tw_source_value *value, tw_read_raster_f
                                         thalweg_error *error)
 {
     if (read && !value->field) {
-        TW_TRY(tw_source_declare_value(&value->field, fields, error));
+        TW_TRY(tw_source_declare_value(&value->field, false, fields, error));
         TW_TRY(tw_fields_allocate(fields, grid, error));
     }
     value->read = read;
@@ -112,11 +113,20 @@ double tw_sources_longest_step(const tw_sources *sources, double reach, double g
     return longest;
 }
 
+double tw_sources_diffusion_rate(const tw_sources *sources, const tw_grid *grid)
+{
+    double rate = 0;
+    for (const tw_source *source = sources->all; source < sources->all + TW_SOURCES; source++)
+        if (source->kind && source->kind->diffusion_rate)
+            rate += source->kind->diffusion_rate(source, grid);
+    return rate;
+}
+
 void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_instruction_set set)
 {
     tw_source_terms *active = &sources->active;
     active->count = 0;
-    active->turn = 0;
+    active->rotation = 0;
     active->wet_dry_cells = false;
     for (tw_source *source = sources->all; source < sources->all + TW_SOURCES; source++) {
         const tw_source_kind *kind = source->kind;
@@ -132,7 +142,7 @@ void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_in
             continue;
         active->all[active->count].apply_row = kind->apply_row[set];
         active->all[active->count++].source = source;
-        active->turn += source->turn;
+        active->rotation += source->rotation;
         active->wet_dry_cells |= kind->adds_water;
     }
 }

@@ -20,7 +20,8 @@ thalweg_status tw_sources_add(tw_sources *sources, int number, int law, const tw
                               tw_fields *fields, tw_budget *budget, thalweg_error *error);
 
 /* Declares a field for a value, which the caller then allocates. */
-thalweg_status tw_source_declare_value(double **field, tw_fields *fields, thalweg_error *error);
+thalweg_status tw_source_declare_value(double **field, bool has_halo, tw_fields *fields,
+                                       thalweg_error *error);
 
 /* Lets a TW_RAIN_PARAMETER take its values from READ, or be uniform if that is NULL. */
 thalweg_status tw_source_follow_rasters(tw_source_value *value, tw_read_raster_fn *read,
@@ -43,6 +44,7 @@ bool tw_sources_keep_rasters(const tw_sources *sources, double time, double end)
 
 /* See tw_source_kind. */
 double tw_sources_longest_step(const tw_sources *sources, double reach, double gravity);
+double tw_sources_diffusion_rate(const tw_sources *sources, const tw_grid *grid);
 
 /* Sets the values of a step, and lists the terms that act in its stages. */
 void tw_sources_open_step(tw_sources *sources, const tw_source_step *step, tw_instruction_set set);

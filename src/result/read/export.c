@@ -179,6 +179,48 @@ static thalweg_status mark_flood(job *work, double threshold, unsigned char *mar
     return THALWEG_OK;
 }
 
+static const char PERMANENT_LEVEL[] = "permanent_level";
+
+static bool has_permanent_water(const job *work)
+{
+    int variable = 0;
+    return work->raster.file && strcmp(work->raster.name.text, PERMANENT_LEVEL) != 0 &&
+           nc_inq_varid(work->raster.file->id, PERMANENT_LEVEL, &variable) == NC_NOERR;
+}
+
+/* Puts its levels in the place of the map. */
+static thalweg_status open_permanent_water(job *work, thalweg_error *error)
+{
+    if (is_on_pixels(work))
+        return tw_pixel_maps_choose(&work->pixels, PERMANENT_LEVEL, 0, NULL, error);
+    tw_raster levels;
+    thalweg_status status = tw_raster_open_path(&levels, work->input, PERMANENT_LEVEL, &raw,
+                                                &work->read_context, error);
+    if (status == THALWEG_OK && !tw_grids_match(&levels.georef.grid, &work->georef->grid))
+        status = TW_RASTER_REFUSE(&levels, error, "it is not on the grid of %s; remove it",
+                                  work->raster.name.text);
+    if (status == THALWEG_OK)
+        status = tw_raster_read_window(&levels, &raw, tw_grid_window(&work->georef->grid),
+                                       work->image.values, work->image.stride, error);
+    tw_raster_close(&levels);
+    return status;
+}
+
+static thalweg_status unmark_permanent_water(job *work, unsigned char *marks, size_t *count,
+                                             thalweg_error *error)
+{
+    TW_TRY(open_permanent_water(work, error));
+    for (int first = 0; first < work->image.size[TW_Y]; first += work->band_rows) {
+        TW_TRY(read_band(work, first, error));
+        for (size_t cell = 0; cell < band_cells(work, first); cell++, marks++) {
+            const bool is_left_out = *marks && !isnan(work->image.values[cell]);
+            *count -= is_left_out;
+            *marks -= is_left_out;
+        }
+    }
+    return THALWEG_OK;
+}
+
 /* Frees the values once the cells above THRESHOLD are marked, to leave memory for the outline. */
 static thalweg_status trace_flood(job *work, double threshold, double least_cells, size_t *count,
                                   thalweg_error *error)
@@ -186,6 +228,8 @@ static thalweg_status trace_flood(job *work, double threshold, double least_cell
     unsigned char *marks = NULL;
     TW_TRY(TW_ALLOCATE(marks, tw_window_cells(tw_grid_window(&work->georef->grid)), error));
     thalweg_status status = mark_flood(work, threshold, marks, count, error);
+    if (status == THALWEG_OK && has_permanent_water(work))
+        status = unmark_permanent_water(work, marks, count, error);
     free(work->image.values);
     work->image.values = NULL;
     if (status == THALWEG_OK)
@@ -215,6 +259,8 @@ static thalweg_status outline_flood(job *work, tw_list *found, thalweg_error *er
     *found = (tw_list){""};
     tw_append(found->text, sizeof found->text, "above %g %s on %zu cells, or %.10g m2", threshold,
               work->unit.text, count, (double)count * cell_area);
+    if (has_permanent_water(work))
+        tw_append(found->text, sizeof found->text, ", without the permanent water");
     if (work->least_area)
         tw_append(found->text, sizeof found->text, "; the polygons cover %.10g m2",
                   work->outline.cells * cell_area);

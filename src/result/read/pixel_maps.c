@@ -16,7 +16,7 @@ static const struct {
 } rules[] = {
     {"bed", TW_PIXEL_BED},
     {"depth max_depth", TW_PIXEL_DEPTH},
-    {"level max_level", TW_PIXEL_LEVEL},
+    {"level max_level permanent_level", TW_PIXEL_LEVEL},
     {"u v speed max_speed", TW_PIXEL_VELOCITY},
     {"qx qy max_hazard", TW_PIXEL_DISCHARGE},
     {"head arrival_time time_of_max_depth", TW_PIXEL_IF_WET},
@@ -53,7 +53,7 @@ static thalweg_status read_layout(tw_pixel_maps *maps, thalweg_error *error)
     const bool is_manning = nc_inq_attid(file, NC_GLOBAL, "setting_chezy", NULL) != NC_NOERR &&
                             nc_inq_attid(file, NC_GLOBAL, "setting_darcy", NULL) != NC_NOERR;
     picture->depth_power = tw_depth_power(is_manning ? TW_MANNING_LAW : TW_CHEZY_LAW);
-    picture->has_rain = tw_map_reader_has(&maps->cells, "sheet_depth");
+
     return THALWEG_OK;
 }
 
@@ -129,8 +129,10 @@ thalweg_status tw_pixel_maps_choose(tw_pixel_maps *maps, const char *name, size_
     const bool is_peak = picture->is_peak = !found.has_times;
     if (picture->rule == TW_PIXEL_DISCHARGE)
         TW_TRY(divide_by_depth(maps, record, error));
-    TW_TRY(tw_map_reader_read(cells, is_peak ? "max_level" : "level", record, picture->levels, NULL,
-                              error));
+    const bool is_permanent = tw_is_among(name, "permanent_level");
+    const char *levels = is_permanent ? name : is_peak ? "max_level" : "level";
+    TW_TRY(tw_map_reader_read(cells, levels, record, picture->levels, NULL, error));
+    picture->has_rain = !is_permanent && tw_map_reader_has(cells, "sheet_depth");
     if (!picture->has_rain)
         return THALWEG_OK;
     TW_TRY(tw_map_reader_read(cells, is_peak ? "max_sheet_depth" : "sheet_depth", record,

@@ -15,7 +15,9 @@ typedef struct {
 
 /* END says which of cell I's faces it is. The tilt s has moved the bed there:
  *
- *     loss = outward s/2,    bed = z - loss */
+ *     loss = outward s/2,    bed = z - loss
+ *
+ * The loss that the physics is told of is that of friction alone. */
 static inline edge_side edge_side_of(const cell_row *row, int axis, ptrdiff_t i, int end,
                                      const tw_method *method)
 {
@@ -31,6 +33,8 @@ static inline edge_side edge_side_of(const cell_row *row, int axis, ptrdiff_t i,
         side.water.loss += offsets->h[i] - offsets->level[i];
     }
     side.water.bed = row->z[i] - side.water.loss;
+    if (row->is_driven)
+        side.water.loss += (end == HIGH ? 0.5 : -0.5) * row->drive.borne[axis][i];
     return side;
 }
 

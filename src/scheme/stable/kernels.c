@@ -8,7 +8,7 @@ const tw_kernels TW_KERNELS = {
     .hdr_stable = {[TW_DOUBLE_PRECISION] = SWEEP_IN_DOUBLE,
                    [TW_SINGLE_PRECISION] = SWEEP_IN_SINGLE,
                    [TW_FULL_PRECISION] = sweep_tile},
-    .finish_row = finish_row,
+    .finish_row = finish_lone_row,
     .finish_tile = finish_lone_tile,
     .crossing_rate = tile_crossing_rate,
     .subgrid = SUBGRID_SWEEP,

@@ -3,6 +3,7 @@
 #ifndef TW_SCHEME_STABLE_POINTWISE_H
 #define TW_SCHEME_STABLE_POINTWISE_H
 
+#include "scheme/drive_slope.h"
 #include "scheme/stable/row/drag.h"
 #include "scheme/stable/row/rows.h"
 
@@ -40,6 +41,23 @@ static inline void finish_row(const tw_stage *stage, ptrdiff_t first, int width)
 {
     tw_source_terms_apply(stage->sources, stage, first, width, NULL);
     apply_friction(stage, first, width);
+}
+
+/* For a scheme that does not balance the drive: q gains g h G dt. */
+static inline void finish_lone_row(const tw_stage *stage, ptrdiff_t first, int width)
+{
+    const tw_drive_row drive = tw_drive_row_at(stage->drive, tw_cell_column(stage->grid, first),
+                                               tw_cell_row(stage->grid, first));
+    const tw_state to = tw_state_from(&stage->to, first);
+    const double g_dt = stage->method->gravity * stage->dt;
+    for (ptrdiff_t i = 0; i < width && tw_has_drive(stage->drive); i += FLOAT_LANES) {
+        floats slopes[2];
+        find_drive(slopes, &drive, get_floats(to.h + i), i);
+        for (int axis = 0; axis < stage->grid->dimensions; axis++)
+            for (int lane = 0; lane < FLOAT_LANES && i + lane < width; lane++)
+                to.q[axis][i + lane] += g_dt * to.h[i + lane] * slopes[axis][lane];
+    }
+    finish_row(stage, first, width);
 }
 
 /* The Runge-Kutta blend of runge_kutta.h, for W = (h, qx, qy):

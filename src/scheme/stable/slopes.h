@@ -123,12 +123,12 @@ TW_INLINE reals share_of_half_step(const detector_row *x, const detector_row *y,
  * level, the faces gain
  *
  *     h~ = -dt/dx (u h_x + h u_x) - dt/dy (v h_y + h v_y)
- *     u~ = -dt/dx (u u_x + e_x) - dt/dy v u_y + f v dt/2                         (S19)
+ *     u~ = -dt/dx (u u_x + e_x) - dt/dy v u_y                                    (S19)
  *
  * times the SHARE, and alike for v. All of it vanishes with the profiles in a steady flow along an
  * axis. */
 TW_INLINE void predict(cell_row *restrict row, profile x, profile y, const tw_real pace[2],
-                       tw_real turn, reals share, ptrdiff_t i)
+                       reals share, ptrdiff_t i)
 {
     const reals h = get_reals(row->h + i);
     const reals u = get_reals(row->axis[TW_X].u + i), v = get_reals(row->axis[TW_Y].u + i);
@@ -136,9 +136,9 @@ TW_INLINE void predict(cell_row *restrict row, profile x, profile y, const tw_re
         pace[TW_X] * vfma(u, x.odd_h, h * x.odd_u) + pace[TW_Y] * vfma(v, y.odd_h, h * y.odd_u);
     const reals later_h = -vmin(share * spreading, MOST_DRAINED * h);
     const reals later_u =
-        vfma(vfma(u, x.odd_u, x.odd_level), -pace[TW_X], v * vfma(y.odd_v, -pace[TW_Y], turn));
+        vfma(vfma(u, x.odd_u, x.odd_level), -pace[TW_X], v * (y.odd_v * -pace[TW_Y]));
     const reals later_v =
-        vfma(vfma(v, y.odd_u, y.odd_level), -pace[TW_Y], u * vfma(x.odd_v, -pace[TW_X], -turn));
+        vfma(vfma(v, y.odd_u, y.odd_level), -pace[TW_Y], u * (x.odd_v * -pace[TW_X]));
     put_offsets(row->offsets[TW_X], x, (change){later_h, share * later_u, share * later_v}, i);
     put_offsets(row->offsets[TW_Y], y, (change){later_h, share * later_v, share * later_u}, i);
 }
@@ -164,13 +164,13 @@ static inline void reconstruct(const cell_row *south, cell_row *row, const cell_
     const double reach = sqrt(stage->method->gravity) * stage->usual_dt;
     const tw_real pace[] = {(tw_real)(reach / stage->grid->axis[TW_X].spacing),
                             (tw_real)(reach / stage->grid->axis[TW_Y].spacing)};
-    const tw_real turn = (tw_real)(stage->sources->turn / 2 * stage->usual_dt / stage->dt);
+
     const tw_real cut = (tw_real)(1 - stage->dt / stage->usual_dt);
     FOR_EACH_VECTOR (i, cells, LANES) {
         const reals share = share_of_half_step(&found[TW_X], &found[has_y], cut, i);
         predict(row, find_profile(x, &found[TW_X], &scales, pace[TW_X], i),
                 has_y ? find_profile(y, &found[TW_Y], &scales, pace[TW_Y], i) : (profile){0}, pace,
-                turn, share, i);
+                share, i);
     }
 }
 

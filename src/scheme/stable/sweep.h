@@ -113,7 +113,10 @@ static inline void load_row(sweep *work, int j, bool has_south)
     cell_row *row = open_row(work, j);
     span cells;
     for (tw_blocks left = work->loaded[j + REACH]; take_span(&left, &cells);) {
-        load_cells(row, stage, cells);
+        if (row->is_driven)
+            load_driven_cells(row, stage, work->tile->i - MARGIN, work->tile->j + j, cells);
+        else
+            load_cells(row, stage, cells, false);
         find_jumps(x_faces_of(row), stage, cells);
         if (has_south)
             find_jumps(y_faces_between(row_at(work, j - 1), row), stage, cells);
@@ -274,8 +277,10 @@ static inline tw_sweep sweep_tile(const tw_stage *stage, const tw_tile *tile)
     work.tile = tile;
     work.has_slopes = stage->method->order == 2;
     work.found = (tw_sweep){0};
-    for (int k = 0; k < MOST_ROWS; k++)
+    for (int k = 0; k < MOST_ROWS; k++) {
         work.ring[k].used = ~(tw_blocks)0;
+        work.ring[k].is_driven = tw_is_driven(stage);
+    }
     plan_rows(&work);
     plan_streams(work.streams, stage);
     if (stage->grid->dimensions == 1)

@@ -101,6 +101,22 @@ TW_INLINE void find_gains(gain_row *restrict gains, int axis, const tw_stage *st
     }
 }
 
+/* The pull g h G dt of the wind and the air's pressure. In a drained cell it is scaled as F is. */
+TW_INLINE void add_weather(gain_row *restrict gains, const tw_stage *stage, const cell_row *row,
+                           span cells)
+{
+    const double g_dt = stage->method->gravity * stage->dt;
+    const tw_real push[] = {(tw_real)(g_dt / stage->grid->axis[TW_X].spacing),
+                            (tw_real)(g_dt / stage->grid->axis[TW_Y].spacing)};
+    FOR_EACH_VECTOR (i, cells, LANES) {
+        const reals first = get_reals(row->h + i);
+        const reals h = vclamp((first + get_reals(gains->h + i)) * (1 / DRAINED_SHARE), 0, first);
+        for (int axis = TW_X; axis <= TW_Y; axis++)
+            put(gains->q[axis] + i, vfma(push[axis] * h, get_reals(row->drive.weather[axis] + i),
+                                         get_reals(gains->q[axis] + i)));
+    }
+}
+
 /* Adds the gains, and the tilt's pull g h s dt/dx. */
 TW_INLINE void update_discharges(const gain_row *gains, const tw_stage *stage, const cell_row *row,
                                  span cells)
@@ -130,6 +146,8 @@ TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const ce
     update_depths(&gains, stage, row, north, whole);
     find_gains(&gains, TW_X, stage, row, north, whole, has_slopes);
     find_gains(&gains, TW_Y, stage, row, north, whole, has_slopes);
+    if (tw_has_drive(stage->drive))
+        add_weather(&gains, stage, row, whole);
     update_discharges(&gains, stage, row, whole);
 }
 

@@ -134,6 +134,7 @@ static __attribute__((noinline)) void load_row(sweep *work, int j)
     cell_row *row = row_at(work, j);
     row->origin = tw_cell(work->stage->grid, work->tile->i, work->tile->j + j) - MARGIN;
     row->has_rims = false;
+    row->is_driven = tw_is_driven(work->stage);
     span cells;
     FOR_EACH_SPAN (cells, blocks_of(work, j - REACH, j + REACH), REACH) {
         load_levels(row, work->stage, cells, work->real);
@@ -145,6 +146,13 @@ static __attribute__((noinline)) void load_row(sweep *work, int j)
     }
 }
 
+static __attribute__((noinline)) void find_driven_tilts(sweep *work, int j, span cells)
+{
+    const tw_drive_row drive =
+        tw_drive_row_at(work->stage->drive, work->tile->i - MARGIN, work->tile->j + j);
+    find_tilts(row_at(work, j), row_at(work, j + 1), work->stage, &drive, cells);
+}
+
 static __attribute__((noinline)) void solve_row(sweep *work, int j)
 {
     const int height = work->tile->height;
@@ -152,7 +160,10 @@ static __attribute__((noinline)) void solve_row(sweep *work, int j)
     const tw_blocks along_y = blocks_of(work, j - 2, j + 1);
     span cells;
     FOR_EACH_SPAN (cells, blocks_of(work, j - 2, j + 2), 2)
-        find_tilts(row_at(work, j), row_at(work, j + 1), work->stage->grid, cells);
+        if (row_at(work, j)->is_driven)
+            find_driven_tilts(work, j, cells);
+        else
+            find_tilts(row_at(work, j), row_at(work, j + 1), work->stage, NULL, cells);
     FOR_EACH_SPAN (cells, along_x, 2)
         solve_faces(line_of(work, TW_X, j), work->stage, cells);
     FOR_EACH_SPAN (cells, along_y, 1)

@@ -50,11 +50,15 @@ typedef struct {
     float released[ROW];  /* by the detained water, in a usual step */
     float tilt[2][ROW];   /* s */
     float allowed[ROW];   /* the share of its outflows that it has the water for */
+    /* If the stage is driven: the parts of s that stand against the weather, and against that and
+     * the Earth's rotation. */
+    float weather[2][ROW], borne[2][ROW];
     face_row faces[2];
     rim_row rims;
     tw_special_range special[2]; /* the faces of each axis that are near the tile */
-    bool has_rims;               /* else they are not set */
-    ptrdiff_t origin;            /* the cell of element 0 */
+    bool is_driven;
+    bool has_rims;    /* else they are not set */
+    ptrdiff_t origin; /* the cell of element 0 */
 } cell_row;
 
 /* The faces of one axis, between element i - shift of one row and element i of the other. */

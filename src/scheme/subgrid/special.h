@@ -45,8 +45,9 @@ TW_INLINE tw_face_state water_over(const special_place *place, side_cell cell,
         return (tw_face_state){.bed = terrace.bed};
     *part = tw_velocity_share(h, tw_roughness_at(terrace.roughness, h), row->ease[cell.i],
                               place->stage->method->friction);
+    const double borne = row->is_driven ? 0.5 * cell.outward * row->borne[axis][cell.i] : 0;
     return (tw_face_state){h, *part * row->u[axis][cell.i], *part * row->u[1 - axis][cell.i],
-                           terrace.bed, -rise};
+                           terrace.bed, borne - rise};
 }
 
 /* The forces on a cell, normal to the face and along it, that a flux brings beyond the pressure and

@@ -2,6 +2,7 @@
 #ifndef TW_SCHEME_SUBGRID_TILT_H
 #define TW_SCHEME_SUBGRID_TILT_H
 
+#include "scheme/drive_slope.h"
 #include "scheme/subgrid/rows.h"
 
 /* In metres. Beside a missing cell a difference of levels is cut to this, so that no product
@@ -48,24 +49,58 @@ TW_INLINE mask is_submerged(const face_row *faces, ptrdiff_t i)
     return above(vmax(get_floats(faces->head[LEFT] + i), get_floats(faces->head[RIGHT] + i)), 0);
 }
 
-/* The rise of the surface across a cell is that of friction, as far as the neighbours bear it out:
+/* The rises b across a vector of cells that stand against the weather and the Earth's rotation:
  *
- *     s = minmod(-D u |U| / E^2, e - e_west, e_east - e),    |s| <= d
+ *     b = D (G + f v/g) */
+TW_INLINE void find_borne(cell_row *row, const tw_drive_row *drive, const tw_stage *stage,
+                          ptrdiff_t i)
+{
+    const float turning = (float)(stage->sources->rotation / stage->method->gravity);
+    floats slopes[2];
+    find_drive(slopes, drive, get_floats(row->pool + i) / get_floats(row->wet_share + i), i);
+    UNROLLED
+    for (int axis = TW_X; axis <= TW_Y; axis++) {
+        const float spacing = (float)stage->grid->axis[axis].spacing;
+        put(row->weather[axis] + i, spacing * slopes[axis]);
+        put(row->borne[axis] + i, spacing * vfma(get_floats(row->u[1 - axis] + i),
+                                                 axis == TW_X ? turning : -turning, slopes[axis]));
+    }
+}
+
+/* The rise of the surface across a cell is b, and that of friction as far as the neighbours bear it
+ * out:
  *
- * A face with no water over its sill is left out, and a cell with two such has no tilt. */
-TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_grid *grid, span cells)
+ *     s = b + minmod(-D u |U| / E^2, e - e_west - b, e_east - e - b),    |s| <= d
+ *
+ * A face with no water over its sill is left out, and a cell with two such has no tilt. A pool
+ * takes no more of the weather than its surface may bear, or the rest would drive it against its
+ * bank. */
+TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_stage *stage,
+                          const tw_drive_row *drive, span cells)
 {
     FOR_EACH_VECTOR (i, cells) {
         const floats ease = get_floats(row->ease + i), depth = get_floats(row->depth + i);
         const floats drag = get_floats(row->speed + i) / (ease * ease);
+        if (drive)
+            find_borne(row, drive, stage, i);
         UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
             const face_row *low = &row->faces[axis], *high = &(axis ? north : row)->faces[axis];
             const ptrdiff_t next = i + (axis == TW_X);
             const mask has_low = is_submerged(low, i), has_high = is_submerged(high, next);
-            floats tilt = -(float)grid->axis[axis].spacing * drag * get_floats(row->u[axis] + i);
-            tilt = choose(has_low, minmod(tilt, get_floats(low->jump + i)), tilt);
-            tilt = choose(has_high, minmod(tilt, get_floats(high->jump + next)), tilt);
+            floats borne = {0};
+            if (drive) {
+                const floats most = only_if(has_low | has_high, depth);
+                borne = vclamp(get_floats(row->borne[axis] + i), -most, most);
+                put(row->borne[axis] + i, borne);
+                put(row->weather[axis] + i,
+                    vclamp(get_floats(row->weather[axis] + i), -most, most));
+            }
+            floats tilt =
+                -(float)stage->grid->axis[axis].spacing * drag * get_floats(row->u[axis] + i);
+            tilt = choose(has_low, minmod(tilt, get_floats(low->jump + i) - borne), tilt);
+            tilt = choose(has_high, minmod(tilt, get_floats(high->jump + next) - borne), tilt);
+            tilt = drive ? tilt + borne : tilt;
             put(row->tilt[axis] + i, only_if(has_low | has_high, vclamp(tilt, -depth, depth)));
         }
     }

@@ -117,11 +117,16 @@ TW_INLINE reals centred_momentum(const face_vector *f, reals mass)
  *
  *     N = (u + |u| + c) h u + h s/2
  *
+ * Here s is the tilt of friction alone, since water does lean on a wall against the other forces.
  * A missing cell is dry and at rest, so these sums pick out the other one. */
-TW_INLINE reals push_of_wall(face_side left, face_side right)
+TW_INLINE reals push_of_wall(face_side left, face_side right, face_line line, ptrdiff_t i)
 {
     const reals h = left.h + right.h, u = left.u - right.u;
-    return h * vfma(u + vabs(u) + vsqrt(h), u, 0.5F * (left.tilt - right.tilt));
+    reals tilt = left.tilt - right.tilt;
+    if (line.right->is_driven)
+        tilt += get_reals(line.left->drive.borne[line.axis] + i - line.shift) -
+                get_reals(line.right->drive.borne[line.axis] + i);
+    return h * vfma(u + vabs(u) + vsqrt(h), u, 0.5F * tilt);
 }
 
 /* In single precision, a face's OWN flux has its SHARE of the cells' discharges already. */
@@ -160,7 +165,7 @@ TW_INLINE void share_flux(face_vector *f, face_line line, ptrdiff_t i, bool has_
     const face_side right = side_of(line.right, line.axis, i, LOW, has_slopes);
     if (any(above(f->dz, WALL_HEIGHT))) {
         const mask is_open = below(f->dz, WALL_HEIGHT);
-        const reals push = push_of_wall(left, right);
+        const reals push = push_of_wall(left, right, line, i);
         on_left = choose(is_open, on_left, push);
         on_right = choose(is_open, on_right, push);
         mass = only_if(is_open, mass);

@@ -28,7 +28,7 @@ TW_INLINE span whole_vectors(span cells)
 typedef struct {
     _Alignas(64) precise depth[ROW]; /* zero where dry */
     precise kinetic[2][ROW];         /* u^2: twice the velocity head along the axis */
-    precise tilt[2][ROW];            /* s, the fall of the bed that stands for friction */
+    precise tilt[2][ROW];            /* s, the fall of the bed that stands for the forces */
 } precise_row;
 
 /* What a row's cells bring to their faces across one axis. */
@@ -66,6 +66,12 @@ typedef struct {
     tw_real level[ROW], u[ROW], v[ROW];
 } offset_row;
 
+/* Heads over a cell, along each axis. They are set only if the stage is driven. */
+typedef struct {
+    _Alignas(64) float weather[2][ROW]; /* that the wind and the air's pressure give */
+    tw_real borne[2][ROW];              /* the tilt of friction alone, less the whole tilt */
+} drive_row;
+
 /* One row of cells, with their western and southern faces. */
 typedef struct {
     precise_row precise;
@@ -74,7 +80,9 @@ typedef struct {
     jump_row jumps[2];
     face_row faces[2];
     offset_row offsets[2][2]; /* by axis, and then LOW or HIGH */
-    ptrdiff_t origin;         /* the cell of element 0 */
+    drive_row drive;
+    bool is_driven;
+    ptrdiff_t origin; /* the cell of element 0 */
     const double *z, *q[2];
     tw_blocks used; /* those that may hold anything but zeros */
 } cell_row;
@@ -149,6 +157,8 @@ TW_INLINE void clear_block(cell_row *row, ptrdiff_t first, bool has_slopes)
         }
         if (has_slopes)
             CLEAR_SPAN(row->jumps[axis].level);
+        if (row->is_driven)
+            CLEAR_SPAN(row->drive.borne[axis]);
     }
 }
 
