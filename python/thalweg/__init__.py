@@ -248,6 +248,21 @@ class Model:
         else:
             raise BadInput(f"{name}: only rain takes an array; give one number")
 
+    def _per_cell(self, name: str, value: ArrayLike) -> NDArray[np.float64]:
+        values = _as_array(np.full(self.shape, value) if np.ndim(value) == 0 else value)
+        _check_shape(name, values.shape, self.shape)
+        return values
+
+    def set_wind(self, x: ArrayLike, y: ArrayLike) -> None:
+        """From now on: the wind at 10 m along the grid's axes, in m/s. Each may be an array."""
+        parts = [self._per_cell("wind", part) for part in (x, y)]
+        call("model_set_wind", self._handle, *(part.ctypes.data for part in parts), parts[0].size)
+
+    def set_pressure(self, pressure: ArrayLike) -> None:
+        """From now on: the air's pressure at sea level, in Pa. It may be an array."""
+        values = self._per_cell("pressure", pressure)
+        call("model_set_pressure", self._handle, values.ctypes.data, values.size)
+
     @property
     def budget(self) -> Budget:
         terms: dict[str, Term] = {}

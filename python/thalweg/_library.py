@@ -54,6 +54,8 @@ FALLIBLE: dict[str, list[Any]] = {
     "model_get": [c_void_p, c_char_p, c_void_p, c_size_t],
     "model_set": [c_void_p, c_char_p, c_double],
     "model_set_rain": [c_void_p, c_void_p, c_size_t],
+    "model_set_wind": [c_void_p, c_void_p, c_void_p, c_size_t],
+    "model_set_pressure": [c_void_p, c_void_p, c_size_t],
 }
 
 # The results and the arguments of the others.

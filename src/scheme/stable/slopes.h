@@ -61,8 +61,25 @@ TW_INLINE reals half_slope_of_velocity(cell_stencil cells, int component, ptrdif
                       get_reals(cells.after->axis[component].u + i + cells.jumps.shift) - here);
 }
 
-/* The slopes of h, u and the level have the weight theta, and that of v the weight psi. The slope
- * of the level is taken over the tilted bed, so it includes the tilt s. PACE is dt/dx. */
+/* Half of the level's rise over the tilted bed. What other forces than friction bear is taken out
+ * before the limiter, or a set-up would not rest beside a dry bank. */
+TW_INLINE reals half_slope_of_level(cell_stencil cells, ptrdiff_t i)
+{
+    const int axis = cells.axis, shift = cells.jumps.shift;
+    reals back = get_reals(cells.jumps.low->level + i);
+    reals forth = get_reals(cells.jumps.high->level + i + shift);
+    reals tilt = get_reals(cells.here->axis[axis].tilt + i);
+    if (cells.here->is_driven) {
+        const reals borne = get_reals(cells.here->drive.borne[axis] + i);
+        back -= 0.5F * (get_reals(cells.before->drive.borne[axis] + i - shift) + borne);
+        forth -= 0.5F * (get_reals(cells.after->drive.borne[axis] + i + shift) + borne);
+        tilt += borne;
+    }
+    return vfma(tilt, 0.5F, half_slope(back, forth));
+}
+
+/* The slopes of h, u and the level have the weight theta, and that of v the weight psi. PACE is
+ * dt/dx. */
 TW_INLINE profile find_profile(cell_stencil cells, const detector_row *found,
                                const scale_row *scales, tw_real pace, ptrdiff_t i)
 {
@@ -76,10 +93,9 @@ TW_INLINE profile find_profile(cell_stencil cells, const detector_row *found,
     }
     if (any(above(theta, 0))) {
         const reals depth = half_slope(get_reals(low->depth + i), get_reals(high->depth + next));
-        const reals level = half_slope(get_reals(low->level + i), get_reals(high->level + next));
-        const reals tilt = get_reals(cells.here->axis[cells.axis].tilt + i);
+
         shape.odd_h = vfma(theta, depth, shape.odd_h);
-        shape.odd_level = vfma(theta, vfma(tilt, 0.5F, level), shape.odd_level);
+        shape.odd_level = vfma(theta, half_slope_of_level(cells, i), shape.odd_level);
         shape.odd_u = vfma(theta, half_slope_of_velocity(cells, cells.axis, i), shape.odd_u);
     }
     shape.odd_v = get_reals(found->psi + i) * half_slope_of_velocity(cells, 1 - cells.axis, i);

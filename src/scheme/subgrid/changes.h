@@ -98,7 +98,7 @@ TW_INLINE changes changes_of(neighbours rows, const step_sizes *sizes, ptrdiff_t
         add_side(&sum, rows, axis, true, i, direction, sizes->per_spacing[axis]);
         floats rise = get_floats(row->tilt[axis] + i);
         if (row->is_driven)
-            rise -= get_floats(row->weather[axis] + i);
+            rise -= get_floats(row->added[axis] + i);
         sum.force[axis] -= per_length * weight * rise;
         const cell_side high = side_of(rows, axis, true, i);
         const floats inertia = per_length * vmax(get_floats(row->faces[axis].inertia + i),

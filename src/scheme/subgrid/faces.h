@@ -8,12 +8,12 @@
 #define LEAST_VISCOSITY 0.1F
 
 /* The tilted level at one side of a face, over its sill. The face's heights are those of the higher
- * pixels, which lie half a pixel upstream:
+ * pixels, which lie half a pixel up the slope s' = s - b of friction:
  *
- *     eL = e + s/2 + |s|/2k,    eR = e - s/2 + |s|/2k */
-TW_INLINE floats lift_of(floats tilt, int side, float half_pixel)
+ *     eL = e + s/2 + |s'|/2k,    eR = e - s/2 + |s'|/2k */
+TW_INLINE floats lift_of(floats tilt, floats of_friction, int side, float half_pixel)
 {
-    return (side == LEFT ? 0.5F : -0.5F) * tilt + half_pixel * vabs(tilt);
+    return (side == LEFT ? 0.5F : -0.5F) * tilt + half_pixel * vabs(of_friction);
 }
 
 /* A vector of faces of which some are wet. Pairs are for the two sides. */
@@ -185,7 +185,10 @@ TW_INLINE void solve_faces(face_line line, const tw_stage *stage, span faces)
         floats lifts[2];
         UNROLLED
         for (int side = LEFT; side <= RIGHT; side++) {
-            lifts[side] = lift_of(AT_SIDE(side, tilt[line.axis]), side, half_pixel);
+            const floats tilt = AT_SIDE(side, tilt[line.axis]);
+            const floats of_friction =
+                line.right->is_driven ? tilt - AT_SIDE(side, borne[line.axis]) : tilt;
+            lifts[side] = lift_of(tilt, of_friction, side, half_pixel);
             const floats level = get_floats(out->head[side] + i) + lifts[side];
             section->levels[side] =
                 choose(above(AT_SIDE(side, pool), DRY_DEPTH), level, vmin(level, 0));

@@ -36,18 +36,19 @@ TW_INLINE tw_face_state water_over(const special_place *place, side_cell cell,
 {
     const int axis = place->line.axis;
     const cell_row *row = cell.row;
-    const double rise = 0.5 * cell.outward * row->tilt[axis][cell.i];
+    const double borne = row->is_driven ? 0.5 * cell.outward * row->borne[axis][cell.i] : 0;
+    const double rise = 0.5 * cell.outward * row->tilt[axis][cell.i] - borne;
     const double level =
-        row->level[cell.i] + rise * (1 - 1.0 / place->stage->subgrid->pixels[axis]);
+        row->level[cell.i] + borne + rise * (1 - 1.0 / place->stage->subgrid->pixels[axis]);
     const double h = level - terrace.bed;
     *part = 1;
     if (!(h > TW_DRY_DEPTH && row->pool[cell.i] > DRY_DEPTH))
         return (tw_face_state){.bed = terrace.bed};
     *part = tw_velocity_share(h, tw_roughness_at(terrace.roughness, h), row->ease[cell.i],
                               place->stage->method->friction);
-    const double borne = row->is_driven ? 0.5 * cell.outward * row->borne[axis][cell.i] : 0;
+
     return (tw_face_state){h, *part * row->u[axis][cell.i], *part * row->u[1 - axis][cell.i],
-                           terrace.bed, borne - rise};
+                           terrace.bed, -rise};
 }
 
 /* The forces on a cell, normal to the face and along it, that a flux brings beyond the pressure and

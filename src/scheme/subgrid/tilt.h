@@ -49,22 +49,23 @@ TW_INLINE mask is_submerged(const face_row *faces, ptrdiff_t i)
     return above(vmax(get_floats(faces->head[LEFT] + i), get_floats(faces->head[RIGHT] + i)), 0);
 }
 
-/* The rises b across a vector of cells that stand against the weather and the Earth's rotation:
+/* The rise b across a cell that stands against the weather and the Earth's rotation:
  *
- *     b = D (G + f v/g) */
-TW_INLINE void find_borne(cell_row *row, const tw_drive_row *drive, const tw_stage *stage,
-                          ptrdiff_t i)
+ *     b = D (G + f v/g),    |b| <= MOST
+ *
+ * A pool takes no more of these forces than b, or the rest would drive it against its bank. The
+ * Coriolis force comes whole as a source term, so what is added here is b less that. */
+TW_INLINE floats find_borne(cell_row *row, const tw_stage *stage, int axis, floats slope,
+                            floats most, ptrdiff_t i)
 {
-    const float turning = (float)(stage->sources->rotation / stage->method->gravity);
-    floats slopes[2];
-    find_drive(slopes, drive, get_floats(row->pool + i) / get_floats(row->wet_share + i), i);
-    UNROLLED
-    for (int axis = TW_X; axis <= TW_Y; axis++) {
-        const float spacing = (float)stage->grid->axis[axis].spacing;
-        put(row->weather[axis] + i, spacing * slopes[axis]);
-        put(row->borne[axis] + i, spacing * vfma(get_floats(row->u[1 - axis] + i),
-                                                 axis == TW_X ? turning : -turning, slopes[axis]));
-    }
+    const double turning = stage->sources->rotation / stage->method->gravity;
+    const float spacing = (float)stage->grid->axis[axis].spacing;
+    const floats of_rotation =
+        spacing * (float)(axis == TW_X ? turning : -turning) * get_floats(row->u[1 - axis] + i);
+    const floats borne = vclamp(vfma(slope, spacing, of_rotation), -most, most);
+    put(row->borne[axis] + i, borne);
+    put(row->added[axis] + i, borne - of_rotation);
+    return borne;
 }
 
 /* The rise of the surface across a cell is b, and that of friction as far as the neighbours bear it
@@ -72,30 +73,25 @@ TW_INLINE void find_borne(cell_row *row, const tw_drive_row *drive, const tw_sta
  *
  *     s = b + minmod(-D u |U| / E^2, e - e_west - b, e_east - e - b),    |s| <= d
  *
- * A face with no water over its sill is left out, and a cell with two such has no tilt. A pool
- * takes no more of the weather than its surface may bear, or the rest would drive it against its
- * bank. */
+ * A face with no water over its sill is left out, and a cell with two such has no tilt. */
 TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_stage *stage,
                           const tw_drive_row *drive, span cells)
 {
     FOR_EACH_VECTOR (i, cells) {
         const floats ease = get_floats(row->ease + i), depth = get_floats(row->depth + i);
         const floats drag = get_floats(row->speed + i) / (ease * ease);
+        floats slopes[2] = {{0}};
         if (drive)
-            find_borne(row, drive, stage, i);
+            find_drive(slopes, drive, get_floats(row->pool + i) / get_floats(row->wet_share + i),
+                       i);
         UNROLLED
         for (int axis = TW_X; axis <= TW_Y; axis++) {
             const face_row *low = &row->faces[axis], *high = &(axis ? north : row)->faces[axis];
             const ptrdiff_t next = i + (axis == TW_X);
             const mask has_low = is_submerged(low, i), has_high = is_submerged(high, next);
-            floats borne = {0};
-            if (drive) {
-                const floats most = only_if(has_low | has_high, depth);
-                borne = vclamp(get_floats(row->borne[axis] + i), -most, most);
-                put(row->borne[axis] + i, borne);
-                put(row->weather[axis] + i,
-                    vclamp(get_floats(row->weather[axis] + i), -most, most));
-            }
+            const floats most = only_if(has_low | has_high, depth);
+            const floats borne =
+                drive ? find_borne(row, stage, axis, slopes[axis], most, i) : (floats){0};
             floats tilt =
                 -(float)stage->grid->axis[axis].spacing * drag * get_floats(row->u[axis] + i);
             tilt = choose(has_low, minmod(tilt, get_floats(low->jump + i) - borne), tilt);
