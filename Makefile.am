@@ -13,7 +13,7 @@ nobase_dist_doc_DATA = \
 	CITATION.cff README.md \
 	docs/api.md docs/architecture.md docs/flood.png docs/hydrology.md docs/inputs.md \
 	docs/layers.md docs/outputs.md docs/performance.md docs/schemes.md docs/schemes.svg docs/settings.md \
-	docs/structures.md docs/subgrid.md docs/tutorial.md docs/validation.md docs/verification.md \
+	docs/coasts.md docs/structures.md docs/subgrid.md docs/tutorial.md docs/validation.md docs/verification.md \
 	docs/validation/canyon.png docs/validation/cea.png docs/validation/macdonald.png \
 	docs/validation/hec_ras.png docs/validation/malpasset.png \
 	docs/validation/meander.png docs/validation/merewether.png docs/validation/monai.png \

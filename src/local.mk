@@ -222,6 +222,7 @@ libinternal_la_SOURCES = \
 	src/physics/boundary/placement.c src/physics/boundary/placement.h \
 	src/physics/boundary/rims.c src/physics/boundary/rims.h \
 	src/physics/boundary/sea.c src/physics/boundary/sea.h \
+	src/physics/boundary/staircase.c src/physics/boundary/staircase.h \
 	src/physics/boundary/transect.c src/physics/boundary/transect.h \
 	src/physics/budget.c src/physics/budget.h \
 	src/physics/source/coriolis.c \

@@ -7,8 +7,9 @@
 #include "grid/drive.h"
 #include "scheme/vector.h"
 
-/* In metres. The wind's stress fades on thinner water, or it would fling a film. */
-#define FULL_STRESS_DEPTH 0.1F
+/* In metres. On thinner water the wind's stress fades as the square of the depth. A slower fade
+ * would leave a film a slope of its own, and blow runoff uphill. */
+#define FULL_STRESS_DEPTH 0.25F
 
 TW_INLINE floats within_band(const tw_drive_band *band, int axis, ptrdiff_t i)
 {
@@ -21,10 +22,10 @@ TW_INLINE floats within_band(const tw_drive_band *band, int axis, ptrdiff_t i)
 
 /* The slopes G of wind and pressure, over water of that DEPTH:
  *
- *     G = (tau/max(h, 0.1 m) - grad p)/(rho g) */
+ *     G = (tau h/max(h, 0.25 m)^2 - grad p)/(rho g) */
 TW_INLINE void find_drive(floats slopes[2], const tw_drive_row *row, floats depth, ptrdiff_t i)
 {
-    const floats per_depth = 1 / vmax(depth, FULL_STRESS_DEPTH);
+    const floats full = vmax(depth, FULL_STRESS_DEPTH), per_depth = depth / (full * full);
     for (int axis = TW_X; axis <= TW_Y; axis++)
         slopes[axis] = vfma(within_band(&row->stress, axis, i), per_depth,
                             within_band(&row->pressure, axis, i));

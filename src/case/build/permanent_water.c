@@ -2,6 +2,9 @@
 #include "case/build/forcing.h"
 #include "case/estimate.h"
 
+/* In metres. A first state from an earlier run may be damp everywhere. */
+static const double FILM_DEPTH = 0.01;
+
 /* NaN if the cell has none. LEVEL is NaN for the water at the start. */
 static double permanent_level(const tw_model *model, ptrdiff_t cell, double level)
 {
@@ -11,7 +14,9 @@ static double permanent_level(const tw_model *model, ptrdiff_t cell, double leve
     if (!isnan(level))
         return tw_terrain_pool(terrain, cell, level) > 0 ? level : NAN;
     const double pool = tw_pool_at(&model->state, cell);
-    return pool > model->method.arrival_depth ? tw_terrain_level(terrain, cell, pool) : NAN;
+    return pool > fmin(FILM_DEPTH, model->method.arrival_depth)
+               ? tw_terrain_level(terrain, cell, pool)
+               : NAN;
 }
 
 static thalweg_status read_permanent_water(tw_reading *reading, thalweg_error *error)

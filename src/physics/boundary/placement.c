@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "grid/strip.h"
 #include "physics/boundary/rims.h"
+#include "physics/boundary/staircase.h"
 #include "physics/boundary/transect.h"
 #include "terrain/subgrid/subgrid.h"
 
@@ -204,7 +205,9 @@ thalweg_status tw_boundaries_claim_edge(tw_boundaries *boundaries, const tw_terr
             TW_TRY(tw_special_faces_add(special_faces, tw_special_face_of(face, k), error));
         claim(boundaries, face, sign * heading.at[0], sign * heading.at[1]);
     }
-    return THALWEG_OK;
+    /* A staircase is longer than its edge, and would take up too much of a wave. */
+    const bool absorbs = boundaries->all[boundaries->count - 1].rule.kind == TW_ABSORBING;
+    return absorbs && !is_line ? tw_staircase_orient(boundaries, grid, error) : THALWEG_OK;
 }
 
 /* From the lowest bed some cells inside the boundary to the lowest on it. */

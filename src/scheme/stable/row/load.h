@@ -40,7 +40,7 @@ TW_INLINE void load_weather(drive_row *restrict out, const tw_stage *stage, cons
 /* The tilt along x is the loss of head over the cell, less the head that other forces give. Under
  * Manning's law, and alike along y:
  *
- *     s = dx (n^2 u |U|/h^(4/3) - G - f v/g) */
+ *     s = dx (n^2 u |U|/h^(4/3) - G - f v/g)                             (S20) */
 TW_INLINE void load_cells(cell_row *restrict row, const tw_stage *stage, span cells, bool is_driven)
 {
     const double *depths = stage->from.h + row->origin, *z = row->z;
