@@ -25,6 +25,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/rough_pixels.c tests/support/rough_pixels.h \
 	tests/support/scratch.c \
 	tests/support/storm.c tests/support/storm.h \
+	tests/support/weather.c tests/support/weather.h \
 	tests/support/structures.h \
 	tests/support/support.h
 
@@ -57,6 +58,9 @@ tests_unit_SOURCES = \
 	tests/physics/breach.c \
 	tests/physics/bridge.c \
 	tests/physics/coriolis.c \
+	tests/physics/sea.c \
+	tests/physics/viscosity.c \
+	tests/physics/weather.c \
 	tests/physics/culvert.c \
 	tests/physics/drain.c \
 	tests/physics/edge.c \
@@ -110,6 +114,7 @@ tests_program_SOURCES = \
 	tests/cli/sheet.c \
 	tests/cli/stop.c \
 	tests/cli/storm.c \
+	tests/cli/coast.c \
 	tests/cli/study.c \
 	tests/cli/subgrid.c
 

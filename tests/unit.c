@@ -48,6 +48,9 @@ void add_tests(Suite *suite)
     add_drain_tests(suite);
     add_every_structure_tests(suite);
     add_coriolis_tests(suite);
+    add_weather_tests(suite);
+    add_sea_tests(suite);
+    add_viscosity_tests(suite);
     add_raise_tests(suite);
     add_roughness_tests(suite);
     add_mosaic_tests(suite);

@@ -2,7 +2,7 @@ EXTRA_DIST += validation/banks.py validation/canyon.py validation/channels.py \
 	validation/floods.py validation/pixels.py validation/rivers.py validation/storms.py \
 	validation/study.py validation/subgrid_choice.py validation/subgrid_floods.py \
 	validation/hec_ras.py validation/structures.py validation/subgrid_rivers.py \
-	validation/validate.py
+	validation/coasts.py validation/validate.py
 
 # The long sets of the property tests: trials of each kind of boundary, and rounds for the schemes.
 EDGE_SEEDS = 28

@@ -8,6 +8,7 @@ from pathlib import Path
 import banks
 import canyon
 import channels
+import coasts
 import floods
 import hec_ras
 import rivers
@@ -27,7 +28,7 @@ CASES = {case.__name__: case for case in (
     subgrid_floods.subgrid_merewether, subgrid_floods.subgrid_newcastle,
     subgrid_floods.subgrid_tujunga, subgrid_floods.subgrid_unseen,
     subgrid_choice.subgrid_choice, structures.structures, structures.bridges,
-    structures.drains, hec_ras.hec_ras)}
+    structures.drains, hec_ras.hec_ras, coasts.coasts, coasts.conical_island)}
 
 
 def main() -> int:

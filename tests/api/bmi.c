@@ -1,5 +1,5 @@
 /* BMI, against its specification and against a run. */
-#include "support/cases.h"
+#include "support/weather.h"
 #include "unit.h"
 
 #include <thalweg/bmi.h>
@@ -235,11 +235,50 @@ START_TEST(bad_calls_fail_and_say_why)
 }
 END_TEST
 
+static const char WIND_X[] = "land_surface_wind__x_component_of_velocity",
+                  WIND_Y[] = "land_surface_wind__y_component_of_velocity",
+                  PRESSURE[] = "atmosphere_bottom_air__pressure";
+
+WEATHER(breeze, .u = 12, .v = -5, .low = x)
+
+/* Inside the outer cells, a linear pressure comes to the same from maps and from the caller. */
+START_TEST(weather_that_is_set_acts_as_that_of_a_case)
+{
+    write_weather(tw_grid_2d(NX, NY, 10, 5), 100, 10, breeze);
+    Bmi maps = start("level = 4\nevery = 0.3\nwind = met.nc\npressure = met.nc");
+    Bmi bmi = start("level = 4\nevery = 0.3\nwind = 0,0\npressure = 101325");
+    const char *const names[] = {WIND_X, WIND_Y, PRESSURE};
+    double given[CELLS], got[CELLS];
+    for (size_t k = 0; k < TW_COUNT(names); k++) {
+        ck_assert_int_eq(maps.get_value(&maps, names[k], given), BMI_SUCCESS);
+        ck_assert_double_eq_tol(given[NX + 2], k == 0 ? 12 : k == 1 ? -5 : 101300, 1e-9);
+        CALL(set_value, names[k], given);
+    }
+    UPDATE();
+    CALL(get_value, PRESSURE, got);
+    ck_assert_mem_eq(got, given, sizeof got);
+    given[0] = 1013;
+    REFUSE(set_value, PRESSURE, given);
+    ck_assert_int_eq(maps.update(&maps), BMI_SUCCESS);
+    ck_assert_int_eq(maps.get_value(&maps, U, given), BMI_SUCCESS);
+    CALL(get_value, U, got);
+    ck_assert_double_ge(got[NX + 15], 3e-4);
+    ASSERT_NEAR(got[NX + 15], given[NX + 15], 1e-5);
+    finish(maps);
+    finish(bmi);
+    bmi = start("every = 1");
+    REFUSE(get_value, WIND_X, got);
+    REFUSE(get_value, PRESSURE, got);
+    finish(bmi);
+}
+END_TEST
+
 void add_bmi_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "bmi");
     tcase_add_loop_test(group, stepping_gives_the_bits_of_a_run, 1, 3);
     tcase_add_test(group, what_goes_in_comes_out);
+    tcase_add_test(group, weather_that_is_set_acts_as_that_of_a_case);
     tcase_add_test(group, subgrid_terrain_exchanges_its_cells);
     tcase_add_loop_test(group, variables_grids_and_times_describe_themselves, 0, 2);
     tcase_add_loop_test(group, a_pointer_sets_only_what_it_changes, 0, 3);

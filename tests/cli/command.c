@@ -99,6 +99,8 @@ END_TEST
 START_TEST(every_example_runs_and_closes_its_budget)
 {
     const char *name = thalweg_example_at((size_t)_i)->name;
+    if (strcmp(name, "town") == 0 && !has_gdal("the example town"))
+        return;
     ASSERT_SHELL("thalweg example %s a/b && thalweg run a/b/%s.ini --summary s.json >out && "
                  "test ! -s out && test -s a/b/%s_out.nc",
                  name, name, name);
@@ -176,7 +178,7 @@ void add_command_tests(Suite *suite)
         examples++;
     ADD_FOR_EACH(group, calls_answer_and_write_nothing, calls);
     tcase_add_test(group, help_and_manual_list_every_setting);
-    examples -= !has_gdal("the last example");
+
     tcase_add_loop_test(group, every_example_runs_and_closes_its_budget, 0, examples);
     tcase_add_test(group, a_result_is_replaced_only_on_request);
     ADD_FOR_EACH(group, a_2d_case_without_friction_gets_a_warning, frictions);

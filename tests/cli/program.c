@@ -14,6 +14,7 @@ void add_tests(Suite *suite)
     add_outline_tests(suite);
     add_ground_tests(suite);
     add_storm_tests(suite);
+    add_coast_tests(suite);
     add_sheet_tests(suite);
     add_layer_tests(suite);
     add_settings_tests(suite);

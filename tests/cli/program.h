@@ -16,6 +16,7 @@ void add_overwrite_tests(Suite *suite);
 void add_outline_tests(Suite *suite);
 void add_ground_tests(Suite *suite);
 void add_storm_tests(Suite *suite);
+void add_coast_tests(Suite *suite);
 void add_sheet_tests(Suite *suite);
 void add_layer_tests(Suite *suite);
 void add_settings_tests(Suite *suite);

@@ -36,7 +36,9 @@ const char *const study_terms[STUDY_TERMS] = {
 
 START_TEST(threads_instructions_and_outputs_change_no_bit)
 {
-    write_study("end = 60\ncoriolis = 60\ngate = 250,50,262,75:-1.2,0,0.3");
+    write_study(_i == 1 ? "end = 60\ncoriolis = 60\ngate = 250,50,262,75:-1.2,0,0.3\nwind = 30,200"
+                        : "end = 60\ncoriolis = 60\ngate = 250,50,262,75:-1.2,0,0.3\nwind = "
+                          "30,200\nviscosity = smagorinsky");
     ASSERT_SHELL("OMP_NUM_THREADS=1 thalweg run case.ini --order %d -o 1.nc --gauges gauges.csv "
                  "--sections sections.csv",
                  _i);

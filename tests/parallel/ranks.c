@@ -2,6 +2,7 @@
  * for that. */
 #include "support/cases.h"
 #include "support/storm.h"
+#include "support/weather.h"
 
 #include <stdio.h>
 
@@ -105,6 +106,35 @@ START_TEST(every_kind_of_forcing_gives_the_same_bits)
         tw_append(name, sizeof name, "%s", terms[k]);
         ck_assert_msg(read_values("n.nc", name).at[4] > 0, "%s", name);
     }
+}
+END_TEST
+
+WEATHER(storm, .u = 30 * sin(y / 40 + time / 9), .v = x / 10,
+        .low = 90 * cos((x + y) / 50 - time / 7))
+
+static const char *const coasts[] = {"viscosity = dem.nc:manning\nassume = "
+                                     "dem.nc:manning:unit=m2/s\nsouth = periodic\nnorth = periodic",
+                                     "viscosity = smagorinsky\norder = 2\nboundary = absorbing:0.1",
+                                     "subgrid = yes\ncell-size = 2"};
+
+START_TEST(weather_and_seas_give_the_same_bits)
+{
+    const int pixels = _i == 2 ? 2 : 1;
+    write_terrain("dem.nc", tw_grid_2d(101 * pixels, 131 * pixels, 2.0 / pixels, 2.0 / pixels),
+                  valley);
+    write_weather(tw_grid_2d(101, 131, 2, 2), 56, 7, storm);
+    write_text("a.bzs", "0 0 0.2\n99 0.5 0\n");
+    write_text("a.bnd", "0 0\n0 262\n");
+    write_case(
+        "%s\nwind = met.nc\npressure = met.nc\ninverse-barometer = yes\ncoriolis = 60\nwest = "
+        "levels:a.bzs,a.bnd\neast = absorbing:0.9\nweir = 60,100,90,128,130,128:0\n"
+        "permanent-water = start\nend = 12\nevery = 4",
+        coasts[_i]);
+    assert_same_on_any_ranks("case.ini");
+    ASSERT_SHELL(MPIRUN " -np 3 thalweg run case.ini -o a.nc --end 8 --checkpoint c.nc");
+    ASSERT_SHELL(MPIRUN " -np 2 thalweg run case.ini -o b.nc --store double --resume c.nc");
+    assert_same_ending("1.nc", "b.nc", "u", 0);
+    assert_same_ending("1.nc", "b.nc", "arrival_time", 0);
 }
 END_TEST
 
@@ -366,6 +396,7 @@ void add_tests(Suite *suite)
                         (int)TW_COUNT(shapes) - !has_gdal("resampling on ranks"));
     tcase_add_loop_test(group, local_steps_give_the_same_bits, 0, 2);
     tcase_add_test(group, subgrid_terrain_gives_the_same_bits);
+    ADD_FOR_EACH(group, weather_and_seas_give_the_same_bits, coasts);
     if (has_gdal("layers on ranks"))
         tcase_add_loop_test(group, layers_give_the_same_bits, 0, 3);
     tcase_add_test(group, threads_within_ranks_change_no_bit);

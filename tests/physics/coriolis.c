@@ -1,9 +1,7 @@
 /* The Coriolis force, against exact solutions. */
-#include "support/cases.h"
 #include "support/models.h"
+#include "support/weather.h"
 #include "unit.h"
-
-#define PERIODIC "west = periodic\neast = periodic\nsouth = periodic\nnorth = periodic\n"
 
 /* f at 30 degrees north is one turn in a sidereal day. */
 #define SIDEREAL_DAY 86164.1
@@ -14,13 +12,15 @@ TERRAIN(flat, .bed = 0)
 static const struct {
     const char *lines;
     double cell_size, hemisphere;
+    bool is_tilted; /* by b, which costs up to b/2h of the force */
 } circles[] = {
-    {"coriolis = 30", 2e3, 1},
-    {"coriolis = -30\norder = 2", 2e3, -1},
-    {"coriolis = 30\nprecision = single", 2e3, 1},
-    {"coriolis = 30\nscheme = hdr\norder = 3", 2e3, 1},
-    {"coriolis = 30\nscheme = hsr", 2e3, 1},
-    {"coriolis = 30\norder = 2", 1e6, 1}, /* where the waves would allow steps of many hours */
+    {"coriolis = 30", 2e3, 1, true},
+    {"coriolis = -30\norder = 2", 2e3, -1, true},
+    {"coriolis = 30\nprecision = single", 2e3, 1, true},
+    {"coriolis = 30\nscheme = hdr\norder = 3", 2e3, 1, false},
+    {"coriolis = 30\nscheme = hsr", 2e3, 1, false},
+    {"coriolis = 30\norder = 2", 1e6, 1,
+     false}, /* where the waves would allow steps of many hours */
 };
 
 /* It turns to the right in the north, and keeps its speed. */
@@ -32,8 +32,15 @@ START_TEST(a_free_current_runs_in_an_inertial_circle)
     RUN_LINES(&got, PERIODIC "%s\ndepth = 2\nu = 0.5\nend = %.17g", circles[_i].lines,
               3.25 * SIDEREAL_DAY);
     const tw_sample cell = cell_of(&got, 1, 2);
-    ck_assert_double_eq_tol(cell.q[TW_X], 0, size > 1e4 ? 1e-2 : 1e-3);
-    ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, size > 1e4 ? 1e-3 : 1e-5);
+    if (circles[_i].is_tilted) {
+        const double share = F * 0.5 * size / GRAVITY / (2 * 2);
+        ck_assert_double_le(fabs(cell.q[TW_X]), share * 3.25 * 2 * M_PI);
+        ck_assert_double_le(hypot(cell.q[TW_X], cell.q[TW_Y]), 1 + 1e-5);
+        ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, share);
+    } else {
+        ck_assert_double_eq_tol(cell.q[TW_X], 0, size > 1e4 ? 1e-2 : 1e-3);
+        ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, size > 1e4 ? 1e-3 : 1e-5);
+    }
     free_case(&got);
 }
 END_TEST
@@ -42,26 +49,41 @@ END_TEST
 TERRAIN(strait, .depth = 10 - F * 0.5 / GRAVITY * (y - 2e4),
         .q = {0.5 * (10 - F * 0.5 / GRAVITY * (y - 2e4))})
 
-/* The share of that slope which is lost in a day. */
-static double slope_lost(int cells, int order)
-{
-    const double size = 4e4 / cells;
-    write_terrain("dem.nc", tw_grid_2d(4, cells, size, size), strait);
-    loaded got;
-    RUN_LINES(&got, "west = periodic\neast = periodic\ncoriolis = 30\nend = 1d\norder = %d", order);
-    const double fall = cell_of(&got, 0, cells / 8).depth - cell_of(&got, 0, 7 * cells / 8).depth;
-    free_case(&got);
-    return fabs(1 - fall / (F * 0.5 / GRAVITY * 3e4));
-}
+static const char *const methods[] = {"order = 1", "order = 2", "subgrid = yes\ncell-size = 2000"};
 
-/* At order 1 the flux diffuses the level, with D = c dy / 2. That spends no more than the share
- * f^2 D / (g h) of the current in each second. */
 START_TEST(a_current_in_a_strait_keeps_its_geostrophic_slope)
 {
-    for (int cells = 40; cells <= 160; cells *= 2)
-        ck_assert_double_le(slope_lost(cells, 1),
-                            F * F * (2e4 / cells) / sqrt(GRAVITY * 10) * 86400);
-    ck_assert_double_le(slope_lost(40, 2), 0.01);
+    write_terrain("dem.nc", tw_grid_2d(4, 40, 1e3, 1e3), strait);
+    loaded got;
+    RUN_LINES(&got, ALONG_X "coriolis = 30\nend = 1d\n%s", methods[_i]);
+    FOR_EACH_CELL (got.setup.model.grid, i, j) {
+        const tw_sample cell = cell_of(&got, i, j);
+        ck_assert_double_eq_tol(cell.q[TW_X] / cell.depth, 0.5, _i < 2 ? 1e-8 : 1e-4);
+        ck_assert_double_eq_tol(cell.q[TW_Y], 0, _i < 2 ? 1e-8 : 1e-4);
+    }
+    free_case(&got);
+}
+END_TEST
+
+/* It runs east with the wall on its right, and falls off over the Rossby radius c/f. */
+static double kelvin_level(double x, double y)
+{
+    return 0.02 * exp(-y * F / sqrt(GRAVITY * 20)) * sin(2 * M_PI * x / 1e6);
+}
+
+TERRAIN(kelvin_wave, .depth = 20 + kelvin_level(x, y),
+        .q = {sqrt(GRAVITY * 20) * kelvin_level(x, y)})
+
+START_TEST(a_kelvin_wave_keeps_to_its_coast)
+{
+    write_terrain("dem.nc", tw_grid_2d(50, 20, 2e4, 2e4), kelvin_wave);
+    loaded got;
+    RUN_LINES(&got, ALONG_X "coriolis = 30\norder = 2\nend = %.17g", 0.75e6 / sqrt(GRAVITY * 20));
+    const tw_model *model = &got.setup.model;
+    FOR_EACH_CELL (model->grid, i, j)
+        ck_assert_double_eq_tol(cell_of(&got, i, j).depth - 20,
+                                kelvin_level(x_of(model, i) - 0.75e6, y_of(model, j)), 0.02 * 0.02);
+    free_case(&got);
 }
 END_TEST
 
@@ -140,7 +162,8 @@ void add_coriolis_tests(Suite *suite)
 {
     TCase *group = add_group(suite, "coriolis");
     ADD_FOR_EACH(group, a_free_current_runs_in_an_inertial_circle, circles);
-    tcase_add_test(group, a_current_in_a_strait_keeps_its_geostrophic_slope);
+    ADD_FOR_EACH(group, a_current_in_a_strait_keeps_its_geostrophic_slope, methods);
+    tcase_add_test(group, a_kelvin_wave_keeps_to_its_coast);
     tcase_add_test(group, a_lake_circles_in_a_bowl_at_thackers_frequency);
     tcase_add_loop_test(group, a_lake_among_islands_stays_still, 1, 3);
     tcase_add_test(group, a_bad_latitude_is_refused);

@@ -77,6 +77,14 @@ class Module(unittest.TestCase):
                            raise_="wall.csv:2") as model:
             np.testing.assert_array_equal(model["bed"], [[1, 1, 3, 1, 1]] * 3)
 
+    def test_wind_and_pressure_push_the_water(self):
+        with thalweg.Model(thalweg.Grid((9, 9), 10), terrain=0, depth=1, wind_drag=0.002) as model:
+            model.set_wind(20, 0)
+            model.set_pressure(np.broadcast_to(1e5 + 10 * np.arange(9)[:, None], (9, 9)))
+            model.advance(0.5)
+            self.assertAlmostEqual(model["u"][4, 4] / (0.5 * 1.225e-3 * 0.002 * 400), 1, 2)
+            self.assertAlmostEqual(model["v"][4, 4] / (-0.5 / 1000), 1, 2)
+
     def test_masks_and_strides_are_honoured(self):
         bed = np.ma.masked_equal(np.arange(12).reshape(4, 3), 5).T
         model = thalweg.Model(thalweg.Grid((3, 4), 2, 5), terrain=bed)
