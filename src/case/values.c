@@ -193,22 +193,34 @@ static void describe_series(const tw_reading *reading, const char *path,
             tw_statistics_text(&seen, quantity->unit).text, total);
 }
 
-thalweg_status tw_take_series(const tw_reading *reading, const tw_table *table, const char *column,
+/* STATUS is that of reading the RECORD, whose series the caller gets even if that failed. */
+static thalweg_status adopt_series(const tw_reading *reading, const char *path,
+                                   const tw_time_series *record, series_wish wish,
+                                   thalweg_status status, thalweg_error *error)
+{
+    *wish.series = record->series;
+    TW_TRY(status);
+    describe_series(reading, path, record, wish.quantity);
+    return tw_note_cover(reading, path, record->cover, error);
+}
+
+thalweg_status tw_take_series(const tw_reading *reading, const tw_table *table, int column,
                               const tw_quantity *quantity, tw_series *series, thalweg_error *error)
 {
     tw_time_series record;
-    const thalweg_status status = tw_time_series_read(&record, table, column, quantity, error);
-    *series = record.series;
-    TW_TRY(status);
-    describe_series(reading, table->path, &record, quantity);
-    return tw_note_cover(reading, table->path, record.cover, error);
+    const thalweg_status status = tw_time_series_read_at(&record, table, column, quantity, error);
+    return adopt_series(reading, table->path, &record, (series_wish){quantity, series}, status,
+                        error);
 }
 
 static thalweg_status take_series(tw_reading *reading, const tw_table *table, const char *column,
                                   void *result, thalweg_error *error)
 {
     const series_wish *wish = result;
-    return tw_take_series(reading, table, column, wish->quantity, wish->series, error);
+    tw_time_series record;
+    const thalweg_status status =
+        tw_time_series_read(&record, table, column, wish->quantity, error);
+    return adopt_series(reading, table->path, &record, *wish, status, error);
 }
 
 thalweg_status tw_read_series(tw_reading *reading, const char *text, const tw_quantity *quantity,

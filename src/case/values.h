@@ -68,8 +68,8 @@ thalweg_status tw_read_table(tw_reading *reading, const char *text, tw_table_fn 
 thalweg_status tw_read_series(tw_reading *reading, const char *text, const tw_quantity *quantity,
                               tw_series *series, thalweg_error *error);
 
-/* The same from a COLUMN of a table, which is as for tw_time_series_read(). */
-thalweg_status tw_take_series(const tw_reading *reading, const tw_table *table, const char *column,
+/* The same from a COLUMN of a table, counted from 0. */
+thalweg_status tw_take_series(const tw_reading *reading, const tw_table *table, int column,
                               const tw_quantity *quantity, tw_series *series, thalweg_error *error);
 
 /* Whether TEXT, which is the INPUT, stands for maps and not for a series. */

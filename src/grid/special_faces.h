@@ -24,7 +24,8 @@ typedef struct {
      */
     int terrace;
     bool is_of_cell_below;
-    bool is_imposed; /* its flow must pass as it is, however small the pool */
+    bool is_imposed;   /* its flow must pass as it is, however small the pool */
+    bool is_absorbing; /* its flow answers to the level no more than a face's does */
     tw_face_terrace rim;
 } tw_special_face;
 

@@ -52,6 +52,28 @@ static const expectation messages[] = {
      "from 99000 to 99000 Pa", NULL},
     {"printf 'time,speed,dir\\n0,5,0.3\\n9,5,4.7\\n' >w.csv; thalweg check dem.tif --wind w.csv",
      "look like radians", NULL},
+    {"printf 'time,speed_kt,dir (deg)\\n0,36,9\\n9,36,9\\n' >w.csv; thalweg check dem.tif --wind "
+     "w.csv",
+     "from 18.52 to 18.52 m s-1", NULL},
+    {"printf 'Date Time,Speed,Direction\\n2020-01-01 00:00,36,9\\n' >w.csv; thalweg check dem.tif "
+     "--wind w.csv",
+     "in knots or m/s", NULL},
+    {"era5 a.nc " NEAR_DEM
+     "0 $(four 3) $(four 4) $(four 1e5); thalweg check dem.tif --wind a.nc:v10,a.nc:u10",
+     "this is not the eastward wind", NULL},
+    {"for h in 0 3; do gfs $h.grib2 9 $h '2 2' '103 0 10'; gfs $h.grib2 99000 $h '3 1' '101 0 0'; "
+     "done; thalweg check dem.tif --pressure '*.grib2' --end 3h",
+     "from 99000 to 99000 Pa", NULL},
+    {"on_grid a.nc 'double height(height), u(height, y, x), v(height, y, x);' 'height = 2, 10; u = "
+     "1, 1, 1, 1, 1, 1, 7, 7, 7, 7, 7, 7; v = 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0;' 'height = 2;'; "
+     "thalweg check dem.tif --wind a.nc",
+     "from 7 to 7 m/s", "warning: a.nc"},
+    {"on_grid a.nc 'double plev(plev), u(plev, y, x), v(plev, y, x);' 'plev = 850; u = 7, 7, 7, 7, "
+     "7, 7; v = 0, 0, 0, 0, 0, 0;' 'plev = 1;'; thalweg check dem.tif --wind a.nc",
+     "is at plev = 850, but is taken as the wind at 10 m", NULL},
+    {"printf 'h,level\\n0,1\\n6,-1\\n12,1\\n18,-1\\n' >t.csv; thalweg check dem.tif --west "
+     "absorbing:t.csv --assume t.csv:time=h",
+     "write absorbing:SERIES,0,", NULL},
     {"thalweg run dem.tif --depth 1 --viscosity 1e6 --end 100", "viscosity is too great", NULL},
 };
 

@@ -56,6 +56,7 @@ START_TEST(a_current_in_a_strait_keeps_its_geostrophic_slope)
     write_terrain("dem.nc", tw_grid_2d(4, 40, 1e3, 1e3), strait);
     loaded got;
     RUN_LINES(&got, ALONG_X "coriolis = 30\nend = 1d\n%s", methods[_i]);
+
     FOR_EACH_CELL (got.setup.model.grid, i, j) {
         const tw_sample cell = cell_of(&got, i, j);
         ck_assert_double_eq_tol(cell.q[TW_X] / cell.depth, 0.5, _i < 2 ? 1e-8 : 1e-4);

@@ -34,7 +34,7 @@ START_TEST(a_shear_wave_decays_at_its_exact_rate)
     write_terrain("nu.nc", grid, viscous);
     loaded got;
     RUN_LINES(&got, PERIODIC "viscosity = %s\nend = 100",
-              _i ? "nu.nc\nassume = nu.nc:unit=m2/s" : "0.3");
+              _i ? "nu.nc:z\nassume = nu.nc:unit=m2/s" : "0.3");
     for (int k = 0; k < 40; k++)
         ck_assert_double_eq_tol(cell_of(&got, _i ? k : 1, _i ? 1 : k).q[_i],
                                 sin(WAVE * (k + 0.5)) * exp(-0.3 * WAVE * WAVE * 100), 1e-3);

@@ -31,7 +31,7 @@ TERRAIN(beach, .bed = -2 + 0.4 * sin(x / 130) + fmax(0, x - 1500) / 100)
 
 START_TEST(the_wind_piles_a_lake_against_its_beach)
 {
-    write_terrain("dem.nc", tw_grid_2d(40, 2, 50, 50), beach);
+    write_terrain("dem.nc", tw_grid_2d(40, 4, 50, 50), beach);
     loaded got;
     RUN_LINES(&got,
               GALE
@@ -136,14 +136,14 @@ TERRAIN(islands, .bed = -4 + 1.5 * sin(x * y) + 4 * sin((x + y) / 170) * cos((x 
 START_TEST(a_rough_sea_comes_to_rest_under_a_low)
 {
     const tw_grid grid = tw_grid_2d(20, 24, 50, 50);
-    write_terrain("dem.nc", grid, islands);
+    write_terrain("dem.nc", _i == 2 ? tw_grid_2d(40, 48, 25, 25) : grid, islands);
     write_weather(grid, 100, 5000, deepening);
     loaded got;
     RUN_LINES(
         &got,
         "%s\nlevel = 0\nmanning = 0.05\npressure = met.nc\ninverse-barometer = yes\nboundary = "
         "absorbing:0\nend = 1e4",
-        methods[_i]);
+        _i == 2 ? "subgrid = yes\ncell-size = 50" : methods[_i]);
     const tw_model *model = &got.setup.model;
     FOR_EACH_CELL (model->grid, i, j) {
         const tw_sample cell = cell_of(&got, i, j);
@@ -151,7 +151,7 @@ START_TEST(a_rough_sea_comes_to_rest_under_a_low)
             continue;
         ck_assert_double_eq_tol(level_in(&got, i, j), low_at(x_of(model, i), y_of(model, j)) / 9810,
                                 0.01 * 3000 / 9810);
-        ck_assert_double_le(hypot(cell.q[TW_X], cell.q[TW_Y]) / cell.depth, 2e-3);
+        ck_assert_double_le(hypot(cell.q[TW_X], cell.q[TW_Y]) / cell.depth, _i == 2 ? 5e-3 : 2e-3);
     }
     free_case(&got);
 }
@@ -205,7 +205,8 @@ static const char *const refusals[][2] = {
     {"wind = bare.csv", "or u and v"},
     {"wind = bearing.csv", "direction=from or direction=to"},
     {"wind = speed.csv", "takes two columns"},
-    {"wind = met.nc:u10", "this is only one"},
+    {"wind = met.nc:u10", "this is not the northward wind"},
+    {"wind = met.nc:msl", "this is only one"},
     {"wind = met.nc\nend = 1h", "covers 0 s to 20 s, but the run needs"},
     {"pressure = met.nc", "does not cover the model at x = 75"},
     {"pressure = 1013", "out of range"},

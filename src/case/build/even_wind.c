@@ -11,7 +11,8 @@
 #define TO_NAMES "wind_to_direction direction_to to_direction towards"
 #define DOUBTFUL_NAMES "heading bearing angle azimuth theta wind_angle"
 
-static const tw_quantity speed = {"wind speed", "", "", "m s-1", .least = 0, .most = 150};
+/* No storm has kept up more, and NDBC marks a gap with 99. */
+static const tw_quantity speed = {"wind speed", "", "", "m s-1", .least = 0, .most = 98};
 static const tw_quantity direction = {"wind direction", "",         "", "degree",
                                       .least = -360,    .most = 360};
 
@@ -92,7 +93,7 @@ static thalweg_status take_table(tw_reading *reading, const tw_table *table, con
             part ? ", and name no column" : "");
     const tw_quantity *polar[] = {&speed, &direction};
     for (int k = 0; k < 2; k++)
-        TW_TRY(tw_take_series(reading, table, tw_number_text(columns[k] + 1).text,
+        TW_TRY(tw_take_series(reading, table, columns[k],
                               wind->is_polar ? polar[k] : &tw_wind_quantities[k], &wind->columns[k],
                               error));
     if (!wind->is_polar)

@@ -13,6 +13,9 @@ const char *tw_boundary_name(tw_boundary_kind kind);
 /* After the start: refuses boundaries that cannot work, and describes the others. */
 thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error);
 
+/* Once series count from the start: finds the levels at which absorbing seas rest. */
+void tw_waves_settle(tw_setup *setup);
+
 thalweg_status tw_sources_load(tw_setup *setup, thalweg_error *error);
 
 /* The value of a TW_RAIN_PARAMETER. */

@@ -2,7 +2,6 @@
 #include "case/build/forcing.h"
 #include "case/read_options.h"
 #include "format/text/date.h"
-#include "physics/boundary/sea.h"
 #include "result/checkpoint.h"
 
 /* The default start, or NaN if no file has dates. It is the latest beginning of a file that is not
@@ -47,7 +46,12 @@ static thalweg_status check_cover(const tw_setup *setup, const tw_named_cover *f
         return THALWEG_OK;
     const char *remedy = begin > from + slack ? "add earlier rows, or set a later --start"
                                               : "add a row at the end, or set an earlier --end";
-    if (is_rain && begin == end && setup->gridded_rain.factors.count > 0)
+    const bool is_of_maps =
+        (file->given->setting == TW_SET_WIND && setup->gridded_wind.count > 0) ||
+        (file->given->setting == TW_SET_PRESSURE && setup->gridded_pressure.count > 0);
+    if (is_of_maps)
+        remedy = "add maps, or change --start or --end";
+    else if (is_rain && begin == end && setup->gridded_rain.factors.count > 0)
         remedy = "one map of a rate has no interval, so --assume FILE:interval=30min or another "
                  "duration";
     else if (is_rain && end < 0)
@@ -85,7 +89,7 @@ thalweg_status tw_times_settle(tw_setup *setup, thalweg_error *error)
                               setup->model.time);
     tw_rain_align(setup);
     tw_physics_each_series(&setup->model.physics, count_from_start, &options->start_date);
-    tw_seas_find_rest(&setup->model.physics.boundaries);
+    tw_waves_settle(setup);
     for (int k = 0; k < setup->cover_count; k++)
         TW_TRY(check_cover(setup, &setup->covers[k], error));
     return THALWEG_OK;

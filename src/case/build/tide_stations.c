@@ -73,9 +73,8 @@ static thalweg_status read_levels(const tw_reading *reading, const job *work, co
     tw_statistics seen = TW_EMPTY_STATISTICS;
     tw_time_series record = {.cover.is_dated = false};
     for (int k = 0; k < work->points->count; k++) {
-        const thalweg_status status =
-            tw_time_series_read(&record, table, tw_number_text(work->columns[k] + 1).text,
-                                &tw_quantities[TW_LEVEL], error);
+        const thalweg_status status = tw_time_series_read_at(&record, table, work->columns[k],
+                                                             &tw_quantities[TW_LEVEL], error);
         work->boundary->stations[k].levels = record.series;
         TW_TRY(status);
         TW_TRY(tw_note_cover(reading, table->path, record.cover, error));
@@ -86,6 +85,13 @@ static thalweg_status read_levels(const tw_reading *reading, const job *work, co
             work->points->count, work->points->count == 1 ? "" : "s", work->points->table.path,
             is_by_name ? "by name" : "in order", table->path, tw_cover_text(record.cover).text,
             tw_statistics_text(&seen, "m").text);
+    const bool may_have_names = table->has_header && work->points->table.columns != 2;
+    if (!is_by_name && may_have_names && work->points->count > 1)
+        tw_note(
+            reading->setup->observer,
+            "warning: %s: no heading is the name of a station in %s, so its columns are taken in "
+            "order; to match them, give the stations a column `name`",
+            table->path, work->points->table.path);
     return THALWEG_OK;
 }
 

@@ -64,15 +64,20 @@ bool tw_grib_is_element(const tw_grib_message *message, const char *name)
            (!element[length] || strspn(element + length, TW_DIGITS) > 0);
 }
 
-/* A forecast has the wind at many heights, and several pressures. ECMWF's own elements say their
- * level in their names. */
+/* ECMWF's own elements say their level in their names. */
+bool tw_grib_is_at_surface(const tw_grib_message *message)
+{
+    return tw_is_among(message->level.text, "10-HTGL 0-MSL") ||
+           tw_is_among(message->element.text, "10u 10v msl");
+}
+
+/* A forecast has the wind at many heights, and several pressures. */
 int tw_grib_claim(const tw_grib_message *message, const tw_quantity *quantity, const char *wanted)
 {
     const char *element = message->element.text;
     if (quantity == &tw_rain_quantity)
         return wanted ? tw_grib_is_element(message, wanted) : message->claim;
-    const bool is_at_surface =
-        tw_is_among(message->level.text, "10-HTGL 0-MSL") || tw_is_among(element, "10u 10v msl");
+    const bool is_at_surface = tw_grib_is_at_surface(message);
     if (wanted)
         return tw_is_among(element, wanted) ? 1 + is_at_surface : 0;
     if (is_at_surface && tw_is_among(element, quantity->names))

@@ -26,6 +26,9 @@ int tw_grib_read_range(const char *values, double *span);
 /* The seconds in a comment such as MRMS's "Radar precipitation accumulation 15-minute", or 0. */
 double tw_grib_span_in(const char *comment);
 
+/* Whether it is at 10 m, or at sea level. */
+bool tw_grib_is_at_surface(const tw_grib_message *message);
+
 /* How likely it is that the message holds the quantity, from 0. WANTED is the element that the user
  * named, or NULL. */
 int tw_grib_claim(const tw_grib_message *message, const tw_quantity *quantity, const char *wanted);

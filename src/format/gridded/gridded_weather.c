@@ -1,6 +1,7 @@
 #include "format/gridded/gridded_weather.h"
 
 #include "base/memory.h"
+#include "format/gridded/grib.h"
 #include "format/gridded/wind_axes.h"
 #include "format/raster/open.h"
 #include "format/text/date.h"
@@ -8,17 +9,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-static thalweg_status warn_of_meaning(const tw_weather_variable *variable, thalweg_error *error)
+/* A file's only variable is taken whatever its name, and `u` may be any velocity. */
+static thalweg_status check_meaning(const tw_raster *raster, const tw_quantity *quantity,
+                                    thalweg_error *error)
 {
-    const tw_raster *raster = &variable->raster;
+    const bool is_wind = quantity != &tw_air_pressure_quantity;
+    const tw_quantity *other = &tw_wind_quantities[quantity == tw_wind_quantities];
     tw_nc_word standard_name;
+    tw_grib_message message;
     TW_TRY(tw_raster_word(raster, "standard_name", &standard_name, error));
-    if (tw_is_among(raster->name.text, "sp ps psfc pres_surface") ||
-        tw_is_among(standard_name.text, "surface_air_pressure"))
-        tw_note(raster->read_context->observer,
-                "warning: %s is the pressure on the ground, whose fall over hills would raise the "
-                "water there; give that at sea level",
-                tw_raster_text(raster).text);
+    TW_TRY(tw_grib_describe(raster, &message, error));
+    const char *name = raster->file ? raster->name.text : message.element.text;
+    if (is_wind && (tw_is_among(name, other->names) || strstr(standard_name.text, "water") ||
+                    tw_is_among(standard_name.text, other->standard_names)))
+        return TW_RASTER_REFUSE(raster, error,
+                                "this is not the %s; write FILE[:VARIABLE],FILE[:VARIABLE] for the "
+                                "wind to the east and then that to the north",
+                                quantity->setting);
+    const char *level = raster->level.text;
+    if (!raster->file && !tw_grib_is_at_surface(&message))
+        level = message.level.text;
+    if (!is_wind && (tw_is_among(name, "sp ps psfc pres_surface") ||
+                     tw_is_among(standard_name.text, "surface_air_pressure")))
+        level = "the ground";
+    if (*level)
+        tw_note(raster->read_context->observer, "warning: %s is at %s, but is taken as the %s",
+                tw_raster_text(raster).text, level,
+                is_wind ? "wind at 10 m" : "pressure at sea level");
     return THALWEG_OK;
 }
 
@@ -35,7 +52,8 @@ thalweg_status tw_gridded_weather_open(tw_gridded_weather *maps, const char *pat
                                 "its dates are in a model's calendar; convert them to the standard "
                                 "one, or --assume '%s:time=hours since DATE'",
                                 path);
-    return warn_of_meaning(added, error);
+    added->raster.remarks[0] = '\0';
+    return check_meaning(&added->raster, quantity, error);
 }
 
 static bool is_same_variable(const tw_weather_variable *a, const tw_weather_variable *b)

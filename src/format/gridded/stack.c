@@ -107,34 +107,59 @@ static thalweg_status add_records(tw_map_stack *stack, thalweg_error *error)
     return status;
 }
 
-/* Adds the messages of one element, among the bands FIRST to LAST: the element that the user named,
- * or the likeliest to be the quantity, or the only one. */
-static thalweg_status add_messages(tw_map_stack *stack, int first, int last,
-                                   const tw_grib1_index *index, thalweg_error *error)
+static const char *wanted_element(const tw_map_stack *stack)
+{
+    return *stack->open.name.text ? NULL : stack->open.source.part;
+}
+
+static thalweg_status describe_band(tw_raster *raster, int band, tw_grib_message *message,
+                                    thalweg_error *error)
+{
+    TW_TRY(choose_band(raster, band, error));
+    return tw_grib_describe(raster, message, error);
+}
+
+/* Among the bands FIRST to LAST, finds the claim of the element that the user named, or of the
+ * likeliest to be the quantity, or of the only one. */
+static thalweg_status find_best_claim(tw_map_stack *stack, int first, int last, int *best,
+                                      thalweg_error *error)
 {
     tw_raster *raster = &stack->open;
-    const char *wanted = *raster->name.text ? NULL : raster->source.part;
-    const int earlier = stack->count;
+    const char *wanted = wanted_element(stack);
     tw_list elements = {""};
-    int best = 0, kinds = 0;
+    int kinds = 0;
     for (int band = first; band <= last; band++) {
         tw_grib_message message;
-        TW_TRY(choose_band(raster, band, error));
-        TW_TRY(tw_grib_describe(raster, &message, error));
+        TW_TRY(describe_band(raster, band, &message, error));
         if (!strstr(elements.text, message.element.text)) {
             tw_list_add(&elements, message.element.text);
             kinds++;
         }
         const int claim = tw_grib_claim(&message, stack->quantity, wanted);
-        if (claim > best)
-            stack->count = earlier;
-        if (claim < best || (claim == 0 && (wanted || kinds > 1)) || isnan(message.time))
+        *best = claim > *best && !isnan(message.time) ? claim : *best;
+    }
+    if (*best == 0 && (wanted || kinds > 1))
+        return TW_RASTER_REFUSE(
+            raster, error, "%s%s; choose from %s, with %s:ELEMENT",
+            wanted ? "it has no such element" : "none of its elements is known as ",
+            wanted ? "" : stack->quantity->setting, elements.text, raster->path);
+    return THALWEG_OK;
+}
+
+static thalweg_status add_messages(tw_map_stack *stack, int first, int last,
+                                   const tw_grib1_index *index, thalweg_error *error)
+{
+    tw_raster *raster = &stack->open;
+    const bool is_indexed = index->messages && index->count == raster->band.bands;
+    int best = 0;
+    TW_TRY(find_best_claim(stack, first, last, &best, error));
+    for (int band = first; band <= last; band++) {
+        tw_grib_message message;
+        TW_TRY(describe_band(raster, band, &message, error));
+        if (tw_grib_claim(&message, stack->quantity, wanted_element(stack)) != best ||
+            isnan(message.time))
             continue;
-        best = claim;
-        const bool is_indexed = index->messages && index->count == raster->band.bands;
         message.span = is_indexed ? index->messages[band - 1].span : message.span;
-        if (stack->count == 0) /* a likelier element may have replaced the first */
-            stack->has_grib_periods = stack->has_means = false;
         stack->has_grib_periods |= message.span > 0;
         stack->has_means |= message.is_mean;
         TW_TRY(add_map(stack, band, (tw_period){message.time - message.span, message.time}, true,
@@ -142,11 +167,6 @@ static thalweg_status add_messages(tw_map_stack *stack, int first, int last,
         stack->maps[stack->count - 1].constant =
             is_indexed ? index->messages[band - 1].constant : NAN;
     }
-    if (best == 0 && (wanted || kinds > 1))
-        return TW_RASTER_REFUSE(
-            raster, error, "%s%s; choose from %s, with %s:ELEMENT",
-            wanted ? "it has no such element" : "none of its elements is known as ",
-            wanted ? "" : stack->quantity->setting, elements.text, raster->path);
     return THALWEG_OK;
 }
 

@@ -5,8 +5,9 @@
 
 #include <stdlib.h>
 
-/* In degrees. If a grid's axes are nearer to east and north, it matters little which are meant. */
-static const double MOST_UNSTATED_TURN = 5;
+/* In degrees between a grid's axes and those of the Earth, if it is not known which are meant: the
+ * most without a warning, and without a refusal. */
+static const double MOST_SILENT_TURN = 1, MOST_UNSTATED_TURN = 5;
 
 typedef enum { UNSTATED, OF_EARTH, OF_GRID } axes;
 
@@ -34,6 +35,21 @@ static tw_point grid_north(const tw_point corners[4], const tw_grid *grid)
     const double x = along.at[TW_X] * grid->axis[TW_X].spacing;
     const double y = along.at[TW_Y] * grid->axis[TW_Y].spacing, length = hypot(x, y);
     return (tw_point){{-y / length, x / length}};
+}
+
+static thalweg_status doubt_axes(const tw_raster *raster, double turn, thalweg_error *error)
+{
+    if (turn <= MOST_SILENT_TURN)
+        return THALWEG_OK;
+    const thalweg_status status =
+        TW_RASTER_REFUSE(raster, error,
+                         "its grid is turned by up to %.0f degrees from north, and the wind may be "
+                         "along either; --assume %s:axes=grid, as for HRRR and WRF, or axes=earth",
+                         turn, raster->path);
+    if (turn > MOST_UNSTATED_TURN)
+        return status;
+    tw_note(raster->read_context->observer, "warning: %s, which is taken", error->message);
+    return THALWEG_OK;
 }
 
 /* X and Y have room for each cell of the window. */
@@ -70,14 +86,7 @@ static thalweg_status find(tw_point *norths, tw_raster *raster, const tw_node_pl
         k++;
     }
     const double turn = acos(fmax(cosine, -1)) * 180 / M_PI;
-    if (stated == UNSTATED && turn > MOST_UNSTATED_TURN)
-        return TW_RASTER_REFUSE(
-            raster, error,
-            "its grid is turned by up to %.0f degrees from north, and it does "
-            "not say whether the wind is along that grid; --assume %s:axes=grid "
-            "if so, as in HRRR and WRF, or axes=earth",
-            turn, raster->path);
-    return THALWEG_OK;
+    return stated == UNSTATED ? doubt_axes(raster, turn, error) : THALWEG_OK;
 }
 
 thalweg_status tw_wind_axes_find(tw_point *norths, tw_raster *raster, const tw_node_places *places,

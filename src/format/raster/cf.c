@@ -105,6 +105,27 @@ static void take_times(tw_raster *raster, const dimension *along)
         TW_RASTER_REMARK(raster, "the last of %zu times", along->length);
 }
 
+/* Of several heights in the air, picks that of 10 m, where the wind is measured. Returns whether
+ * the raster then lies at one place along that dimension. */
+static bool take_level(tw_raster *raster, const dimension *along)
+{
+    const char *name = along->name.text;
+    const bool is_height = tw_find_text(name, "height") != NULL;
+    const bool is_single = along->length == 1;
+    if (along->coordinates < 0 ||
+        !(is_height || tw_find_text(name, "lev") || tw_find_text(name, "isobaric")))
+        return is_single;
+    double value = NAN;
+    for (size_t k = 0; k < along->length && (k == 0 || (is_height && value != 10)); k++) {
+        if (nc_get_var1_double(along->group.id, along->coordinates, &k, &value) != NC_NOERR)
+            return is_single; /* its levels are text */
+        raster->start[along->position] = is_height && value == 10 ? k : 0;
+    }
+    if (!is_height || value != 10)
+        tw_append(raster->level.text, sizeof raster->level.text, "%s = %g", name, value);
+    return is_single || (is_height && value == 10);
+}
+
 /* Sets SPATIAL to the dimensions that span space, in the file's order, and notes that of time. */
 static thalweg_status sort_dimensions(tw_raster *raster, dimension spatial[2], thalweg_error *error)
 {
@@ -128,7 +149,8 @@ static thalweg_status sort_dimensions(tw_raster *raster, dimension spatial[2], t
                                     "it has two dimensions of time; keep one with ncks");
         if (next.role == ROLE_TIME && raster->records == 1)
             take_times(raster, &next);
-        if (next.role == ROLE_TIME || (next.role == ROLE_UNKNOWN && next.length == 1))
+        if (next.role == ROLE_TIME || (next.role == ROLE_UNKNOWN &&
+                                       (next.length == 1 || rank > 2) && take_level(raster, &next)))
             continue;
         if (*count == 2)
             return TW_RASTER_REFUSE(raster, error,

@@ -43,7 +43,8 @@ struct tw_raster {
     tw_ncfile time_group;
     int time_variable, time_position; /* -1 if it has no times */
     size_t records;
-    double time; /* of the record that tw_raster_seek() picked; NaN before */
+    tw_nc_word level; /* such as "plev = 850", if it lies at a level of the air other than 10 m */
+    double time;      /* of the record that tw_raster_seek() picked; NaN before */
 
     tw_gis_raster band;
     bool is_checked; /* its text has been checked, if it is an ASCII grid */

@@ -220,6 +220,9 @@ static thalweg_status look_for_hints(const tw_table *table, int column, const ch
         return refuse_doubt(table,
                             "a NOAA CO-OPS file does not say whether it is in feet or metres",
                             "unit", "ft", error);
+    if (strcmp(wanted, "m s-1") == 0 && tw_has_coops_dates(table))
+        return refuse_doubt(table, "a NOAA CO-OPS file does not say whether it is in knots or m/s",
+                            "Speed:unit", "knots", error);
     return THALWEG_OK;
 }
 
@@ -253,7 +256,7 @@ thalweg_status tw_column_unit(const tw_table *table, int column, const char *wan
         const char *assumed = tw_assumed(table->read_context, table->path, parts[k], key);
         given = assumed ? assumed : given;
     }
-    /* A suffix such as _min or _h counts as a unit only on a time. On a length, _in is
+    /* A suffix such as _min or _kt counts as a unit only where it fits. On a length, _in is
      * ambiguous. */
     if (!given && heading.unit_is_guess && strcmp(heading.unit, "in") == 0 &&
         tw_unit_is_rival(&table->read_context->units, "in", wanted))
@@ -262,7 +265,7 @@ thalweg_status tw_column_unit(const tw_table *table, int column, const char *wan
     *unit = (tw_list){""};
     if (!given && !is_time && (!*heading.unit || heading.unit_is_guess))
         TW_TRY(read_unit_column(table, &given, error));
-    if (given || !heading.unit_is_guess || is_time)
+    if (given || !heading.unit_is_guess || is_time || tw_column_has_unit(table, column, wanted))
         tw_append(unit->text, sizeof unit->text, "%s", given ? given : heading.unit);
     for (size_t k = 0; k < TW_COUNT(labels) && !*unit->text && !is_time; k++)
         *unit = tw_table_remark(table, labels[k]);

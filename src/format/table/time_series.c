@@ -420,7 +420,8 @@ static thalweg_status read_record(reading *job, const char *column, thalweg_erro
             "a %s holds at a time, and not over an interval; keep one column of times",
             job->quantity->setting);
     record->cover.is_dated = record->series.is_dated = job->timing.is_dated;
-    TW_TRY(choose_column(job, column, error));
+    if (job->column < 0)
+        TW_TRY(choose_column(job, column, error));
     TW_TRY(read_rows(job, error));
     if (!job->has_bounds)
         report_absent_rows(job);
@@ -428,13 +429,24 @@ static thalweg_status read_record(reading *job, const char *column, thalweg_erro
     return close_gaps(job, error);
 }
 
+static thalweg_status read_series(reading job, const char *column, thalweg_error *error)
+{
+    *job.record =
+        (tw_time_series){.series.is_stepped = strcmp(job.quantity->unit, TW_RATE_UNIT) == 0};
+    const thalweg_status status = read_record(&job, column, error);
+    tw_time_columns_free(&job.timing);
+    return status;
+}
+
 thalweg_status tw_time_series_read(tw_time_series *record, const tw_table *table,
                                    const char *column, const tw_quantity *quantity,
                                    thalweg_error *error)
 {
-    reading job = {.record = record, .table = table, .quantity = quantity};
-    *record = (tw_time_series){.series.is_stepped = strcmp(quantity->unit, TW_RATE_UNIT) == 0};
-    const thalweg_status status = read_record(&job, column, error);
-    tw_time_columns_free(&job.timing);
-    return status;
+    return read_series((reading){record, table, quantity, .column = -1}, column, error);
+}
+
+thalweg_status tw_time_series_read_at(tw_time_series *record, const tw_table *table, int number,
+                                      const tw_quantity *quantity, thalweg_error *error)
+{
+    return read_series((reading){record, table, quantity, .column = number}, NULL, error);
 }

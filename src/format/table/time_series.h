@@ -40,4 +40,8 @@ thalweg_status tw_time_series_read(tw_time_series *record, const tw_table *table
                                    const char *column, const tw_quantity *quantity,
                                    thalweg_error *error);
 
+/* The same for the column of that NUMBER from 0, whatever the headings are. */
+thalweg_status tw_time_series_read_at(tw_time_series *record, const tw_table *table, int number,
+                                      const tw_quantity *quantity, thalweg_error *error);
+
 #endif

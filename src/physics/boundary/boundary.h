@@ -22,7 +22,7 @@ typedef struct {
 
     tw_tide_station *stations; /* if its level varies along it; the rule's own is then 0 */
     int station_count;
-    double rest_level; /* if it is absorbing: that of the sea without the wave */
+    double rest_level; /* if it is absorbing: that of the sea without the wave; NaN until known */
 
     int term;  /* in the budget; -1 if no water can pass */
     int first; /* of its faces; -1 if it has none */

@@ -195,13 +195,9 @@ static tw_flow edge_flow(const tw_boundary *boundary, const tw_boundary_face *fa
     }
     case TW_JET:
         return rule->discharge > 0 ? jet_edge(boundary, face, flow, rise, g) : barrier;
-    case TW_ABSORBING: {
-        const tw_ground ground = tw_ground_at(inside);
-        const tw_wave wave = {tw_depth_of_level(ground, rule->height),
-                              tw_depth_of_level(ground, boundary->rest_level + face->sea_offset),
-                              face->cosine};
-        return tw_edge_at_wave(flow, wave, g);
-    }
+    case TW_ABSORBING:
+        return tw_edge_to_sea(flow, tw_depth_of_level(tw_ground_at(inside), rule->height),
+                              face->cosine, g);
     case TW_FAR_FIELD: {
         const double h = tw_signed_depth(tw_ground_at(inside), rule->height);
         return tw_edge_before(flow, (tw_flow){h, -rule->discharge / boundary->width / h}, g);

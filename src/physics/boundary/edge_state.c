@@ -237,21 +237,19 @@ tw_flow tw_edge_at_discharge(tw_flow inside, double discharge, double rise, doub
                           g);
 }
 
-/* A simple wave of the depth h1 comes in at the speed w = 2 (c1 - c_rest). On a beach that would be
- * a jet, so w is at most c_rest. All that the edge has beyond that wave is a simple wave going out:
+/* The edge differs from the sea, whose speed of waves is c1, by a simple wave going out:
  *
- *     u = cosine (2 (c - c1) - w),    u + 2 c = u0 + 2 c0
+ *     u = 2 cosine (c - c1),    u + 2 c = u0 + 2 c0
  *
  * Neither an inflow nor an outflow is more than critical. */
-tw_flow tw_edge_at_wave(tw_flow inside, tw_wave wave, double g)
+tw_flow tw_edge_to_sea(tw_flow inside, double depth, double cosine, double g)
 {
-    if (is_shooting(inside, g) && wave.depth <= tw_sequent_depth(inside, g))
+    if (is_shooting(inside, g) && depth <= tw_sequent_depth(inside, g))
         return inside;
-    const double c1 = sqrt(g * wave.depth), c_rest = sqrt(g * wave.rest_depth);
-    const double incoming = wave.cosine * (2 * c1 + fmin(2 * (c1 - c_rest), c_rest));
-    const double c = fmax((invariant(inside, g) + incoming) / (2 + 2 * wave.cosine),
-                          fmax(incoming, 0) / (1 + 2 * wave.cosine));
-    const double u = 2 * wave.cosine * c - incoming;
+    const double of_sea = 2 * cosine * sqrt(g * depth);
+    const double c =
+        fmax((invariant(inside, g) + of_sea) / (2 + 2 * cosine), of_sea / (1 + 2 * cosine));
+    const double u = 2 * cosine * c - of_sea;
     return u >= c ? tw_free_overfall(inside, g) : (tw_flow){c * c / g, u};
 }
 

@@ -52,14 +52,9 @@ tw_flow tw_edge_at_discharge(tw_flow inside, double discharge, double rise, doub
  * discharge holds. */
 tw_flow tw_edge_at_jet(tw_flow inside, double discharge, double depth, double rise, double g);
 
-/* A wave that runs in over still water, square to a boundary. */
-typedef struct {
-    double depth, rest_depth; /* over the bed of the water inside */
-    double cosine;            /* of the angle between the boundary and the face */
-} tw_wave;
-
-/* Lets that wave in, and lets those out that meet the boundary squarely. */
-tw_flow tw_edge_at_wave(tw_flow inside, tw_wave wave, double g);
+/* An edge that lets waves leave for a still sea of that DEPTH, over the inside's bed. COSINE is
+ * that of the angle between the face and the boundary, which the waves meet squarely. */
+tw_flow tw_edge_to_sea(tw_flow inside, double depth, double cosine, double g);
 
 /* A non-reflecting edge in subcritical flow. It takes u + 2c from the water inside, and u - 2c from
  * the water BEYOND. */

@@ -32,6 +32,7 @@ static thalweg_status add_terrace(tw_boundaries *boundaries, tw_boundary_face fa
     tw_special_face special = tw_special_face_of(&face, boundaries->face_count);
     special.is_of_cell_below = tw_side_outward(face.side) > 0;
     special.is_imposed = kind == TW_AT_DISCHARGE || kind == TW_JET;
+    special.is_absorbing = kind == TW_ABSORBING;
     special.terrace = number;
     special.rim = terrace;
     if (kind != TW_WALL)

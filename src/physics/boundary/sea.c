@@ -136,11 +136,16 @@ void tw_seas_start(const tw_boundaries *boundaries, const tw_grid *grid)
     }
 }
 
-void tw_seas_find_rest(const tw_boundaries *boundaries)
+/* A simple wave that lifts the speed of waves from c0 to c1 has the same u - 2c as a still sea with
+ * c = 2 c1 - c0, so that sea sends it in. This is how far that sea stands above the wave. It is
+ * found where the absorbing edge is DEEPEST, since a sea with several levels would drive a current
+ * for ever. On a beach it would be a jet, so c is at most c1 + c0/2. */
+static double height_behind_wave(const tw_boundary *sea, tw_ground deepest)
 {
-    for (tw_boundary *sea = boundaries->all; sea < boundaries->all + boundaries->count; sea++)
-        sea->rest_level =
-            sea->heights.count > 0 ? tw_series_at(&sea->heights, 0) : sea->rule.height;
+    const double depth = tw_depth_of_level(deepest, sea->rule.height);
+    const double c1 = sqrt(depth), c0 = sqrt(tw_depth_of_level(deepest, sea->rest_level));
+    const double gain = tw_clamp(c1 - c0, -c1, c0 / 2);
+    return gain * (2 * c1 + gain);
 }
 
 static double offset_at(const tw_boundary_face *face, const tw_boundary *sea,
@@ -158,9 +163,12 @@ static double offset_at(const tw_boundary_face *face, const tw_boundary *sea,
 void tw_seas_open_step(const tw_boundaries *boundaries, const tw_weather *weather, double time)
 {
     bool varies = weather->rest_pressure > 0;
+    tw_ground deepest = {INFINITY};
     for (const tw_boundary *sea = boundaries->all; sea < boundaries->all + boundaries->count;
          sea++) {
-        varies |= sea->station_count > 0;
+        varies |= sea->station_count > 0 || sea->rule.kind == TW_ABSORBING;
+        if (sea->rule.kind == TW_ABSORBING)
+            deepest.bed = fmin(deepest.bed, sea->lowest_bed);
         for (int k = 0; k < sea->station_count; k++)
             sea->stations[k].level = tw_series_at(&sea->stations[k].levels, time);
     }
@@ -168,6 +176,8 @@ void tw_seas_open_step(const tw_boundaries *boundaries, const tw_weather *weathe
         tw_boundary_face *face = &boundaries->faces[k];
         const tw_boundary *sea = sea_of(boundaries, face);
         if (sea)
-            face->sea_offset = offset_at(face, sea, weather, boundaries->gravity);
+            face->sea_offset =
+                offset_at(face, sea, weather, boundaries->gravity) +
+                (sea->rule.kind == TW_ABSORBING ? height_behind_wave(sea, deepest) : 0);
     }
 }

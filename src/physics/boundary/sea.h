@@ -1,4 +1,5 @@
-/* A level that varies along a boundary: between tide stations, and with the air's pressure. */
+/* The level of the sea at each face of a boundary: between tide stations, under the air's pressure,
+ * and behind an incoming wave. */
 #ifndef TW_PHYSICS_BOUNDARY_SEA_H
 #define TW_PHYSICS_BOUNDARY_SEA_H
 
@@ -10,9 +11,6 @@ thalweg_status tw_stations_chain(tw_boundary *boundary, thalweg_error *error);
 
 /* Once the lakes are found: gives each face its two stations. */
 void tw_seas_start(const tw_boundaries *boundaries, const tw_grid *grid);
-
-/* Once all series count from the start of the run. */
-void tw_seas_find_rest(const tw_boundaries *boundaries);
 
 /* Sets the offsets of the faces, for a step whose middle is at TIME. The weather is there too. */
 void tw_seas_open_step(const tw_boundaries *boundaries, const tw_weather *weather, double time);

@@ -34,6 +34,8 @@ static void open_step(tw_source *coriolis, const tw_source_step *step)
  * theta = 1/2 to keep the speed, and Runge-Kutta stages need 0 to keep their order. */
 TW_INLINE void deflect(tw_source_row *row)
 {
+    if (row->wet_share) /* the subgrid kernel adds its other forces later, and this one with them */
+        return;
     const tw_state old = tw_state_from(&row->stage->from, row->first);
     const tw_state cells = tw_state_from(&row->stage->to, row->first);
     const double turn = row->source->rotation * row->stage->dt;

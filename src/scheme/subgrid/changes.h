@@ -82,7 +82,8 @@ TW_INLINE void add_rims(changes *sum, const cell_row *row, ptrdiff_t i)
 }
 
 /* Banks turn water without loss, so a cell that is partly dry gets back what its inflows lose by
- * turning, times clamp(3 - 3 P, 0, 1). The tilt pulls with -g V s/D, and the weather with g V G. */
+ * turning, times clamp(3 - 3 P, 0, 1). The tilt pulls with -g V s/D, and other forces with g V b/D.
+ */
 TW_INLINE changes changes_of(neighbours rows, const step_sizes *sizes, ptrdiff_t i)
 {
     const cell_row *row = rows.own;
@@ -98,7 +99,7 @@ TW_INLINE changes changes_of(neighbours rows, const step_sizes *sizes, ptrdiff_t
         add_side(&sum, rows, axis, true, i, direction, sizes->per_spacing[axis]);
         floats rise = get_floats(row->tilt[axis] + i);
         if (row->is_driven)
-            rise -= get_floats(row->added[axis] + i);
+            rise -= get_floats(row->borne[axis] + i);
         sum.force[axis] -= per_length * weight * rise;
         const cell_side high = side_of(rows, axis, true, i);
         const floats inertia = per_length * vmax(get_floats(row->faces[axis].inertia + i),

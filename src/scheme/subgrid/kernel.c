@@ -207,6 +207,8 @@ static __attribute__((noinline)) void update_row(sweep *work, int j)
         tw_running_maps_add_row(stage->running_maps, &stage->from, first, width);
         move_water(&pending, rows, stage, cells);
         tw_source_terms_apply(stage->sources, stage, first, width, row->wet_share + cells.first);
+        if (stage->sources->rotation != 0)
+            turn_impulses(&pending, stage, cells);
         measure_pools(&pending, row, stage, cells);
         rates = vmax(rates, accelerate(&pending, row, stage, cells));
     }

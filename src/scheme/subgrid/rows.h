@@ -45,12 +45,12 @@ typedef struct {
     float h[ROW];
     float pool[ROW], depth[ROW], wet_share[ROW], ease[ROW]; /* V, d, P and E */
     float u[2][ROW], speed[ROW];
-    float slowing[ROW];                 /* max(1, N) */
-    float most_part[ROW];               /* the bound on p */
-    float released[ROW];                /* by the detained water, in a usual step */
-    float tilt[2][ROW];                 /* s */
-    float allowed[ROW];                 /* the share of its outflows that it has the water for */
-    float borne[2][ROW], added[2][ROW]; /* if the stage is driven; see find_borne() */
+    float slowing[ROW];   /* max(1, N) */
+    float most_part[ROW]; /* the bound on p */
+    float released[ROW];  /* by the detained water, in a usual step */
+    float tilt[2][ROW];   /* s */
+    float allowed[ROW];   /* the share of its outflows that it has the water for */
+    float borne[2][ROW];  /* if the stage is driven; see find_borne() */
     face_row faces[2];
     rim_row rims;
     tw_special_range special[2]; /* the faces of each axis that are near the tile */

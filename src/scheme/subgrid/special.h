@@ -103,7 +103,8 @@ static inline bool solve_rim(const special_place *place, const tw_special_face *
     (cell.outward * mass > 0 ? rims->loss : rims->gain)[cell.i] += weight * fabs(mass);
     rims->force[axis][cell.i] += (float)(weight * force.normal);
     rims->force[1 - axis][cell.i] += (float)(weight * force.along);
-    rims->exchange[cell.i] += (float)(weight * 2 * c); /* one wave does the work of HLL's two */
+    /* Where a boundary reflects, one wave does the work of HLL's two. */
+    rims->exchange[cell.i] += (float)(weight * (special->is_absorbing ? 1 : 2) * c);
     rims->inertia[axis][cell.i] +=
         (float)(weight * water.h * (c + fabs(water.u)) * cell.row->slowing[cell.i]);
     return true;

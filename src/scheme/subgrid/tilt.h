@@ -53,8 +53,7 @@ TW_INLINE mask is_submerged(const face_row *faces, ptrdiff_t i)
  *
  *     b = D (G + f v/g),    |b| <= MOST
  *
- * A pool takes no more of these forces than b, or the rest would drive it against its bank. The
- * Coriolis force comes whole as a source term, so what is added here is b less that. */
+ * A pool takes no more of these forces than b, or the rest would drive it against its bank. */
 TW_INLINE floats find_borne(cell_row *row, const tw_stage *stage, int axis, floats slope,
                             floats most, ptrdiff_t i)
 {
@@ -64,7 +63,7 @@ TW_INLINE floats find_borne(cell_row *row, const tw_stage *stage, int axis, floa
         spacing * (float)(axis == TW_X ? turning : -turning) * get_floats(row->u[1 - axis] + i);
     const floats borne = vclamp(vfma(slope, spacing, of_rotation), -most, most);
     put(row->borne[axis] + i, borne);
-    put(row->added[axis] + i, borne - of_rotation);
+
     return borne;
 }
 

@@ -107,6 +107,21 @@ TW_INLINE floats moving_volume(tables own, floats h, floats pool, floats depth)
     return vfma(vmin(4 * depth, 1), running_of(own, h - pool), pool);
 }
 
+/* The impulse I holds the Coriolis force on the first velocity. This makes that the trapezoidal
+ * rule, which keeps a current's speed. With t = f dt/2:
+ *
+ *     I <- (Ix + t Iy, Iy - t Ix)/(1 + t^2) */
+TW_INLINE void turn_impulses(pending_row *pending, const tw_stage *stage, span cells)
+{
+    const float t = (float)(stage->sources->rotation * stage->dt / 2), scale = 1 / (1 + t * t);
+    FOR_EACH_VECTOR (i, cells) {
+        const floats x = get_floats(pending->impulse[TW_X] + i),
+                     y = get_floats(pending->impulse[TW_Y] + i);
+        put(pending->impulse[TW_X] + i, scale * vfma(y, t, x));
+        put(pending->impulse[TW_Y] + i, scale * vfma(x, -t, y));
+    }
+}
+
 /* A pool that is too small for the step gets the inertia M that keeps it stable, and notes its
  * exchange rate N/dt for the next. Friction is implicit:
  *
