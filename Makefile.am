@@ -15,7 +15,7 @@ nobase_dist_doc_DATA = \
 	docs/layers.md docs/outputs.md docs/performance.md docs/schemes.md docs/schemes.svg docs/settings.md \
 	docs/coasts.md docs/structures.md docs/subgrid.md docs/tutorial.md docs/validation.md docs/verification.md \
 	docs/validation/canyon.png docs/validation/cea.png docs/validation/macdonald.png \
-	docs/validation/hec_ras.png docs/validation/malpasset.png \
+	docs/validation/conical_island.png docs/validation/hec_ras.png docs/validation/malpasset.png \
 	docs/validation/meander.png docs/validation/merewether.png docs/validation/monai.png \
 	docs/validation/subgrid_choice.png docs/validation/subgrid_city.png \
 	examples/client.c examples/client.py examples/pipeline.sh

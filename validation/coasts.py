@@ -75,7 +75,8 @@ def inertial_circles(study: Study) -> None:
                            **ALONG_X, **method)
         velocity = (result.read("u") + 1j * result.read("v"))[:, 0, 0] / 0.5
         turns = -np.unwrap(np.angle(velocity))[-1] / (2 * math.pi)
-        study.report(f"{title}: error of the inertial period (%)", 100 * abs(20 / turns - 1), most=1)
+        study.report(f"{title}: error of the inertial period (%)", 100 * abs(20 / turns - 1),
+                     most=1)
         study.report(f"{title}: gain of speed in 20 periods (%)", 100 * (abs(velocity[-1]) - 1),
                      -1, 0.01)
 
@@ -85,7 +86,8 @@ def geostrophic_jets(study: Study) -> None:
     x, y = centres(8, 40, 1000)
     u = 0.8 * np.sin(2 * math.pi * y / 3e4)
     rise = -CORIOLIS_AT_30 * u * 1000 / GRAVITY
-    bed = terrain(study, x, y, z=3 * np.sin(y / 3e3) - 10, level=rise.cumsum(axis=0) - rise / 2, u=u)
+    bed = terrain(study, x, y, z=3 * np.sin(y / 3e3) - 10, level=rise.cumsum(axis=0) - rise / 2,
+                  u=u)
     for order in ORDERS:
         result = study.run("jets", bed, coriolis=30, order=order, end="10d", every="10d", **ALONG_X)
         study.report(f"order {order}: change of geostrophic jets in ten days (m/s)",
@@ -135,7 +137,8 @@ def reflection(study: Study) -> None:
         bed = terrain(study, x, y, z=np.where(beyond < 0, -10, np.nan), level=level,
                       u=speed * cosine, v=speed * sine)
         for title, method in methods(10).items():
-            result = study.run("reflection", bed, boundary="absorbing:0", end=60, every=60, **method)
+            result = study.run("reflection", bed, boundary="absorbing:0", end=60, every=60,
+                               **method)
             east, north = np.meshgrid(result.read("x") - 1200, result.read("y") - 1200)
             is_near = np.hypot(east + 300 * cosine, north + 300 * sine) < 200
             study.report(f"{title}: reflected at an absorbing edge at {degrees} degrees (%)",

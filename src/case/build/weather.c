@@ -41,7 +41,7 @@ static thalweg_status read_gridded_wind(tw_reading *reading, thalweg_error *erro
     tw_setup *setup = reading->setup;
     tw_input input;
     for (int axis = TW_X; axis <= TW_Y; axis++) {
-        if (reading->rest)
+        if (axis == TW_X || reading->rest)
             TW_TRY(tw_name_input(reading, tw_cut_value(reading, ','), &input, error));
         TW_TRY(tw_gridded_weather_open(&setup->gridded_wind, input.path, input.part,
                                        &tw_wind_quantities[axis], &setup->read_context, error));

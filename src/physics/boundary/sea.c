@@ -115,19 +115,17 @@ static void place_face(tw_boundary_face *face, chain line, tw_point middle)
     }
 }
 
-/* The boundary whose level lies beyond a face, or NULL. */
-static const tw_boundary *sea_of(const tw_boundaries *boundaries, const tw_boundary_face *face)
+/* The number of the boundary whose level lies beyond a face, or -1. */
+static int sea_of(const tw_boundaries *boundaries, const tw_boundary_face *face)
 {
-    if (face->owner >= 0 && tw_is_sea(&boundaries->all[face->owner].rule))
-        return &boundaries->all[face->owner];
-    return face->lake.sea >= 0 ? &boundaries->all[face->lake.sea] : NULL;
+    const bool is_own = face->owner >= 0 && tw_is_sea(&boundaries->all[face->owner].rule);
+    return is_own ? face->owner : face->lake.sea;
 }
 
 void tw_seas_start(const tw_boundaries *boundaries, const tw_grid *grid)
 {
-    for (const tw_boundary *sea = boundaries->all; sea < boundaries->all + boundaries->count;
-         sea++) {
-        const chain line = chain_of(sea);
+    for (int sea = 0; sea < boundaries->count; sea++) {
+        const chain line = chain_of(&boundaries->all[sea]);
         for (int k = 0; k < boundaries->face_count && line.count > 1; k++) {
             tw_boundary_face *face = &boundaries->faces[k];
             if (sea_of(boundaries, face) == sea)
@@ -174,10 +172,11 @@ void tw_seas_open_step(const tw_boundaries *boundaries, const tw_weather *weathe
     }
     for (int k = 0; k < boundaries->face_count && varies; k++) {
         tw_boundary_face *face = &boundaries->faces[k];
-        const tw_boundary *sea = sea_of(boundaries, face);
-        if (sea)
-            face->sea_offset =
-                offset_at(face, sea, weather, boundaries->gravity) +
-                (sea->rule.kind == TW_ABSORBING ? height_behind_wave(sea, deepest) : 0);
+        if (sea_of(boundaries, face) < 0)
+            continue;
+        const tw_boundary *sea = &boundaries->all[sea_of(boundaries, face)];
+        face->sea_offset = offset_at(face, sea, weather, boundaries->gravity);
+        if (sea->rule.kind == TW_ABSORBING)
+            face->sea_offset += height_behind_wave(sea, deepest);
     }
 }
