@@ -43,6 +43,7 @@ libinternal_la_SOURCES = \
 	src/case/build/source_fields.c src/case/build/source_fields.h \
 	src/case/build/sources.c \
 	src/case/build/tide_stations.c \
+	src/case/build/waves.c \
 	src/case/build/weather.c \
 	src/case/case.c src/case/case.h \
 	src/case/estimate.c src/case/estimate.h \

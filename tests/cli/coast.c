@@ -146,6 +146,20 @@ START_TEST(a_global_map_is_joined_at_its_seam)
 }
 END_TEST
 
+TERRAIN(cut, .bed = x + y < 300 ? -5 : TW_MISSING_BED)
+
+START_TEST(an_absorbing_edge_through_subgrid_cells_gets_a_warning)
+{
+    write_terrain("cut.nc", tw_grid_2d(20, 20, 10, 10), cut);
+    assert_expectation(
+        &(expectation){"thalweg check cut.nc --subgrid --cell-size 20 --boundary absorbing:0",
+                       "reflects a tenth or more", NULL});
+    assert_expectation(
+        &(expectation){"thalweg check cut.nc --subgrid --cell-size 20 --west absorbing:0",
+                       "west: absorbing", "reflects a tenth"});
+}
+END_TEST
+
 /* The shore is at x = 40 at the start, and at x = 140 in the end. */
 TERRAIN(beach, .bed = 0.01 * x - 0.4)
 
@@ -184,5 +198,6 @@ void add_coast_tests(Suite *suite)
     ADD_FOR_EACH(group, the_log_says_what_the_weather_is, messages);
     ADD_FOR_EACH(group, the_wind_is_turned_to_the_models_axes, turns);
     tcase_add_test(group, a_global_map_is_joined_at_its_seam);
+    tcase_add_test(group, an_absorbing_edge_through_subgrid_cells_gets_a_warning);
     ADD_FOR_EACH(group, the_sea_is_not_called_a_flood, permanent_waters);
 }

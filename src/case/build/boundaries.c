@@ -250,20 +250,6 @@ thalweg_status tw_boundaries_load(tw_setup *setup, thalweg_error *error)
     return read_in_order(setup, add_boundary, error);
 }
 
-/* Small pools are slowed to keep them stable, and so cannot follow a short wave. */
-static void warn_of_cut_cells(const tw_reading *reading, const tw_boundary *boundary)
-{
-    const tw_boundaries *boundaries = &reading->setup->model.physics.boundaries;
-    bool is_askew = false;
-    TW_FOR_EACH_FACE (face, boundaries, boundary)
-        is_askew |= face->cosine < 0.99;
-    if (is_askew && boundaries->terrain && boundary->rule.kind == TW_ABSORBING)
-        tw_note(reading->setup->observer,
-                "warning: %s: where it cuts through subgrid cells, this edge reflects a tenth or "
-                "more of a short wave; for a tsunami put it on a side of the grid, or lower --cfl",
-                reading->given->place);
-}
-
 static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
 {
     tw_setup *setup = reading->setup;
@@ -291,7 +277,6 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
         return THALWEG_OK;
     const tw_roughness_fields roughness = model->terrain.roughness;
     TW_TRY(tw_boundary_check(boundaries, boundary, &model->grid, &roughness, error));
-    warn_of_cut_cells(reading, boundary);
     char slope[64] = "";
     if (boundary->rule.kind == TW_NORMAL_DEPTH)
         tw_append(slope, sizeof slope, ", at a slope of %.4g", boundary->slope);
@@ -304,40 +289,4 @@ static thalweg_status review_boundary(tw_reading *reading, thalweg_error *error)
 thalweg_status tw_boundaries_review(tw_setup *setup, thalweg_error *error)
 {
     return read_in_order(setup, review_boundary, error);
-}
-
-/* A tide that starts far from its mean would be shifted by as much. */
-static void review_wave(const tw_setup *setup, const tw_boundary *sea, bool is_rest_given)
-{
-    const double least_period_of_tide = 3 * 3600;
-    const tw_row *first = sea->heights.rows, *last = first + sea->heights.count - 1;
-    const char *name = setup->model.physics.budget.terms[sea->term].name;
-    tw_statistics seen = TW_EMPTY_STATISTICS;
-    for (const tw_row *row = first; row <= last; row++)
-        tw_statistics_add(&seen, row->value);
-    const double mean = seen.sum / (double)seen.count;
-    tw_note(
-        setup->observer,
-        "%s: its series comes in as a wave on a sea at %.4g m, and what the coast reflects adds "
-        "to it",
-        name, sea->rest_level);
-    if (!is_rest_given && last->at - first->at > least_period_of_tide &&
-        fabs(sea->rest_level - mean) > (seen.most - seen.least) / 3)
-        tw_note(setup->observer,
-                "warning: %s: its series starts far from its mean of %.3g m; if the sea rests at "
-                "that, write absorbing:SERIES,%.3g, or use level for a measured tide",
-                name, mean, mean);
-}
-
-void tw_waves_settle(tw_setup *setup)
-{
-    const tw_boundaries *boundaries = &setup->model.physics.boundaries;
-    for (tw_boundary *sea = boundaries->all; sea < boundaries->all + boundaries->count; sea++) {
-        const bool is_rest_given = !isnan(sea->rest_level);
-        if (!is_rest_given)
-            sea->rest_level =
-                sea->heights.count > 0 ? tw_series_at(&sea->heights, 0) : sea->rule.height;
-        if (sea->rule.kind == TW_ABSORBING && sea->heights.count > 1)
-            review_wave(setup, sea, is_rest_given);
-    }
 }

@@ -51,17 +51,18 @@ TW_INLINE mask is_submerged(const face_row *faces, ptrdiff_t i)
 
 /* The rise b across a cell that stands against the weather and the Earth's rotation:
  *
- *     b = D (G + f v/g),    |b| <= MOST
+ *     b = D (G + f v/g),    |b| <= d
  *
  * A pool takes no more of these forces than b, or the rest would drive it against its bank. */
 TW_INLINE floats find_borne(cell_row *row, const tw_stage *stage, int axis, floats slope,
-                            floats most, ptrdiff_t i)
+                            ptrdiff_t i)
 {
     const double turning = stage->sources->rotation / stage->method->gravity;
     const float spacing = (float)stage->grid->axis[axis].spacing;
     const floats of_rotation =
         spacing * (float)(axis == TW_X ? turning : -turning) * get_floats(row->u[1 - axis] + i);
-    const floats borne = vclamp(vfma(slope, spacing, of_rotation), -most, most);
+    const floats depth = get_floats(row->depth + i);
+    const floats borne = vclamp(vfma(slope, spacing, of_rotation), -depth, depth);
     put(row->borne[axis] + i, borne);
 
     return borne;
@@ -72,7 +73,7 @@ TW_INLINE floats find_borne(cell_row *row, const tw_stage *stage, int axis, floa
  *
  *     s = b + minmod(-D u |U| / E^2, e - e_west - b, e_east - e - b),    |s| <= d
  *
- * A face with no water over its sill is left out, and a cell with two such has no tilt. */
+ * A face with no water over its sill is left out, and a cell with two such has only b. */
 TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_stage *stage,
                           const tw_drive_row *drive, span cells)
 {
@@ -88,15 +89,15 @@ TW_INLINE void find_tilts(cell_row *row, const cell_row *north, const tw_stage *
             const face_row *low = &row->faces[axis], *high = &(axis ? north : row)->faces[axis];
             const ptrdiff_t next = i + (axis == TW_X);
             const mask has_low = is_submerged(low, i), has_high = is_submerged(high, next);
-            const floats most = only_if(has_low | has_high, depth);
+
             const floats borne =
-                drive ? find_borne(row, stage, axis, slopes[axis], most, i) : (floats){0};
+                drive ? find_borne(row, stage, axis, slopes[axis], i) : (floats){0};
             floats tilt =
                 -(float)stage->grid->axis[axis].spacing * drag * get_floats(row->u[axis] + i);
             tilt = choose(has_low, minmod(tilt, get_floats(low->jump + i) - borne), tilt);
             tilt = choose(has_high, minmod(tilt, get_floats(high->jump + next) - borne), tilt);
-            tilt = drive ? tilt + borne : tilt;
-            put(row->tilt[axis] + i, only_if(has_low | has_high, vclamp(tilt, -depth, depth)));
+            tilt = only_if(has_low | has_high, tilt);
+            put(row->tilt[axis] + i, vclamp(drive ? tilt + borne : tilt, -depth, depth));
         }
     }
 }
