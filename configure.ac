@@ -45,6 +45,8 @@ TW_ADD_FLAGS([PROJECT_CFLAGS], [-fno-math-errno -fno-trapping-math])
 
 # Without these, GCC copies a division into both arms of a choice, and a vector loop pays for both.
 TW_ADD_FLAGS([KERNEL_CFLAGS], [-fno-thread-jumps -fno-tree-pre])
+AC_ARG_ENABLE([avx], [AS_HELP_STRING([--disable-avx],
+                                     [build only the portable kernels, which run more slowly])])
 TW_INSTRUCTION_SET([AVX2], [avx2], [-mavx2 -mfma])
 TW_INSTRUCTION_SET([AVX512], [avx512vl],
                    [-mavx512f -mavx512dq -mavx512vl -mprefer-vector-width=512])

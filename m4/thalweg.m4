@@ -53,9 +53,10 @@ AC_SUBST([$1])])
 # TW_INSTRUCTION_SET(NAME, CPU-FEATURE, FLAGS)
 # Builds the kernels once more with FLAGS, if the compiler can, and can detect the feature.
 AC_DEFUN([TW_INSTRUCTION_SET],
-[TW_IF_COMPILES([$3], [return !__builtin_cpu_supports("$2")],
-  [$1_CFLAGS="$3"
-   AC_DEFINE([HAVE_$1_KERNELS], [1], [Define if the kernels are also built for $1.])])
+[AS_IF([test "x$enable_avx" != xno],
+  [TW_IF_COMPILES([$3], [return !__builtin_cpu_supports("$2")],
+    [$1_CFLAGS="$3"
+     AC_DEFINE([HAVE_$1_KERNELS], [1], [Define if the kernels are also built for $1.])])])
 AC_SUBST([$1_CFLAGS])
 AM_CONDITIONAL([$1], [test -n "[$]$1_CFLAGS"])])
 
