@@ -12,15 +12,13 @@ TERRAIN(flat, .bed = 0)
 static const struct {
     const char *lines;
     double cell_size, hemisphere;
-    bool is_tilted; /* by b, which costs up to b/2h of the force */
 } circles[] = {
-    {"coriolis = 30", 2e3, 1, true},
-    {"coriolis = -30\norder = 2", 2e3, -1, true},
-    {"coriolis = 30\nprecision = single", 2e3, 1, true},
-    {"coriolis = 30\nscheme = hdr\norder = 3", 2e3, 1, false},
-    {"coriolis = 30\nscheme = hsr", 2e3, 1, false},
-    {"coriolis = 30\norder = 2", 1e6, 1,
-     false}, /* where the waves would allow steps of many hours */
+    {"coriolis = 30", 2e3, 1},
+    {"coriolis = -30\norder = 2", 2e3, -1},
+    {"coriolis = 30\nprecision = single", 2e3, 1},
+    {"coriolis = 30\nscheme = hdr\norder = 3", 2e3, 1},
+    {"coriolis = 30\nscheme = hsr", 2e3, 1},
+    {"coriolis = 30\norder = 2", 1e6, 1}, /* where the waves would allow steps of many hours */
 };
 
 /* It turns to the right in the north, and keeps its speed. */
@@ -32,15 +30,8 @@ START_TEST(a_free_current_runs_in_an_inertial_circle)
     RUN_LINES(&got, PERIODIC "%s\ndepth = 2\nu = 0.5\nend = %.17g", circles[_i].lines,
               3.25 * SIDEREAL_DAY);
     const tw_sample cell = cell_of(&got, 1, 2);
-    if (circles[_i].is_tilted) {
-        const double share = F * 0.5 * size / GRAVITY / (2 * 2);
-        ck_assert_double_le(fabs(cell.q[TW_X]), share * 3.25 * 2 * M_PI);
-        ck_assert_double_le(hypot(cell.q[TW_X], cell.q[TW_Y]), 1 + 1e-5);
-        ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, share);
-    } else {
-        ck_assert_double_eq_tol(cell.q[TW_X], 0, size > 1e4 ? 1e-2 : 1e-3);
-        ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, size > 1e4 ? 1e-3 : 1e-5);
-    }
+    ck_assert_double_eq_tol(cell.q[TW_X], 0, size > 1e4 ? 1e-2 : 1e-3);
+    ck_assert_double_eq_tol(cell.q[TW_Y], -circles[_i].hemisphere, size > 1e4 ? 1e-3 : 1e-5);
     free_case(&got);
 }
 END_TEST

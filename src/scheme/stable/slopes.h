@@ -4,6 +4,7 @@
 #define TW_SCHEME_STABLE_SLOPES_H
 
 #include "scheme/stable/detector.h"
+#include "scheme/stable/row/jumps.h"
 
 /* Of the generalised minmod limiter. Below 2, a face keeps some of its cell's depth. */
 #define STEEPNESS 1.5F
@@ -29,7 +30,8 @@ typedef struct {
  *
  *     h~ = (E~ - u q~/h)/(1 - u^2/h),    u~ = (q~ - u h~)/h                      (S16)
  *
- * The divisor exceeds 1/2 wherever phi is not zero. */
+ * The divisor exceeds 1/2 wherever phi is not zero. The unbalanced head e of (S21) is taken out of
+ * both jumps of E and slopes the level alone, so a uniform flow has no parabola. */
 TW_INLINE profile fit_parabolas(cell_stencil cells, reals phi, reals per_h, reals courant,
                                 ptrdiff_t i)
 {
@@ -40,10 +42,13 @@ TW_INLINE profile fit_parabolas(cell_stencil cells, reals phi, reals per_h, real
     const reals odd = 0.25F * phi, even = kappa * odd, gain = 1 / vmax(vfma(u, lever, 1), 0.5F);
     const reals odd_q = odd * (forth.discharge + back.discharge);
     const reals even_q = even * (forth.discharge - back.discharge);
-    const reals odd_h = gain * vfma(lever, odd_q, odd * (forth.head + back.head));
+    const reals unbalanced = cells.here->is_driven
+                                 ? 2 * odd * unbalanced_head(cells.here, cells.axis, cells.jumps, i)
+                                 : (reals){0};
+    const reals odd_h = gain * vfma(lever, odd_q, odd * (forth.head + back.head) - unbalanced);
     const reals even_h = gain * vfma(lever, even_q, even * (forth.head - back.head));
     return (profile){odd_h, even_h, vfma(lever, odd_h, odd_q * per_h),
-                     vfma(lever, even_h, even_q * per_h), .odd_level = odd_h};
+                     vfma(lever, even_h, even_q * per_h), .odd_level = odd_h + unbalanced};
 }
 
 /* Half of minmod(1.5 back, (back + forth)/2, 1.5 forth). */
@@ -93,7 +98,6 @@ TW_INLINE profile find_profile(cell_stencil cells, const detector_row *found,
     }
     if (any(above(theta, 0))) {
         const reals depth = half_slope(get_reals(low->depth + i), get_reals(high->depth + next));
-
         shape.odd_h = vfma(theta, depth, shape.odd_h);
         shape.odd_level = vfma(theta, half_slope_of_level(cells, i), shape.odd_level);
         shape.odd_u = vfma(theta, half_slope_of_velocity(cells, cells.axis, i), shape.odd_u);
@@ -180,7 +184,6 @@ static inline void reconstruct(const cell_row *south, cell_row *row, const cell_
     const double reach = sqrt(stage->method->gravity) * stage->usual_dt;
     const tw_real pace[] = {(tw_real)(reach / stage->grid->axis[TW_X].spacing),
                             (tw_real)(reach / stage->grid->axis[TW_Y].spacing)};
-
     const tw_real cut = (tw_real)(1 - stage->dt / stage->usual_dt);
     FOR_EACH_VECTOR (i, cells, LANES) {
         const reals share = share_of_half_step(&found[TW_X], &found[has_y], cut, i);

@@ -4,6 +4,7 @@
 #define TW_SCHEME_STABLE_UPDATE_H
 
 #include "scheme/stable/pointwise.h"
+#include "scheme/stable/row/jumps.h"
 
 /* A cell counts as drained if a stage leaves it less than this share of its depth. */
 #define DRAINED_SHARE ((tw_real)0.8)
@@ -101,19 +102,27 @@ TW_INLINE void find_gains(gain_row *restrict gains, int axis, const tw_stage *st
     }
 }
 
-/* The pull g h G dt of the wind and the air's pressure. In a drained cell it is scaled as F is. */
-TW_INLINE void add_weather(gain_row *restrict gains, const tw_stage *stage, const cell_row *row,
-                           span cells)
+/* The pull g h G dt of the wind and the air's pressure. At order 1, a step e between two equal
+ * depths pushes with the depth h - |e|/2 and not h, so the rest is made up here:
+ *
+ *     -g e min(|e|, h)/2 dt/dx
+ *
+ * In a drained cell both are scaled as F is. */
+TW_INLINE void add_drive(gain_row *restrict gains, int axis, const tw_stage *stage,
+                         const cell_row *row, const cell_row *north, span cells, bool has_slopes)
 {
-    const double g_dt = stage->method->gravity * stage->dt;
-    const tw_real push[] = {(tw_real)(g_dt / stage->grid->axis[TW_X].spacing),
-                            (tw_real)(g_dt / stage->grid->axis[TW_Y].spacing)};
+    const tw_real push =
+        (tw_real)(stage->method->gravity * stage->dt / stage->grid->axis[axis].spacing);
+    const cell_jumps jumps = jumps_along(axis, row, north);
     FOR_EACH_VECTOR (i, cells, LANES) {
         const reals first = get_reals(row->h + i);
         const reals h = vclamp((first + get_reals(gains->h + i)) * (1 / DRAINED_SHARE), 0, first);
-        for (int axis = TW_X; axis <= TW_Y; axis++)
-            put(gains->q[axis] + i, vfma(push[axis] * h, get_reals(row->drive.weather[axis] + i),
-                                         get_reals(gains->q[axis] + i)));
+        reals force = h * get_reals(row->drive.weather[axis] + i);
+        if (!has_slopes) {
+            const reals e = unbalanced_head(row, axis, jumps, i);
+            force = vfma(-0.5F * e, vmin(vabs(e), h), force);
+        }
+        put(gains->q[axis] + i, vfma(force, push, get_reals(gains->q[axis] + i)));
     }
 }
 
@@ -146,8 +155,10 @@ TW_INLINE void update_cells(const tw_stage *stage, const cell_row *row, const ce
     update_depths(&gains, stage, row, north, whole);
     find_gains(&gains, TW_X, stage, row, north, whole, has_slopes);
     find_gains(&gains, TW_Y, stage, row, north, whole, has_slopes);
-    if (tw_has_drive(stage->drive))
-        add_weather(&gains, stage, row, whole);
+    if (row->is_driven) {
+        add_drive(&gains, TW_X, stage, row, north, whole, has_slopes);
+        add_drive(&gains, TW_Y, stage, row, north, whole, has_slopes);
+    }
     update_discharges(&gains, stage, row, whole);
 }
 

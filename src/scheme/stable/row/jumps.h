@@ -49,6 +49,18 @@ TW_INLINE void find_jumps(face_line line, const tw_stage *stage, span faces)
     }
 }
 
+/* The part of the drive's head b that the surface does not stand against. It is -b in a uniform
+ * flow, and zero in a steady one, even beside a bank. With E at the cell's two faces:
+ *
+ *     e = minmod(-b, E-, E+)                                                     (S21) */
+TW_INLINE reals unbalanced_head(const cell_row *row, int axis, cell_jumps jumps, ptrdiff_t i)
+{
+    const reals back = get_reals(jumps.low->head + i);
+    const reals forth = get_reals(jumps.high->head + i + jumps.shift);
+    return vclamp(-get_reals(row->drive.borne[axis] + i), vmin(vmax(back, forth), 0),
+                  vmax(vmin(back, forth), 0));
+}
+
 /* From the jumps along AXIS, finds what the cells bring to their faces across the other axis. For
  * AXIS = y, with dz the mean rise of the bed at the two faces, the shoaling is
  *

@@ -126,6 +126,8 @@ TW_INLINE void clear_faces(cell_row *row, int axis, span cells)
 {
     CLEAR_SPAN(row->jumps[axis].bed);
     CLEAR_SPAN(row->jumps[axis].depth);
+    if (row->is_driven)
+        CLEAR_SPAN(row->jumps[axis].head);
     CLEAR_SPAN(row->faces[axis].mass);
     for (int side = 0; side < 2; side++) {
         CLEAR_SPAN(row->faces[axis].normal[side]);
