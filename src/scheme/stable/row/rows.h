@@ -126,8 +126,7 @@ TW_INLINE void clear_faces(cell_row *row, int axis, span cells)
 {
     CLEAR_SPAN(row->jumps[axis].bed);
     CLEAR_SPAN(row->jumps[axis].depth);
-    if (row->is_driven)
-        CLEAR_SPAN(row->jumps[axis].head);
+    CLEAR_SPAN(row->jumps[axis].head);
     CLEAR_SPAN(row->faces[axis].mass);
     for (int side = 0; side < 2; side++) {
         CLEAR_SPAN(row->faces[axis].normal[side]);
@@ -148,7 +147,6 @@ TW_INLINE void clear_block(cell_row *row, ptrdiff_t first, bool has_slopes)
         CLEAR_SPAN(row->axis[axis].tilt);
         CLEAR_SPAN(row->axis[axis].shoaling);
         CLEAR_SPAN(row->axis[axis].jump);
-        CLEAR_SPAN(row->jumps[axis].head);
         CLEAR_SPAN(row->jumps[axis].discharge);
         clear_faces(row, axis, cells);
         for (int side = 0; side < 2 && has_slopes; side++) {
